@@ -1,0 +1,3 @@
+//! The `plog` command.
+
+fn main() {}

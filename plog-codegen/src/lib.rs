@@ -1,0 +1,1 @@
+//! The PLOG code generator: a checked program to query plans, then to Rust.

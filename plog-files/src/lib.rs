@@ -1,0 +1,1 @@
+//! Graph file readers and writers for PLOG programs.

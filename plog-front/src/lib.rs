@@ -1,0 +1,1 @@
+//! The PLOG front end: source text to a checked program.

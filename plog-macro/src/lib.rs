@@ -1,0 +1,1 @@
+//! The plog! macro; use it through the plog-lang crate.

@@ -1,0 +1,1 @@
+//! The PLOG runtime: what generated code calls.

@@ -1,0 +1,1 @@
+//! PLOG inside a Rust crate.
