@@ -1,1 +1,37 @@
 //! The PLOG runtime: what generated code calls.
+//!
+//! A running program's state has parts that are borrowed separately: the topology ([`Graphs`]), the columns
+//! ([`Properties`]) and the outside world ([`Io`]). The interface serves the code generator of the same version, and is
+//! not a stable one for people.
+
+mod collection;
+mod fault;
+mod graph;
+mod ids;
+mod process;
+mod property;
+mod query;
+mod value;
+
+pub use collection::{Collection, Heap, List, Map, Members, Queue, Set, Shared};
+pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
+pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
+pub use ids::{Bounds, IdMap};
+pub use process::{Arguments, Io, Source, assert, recurse, run};
+pub use property::{AnyProperty, Properties, Property};
+pub use query::{Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together};
+pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
+
+/// Everything that generated code names without a path.
+pub mod prelude {
+    pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+    pub use crate::{
+        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Graph, Graphs,
+        Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue, Ranking,
+        Result, Rows, Same, Set, Shared, Show, SortedNodes, Source, Str, Tally, Truth, float, int, lenient, order,
+        string,
+    };
+}
+
+type HashMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;

@@ -1,0 +1,130 @@
+//! Heaps. A priority and its item are packed into one integer, so that an entry compares without a branch.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::marker::PhantomData;
+
+use crate::{Collection, Edge, Fault, Nil, Node, Result, Str};
+
+const SIGN: u64 = 1 << 63;
+
+/// A PLOG heap: it gives the least priority first, and of those the least item.
+#[derive(Clone)]
+pub struct Heap<T: Item, P> {
+    entries: BinaryHeap<Reverse<T::Entry>>,
+    priority: PhantomData<P>,
+}
+
+impl<T: Item, P: Priority> Heap<T, P> {
+    /// An empty heap.
+    pub fn new() -> Self {
+        Heap { entries: BinaryHeap::new(), priority: PhantomData }
+    }
+
+    /// `push(item, priority, c)`
+    #[inline]
+    pub fn push(&mut self, item: T, priority: P) -> Result<()> {
+        if item.is_nil() || priority.is_nil() {
+            return Err(Fault::nil(if item.is_nil() { "a heap's item" } else { "the priority" }));
+        }
+        self.entries.push(Reverse(item.pack(priority.rank())));
+        Ok(())
+    }
+
+    /// `pop(c)`: NIL if it is empty.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        self.entries.pop().map_or(T::NIL, |entry| T::unpack(&entry.0))
+    }
+
+    /// `peek(c)`: NIL if it is empty.
+    #[inline]
+    pub fn peek(&self) -> T {
+        self.entries.peek().map_or(T::NIL, |entry| T::unpack(&entry.0))
+    }
+
+    /// `clear(c)`
+    pub fn clear(&mut self) {
+        self.entries.clear();
+    }
+}
+
+impl<T: Item, P: Priority> Default for Heap<T, P> {
+    fn default() -> Self {
+        Heap::new()
+    }
+}
+
+impl<T: Item, P> Collection for Heap<T, P> {
+    #[inline]
+    fn length(&self) -> i64 {
+        self.entries.len() as i64
+    }
+}
+
+/// An `int` or a `float`.
+pub trait Priority: Nil {
+    /// A number that is ordered as the priorities are.
+    fn rank(self) -> u64;
+}
+
+impl Priority for i64 {
+    #[inline]
+    fn rank(self) -> u64 {
+        self.cast_unsigned() ^ SIGN
+    }
+}
+
+impl Priority for f64 {
+    #[inline]
+    fn rank(self) -> u64 {
+        // Adding zero turns -0.0 into 0.0, which it equals.
+        let bits = (self + 0.0).to_bits();
+        if bits & SIGN == 0 { bits | SIGN } else { !bits }
+    }
+}
+
+/// What a heap can hold.
+pub trait Item: Nil {
+    /// A rank and an item together, ordered by the first and then the second.
+    type Entry: Ord + Clone;
+    /// The entry of this item.
+    fn pack(self, rank: u64) -> Self::Entry;
+    /// The item of an entry.
+    fn unpack(entry: &Self::Entry) -> Self;
+}
+
+macro_rules! packed {
+    ($type:ty, $to_bits:expr, $from_bits:expr) => {
+        impl Item for $type {
+            type Entry = u128;
+
+            #[inline]
+            fn pack(self, rank: u64) -> u128 {
+                u128::from(rank) << 64 | u128::from($to_bits(self))
+            }
+
+            #[inline]
+            fn unpack(entry: &u128) -> Self {
+                $from_bits(*entry as u64)
+            }
+        }
+    };
+}
+
+packed!(i64, i64::rank, |bits: u64| (bits ^ SIGN).cast_signed());
+packed!(Option<bool>, |item| item == Some(true), |bits| Some(bits == 1));
+packed!(Node, Node::id, |bits| Node::from_id(bits as u32));
+packed!(Edge, Edge::id, |bits| Edge::from_id(bits as u32));
+
+impl Item for Str {
+    type Entry = (u64, Str);
+
+    fn pack(self, rank: u64) -> (u64, Str) {
+        (rank, self)
+    }
+
+    fn unpack(entry: &(u64, Str)) -> Str {
+        entry.1.clone()
+    }
+}

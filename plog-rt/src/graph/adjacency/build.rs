@@ -1,0 +1,103 @@
+//! Builds a whole adjacency at once, by a counting sort.
+
+use super::{Adjacency, Span};
+use crate::{Bounds, Edge, Nil, Node};
+
+/// A list of entries that can be gone through twice.
+pub(crate) trait EntrySource {
+    /// About how many entries there are.
+    fn size_hint(&self) -> usize;
+    /// Calls `visit` with each entry's start, neighbour and edge.
+    fn for_each(&self, visit: impl FnMut(Node, Node, Edge));
+}
+
+impl Adjacency {
+    /// Packs the entries tight.
+    pub(crate) fn build(entries: &impl EntrySource) -> Adjacency {
+        let mut built = Adjacency::scattered(entries);
+        built.finish_lists(|_, _, edge, _| Some(edge));
+        built
+    }
+
+    /// Packs entries whose edges are only row numbers, keeping one of each run of repeats. `number` sees every entry,
+    /// ascending, and whether it repeats the one before; it gives the real edge of those to keep.
+    pub(crate) fn build_numbered(
+        rows: impl EntrySource,
+        number: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>,
+    ) -> Adjacency {
+        let mut built = Adjacency::scattered(&rows);
+        drop(rows);
+        built.finish_lists(number);
+        built
+    }
+
+    /// Groups the entries by start. Until the lists are finished, a span holds only the position of its list's end.
+    fn scattered(entries: &impl EntrySource) -> Adjacency {
+        let mut built = Adjacency::new();
+        built.spans.expect(entries.size_hint() / 4);
+        entries.for_each(|start, _, _| {
+            let count = built.spans.cell(start.id());
+            if count.is_nil() {
+                built.starts.insert(start.id());
+            }
+            count.0 += 1;
+        });
+        let mut total = 0;
+        for start in built.starts.within(Bounds::ALL) {
+            total += std::mem::replace(&mut built.spans.cell(start).0, total);
+        }
+        built.neighbours = vec![Node::from_id(0); total as usize];
+        built.edges = vec![Edge::from_id(0); total as usize];
+        entries.for_each(|start, neighbour, edge| {
+            let next = built.spans.cell(start.id());
+            built.neighbours[next.0 as usize] = neighbour;
+            built.edges[next.0 as usize] = edge;
+            next.0 += 1;
+        });
+        built
+    }
+
+    /// Sorts each list, lets `keep` replace or drop each entry's edge, and closes the gaps.
+    fn finish_lists(&mut self, mut keep: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>) {
+        let (mut read, mut written) = (0, 0);
+        let (mut unsorted, mut overlong) = (Vec::new(), Vec::new());
+        for start in self.starts.within(Bounds::ALL).map(Node::from_id) {
+            let (first, end) = (written, self.spans.get(start.id()).0 as usize);
+            sort_entries(&mut self.neighbours[read..end], &mut self.edges[read..end], &mut unsorted);
+            let mut previous = Node::NIL;
+            for position in read..end {
+                let neighbour = self.neighbours[position];
+                if let Some(edge) = keep(start, neighbour, self.edges[position], neighbour == previous) {
+                    (self.neighbours[written], self.edges[written]) = (neighbour, edge);
+                    written += 1;
+                }
+                previous = neighbour;
+            }
+            read = end;
+            if written - first < Span::LONGEST {
+                self.spans.set(start.id(), Span::new(first, written - first, false));
+            } else {
+                overlong.push((start, first..written));
+            }
+        }
+        for (start, range) in overlong {
+            self.spans.set(start.id(), Span::HUB);
+            self.hubs.insert(start, super::Hub::new(&self.neighbours[range.clone()], &self.edges[range]));
+        }
+        self.neighbours.truncate(written);
+        self.edges.truncate(written);
+        self.entry_count = written;
+    }
+}
+
+fn sort_entries(neighbours: &mut [Node], edges: &mut [Edge], buffer: &mut Vec<u64>) {
+    if neighbours.is_sorted_by(|a, b| a < b) {
+        return;
+    }
+    buffer.clear();
+    buffer.extend(neighbours.iter().zip(&*edges).map(|(node, edge)| u64::from(node.id()) << 32 | u64::from(edge.id())));
+    buffer.sort_unstable();
+    for ((node, edge), &packed) in neighbours.iter_mut().zip(edges).zip(&*buffer) {
+        (*node, *edge) = (Node::from_id((packed >> 32) as u32), Edge::from_id(packed as u32));
+    }
+}

@@ -1,0 +1,186 @@
+//! The neighbours of each node along one kind of link, as sorted slices of one pooled array.
+//!
+//! After a load the slices are packed tight. An edit to a short list is made in the pool; a long one moves to a
+//! [`Hub`], where edits wait until a walk needs the whole list. Reading never moves the pool, so it takes `&self`.
+
+mod build;
+mod edit;
+mod hub;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+pub(crate) use build::EntrySource;
+use hub::Hub;
+
+use crate::ids::{IdSet, Ids};
+use crate::{Bounds, Edge, IdMap, Nil, Node};
+
+/// For each node, its entries: a neighbour and the edge that leads there, sorted in that order.
+/// A neighbour has several entries only where links of several labels or both directions are listed together.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Adjacency {
+    spans: IdMap<Span>,
+    neighbours: Vec<Node>,
+    /// The edge of each entry in `neighbours`. Most walks never look at it.
+    edges: Vec<Edge>,
+    hubs: BTreeMap<Node, Hub>,
+    /// The nodes that have an entry.
+    starts: IdSet,
+    entry_count: usize,
+}
+
+/// Where a node's list lies in the pool: 36 bits of start, 27 of length, and whether it has room to grow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Span(u64);
+
+impl Span {
+    const LONGEST: usize = (1 << 27) - 1;
+    /// It lies beyond any pool, so the bounds check that a walk makes anyway also finds the hubs.
+    const HUB: Span = Span(u64::MAX);
+
+    #[inline(always)]
+    fn new(start: usize, length: usize, roomy: bool) -> Span {
+        Span((start as u64) << 28 | u64::from(roomy) << 27 | length as u64)
+    }
+
+    #[inline(always)]
+    fn start(self) -> usize {
+        usize::try_from(self.0 >> 28).unwrap_or(usize::MAX - Span::LONGEST)
+    }
+
+    #[inline(always)]
+    fn len(self) -> usize {
+        self.0 as usize & Span::LONGEST
+    }
+
+    /// A roomy list owns the pool up to the next power of two.
+    fn is_roomy(self) -> bool {
+        self.0 >> 27 & 1 == 1
+    }
+
+    #[inline(always)]
+    fn range(self) -> Range<usize> {
+        self.start()..self.start() + self.len()
+    }
+}
+
+impl Nil for Span {
+    const NIL: Span = Span(0);
+
+    fn is_nil(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl Adjacency {
+    pub(crate) const fn new() -> Adjacency {
+        Adjacency {
+            spans: IdMap::new(),
+            neighbours: Vec::new(),
+            edges: Vec::new(),
+            hubs: BTreeMap::new(),
+            starts: IdSet::new(),
+            entry_count: 0,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn entry_count(&self) -> usize {
+        self.entry_count
+    }
+
+    /// The nodes that have an entry, ascending.
+    #[inline]
+    pub(crate) fn starts(&self, bounds: Bounds) -> Ids<'_> {
+        self.starts.within(bounds)
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, node: Node) -> usize {
+        match self.spans.get(node.id()) {
+            Span::HUB => self.hub(node).len(),
+            span => span.len(),
+        }
+    }
+
+    /// A node's whole list of neighbours.
+    #[inline(always)]
+    pub(crate) fn neighbours(&self, node: Node) -> &[Node] {
+        self.neighbours.get(self.spans.get(node.id()).range()).unwrap_or_else(|| self.hub(node).lists().0)
+    }
+
+    /// A node's whole list of neighbours, and the edge to each.
+    #[inline(always)]
+    pub(crate) fn lists(&self, node: Node) -> (&[Node], &[Edge]) {
+        let range = self.spans.get(node.id()).range();
+        self.neighbours.get(range.clone()).zip(self.edges.get(range)).unwrap_or_else(|| self.hub(node).lists())
+    }
+
+    /// Some of a node's entries, at the cost of those that are taken, even at a hub that was just edited.
+    #[inline]
+    pub(crate) fn entries(&self, node: Node, bounds: Bounds) -> Entries<'_> {
+        if self.spans.get(node.id()) == Span::HUB
+            && let Some(pending) = self.hub(node).unmerged(bounds)
+        {
+            return Entries::Pending(pending);
+        }
+        let (neighbours, edges) = self.lists(node);
+        let positions = bounds.positions(neighbours);
+        Entries::Listed(neighbours[positions.clone()].iter().zip(&edges[positions]))
+    }
+
+    /// How many entries lead from one node to another.
+    #[inline]
+    pub(crate) fn ways(&self, from: Node, to: Node) -> usize {
+        match self.neighbours.get(self.spans.get(from.id()).range()) {
+            Some(list) => occurrences(list, to),
+            None => self.entries(from, Bounds::ALL.only(to)).count(),
+        }
+    }
+
+    /// The first edge from one node to another, or NIL.
+    #[inline]
+    pub(crate) fn edge(&self, from: Node, to: Node) -> Edge {
+        let from_there = Bounds { start: to.id(), ..Bounds::ALL };
+        self.entries(from, from_there).next().filter(|entry| entry.0 == to).map_or(Edge::NIL, |entry| entry.1)
+    }
+
+    /// Calls `visit` with the start, the neighbour and the edge of every entry, ascending.
+    #[inline]
+    pub(crate) fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
+        for start in self.starts(Bounds::ALL).map(Node::from_id) {
+            let (neighbours, edges) = self.lists(start);
+            neighbours.iter().zip(edges).for_each(|(&neighbour, &edge)| visit(start, neighbour, edge));
+        }
+    }
+
+    #[cold]
+    fn hub(&self, node: Node) -> &Hub {
+        &self.hubs[&node]
+    }
+}
+
+/// How often a node occurs in a sorted list.
+#[inline]
+fn occurrences(list: &[Node], node: Node) -> usize {
+    list[list.partition_point(|&other| other < node)..].iter().take_while(|&&other| other == node).count()
+}
+
+/// A walk over some of a node's entries.
+pub(crate) enum Entries<'a> {
+    Listed(std::iter::Zip<std::slice::Iter<'a, Node>, std::slice::Iter<'a, Edge>>),
+    Pending(std::collections::btree_set::Range<'a, (Node, Edge)>),
+}
+
+impl Iterator for Entries<'_> {
+    type Item = (Node, Edge);
+
+    #[inline]
+    fn next(&mut self) -> Option<(Node, Edge)> {
+        match self {
+            Entries::Listed(entries) => entries.next().map(|(&node, &edge)| (node, edge)),
+            Entries::Pending(entries) => entries.next().copied(),
+        }
+    }
+}

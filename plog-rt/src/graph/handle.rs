@@ -1,0 +1,105 @@
+//! The handles that programs hold: nodes, edges, labels and graphs.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::Nil;
+
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident, $noun:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(u32);
+
+        impl $name {
+            /// The one with this number.
+            #[inline(always)]
+            pub const fn from_id(id: u32) -> $name {
+                $name(id)
+            }
+
+            /// Its number. They are given out from 0, and never given again.
+            #[inline(always)]
+            pub const fn id(self) -> u32 {
+                self.0
+            }
+        }
+
+        impl Nil for $name {
+            const NIL: $name = $name(u32::MAX);
+            const NOUN: &'static str = $noun;
+
+            #[inline(always)]
+            fn is_nil(&self) -> bool {
+                self.0 == u32::MAX
+            }
+        }
+    };
+}
+
+id!(
+    /// A node. Nodes are ordered by when they were made.
+    Node,
+    "the node"
+);
+id!(
+    /// An edge. Edges are ordered by when they were made.
+    Edge,
+    "the edge"
+);
+id!(
+    /// An edge's label. NIL is a label that no edge in a graph has.
+    Label,
+    "the label"
+);
+
+/// A name for a graph, whose contents are in [`Graphs`](crate::Graphs).
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub(super) slot: usize,
+    /// Top-level graphs last for ever, and have none.
+    _lease: Option<Arc<Lease>>,
+}
+
+/// The slots of the graphs that have lost their last name.
+pub(super) type Abandoned = Arc<Mutex<Vec<usize>>>;
+
+#[derive(Debug)]
+struct Lease {
+    slot: usize,
+    abandoned: Abandoned,
+}
+
+impl Graph {
+    /// The top-level graph at this position in the program.
+    pub const fn top_level(position: usize) -> Graph {
+        Graph { slot: position + 1, _lease: None }
+    }
+
+    pub(super) fn leased(slot: usize, abandoned: &Abandoned) -> Graph {
+        Graph { slot, _lease: Some(Arc::new(Lease { slot, abandoned: Arc::clone(abandoned) })) }
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.abandoned.lock().unwrap_or_else(PoisonError::into_inner).push(self.slot);
+    }
+}
+
+impl PartialEq for Graph {
+    #[inline]
+    fn eq(&self, other: &Graph) -> bool {
+        self.slot == other.slot
+    }
+}
+
+impl Nil for Graph {
+    /// Slot 0 holds a graph that stays empty, so looking into a NIL graph finds nothing.
+    const NIL: Graph = Graph { slot: 0, _lease: None };
+    const NOUN: &'static str = "the graph";
+
+    #[inline]
+    fn is_nil(&self) -> bool {
+        self.slot == 0
+    }
+}

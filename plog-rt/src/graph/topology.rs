@@ -1,0 +1,184 @@
+//! One graph: its members, and its edges by label.
+
+use std::sync::OnceLock;
+
+use super::adjacency::Adjacency;
+use super::members::MemberSet;
+use super::views::Views;
+use crate::ids::IdSet;
+use crate::{Bounds, Direction, Edge, IdMap, Label, Links, Nil, Node, Place};
+
+static NO_EDGES: Adjacency = Adjacency::new();
+
+/// The shape of one graph. Properties, names and the ends of edges are kept apart from it.
+#[derive(Clone, Debug, Default)]
+pub struct Topology {
+    pub(super) members: MemberSet,
+    pub(super) edges: IdSet,
+    by_label: Vec<Views>,
+    /// Each label's position in `by_label`.
+    positions: IdMap<Option<u32>>,
+    /// The edges of all labels together, built on first use if there are several.
+    all_labels: OnceLock<Box<Views>>,
+    pub(super) undirected: bool,
+}
+
+impl Topology {
+    /// `node_count(G)`
+    #[inline]
+    pub fn node_count(&self) -> i64 {
+        self.members.len() as i64
+    }
+
+    /// `edge_count(G)`
+    #[inline]
+    pub fn edge_count(&self) -> i64 {
+        self.edges.len() as i64
+    }
+
+    /// The members, in the order made.
+    #[inline]
+    pub fn nodes(&self) -> impl Iterator<Item = Node> {
+        self.nodes_within(Bounds::ALL)
+    }
+
+    /// The members within the bounds, in the order made.
+    #[inline]
+    pub fn nodes_within(&self, bounds: Bounds) -> impl Iterator<Item = Node> {
+        self.members.within(bounds).map(Node::from_id)
+    }
+
+    /// The edges, in the order made.
+    #[inline]
+    pub fn edges(&self) -> impl Iterator<Item = Edge> {
+        self.edges.within(Bounds::ALL).map(Edge::from_id)
+    }
+
+    /// `contains(node, G)`
+    #[inline]
+    pub fn has_node(&self, node: Node) -> bool {
+        self.members.contains(node)
+    }
+
+    /// `contains(edge, G)`
+    #[inline]
+    pub fn has_edge(&self, edge: Edge) -> bool {
+        self.edges.contains(edge.id())
+    }
+
+    /// `G:(place)`
+    #[inline]
+    pub fn find(&self, place: impl Place) -> Node {
+        place.find_among(&self.members)
+    }
+
+    /// `G:(source label-> target)`
+    #[inline]
+    pub fn find_edge(&self, source: impl Place, label: Label, target: impl Place) -> Edge {
+        self.labelled(label, Direction::Out).edge(self.find(source), self.find(target))
+    }
+
+    /// `out_degree(node, G)`
+    #[inline]
+    pub fn out_degree(&self, node: Node) -> i64 {
+        self.unlabelled(Direction::Out).degree(node) as i64
+    }
+
+    /// `in_degree(node, G)`
+    #[inline]
+    pub fn in_degree(&self, node: Node) -> i64 {
+        self.unlabelled(Direction::In).degree(node) as i64
+    }
+
+    /// The edges with one label.
+    #[inline(always)]
+    pub fn links(&self, label: Label, direction: Direction) -> Links<'_> {
+        Links::one(self.labelled(label, direction))
+    }
+
+    /// The edges with any label.
+    #[inline(always)]
+    pub fn all_links(&self, direction: Direction) -> Links<'_> {
+        Links::one(self.unlabelled(direction))
+    }
+
+    /// The edges with one of these labels.
+    pub fn links_among(&self, labels: &[Label], direction: Direction) -> Links<'_> {
+        Links::union(labels.iter().map(|&label| self.labelled(label, direction)))
+    }
+
+    /// How many edges have one of these labels; with none, how many there are. It builds no index.
+    pub fn edges_among(&self, labels: &[Label]) -> usize {
+        let labelled = labels.iter().map(|&label| self.labelled(label, Direction::Out).entry_count());
+        if labels.is_empty() { self.edges.len() } else { labelled.sum() }
+    }
+
+    /// Whether an undirected edge was ever loaded into it.
+    pub fn was_undirected(&self) -> bool {
+        self.undirected
+    }
+
+    #[inline]
+    pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
+        self.positions.get(label.id()).map_or(&NO_EDGES, |position| self.by_label[position as usize].facing(direction))
+    }
+
+    #[inline]
+    pub(crate) fn unlabelled(&self, direction: Direction) -> &Adjacency {
+        match self.by_label.as_slice() {
+            [] => &NO_EDGES,
+            [only] => only.facing(direction),
+            several => self.all_labels.get_or_init(|| Box::new(Views::merged(several))).facing(direction),
+        }
+    }
+
+    pub(super) fn insert_edge(&mut self, source: Node, label: Label, target: Node, edge: Edge) {
+        self.edges.insert(edge.id());
+        self.edit(source, label, target, edge, Adjacency::insert);
+    }
+
+    pub(super) fn remove_edge(&mut self, source: Node, label: Label, target: Node, edge: Edge) {
+        if !edge.is_nil() && self.edges.remove(edge.id()) {
+            self.edit(source, label, target, edge, Adjacency::remove);
+        }
+    }
+
+    /// Whether this many new edges are better built as a whole than inserted.
+    pub(super) fn prefers_bulk(&self, label: Label, count: usize) -> bool {
+        let worth_rebuilding = self.all_labels.get().is_none() || count >= self.edges.len() / 8;
+        self.labelled(label, Direction::Out).entry_count() == 0 && worth_rebuilding
+    }
+
+    /// Gives its edges to a label that has none. The caller adds them to `edges`.
+    pub(super) fn install(&mut self, label: Label, out: Adjacency) {
+        *self.views_mut(label) = Views::new(out);
+        self.all_labels.take();
+    }
+
+    #[inline]
+    fn edit(
+        &mut self,
+        source: Node,
+        label: Label,
+        target: Node,
+        edge: Edge,
+        edit: fn(&mut Adjacency, Node, Node, Edge),
+    ) {
+        self.views_mut(label).edit(source, target, edge, edit);
+        if let Some(all) = self.all_labels.get_mut() {
+            all.edit(source, target, edge, edit);
+        }
+    }
+
+    fn views_mut(&mut self, label: Label) -> &mut Views {
+        let position = self.positions.get(label.id()).unwrap_or_else(|| {
+            let position = self.by_label.len() as u32;
+            // Most graphs have one label, and many graphs are small.
+            self.by_label.reserve_exact(usize::from(position == 0));
+            self.by_label.push(Views::default());
+            self.positions.set(label.id(), Some(position));
+            position
+        });
+        &mut self.by_label[position as usize]
+    }
+}

@@ -1,0 +1,121 @@
+//! A map from ids to values that is an array where that pays, and a hash table where it would not.
+//!
+//! Each write that misses the array earns it a few more cells. So a property of a whole graph soon is one dense column,
+//! while a scratch property on three nodes of a huge graph stays a table of three.
+
+use crate::{HashMap, Nil};
+
+const CELLS_EARNED_BY_A_MISS: usize = 32;
+/// How far past the id written the array grows at once, if it has earned that.
+const CELLS_AHEAD: usize = 256;
+
+/// Values by id. An id that was never written has NIL.
+#[derive(Clone, Debug)]
+pub struct IdMap<T> {
+    dense: Vec<T>,
+    sparse: Option<Box<Sparse<T>>>,
+    earned: usize,
+}
+
+/// The values whose ids lie beyond the array.
+#[derive(Clone, Debug)]
+struct Sparse<T> {
+    values: HashMap<u32, T>,
+    greatest_id: u32,
+}
+
+impl<T> IdMap<T> {
+    /// A map in which every id has NIL.
+    pub const fn new() -> Self {
+        IdMap { dense: Vec::new(), sparse: None, earned: 0 }
+    }
+
+    /// Whether nothing was ever written.
+    pub fn is_untouched(&self) -> bool {
+        self.dense.is_empty() && self.sparse.is_none()
+    }
+
+    /// Announces this many writes, so that they need not earn their cells one by one.
+    pub fn expect(&mut self, writes: usize) {
+        self.earned = self.earned.saturating_add(writes.saturating_mul(CELLS_EARNED_BY_A_MISS));
+    }
+}
+
+impl<T> Default for IdMap<T> {
+    fn default() -> Self {
+        IdMap::new()
+    }
+}
+
+impl<T: Nil + Clone> IdMap<T> {
+    /// The value of an id.
+    #[inline(always)]
+    pub fn get(&self, id: u32) -> T {
+        match self.dense.get(id as usize) {
+            Some(value) => value.clone(),
+            None => self.get_sparse(id),
+        }
+    }
+
+    /// Gives an id a value.
+    #[inline(always)]
+    pub fn set(&mut self, id: u32, value: T) {
+        match self.dense.get_mut(id as usize) {
+            Some(cell) => *cell = value,
+            None => self.set_sparse(id, value),
+        }
+    }
+
+    /// The cell of an id, which is made if need be.
+    #[inline(always)]
+    pub fn cell(&mut self, id: u32) -> &mut T {
+        if (id as usize) < self.dense.len() { &mut self.dense[id as usize] } else { self.missing_cell(id) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn get_sparse(&self, id: u32) -> T {
+        self.sparse.as_ref().and_then(|sparse| sparse.values.get(&id)).cloned().unwrap_or(T::NIL)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn set_sparse(&mut self, id: u32, value: T) {
+        if !value.is_nil() {
+            *self.missing_cell(id) = value;
+        } else if let Some(sparse) = &mut self.sparse {
+            sparse.values.remove(&id);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn missing_cell(&mut self, id: u32) -> &mut T {
+        self.expect(1);
+        let needed = id as usize + 1;
+        match &self.sparse {
+            None if needed <= self.earned => self.dense.resize(self.earned.min(needed + CELLS_AHEAD), T::NIL),
+            // Growing now means going through the table, so wait until the array can at least double.
+            Some(sparse) if needed.max(2 * self.dense.len()) <= self.earned => {
+                let wanted = needed.max(sparse.greatest_id as usize + 1).max(2 * self.dense.len());
+                self.absorb_sparse(wanted.min(self.earned));
+            }
+            _ => {
+                let empty = || Box::new(Sparse { values: HashMap::default(), greatest_id: 0 });
+                let sparse = self.sparse.get_or_insert_with(empty);
+                sparse.greatest_id = sparse.greatest_id.max(id);
+                return sparse.values.entry(id).or_insert(T::NIL);
+            }
+        }
+        &mut self.dense[id as usize]
+    }
+
+    fn absorb_sparse(&mut self, length: usize) {
+        self.dense.resize(length, T::NIL);
+        let Some(mut sparse) = self.sparse.take() else { return };
+        for (id, value) in sparse.values.extract_if(|&id, _| (id as usize) < length) {
+            self.dense[id as usize] = value;
+        }
+        self.sparse = Some(sparse).filter(|rest| !rest.values.is_empty());
+    }
+}

@@ -1,0 +1,52 @@
+//! Tables keyed by the ids of nodes and edges, which cost what they hold however many ids exist.
+
+mod map;
+mod set;
+
+pub use map::IdMap;
+pub(crate) use set::{IdSet, Ids};
+
+use crate::{Nil, Node};
+
+/// A range of nodes, in the order made. A condition such as `a < b` becomes one, and cuts a sorted list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Bounds {
+    /// Every node.
+    pub const ALL: Bounds = Bounds { start: 0, end: u32::MAX };
+
+    /// Keeps the nodes made after this one: none, if it is NIL.
+    #[inline]
+    pub fn after(self, node: Node) -> Bounds {
+        Bounds { start: self.start.max(node.id().saturating_add(1)), ..self }
+    }
+
+    /// Keeps the nodes made before this one: none, if it is NIL.
+    #[inline]
+    pub fn before(self, node: Node) -> Bounds {
+        Bounds { end: self.end.min(if node.is_nil() { 0 } else { node.id() }), ..self }
+    }
+
+    /// Keeps only this node: none, if it is NIL.
+    #[inline]
+    pub fn only(self, node: Node) -> Bounds {
+        Bounds { start: self.start.max(node.id()), end: self.end.min(node.id().saturating_add(1)) }
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, node: Node) -> bool {
+        (self.start..self.end).contains(&node.id())
+    }
+
+    /// The positions in a sorted list that are within the bounds.
+    #[inline]
+    pub(crate) fn positions(self, nodes: &[Node]) -> std::ops::Range<usize> {
+        let first = if self.start == 0 { 0 } else { nodes.partition_point(|node| node.id() < self.start) };
+        let last = if self.end == u32::MAX { nodes.len() } else { nodes.partition_point(|node| node.id() < self.end) };
+        first..last.max(first)
+    }
+}

@@ -1,0 +1,74 @@
+//! Properties by name, as files see them: the program's global ones, and attributes kept for saving.
+
+use std::collections::BTreeMap;
+
+use crate::{Edge, Node, Properties, Property, Str};
+
+/// A property of any type.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum AnyProperty {
+    /// An `int` one.
+    Int(Property<i64>),
+    /// A `float` one.
+    Float(Property<f64>),
+    /// A `bool` one.
+    Bool(Property<Option<bool>>),
+    /// A `string` one.
+    String(Property<Str>),
+    /// A `node` one.
+    Node(Property<Node>),
+    /// An `edge` one.
+    Edge(Property<Edge>),
+}
+
+macro_rules! any_property {
+    ($($variant:ident $type:ty),*) => {$(
+        impl From<Property<$type>> for AnyProperty {
+            fn from(property: Property<$type>) -> AnyProperty {
+                AnyProperty::$variant(property)
+            }
+        }
+    )*};
+}
+
+any_property!(Int i64, Float f64, Bool Option<bool>, String Str, Node Node, Edge Edge);
+
+#[derive(Debug, Default)]
+pub(super) struct Names {
+    globals: Vec<(&'static str, AnyProperty)>,
+    kept: BTreeMap<String, Property<Str>>,
+}
+
+impl Properties {
+    /// Starts with a program's global properties, missing everywhere.
+    pub fn new(globals: &[(&'static str, AnyProperty)]) -> Properties {
+        let mut props = Properties::default();
+        for (_, property) in globals {
+            match property {
+                AnyProperty::Int(property) => props.ints.reach(property.slot),
+                AnyProperty::Float(property) => props.floats.reach(property.slot),
+                AnyProperty::Bool(property) => props.bools.reach(property.slot),
+                AnyProperty::String(property) => props.strings.reach(property.slot),
+                AnyProperty::Node(property) => props.nodes.reach(property.slot),
+                AnyProperty::Edge(property) => props.edges.reach(property.slot),
+            }
+        }
+        props.names.globals = globals.to_vec();
+        props
+    }
+
+    /// The program's global properties.
+    pub fn globals(&self) -> &[(&'static str, AnyProperty)] {
+        &self.names.globals
+    }
+
+    /// Where a file's attribute that matches no property is kept. It is made if need be.
+    pub fn keep(&mut self, name: &str) -> Property<Str> {
+        *self.names.kept.entry(name.to_owned()).or_insert_with(|| Property::new(self.strings.add()))
+    }
+
+    /// The kept attributes, by name.
+    pub fn kept(&self) -> impl Iterator<Item = (&str, Property<Str>)> {
+        self.names.kept.iter().map(|(name, &property)| (name.as_str(), property))
+    }
+}

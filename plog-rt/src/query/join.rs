@@ -1,0 +1,140 @@
+//! Intersects lists of neighbours: the step of a worst-case optimal join (Ngo, Ré and Rudra, "Skew Strikes Back").
+//!
+//! An intersection costs about the length of its shortest list. Lists that stay the same while an inner loop runs are
+//! [`Probe`]s, which turn themselves into byte markers once they have been searched often enough to pay for that.
+
+use std::cell::{Cell, OnceCell};
+
+use super::marks::Marks;
+use crate::{Bounds, Links, Node, SortedNodes, Tally};
+
+/// A binary search costs about as much as this many steps of a scan.
+const STEPS_IN_A_SEARCH: usize = 8;
+
+/// The neighbours of one node, ready to be tested many times.
+pub struct Probe<'a> {
+    links: &'a Links<'a>,
+    node: Node,
+    /// The length of its list. A walk's is unknown, and taken to be long.
+    length: usize,
+    searches: Cell<usize>,
+    marks: OnceCell<Marks>,
+}
+
+impl<'a> Probe<'a> {
+    /// How many edges lead to this node.
+    #[inline(always)]
+    pub fn ways(&self, to: Node) -> Tally {
+        match self.marks.get().map(|marks| marks.count(to)) {
+            Some(count) if count < Marks::MANY => Tally::of(count.into()),
+            _ => self.search(to),
+        }
+    }
+
+    /// Whether an edge leads to this node.
+    #[inline(always)]
+    pub fn connects(&self, to: Node) -> bool {
+        !self.ways(to).is_zero()
+    }
+
+    #[inline(never)]
+    fn search(&self, to: Node) -> Tally {
+        self.expect(1);
+        match self.marks.get().map(|marks| marks.count(to)) {
+            Some(count) if count < Marks::MANY => Tally::of(count.into()),
+            _ => self.links.ways(self.node, to),
+        }
+    }
+
+    /// Announces some tests, and marks the list if all so far would have cost as much.
+    #[inline]
+    fn expect(&self, searches: usize) {
+        if self.marks.get().is_none() {
+            self.searches.set(self.searches.get() + searches);
+            // Each test of a walk is a search of the graph, so the second one already pays.
+            if self.searches.get() * STEPS_IN_A_SEARCH >= self.length
+                || (self.links.is_walk() && self.searches.get() > 1)
+            {
+                self.mark();
+            }
+        }
+    }
+
+    fn mark(&self) {
+        self.marks.get_or_init(|| {
+            let mut marks = Marks::blank();
+            self.links.neighbours(self.node).iter().for_each(|&neighbour| _ = marks.mark(neighbour));
+            marks
+        });
+    }
+}
+
+impl<'a> Links<'a> {
+    /// Prepares a node's neighbours for intersections.
+    #[inline]
+    pub fn probe(&'a self, node: Node) -> Probe<'a> {
+        let length = if self.is_walk() { usize::MAX } else { self.degree(node) };
+        Probe { links: self, node, length, searches: Cell::new(0), marks: OnceCell::new() }
+    }
+
+    /// The neighbours of `node` that all the probes have too: ascending, each with its number of combinations of edges.
+    pub fn common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, Tally)> {
+        let mut found: Vec<(Node, Tally)> = Vec::new();
+        self.intersect(node, bounds, probes, |neighbour, ways| match found.last_mut() {
+            _ if ways.is_zero() => {}
+            Some(last) if last.0 == neighbour => last.1 += ways,
+            _ => found.push((neighbour, ways)),
+        });
+        found
+    }
+
+    /// The sum of what [`Links::common`] would give.
+    pub fn count_common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
+        let mut total = Tally::ZERO;
+        self.intersect(node, bounds, probes, |_, ways| total += ways);
+        total
+    }
+
+    /// The nodes of [`Links::common`], for a search that may stop at the first.
+    pub fn search_common<'s, const N: usize>(
+        &'s self,
+        node: Node,
+        bounds: Bounds,
+        probes: [&'s Probe<'s>; N],
+    ) -> impl Iterator<Item = Node> {
+        let own = self.probe(node);
+        let shortest = (0..N)
+            .filter(|&position| probes[position].length < own.length)
+            .min_by_key(|&position| probes[position].length);
+        let (links, start) = shortest.map_or((self, node), |position| (probes[position].links, probes[position].node));
+        links.search(start, bounds).filter(move |&candidate| {
+            (0..N).all(|position| shortest == Some(position) || probes[position].connects(candidate))
+                && (shortest.is_none() || own.connects(candidate))
+        })
+    }
+
+    /// Calls `visit` for each entry of one list, with the number of combinations that the other lists give it.
+    #[inline(always)]
+    fn intersect(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>], mut visit: impl FnMut(Node, Tally)) {
+        let shortest = probes.iter().enumerate().min_by_key(|(_, probe)| probe.length);
+        if let Some((position, shortest)) = shortest
+            && !self.is_walk()
+            && shortest.length.saturating_mul(STEPS_IN_A_SEARCH) < self.degree(node)
+        {
+            for &candidate in shortest.links.neighbours(shortest.node).within(bounds) {
+                let others = probes.iter().enumerate().filter(|&(other, _)| other != position).map(|(_, probe)| probe);
+                visit(candidate, others.fold(self.ways(node, candidate), |ways, probe| ways * probe.ways(candidate)));
+            }
+            return;
+        }
+        let list = self.neighbours(node);
+        let candidates = list.within(bounds);
+        probes.iter().for_each(|probe| probe.expect(candidates.len()));
+        match probes {
+            [only] => candidates.iter().for_each(|&candidate| visit(candidate, only.ways(candidate))),
+            _ => candidates.iter().for_each(|&candidate| {
+                visit(candidate, probes.iter().fold(Tally::ONE, |ways, probe| ways * probe.ways(candidate)));
+            }),
+        }
+    }
+}

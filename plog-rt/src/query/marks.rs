@@ -1,0 +1,80 @@
+//! A byte for each node, borrowed from a pool and wiped by undoing what was written.
+
+use std::cell::RefCell;
+
+use crate::{IdMap, Nil, Node};
+
+/// Deep recursion can hold any number of them at once; only a few are worth keeping afterwards.
+const MOST_POOLED: usize = 16;
+
+thread_local! {
+    static POOL: RefCell<Vec<Sheet>> = const { RefCell::new(Vec::new()) };
+}
+
+#[derive(Clone, Copy)]
+struct Count(u8);
+
+impl Nil for Count {
+    const NIL: Count = Count(0);
+
+    fn is_nil(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+#[derive(Default)]
+struct Sheet {
+    counts: IdMap<Count>,
+    marked: Vec<Node>,
+}
+
+/// How often each node has been marked, up to 255.
+pub struct Marks(Sheet);
+
+impl Marks {
+    pub(super) const MANY: u8 = u8::MAX;
+
+    /// No node is marked.
+    pub fn blank() -> Marks {
+        Marks(POOL.try_with(|pool| pool.borrow_mut().pop()).ok().flatten().unwrap_or_default())
+    }
+
+    #[inline(always)]
+    pub(super) fn count(&self, node: Node) -> u8 {
+        self.0.counts.get(node.id()).0
+    }
+
+    /// Says whether this is the node's first mark.
+    #[inline(always)]
+    pub fn mark(&mut self, node: Node) -> bool {
+        let count = self.0.counts.cell(node.id());
+        let is_first = count.is_nil();
+        count.0 = count.0.saturating_add(1);
+        if is_first {
+            self.0.marked.push(node);
+        }
+        is_first
+    }
+
+    /// The marked nodes, in the order of their first marks.
+    #[inline]
+    pub(super) fn marked(&self) -> &[Node] {
+        &self.0.marked
+    }
+}
+
+impl Drop for Marks {
+    fn drop(&mut self) {
+        let mut sheet = std::mem::take(&mut self.0);
+        for node in sheet.marked.drain(..) {
+            sheet.counts.set(node.id(), Count::NIL);
+        }
+        // A thread that is ending has no pool, and needs none.
+        _ = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            if pool.len() < MOST_POOLED {
+                pool.push(sheet);
+            }
+        });
+    }
+}

@@ -1,0 +1,132 @@
+//! The items that a loop has fixed: dropping repeats, and `order by` with its `limit`.
+
+use std::cmp::Ordering;
+use std::hash::Hash;
+
+use crate::Nil;
+use crate::value::Ordered;
+
+/// The items of a loop, gathered before its first iteration.
+pub trait Rows<T> {
+    /// Adds an item that may be a repeat. Repeats are dropped from time to time, so they cannot fill the memory.
+    fn gather(&mut self, row: T)
+    where
+        T: Ord;
+
+    /// Sorts the items, and leaves each once.
+    fn sort_distinct(&mut self)
+    where
+        T: Ord;
+
+    /// The first of each item that is not NIL, in order.
+    fn first_of_each(self) -> Vec<T>
+    where
+        T: Nil + Hash + Eq + Copy;
+}
+
+impl<T> Rows<T> for Vec<T> {
+    #[inline]
+    fn gather(&mut self, row: T)
+    where
+        T: Ord,
+    {
+        if self.len() == self.capacity() && self.len() >= 1 << 16 {
+            self.sort_distinct();
+            self.reserve(self.len());
+        }
+        self.push(row);
+    }
+
+    fn sort_distinct(&mut self)
+    where
+        T: Ord,
+    {
+        self.sort_unstable();
+        self.dedup();
+    }
+
+    fn first_of_each(mut self) -> Vec<T>
+    where
+        T: Nil + Hash + Eq + Copy,
+    {
+        let mut seen = foldhash::HashSet::default();
+        self.retain(|&item| !item.is_nil() && seen.insert(item));
+        self
+    }
+}
+
+/// Sorts rows by their keys, stably, and holds no more of them than about twice the limit.
+pub struct Ranking<K, R> {
+    /// Each row with its key and its number in the order of arrival.
+    entries: Vec<(K, usize, R)>,
+    arrived: usize,
+    limit: usize,
+}
+
+impl<K: Ord, R> Ranking<K, R> {
+    /// Keeps the first `limit` rows.
+    pub fn new(limit: usize) -> Self {
+        Ranking { entries: Vec::new(), arrived: 0, limit }
+    }
+
+    /// Adds a row.
+    #[inline]
+    pub fn push(&mut self, key: K, row: R) {
+        if self.entries.len() >= self.limit.saturating_mul(2).saturating_add(16) {
+            self.entries.select_nth_unstable_by(self.limit, Self::compare);
+            self.entries.truncate(self.limit);
+        }
+        self.entries.push((key, self.arrived, row));
+        self.arrived += 1;
+    }
+
+    /// The rows that are kept, in order.
+    pub fn finish(mut self) -> Vec<R> {
+        self.entries.sort_unstable_by(Self::compare);
+        self.entries.into_iter().take(self.limit).map(|(_, _, row)| row).collect()
+    }
+
+    #[inline]
+    fn compare(a: &(K, usize, R), b: &(K, usize, R)) -> Ordering {
+        a.0.cmp(&b.0).then(a.1.cmp(&b.1))
+    }
+}
+
+macro_rules! sort_key {
+    ($(#[$doc:meta])* $name:ident, $descending:literal) => {
+        $(#[$doc])*
+        pub struct $name<T>(pub T);
+
+        impl<T: Ordered> Ord for $name<T> {
+            #[inline]
+            fn cmp(&self, other: &Self) -> Ordering {
+                self.0.sort_order(&other.0, $descending)
+            }
+        }
+
+        impl<T: Ordered> PartialOrd for $name<T> {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl<T: Ordered> PartialEq for $name<T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.cmp(other).is_eq()
+            }
+        }
+
+        impl<T: Ordered> Eq for $name<T> {}
+    };
+}
+
+sort_key!(
+    /// A sort key: least first, and NIL last.
+    Ascending,
+    false
+);
+sort_key!(
+    /// A sort key with `desc`: greatest first, and NIL last.
+    Descending,
+    true
+);

@@ -1,0 +1,14 @@
+//! PLOG's scalar values, and what all values share: NIL, equality, order and spelling.
+
+mod compare;
+pub mod float;
+pub mod int;
+mod nil;
+mod show;
+pub mod string;
+mod text;
+
+pub use compare::{Ordered, Same, lenient, order};
+pub use nil::{Nil, Truth};
+pub use show::Show;
+pub use text::Str;
