@@ -1,1 +1,124 @@
 //! The PLOG front end: source text to a checked program.
+//!
+//! [`compile`] runs these stages in order, and stops after the first one that finds an error:
+//!
+//! | Stage | Gives |
+//! |---|---|
+//! | [`parse`], for the root file and each that it includes | a [`syntax`] tree, faithful to the text |
+//! | names and types | a [`checked`] program |
+//! | [`effects`] | what each function touches; the verdict on conditions and `parallel for` |
+//! | lints | warnings |
+//!
+//! No text makes it panic or overflow an 8 MiB stack (see [`limits`]), and it never touches the disk.
+//!
+//! ```
+//! use plog_front::{IncludedFile, Includes, Options, Purpose, Root, compile};
+//! use std::{io, path::Path};
+//!
+//! struct NoFiles;
+//!
+//! impl Includes for NoFiles {
+//!     fn read(&self, _: &Path) -> io::Result<IncludedFile> {
+//!         Err(io::ErrorKind::NotFound.into())
+//!     }
+//! }
+//!
+//! let text = "func main() { int total = 0; totl += 1; }";
+//! let root = Root { name: "sum.plg".into(), path: "sum.plg".into(), identity: None, bytes: text.into() };
+//! let compilation = compile(root, &NoFiles, Options { purpose: Purpose::Run, files: true });
+//!
+//! assert!(compilation.checked.is_none());
+//! let report = compilation.diagnostics[0].render(&compilation.sources, false);
+//! assert!(report.contains("sum.plg:1:30") && report.contains("did you mean `total`?"));
+//! ```
+
+pub mod builtins;
+pub mod checked;
+mod checker;
+mod diagnostic;
+pub mod effects;
+mod include;
+mod lexer;
+pub mod limits;
+mod lints;
+mod parser;
+pub mod source;
+mod spelling;
+pub mod syntax;
+
+use diagnostic::Diagnostics;
+pub use diagnostic::{Diagnostic, Severity};
+use effects::Effects;
+pub use include::{IncludedFile, Includes, Root};
+pub use parser::{Parsed, parse};
+pub use source::{FileId, Position, SourceFile, Sources, Span};
+
+/// What a program is compiled for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// To run on its own: it needs a `main`, and cannot call an `extern func`.
+    Run,
+    /// Only for its diagnostics. If it has a `main`, that must be fit to run.
+    Check,
+    /// To be called from Rust, where `main` is a function like any other.
+    Embed,
+}
+
+/// What the program may rely on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// What it is compiled for.
+    pub purpose: Purpose,
+    /// Whether the built-in functions that read and write files are available.
+    pub files: bool,
+}
+
+/// All that the front end found out.
+#[derive(Debug)]
+pub struct Compilation {
+    /// The files that were read.
+    pub sources: Sources,
+    /// The errors and warnings, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The program, unless there is an error.
+    pub checked: Option<Checked>,
+}
+
+/// A program without errors: what a back end starts from.
+#[derive(Debug)]
+pub struct Checked {
+    /// The program.
+    pub program: checked::Program,
+    /// What each part of it may touch.
+    pub effects: Effects,
+}
+
+/// Parses and checks a program, with all that it includes.
+pub fn compile(root: Root, includes: &dyn Includes, options: Options) -> Compilation {
+    let mut diagnostics = Diagnostics::default();
+    let (sources, items) = include::gather(root, includes, &mut diagnostics);
+    let checked = if diagnostics.has_errors() { None } else { analyse(&items, options, &mut diagnostics) };
+    Compilation { sources, diagnostics: diagnostics.finish(), checked }
+}
+
+/// Checks a syntax tree that was built some other way, as by translation from another language.
+///
+/// Its spans must lie in `sources`, and it must keep within [`limits::NESTING`]. An `include` in it is ignored.
+pub fn check(sources: Sources, items: &[syntax::Item], options: Options) -> Compilation {
+    let mut diagnostics = Diagnostics::default();
+    let checked = analyse(items, options, &mut diagnostics);
+    Compilation { sources, diagnostics: diagnostics.finish(), checked }
+}
+
+fn analyse(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> Option<Checked> {
+    let (program, named_nodes) = checker::check(items, options, diagnostics);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    let effects = effects::analyse(&program, &named_nodes, diagnostics);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    lints::check(&program, &effects, options.purpose, diagnostics);
+    Some(Checked { program, effects })
+}

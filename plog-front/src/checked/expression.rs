@@ -1,0 +1,164 @@
+//! Checked expressions. Operands have exactly the types that their operator takes: each widening is written out.
+
+use super::{FunctionId, PropertyId, Query, Type, VariableId};
+use crate::builtins::Builtin;
+use crate::source::Span;
+
+/// An expression and its type.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    /// What it computes.
+    pub kind: ExprKind,
+    /// The type of its value.
+    pub ty: Type,
+    /// Where a run-time error in it points: its operator, property name, bracket or function name, else all of it.
+    pub span: Span,
+}
+
+/// The forms of expression.
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// A value that is written out.
+    Literal(Literal),
+    /// A variable's value.
+    Variable(VariableId),
+    /// An `int` where a `float` is expected.
+    Widen(Box<Expr>),
+    /// `-a`
+    Negate(Box<Expr>),
+    /// `!a`
+    Not(Box<Expr>),
+    /// `a + b` and its kin, on two ints, two floats or two strings.
+    Arithmetic(Arithmetic, Box<Expr>, Box<Expr>),
+    /// `a < b` and its kin.
+    Compare(Comparison, Box<Expr>, Box<Expr>),
+    /// `a and b`. Inside a condition or sort key, the parts that call or index have been moved last.
+    And(Box<Expr>, Box<Expr>),
+    /// `a or b`
+    Or(Box<Expr>, Box<Expr>),
+    /// `a ?? b`
+    Fallback(Box<Expr>, Box<Expr>),
+    /// `owner.property`
+    Property(Box<Expr>, PropertyId),
+    /// `collection[key]`, on a list or a map.
+    Index(Box<Expr>, Box<Expr>),
+    /// A new list of these elements.
+    List(Vec<Expr>),
+    /// `G:(place)`: the graph, and a `node`, `string` or `int`.
+    FindNode(Box<[Expr; 2]>),
+    /// `G:(source label-> target)`: the graph, a place, a `string` and a place.
+    FindEdge(Box<[Expr; 4]>),
+    /// `count(...)` or `exists(...)`
+    Query(Box<Query>),
+    /// A call of one of the program's functions.
+    Call(FunctionId, Vec<Argument>),
+    /// A call of a built-in function, with its arguments in the order written.
+    Builtin(Builtin, Vec<Expr>),
+    /// `print`, `eprint` or `format`.
+    Format(Destination, Vec<FormatPiece>),
+}
+
+/// A value that is written out.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Literal {
+    /// From 0 to 2^62 - 1.
+    Int(i64),
+    /// `INF`, an int.
+    Infinity,
+    /// Finite, and not negative.
+    Float(f64),
+    /// `true` or `false`
+    Bool(bool),
+    /// The text, with its escapes replaced. An identifier that stands for a name or a label is one too.
+    String(String),
+    /// The NIL of the expression's type.
+    Nil,
+}
+
+/// An operator whose result has its operands' type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    /// `+`
+    Add,
+    /// `-`
+    Subtract,
+    /// `*`
+    Multiply,
+    /// `/`
+    Divide,
+    /// `%`
+    Remainder,
+}
+
+/// An operator that compares two values of one type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    /// `==`
+    Equal,
+    /// `!=`
+    NotEqual,
+    /// `<`
+    Less,
+    /// `<=`
+    LessOrEqual,
+    /// `>`
+    Greater,
+    /// `>=`
+    GreaterOrEqual,
+}
+
+/// What a call passes in one position.
+#[derive(Clone, Debug)]
+pub enum Argument {
+    /// A value.
+    Value(Expr),
+    /// `.name`. It may be an `int` property for a `float` parameter that is only read.
+    Property(PropertyId, Span),
+}
+
+/// Where formatted text goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    /// `print`
+    Output,
+    /// `eprint`
+    Errors,
+    /// `format`
+    String,
+}
+
+/// A part of a format.
+#[derive(Clone, Debug)]
+pub enum FormatPiece {
+    /// Text that is written as it is.
+    Text(String),
+    /// A placeholder, with the argument that fills it.
+    Value(Expr, Placeholder),
+}
+
+/// How a value is spelt. Without `decimals`, it is as `string(x)` gives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Placeholder {
+    /// For `%f`: the digits after the point, at most [`Placeholder::LARGEST`].
+    pub decimals: Option<u16>,
+    /// The least number of characters, at most [`Placeholder::LARGEST`]; 0 if none is given.
+    pub width: u16,
+    /// What fills the width.
+    pub padding: Padding,
+}
+
+impl Placeholder {
+    /// The largest width, and the most decimals.
+    pub const LARGEST: u16 = crate::limits::FORMAT_WIDTH;
+}
+
+/// What fills a placeholder's width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Padding {
+    /// `%6d`
+    SpacesBefore,
+    /// `%-6d`
+    SpacesAfter,
+    /// `%06d` and `%06.2f` only.
+    Zeros,
+}

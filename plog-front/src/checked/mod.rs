@@ -1,0 +1,141 @@
+//! The checked program: a tree with every name resolved to an id, every expression typed, and no sugar.
+//!
+//! Only a program without errors gets this far, so a back end can translate it without failing.
+
+mod expression;
+mod flow;
+mod pattern;
+mod statement;
+mod types;
+pub mod visit;
+
+use std::ops::Index;
+
+pub use expression::{
+    Argument, Arithmetic, Comparison, Destination, Expr, ExprKind, FormatPiece, Literal, Padding, Placeholder,
+};
+pub use flow::can_complete;
+pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, Repeat, Scene};
+pub use statement::{Block, Branch, Element, Loop, Setting, SortKey, Source, Stmt, StmtKind, Subject, Target};
+pub use types::Type;
+
+use crate::source::Span;
+
+/// A whole program, with all that it includes.
+#[derive(Debug, Default)]
+pub struct Program {
+    /// Every function, in the order written.
+    pub functions: Vec<Function>,
+    /// Every variable of every function, and the globals. Top-level graphs come in the order written.
+    pub variables: Vec<Variable>,
+    /// Every property: global ones, whether declared or only used, parameters and scratch ones.
+    pub properties: Vec<Property>,
+    /// What runs first: an assignment for each global with an initialiser, then each top-level graph's block.
+    pub setup: Block,
+    /// The function `main`, if there is one.
+    pub main: Option<FunctionId>,
+}
+
+/// A function, written in PLOG or supplied by the host.
+#[derive(Debug)]
+pub struct Function {
+    /// Its name as written.
+    pub name: String,
+    /// Where the name is declared.
+    pub span: Span,
+    /// Its parameters, in order.
+    pub parameters: Vec<Parameter>,
+    /// The type of its result; [`Type::Void`] if it has none.
+    pub result: Type,
+    /// `None` for an `extern func`. In a function with a result, a body that could run off its end
+    /// closes with an added `return NIL`.
+    pub body: Option<Block>,
+}
+
+/// What a function takes in one position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parameter {
+    /// A value.
+    Value(VariableId),
+    /// A property, as in `prop float weight`.
+    Property(PropertyId),
+}
+
+/// A variable. Shadowing makes a new one.
+#[derive(Debug)]
+pub struct Variable {
+    /// Its name as written. One that the checker adds gets a plain word, which may equal another's.
+    pub name: String,
+    /// Where it is declared.
+    pub span: Span,
+    /// Its type.
+    pub ty: Type,
+    /// Where it lives.
+    pub kind: VariableKind,
+}
+
+/// Where a variable lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VariableKind {
+    /// A global `int`, `float`, `bool` or `string`.
+    Global,
+    /// A top-level graph.
+    Graph,
+    /// A function's parameter.
+    Parameter,
+    /// Declared by a statement.
+    Local,
+    /// Bound by a loop or a pattern.
+    Bound,
+}
+
+/// A property of nodes and edges.
+#[derive(Debug)]
+pub struct Property {
+    /// Its name as written.
+    pub name: String,
+    /// Where it is declared, or first used.
+    pub span: Span,
+    /// The type of its values.
+    pub ty: Type,
+    /// Where it lives.
+    pub kind: PropertyKind,
+}
+
+/// Where a property lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PropertyKind {
+    /// One for the whole program.
+    Global,
+    /// Stands for the property that the caller passed.
+    Parameter,
+    /// Private to one run of the block that declares it.
+    Scratch,
+}
+
+macro_rules! id {
+    ($id:ident, $item:ident, $table:ident, $all:ident) => {
+        #[doc = concat!("The position of a [`", stringify!($item), "`] in its [`Program`].")]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub usize);
+
+        impl Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$table[id.0]
+            }
+        }
+
+        impl Program {
+            #[doc = concat!("Each [`", stringify!($item), "`], with its id.")]
+            pub fn $all(&self) -> impl Iterator<Item = ($id, &$item)> {
+                self.$table.iter().enumerate().map(|(position, item)| ($id(position), item))
+            }
+        }
+    };
+}
+
+id!(FunctionId, Function, functions, all_functions);
+id!(VariableId, Variable, variables, all_variables);
+id!(PropertyId, Property, properties, all_properties);

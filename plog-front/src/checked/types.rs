@@ -1,0 +1,118 @@
+//! The types of PLOG values.
+
+use std::fmt;
+
+/// The type of a value. It prints as a programmer writes it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Type {
+    /// `int`
+    Int,
+    /// `float`
+    Float,
+    /// `bool`
+    Bool,
+    /// `string`
+    String,
+    /// `node`, and `node:T`
+    Node,
+    /// `edge`
+    Edge,
+    /// `graph`
+    Graph,
+    /// `T list`
+    List(Box<Type>),
+    /// `T queue`
+    Queue(Box<Type>),
+    /// `T set`
+    Set(Box<Type>),
+    /// `K V map`
+    Map(Box<Type>, Box<Type>),
+    /// `T P heap`
+    Heap(Box<Type>, Box<Type>),
+    /// What a function with no result gives.
+    Void,
+    /// Stands for what failed to check, and fits anywhere. A checked program has none.
+    Unknown,
+}
+
+impl Type {
+    /// Whether this is one of the five collections.
+    pub fn is_collection(&self) -> bool {
+        self.element().is_some()
+    }
+
+    /// A list's, queue's or set's element, a map's key, or a heap's item.
+    pub fn element(&self) -> Option<&Type> {
+        match self {
+            Type::List(element) | Type::Queue(element) | Type::Set(element) => Some(element),
+            Type::Map(element, _) | Type::Heap(element, _) => Some(element),
+            _ => None,
+        }
+    }
+
+    /// Whether the test holds for this type, or for one inside it at any depth.
+    pub fn mentions(&self, test: &impl Fn(&Type) -> bool) -> bool {
+        test(self)
+            || match self {
+                Type::List(element) | Type::Queue(element) | Type::Set(element) => element.mentions(test),
+                Type::Map(first, second) | Type::Heap(first, second) => first.mentions(test) || second.mentions(test),
+                _ => false,
+            }
+    }
+
+    /// Whether a value of this type may stand where `wanted` is expected, if need be by widening.
+    pub fn fits(&self, wanted: &Type) -> bool {
+        self == wanted || matches!((self, wanted), (Type::Int, Type::Float) | (Type::Unknown, _) | (_, Type::Unknown))
+    }
+
+    /// Whether this is `int` or `float`.
+    pub fn is_number(&self) -> bool {
+        matches!(self, Type::Int | Type::Float)
+    }
+
+    /// Whether this is `int`, `float`, `bool` or `string`: a plain value, which nothing can share.
+    pub fn is_scalar(&self) -> bool {
+        matches!(self, Type::Int | Type::Float | Type::Bool | Type::String)
+    }
+
+    /// Whether `<` and `sort` take it.
+    pub fn is_ordered(&self) -> bool {
+        matches!(self, Type::Int | Type::Float | Type::String | Type::Node)
+    }
+
+    /// Whether `==` takes two values of this type.
+    pub fn is_comparable(&self) -> bool {
+        !self.mentions(&|part| matches!(part, Type::Heap(..)))
+    }
+
+    /// Whether its values have a spelling.
+    pub fn is_printable(&self) -> bool {
+        !self.mentions(&|part| matches!(part, Type::Heap(..) | Type::Graph))
+    }
+
+    /// Whether spelling a value of this type takes the names of nodes.
+    pub fn shows_names(&self) -> bool {
+        self.mentions(&|part| matches!(part, Type::Node | Type::Edge))
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Type::Int => formatter.write_str("int"),
+            Type::Float => formatter.write_str("float"),
+            Type::Bool => formatter.write_str("bool"),
+            Type::String => formatter.write_str("string"),
+            Type::Node => formatter.write_str("node"),
+            Type::Edge => formatter.write_str("edge"),
+            Type::Graph => formatter.write_str("graph"),
+            Type::List(element) => write!(formatter, "{element} list"),
+            Type::Queue(element) => write!(formatter, "{element} queue"),
+            Type::Set(element) => write!(formatter, "{element} set"),
+            Type::Map(key, value) => write!(formatter, "{key} {value} map"),
+            Type::Heap(item, priority) => write!(formatter, "{item} {priority} heap"),
+            Type::Void => formatter.write_str("no value"),
+            Type::Unknown => formatter.write_str("_"),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Walks a checked program, for analyses that care about only a few of its forms.
+
+use super::{Argument, Expr, ExprKind, FormatPiece, Loop, Pattern, Scene, Source, Stmt, StmtKind, Subject, Target};
+
+/// A statement or an expression.
+#[derive(Clone, Copy, Debug)]
+pub enum Part<'a> {
+    /// A statement.
+    Stmt(&'a Stmt),
+    /// An expression.
+    Expr(&'a Expr),
+}
+
+impl<'a> Part<'a> {
+    /// Calls `visit` on this part, then on everything inside it. Calls are not followed.
+    pub fn walk(self, visit: &mut impl FnMut(Part<'a>)) {
+        visit(self);
+        for child in self.children() {
+            child.walk(visit);
+        }
+    }
+
+    /// Whether the test holds for this part, or for anything inside it.
+    pub fn any(self, test: &impl Fn(Part<'a>) -> bool) -> bool {
+        test(self) || self.children().into_iter().any(|child| child.any(test))
+    }
+
+    /// The parts directly inside this one.
+    pub fn children(self) -> Vec<Part<'a>> {
+        match self {
+            Part::Stmt(statement) => statement_children(statement),
+            Part::Expr(expression) => operands(expression).into_iter().map(Part::Expr).collect(),
+        }
+    }
+}
+
+/// Calls `visit` on everything in a block.
+pub fn walk_block<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Part<'a>)) {
+    for statement in block {
+        Part::Stmt(statement).walk(visit);
+    }
+}
+
+/// The expressions directly inside one.
+pub fn operands(expression: &Expr) -> Vec<&Expr> {
+    match &expression.kind {
+        ExprKind::Literal(_) | ExprKind::Variable(_) => Vec::new(),
+        ExprKind::Widen(operand)
+        | ExprKind::Negate(operand)
+        | ExprKind::Not(operand)
+        | ExprKind::Property(operand, _) => vec![operand],
+        ExprKind::Arithmetic(_, left, right)
+        | ExprKind::Compare(_, left, right)
+        | ExprKind::And(left, right)
+        | ExprKind::Or(left, right)
+        | ExprKind::Fallback(left, right)
+        | ExprKind::Index(left, right) => vec![left, right],
+        ExprKind::List(parts) | ExprKind::Builtin(_, parts) => parts.iter().collect(),
+        ExprKind::FindNode(parts) => parts.iter().collect(),
+        ExprKind::FindEdge(parts) => parts.iter().collect(),
+        ExprKind::Query(query) => match &query.scene {
+            Scene::Graph(graph) => pattern_operands(&query.pattern, Some(graph)),
+            Scene::Enclosing => pattern_operands(&query.pattern, None),
+        },
+        ExprKind::Call(_, arguments) => arguments
+            .iter()
+            .filter_map(|argument| if let Argument::Value(value) = argument { Some(value) } else { None })
+            .collect(),
+        ExprKind::Format(_, pieces) => pieces
+            .iter()
+            .filter_map(|piece| if let FormatPiece::Value(value, _) = piece { Some(value) } else { None })
+            .collect(),
+    }
+}
+
+/// The expressions in a loop's header.
+pub fn header_operands(each: &Loop) -> Vec<&Expr> {
+    let mut operands = match &each.source {
+        Source::Range(start, end) => vec![start, end],
+        Source::Collection(source) | Source::Edges(source) => vec![source],
+        Source::Fitting(pattern, source) | Source::Matches(pattern, source) => pattern_operands(pattern, Some(source)),
+    };
+    operands.extend(each.conditions.iter().chain(each.order.iter().map(|sort| &sort.key)).chain(&each.limit));
+    operands
+}
+
+fn pattern_operands<'a>(pattern: &'a Pattern, source: Option<&'a Expr>) -> Vec<&'a Expr> {
+    pattern.inputs.iter().map(|input| &input.value).chain(source).chain(&pattern.conditions).collect()
+}
+
+fn statement_children(statement: &Stmt) -> Vec<Part<'_>> {
+    let mut children = Vec::new();
+    match &statement.kind {
+        StmtKind::DeclareProperty(_) | StmtKind::Break | StmtKind::Continue => {}
+        StmtKind::Declare(_, value) | StmtKind::Return(value) => children.extend(value.iter().map(Part::Expr)),
+        StmtKind::Evaluate(value) | StmtKind::Assign(Target::Variable(_), _, value) => children.push(Part::Expr(value)),
+        StmtKind::Assign(Target::Property(owner, _), _, value) => children.extend([value, owner].map(Part::Expr)),
+        StmtKind::Assign(Target::Index(collection, key), _, value) => {
+            children.extend([value, collection, key].map(Part::Expr));
+        }
+        StmtKind::If(branches, otherwise) => {
+            for branch in branches {
+                children.push(Part::Expr(&branch.condition));
+                children.extend(branch.body.iter().map(Part::Stmt));
+            }
+            children.extend(otherwise.iter().flatten().map(Part::Stmt));
+        }
+        StmtKind::While(branch) => {
+            children.push(Part::Expr(&branch.condition));
+            children.extend(branch.body.iter().map(Part::Stmt));
+        }
+        StmtKind::For(each) => {
+            children.extend(header_operands(each).into_iter().map(Part::Expr));
+            children.extend(each.body.iter().map(Part::Stmt));
+        }
+        StmtKind::Block(block) => children.extend(block.iter().map(Part::Stmt)),
+        StmtKind::Edit(graph, elements) => {
+            children.push(Part::Expr(graph));
+            for element in elements {
+                children.extend(element.settings.iter().map(|setting| Part::Expr(&setting.value)));
+                children.extend(element.subject.terms().iter().map(Part::Expr));
+            }
+        }
+    }
+    children
+}
+
+impl Subject {
+    /// Its places, and any label, in the order written.
+    pub fn terms(&self) -> &[Expr] {
+        match self {
+            Subject::Nodes(places) => places,
+            Subject::Edge(terms) => terms.as_slice(),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Finds what a call calls, and checks calls of the program's own functions.
+
+use super::graph::Place;
+use super::types::a;
+use super::{Checker, Clause, condition, format};
+use crate::Purpose;
+use crate::builtins::Builtin;
+use crate::checked::{Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, Scene};
+use crate::diagnostic::{Diagnostic, counted};
+use crate::source::Span;
+use crate::syntax::{self, Name};
+
+impl<'a> Checker<'a> {
+    /// The program's own function wins over a built-in of the same name.
+    pub(super) fn call(&mut self, name: &'a Name, arguments: &'a [syntax::Argument]) -> Expr {
+        if let Some(&function) = self.functions.get(&*name.text) {
+            self.function_call(function, name.span, arguments)
+        } else if let Some(destination) = format::destination(&name.text) {
+            self.format(destination, name, arguments)
+        } else if let Some(builtin) = Builtin::named(&name.text) {
+            self.builtin_call(builtin, name.span, arguments)
+        } else if let Some(kind) = QueryKind::named(&name.text) {
+            self.query_without_links(kind, name.span, arguments)
+        } else {
+            self.check_alone(arguments);
+            let error = Diagnostic::error(name.span, format!("there is no function `{}`", name.text));
+            self.reject(error.with_hints(self.function_hint(&name.text)))
+        }
+    }
+
+    fn function_hint(&self, name: &str) -> Option<String> {
+        let meant = match name {
+            "len" | "size" => "length",
+            "printf" | "println" | "puts" => "print",
+            "sprintf" => "format",
+            "str" | "to_string" => "string",
+            "add" | "insert" => "append",
+            "range" => return Some("a range is written `start..end`".to_owned()),
+            "not" => return Some("PLOG writes `not` as `!`".to_owned()),
+            _ => {
+                let builtins = Builtin::ALL.iter().map(|builtin| builtin.name());
+                let others = ["print", "eprint", "format", "count", "exists"];
+                return self.did_you_mean(name, self.functions.keys().copied().chain(builtins).chain(others));
+            }
+        };
+        Some(format!("did you mean `{meant}`?"))
+    }
+
+    /// Looks for errors inside arguments that have no parameters to go to.
+    fn check_alone(&mut self, arguments: &'a [syntax::Argument]) {
+        for argument in arguments {
+            if let syntax::Argument::Value(value) = argument {
+                self.value(value);
+            }
+        }
+    }
+
+    /// An argument that cannot be a property.
+    pub(super) fn value_argument(&mut self, argument: &'a syntax::Argument) -> Expr {
+        match argument {
+            syntax::Argument::Value(value) => self.value(value),
+            syntax::Argument::Property(name, span) => self.reject(
+                Diagnostic::error(*span, "expected a value, found a property")
+                    .with_hint(format!("read it from a node or edge, as in `n.{}`", name.text)),
+            ),
+        }
+    }
+
+    fn function_call(&mut self, id: FunctionId, span: Span, written: &'a [syntax::Argument]) -> Expr {
+        let function = &self.program[id];
+        let (name, declared, ty) = (function.name.clone(), function.span, function.result.clone());
+        if function.parameters.len() != written.len() {
+            let takes = counted(function.parameters.len(), "argument");
+            let error = Diagnostic::error(span, format!("`{name}` takes {takes}, not {}", written.len()));
+            self.check_alone(written);
+            return self.reject(error.with_related(declared, "it is declared here"));
+        }
+        if function.body.is_none() && self.options.purpose == Purpose::Run {
+            self.report(
+                Diagnostic::error(span, format!("`{name}` is `extern`, so this program cannot run on its own"))
+                    .with_related(declared, "Rust code must supply it")
+                    .with_hint("embed the program in a Rust crate with `plog!`, or write the function in PLOG"),
+            );
+        }
+        let parameters = self.program[id].parameters.clone();
+        let arguments =
+            written.iter().zip(parameters).map(|(written, wanted)| self.argument(written, wanted)).collect();
+        Expr { kind: ExprKind::Call(id, arguments), ty, span }
+    }
+
+    fn argument(&mut self, written: &'a syntax::Argument, parameter: Parameter) -> Argument {
+        match (written, parameter) {
+            (syntax::Argument::Value(value), Parameter::Value(parameter)) => {
+                let (ty, declared) = (self.program[parameter].ty.clone(), self.program[parameter].span);
+                let explain =
+                    |_: &Self, _: &Expr, error: Diagnostic| error.with_related(declared, "it goes to this parameter");
+                Argument::Value(self.expect_with(value, &ty, explain))
+            }
+            (syntax::Argument::Property(name, span), Parameter::Property(parameter)) => {
+                Argument::Property(self.property_argument(name, *span, parameter), *span)
+            }
+            (syntax::Argument::Property(..), Parameter::Value(_)) => Argument::Value(self.value_argument(written)),
+            (syntax::Argument::Value(value), Parameter::Property(parameter)) => {
+                let name = match &value.kind {
+                    syntax::ExprKind::Variable(name) | syntax::ExprKind::Property(_, name) => &name.text,
+                    _ => &self.program[parameter].name,
+                };
+                Argument::Value(
+                    self.reject(
+                        Diagnostic::error(value.span, "expected a property, found a value")
+                            .with_related(self.program[parameter].span, "it goes to this parameter")
+                            .with_hint(format!("pass a property by its name after a dot, as in `.{name}`")),
+                    ),
+                )
+            }
+        }
+    }
+
+    /// Whether an `int` property may go to this `float` one depends on the callee's effects, and is settled with them.
+    fn property_argument(&mut self, name: &'a Name, span: Span, parameter: PropertyId) -> PropertyId {
+        let property = self.property(name);
+        let (given, wanted) = (&self.program[property].ty, &self.program[parameter]);
+        if !given.fits(&wanted.ty) {
+            let message = format!("expected {} property, but `{}` holds {}", a(&wanted.ty), name.text, a(given));
+            self.report(
+                Diagnostic::error(span, message)
+                    .with_related(wanted.span, "it goes to this parameter")
+                    .with_hints(self.declaration_hint(property, &wanted.ty)),
+            );
+        }
+        property
+    }
+
+    /// `exists(a, b)` is parsed as a call, but where the program has no such function its arguments are places.
+    fn query_without_links(&mut self, kind: QueryKind, span: Span, arguments: &'a [syntax::Argument]) -> Expr {
+        let places = arguments.iter().map(Place::of_argument).collect::<Option<Vec<_>>>();
+        match places.filter(|places| !places.is_empty() && self.context.clause == Some(Clause::PatternWhere)) {
+            Some(places) => {
+                let pattern = self.pattern_of_places(&places, span);
+                condition::query(Query { kind, pattern, scene: Scene::Enclosing }, span)
+            }
+            None => self.reject(not_a_pattern(kind, span)),
+        }
+    }
+}
+
+fn not_a_pattern(kind: QueryKind, span: Span) -> Diagnostic {
+    let other_use = match kind {
+        QueryKind::Count => "`length(items)` counts a collection, and `node_count(G)` a graph's nodes",
+        QueryKind::Exists => "to see whether a value is there, compare it with NIL, as in `n.age != NIL(int)`",
+    };
+    let message = format!("`{0}` takes a pattern and a graph, as in `{0}(a knows-> b in G)`", kind.word());
+    Diagnostic::error(span, message).with_hint(other_use)
+}

@@ -1,0 +1,151 @@
+//! Checks `where` conditions and queries, and writes out the two that are sugar: `where p = v` and `node:T`.
+
+use super::{Checker, Clause, Context, NamedNode};
+use crate::checked::visit::Part;
+use crate::checked::{Comparison, Expr, ExprKind, Query, QueryKind, Scene, Type, VariableId};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::Span;
+use crate::syntax::{self, BinaryOperator, Filter, Name, Operator};
+
+impl<'a> Checker<'a> {
+    /// A pattern's `where`. The subjects are what `p = v` constrains.
+    pub(super) fn filter(&mut self, filter: &'a Filter, subjects: &[VariableId]) -> Vec<Expr> {
+        match filter {
+            Filter::Condition(condition) => self.conditions(conjuncts(condition)),
+            Filter::Settings(settings) => {
+                in_order_of_trial(settings.iter().flat_map(|setting| self.setting_tests(setting, subjects)).collect())
+            }
+        }
+    }
+
+    /// The parts of an `and`, in the order to try them.
+    pub(super) fn conditions(&mut self, parts: Vec<&'a syntax::Expr>) -> Vec<Expr> {
+        in_order_of_trial(parts.into_iter().map(|part| self.expect(part, &Type::Bool)).collect())
+    }
+
+    /// An `and` further inside a condition or sort key.
+    pub(super) fn reordered_and(&mut self, written: &'a syntax::Expr, span: Span) -> Expr {
+        conjunction(self.conditions(conjuncts(written)), span)
+    }
+
+    /// `subject.p == v`, for each subject.
+    fn setting_tests(&mut self, setting: &'a syntax::Setting, subjects: &[VariableId]) -> Vec<Expr> {
+        let (name, value) = (&setting.property, self.value(&setting.value));
+        if self.scopes.variable(&name.text).is_some() && matches!(value.ty, Type::Node | Type::Edge) {
+            let property = self.property(name);
+            if self.program[property].ty != value.ty {
+                let error = Diagnostic::error(name.span, format!("`{0} = ...` tests a property `{0}`", name.text));
+                return vec![self.reject(error.with_hint("to compare the variable, write `==`"))];
+            }
+        }
+        if !self.may_copy(size(&value) * subjects.len().saturating_sub(1), name.span) {
+            return Vec::new();
+        }
+        let equal = Operator { kind: BinaryOperator::Compare(Comparison::Equal), span: name.span };
+        let test = |&subject| {
+            let property = self.property_of(self.reference(subject, name.span), name);
+            self.operation(equal, (property, name.span), (value.clone(), setting.value.span))
+        };
+        subjects.iter().map(test).collect()
+    }
+
+    pub(super) fn query(&mut self, written: &'a syntax::Query) -> Expr {
+        let pattern = self.pattern(&written.pattern, &[]);
+        let scene = match &written.graph {
+            Some(graph) => Scene::Graph(self.expect(graph, &Type::Graph)),
+            None => self.enclosing_scene(written.kind, written.word),
+        };
+        query(Query { kind: written.kind, pattern, scene }, written.word)
+    }
+
+    /// The scene of a query that names no graph.
+    fn enclosing_scene(&mut self, kind: QueryKind, span: Span) -> Scene {
+        if self.context.clause != Some(Clause::PatternWhere) {
+            let word = kind.word();
+            self.report(
+                Diagnostic::error(span, format!("this `{word}` does not say which graph to search")).with_hint(
+                    format!("write `{word}(... in G)`; only in a pattern's own `where` may `in G` be left out"),
+                ),
+            );
+        }
+        Scene::Enclosing
+    }
+
+    /// The test for a loop variable's `node:T`, unless `T` has been reported as unknown or faulty.
+    pub(super) fn filter_test(&mut self, name: &Name, node: VariableId) -> Option<Expr> {
+        let NamedNode { definition, size } = *self.named_nodes.get(&*name.text)?;
+        self.may_copy(size?, name.span).then(|| self.named_node_test(definition, node, name.span))
+    }
+
+    /// Whether `node` fits a named node. Each use checks the pattern afresh, and so gets variables of its own.
+    pub(super) fn named_node_test(&mut self, definition: &'a syntax::NamedNode, node: VariableId, span: Span) -> Expr {
+        let (blocks, absences) = (self.scopes.hide_blocks(), std::mem::take(&mut self.absences));
+        let wanted = [(&definition.variable, node)];
+        let mut pattern = self.within(Context::default(), |checker| checker.pattern(&definition.pattern, &wanted));
+        self.scopes.restore(blocks);
+        self.absences = absences;
+        pattern.variables.retain(|&other| other != node);
+        query(Query { kind: QueryKind::Exists, pattern, scene: Scene::Enclosing }, span)
+    }
+
+    /// Keeps count of copies, because sugar inside sugar can make a short program grow exponentially.
+    fn may_copy(&mut self, expressions: usize, span: Span) -> bool {
+        let was_within_limit = self.copied_expressions <= limits::COPIED_EXPRESSIONS;
+        self.copied_expressions = self.copied_expressions.saturating_add(expressions);
+        let is_within_limit = self.copied_expressions <= limits::COPIED_EXPRESSIONS;
+        if was_within_limit && !is_within_limit {
+            self.report(
+                Diagnostic::error(span, "the program is too large once its patterns are written out")
+                    .with_hint("move a large condition into a function, and call that"),
+            );
+        }
+        is_within_limit
+    }
+}
+
+pub fn query(query: Query, span: Span) -> Expr {
+    let ty = if query.kind == QueryKind::Count { Type::Int } else { Type::Bool };
+    Expr { kind: ExprKind::Query(Box::new(query)), ty, span }
+}
+
+/// The number of expressions in one, itself included.
+pub fn size(expression: &Expr) -> usize {
+    let mut size = 0;
+    Part::Expr(expression).walk(&mut |_| size += 1);
+    size
+}
+
+/// Cuts a condition at each outermost `and`.
+pub fn conjuncts(condition: &syntax::Expr) -> Vec<&syntax::Expr> {
+    let (mut parts, mut pending) = (Vec::new(), vec![condition]);
+    while let Some(part) = pending.pop() {
+        match &part.unbracketed().kind {
+            syntax::ExprKind::Binary(Operator { kind: BinaryOperator::And, .. }, left, right) => {
+                pending.extend([&**right, &**left]);
+            }
+            _ => parts.push(part),
+        }
+    }
+    parts
+}
+
+/// Only a part that calls or indexes can fail, so those go last, where the other parts can guard them.
+fn in_order_of_trial(mut parts: Vec<Expr>) -> Vec<Expr> {
+    let calls_or_indexes = |part: Part| {
+        use ExprKind::{Builtin, Call, Format, Index};
+        matches!(part, Part::Expr(Expr { kind: Call(..) | Builtin(..) | Format(..) | Index(..), .. }))
+    };
+    parts.sort_by_cached_key(|part| Part::Expr(part).any(&calls_or_indexes));
+    parts
+}
+
+/// Joins one or more parts by halves, which keeps their order and keeps the tree low.
+fn conjunction(mut parts: Vec<Expr>, span: Span) -> Expr {
+    let later = parts.split_off(parts.len().div_ceil(2));
+    if later.is_empty() {
+        return parts.remove(0);
+    }
+    let kind = ExprKind::And(Box::new(conjunction(parts, span)), Box::new(conjunction(later, span)));
+    Expr { kind, ty: Type::Bool, span }
+}

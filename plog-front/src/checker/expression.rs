@@ -1,0 +1,125 @@
+//! Checks expressions, apart from operators, calls and those that search a graph.
+
+use super::types::a;
+use super::{Checker, literal, unknown};
+use crate::checked::{Expr, ExprKind, Literal, Type};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::{self, Name};
+
+impl<'a> Checker<'a> {
+    /// Checks an expression that must have a value.
+    pub(super) fn value(&mut self, written: &'a syntax::Expr) -> Expr {
+        let value = self.expression(written);
+        if value.ty == Type::Void { self.reject(self.no_result(&value, written.span)) } else { value }
+    }
+
+    fn no_result(&self, call: &Expr, span: Span) -> Diagnostic {
+        let error = Diagnostic::error(span, "this call has no result to use");
+        match call.kind {
+            ExprKind::Call(function, _) => {
+                error.with_related(self.program[function].span, "it is declared with no `return` type")
+            }
+            ExprKind::Builtin(builtin, _) if builtin.changes_last_argument() => {
+                error.with_hint(format!("`{}` changes its last argument in place", builtin.name()))
+            }
+            ExprKind::Format(..) => error.with_hint("`format` gives the text as a string"),
+            _ => error,
+        }
+    }
+
+    pub(super) fn expression(&mut self, written: &'a syntax::Expr) -> Expr {
+        let span = written.span;
+        match &written.kind {
+            syntax::ExprKind::Int(value) => literal(Literal::Int(*value), Type::Int, span),
+            syntax::ExprKind::Float(value) => literal(Literal::Float(*value), Type::Float, span),
+            syntax::ExprKind::Bool(value) => literal(Literal::Bool(*value), Type::Bool, span),
+            syntax::ExprKind::String(text) => literal(Literal::String(text.clone()), Type::String, span),
+            syntax::ExprKind::Infinity => literal(Literal::Infinity, Type::Int, span),
+            syntax::ExprKind::Nil(ty) => literal(Literal::Nil, self.ty(ty), span),
+            syntax::ExprKind::Variable(name) => self.variable(name),
+            syntax::ExprKind::Bracketed(inner) => self.expression(inner),
+            syntax::ExprKind::Unary(operator, operand) => self.unary(*operator, operand),
+            syntax::ExprKind::Binary(operator, ..)
+                if operator.kind == syntax::BinaryOperator::And && self.context.clause.is_some() =>
+            {
+                self.reordered_and(written, operator.span)
+            }
+            syntax::ExprKind::Binary(operator, left, right) => self.binary(*operator, left, right),
+            syntax::ExprKind::Property(owner, name) => {
+                let owner = self.value(owner);
+                self.property_of(owner, name)
+            }
+            syntax::ExprKind::Index(collection, key, brackets) => self.index(collection, key, *brackets),
+            syntax::ExprKind::List(element, elements) => self.list(element.as_ref(), elements, span),
+            syntax::ExprKind::Access(graph, subject) => self.access(graph, subject, span),
+            syntax::ExprKind::Query(query) => self.query(query),
+            syntax::ExprKind::Call(name, arguments) => self.call(name, arguments),
+        }
+    }
+
+    pub(super) fn property_of(&mut self, owner: Expr, name: &'a Name) -> Expr {
+        let hint = match &owner.ty {
+            Type::Node | Type::Edge => {
+                let property = self.property(name);
+                let ty = self.program[property].ty.clone();
+                return Expr { kind: ExprKind::Property(Box::new(owner), property), ty, span: name.span };
+            }
+            Type::Unknown => return unknown(name.span),
+            _ if matches!(&*name.text, "length" | "len" | "size") => "call `length(x)`".to_owned(),
+            _ => self
+                .undeclared_property_hint(&owner, &Type::Node)
+                .unwrap_or_else(|| "only nodes and edges have properties".to_owned()),
+        };
+        self.reject(Diagnostic::error(name.span, format!("{} has no properties", a(&owner.ty))).with_hint(hint))
+    }
+
+    fn index(&mut self, collection: &'a syntax::Expr, key: &'a syntax::Expr, span: Span) -> Expr {
+        let collection = self.value(collection);
+        let (key_type, ty) = match &collection.ty {
+            Type::List(element) => (&Type::Int, &**element),
+            Type::Map(key, value) => (&**key, &**value),
+            Type::Unknown => (&Type::Unknown, &Type::Unknown),
+            other => {
+                self.report(cannot_index(other, span));
+                (&Type::Unknown, &Type::Unknown)
+            }
+        };
+        let (key, ty) = (self.expect(key, key_type), ty.clone());
+        Expr { kind: ExprKind::Index(Box::new(collection), Box::new(key)), ty, span }
+    }
+
+    fn list(&mut self, element: Option<&syntax::Type>, written: &'a [syntax::Expr], span: Span) -> Expr {
+        let values: Vec<_> = written.iter().map(|element| self.value(element)).collect();
+        let element = match (element, values.first()) {
+            (Some(element), _) => self.ty(element),
+            (None, Some(Expr { ty: Type::Int, .. })) if values.iter().any(|value| value.ty == Type::Float) => {
+                Type::Float
+            }
+            (None, Some(first)) => first.ty.clone(),
+            (None, None) => {
+                return self.reject(
+                    Diagnostic::error(span, "an empty list needs a type")
+                        .with_hint("write it like `list int []`; a list with no initialiser starts empty too"),
+                );
+            }
+        };
+        if element == Type::Unknown {
+            return unknown(span);
+        }
+        let convert = |(value, written): (Expr, &syntax::Expr)| self.convert(value, written.span, &element);
+        let elements = values.into_iter().zip(written).map(convert).collect();
+        Expr { kind: ExprKind::List(elements), ty: Type::List(Box::new(element)), span }
+    }
+}
+
+fn cannot_index(ty: &Type, span: Span) -> Diagnostic {
+    let hint = match ty {
+        Type::String => "`substring(text, i, i + 1)` gives one character",
+        Type::Graph => "`G:(name)` finds a node",
+        Type::Set(_) => "`contains(value, items)` says whether it holds a value",
+        Type::Queue(_) | Type::Heap(..) => "`peek(items)` gives the one that is next",
+        _ => "only a list or a map can be indexed",
+    };
+    Diagnostic::error(span, format!("cannot index {}", a(ty))).with_hint(hint)
+}

@@ -1,0 +1,135 @@
+//! Checks graph blocks and graph accesses, and says what an identifier in a node's or label's place stands for.
+
+use super::types::a;
+use super::{Checker, literal};
+use crate::checked::{Element, Expr, ExprKind, Literal, PropertyId, Setting, Subject, Type, VariableId};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::{self, Name, Term};
+
+/// The types that can stand in a node's place.
+pub const PLACE_TYPES: &[Type] = &[Type::Node, Type::String, Type::Int];
+/// The types that can stand in a label's place.
+pub const LABEL_TYPES: &[Type] = &[Type::String];
+
+/// A place as written, borrowed from a [`Term`] or from the argument of what was parsed as a call.
+#[derive(Clone, Copy)]
+pub enum Place<'a> {
+    Word(&'a Name),
+    Value(&'a syntax::Expr),
+}
+
+impl<'a> Place<'a> {
+    pub fn of_term(term: &'a Term) -> Place<'a> {
+        match term {
+            Term::Word(name) => Place::Word(name),
+            Term::Value(value) => Place::Value(value),
+        }
+    }
+
+    pub fn of_argument(argument: &'a syntax::Argument) -> Option<Place<'a>> {
+        use syntax::ExprKind::{Bracketed, Int, String, Variable};
+        let syntax::Argument::Value(value) = argument else { return None };
+        match &value.kind {
+            Variable(name) => Some(Place::Word(name)),
+            Int(_) | String(_) | Bracketed(_) => Some(Place::Value(value)),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn graph_variable(&mut self, name: &'a Name) -> Expr {
+        let graph = self.variable(name);
+        self.convert(graph, name.span, &Type::Graph)
+    }
+
+    pub(super) fn elements(&mut self, block: &'a syntax::GraphBlock) -> Vec<Element> {
+        block.elements.iter().map(|element| self.element(element)).collect()
+    }
+
+    fn element(&mut self, written: &'a syntax::Element) -> Element {
+        let subject = match &written.subject {
+            syntax::Subject::Nodes(first, others) => {
+                Subject::Nodes([first].into_iter().chain(others).map(|place| self.block_place(place)).collect())
+            }
+            syntax::Subject::Edge(terms) => {
+                let [source, label, target] = &**terms;
+                let terms = [self.block_place(source), self.term(label, LABEL_TYPES), self.block_place(target)];
+                Subject::Edge(Box::new(terms))
+            }
+        };
+        let settings = written.settings.iter().map(|setting| self.setting(setting)).collect();
+        Element { delete: written.delete, subject, settings, span: written.span }
+    }
+
+    fn block_place(&mut self, written: &'a Term) -> Expr {
+        let place = self.term(written, PLACE_TYPES);
+        if let ExprKind::Literal(Literal::String(name)) = &place.kind {
+            self.traps.note_node_name(name, place.span);
+        }
+        place
+    }
+
+    fn setting(&mut self, written: &'a syntax::Setting) -> Setting {
+        let property = self.property(&written.property);
+        let ty = self.program[property].ty.clone();
+        let value = self.expect_with(&written.value, &ty, |checker, value, error| {
+            checker.explain_property_type(property, value, error)
+        });
+        Setting { property, value }
+    }
+
+    /// Adds to the error for a value that a property cannot hold.
+    pub(super) fn explain_property_type(&self, id: PropertyId, value: &Expr, error: Diagnostic) -> Diagnostic {
+        let property = &self.program[id];
+        match self.declaration_hint(id, &value.ty) {
+            Some(hint) => Diagnostic { hints: vec![hint], ..error },
+            None => error.with_related(property.span, format!("`{}` holds {}", property.name, a(&property.ty))),
+        }
+    }
+
+    pub(super) fn access(&mut self, graph: &'a Name, subject: &'a syntax::Subject, span: Span) -> Expr {
+        let graph = self.graph_variable(graph);
+        match subject {
+            syntax::Subject::Nodes(place, _) => Expr {
+                kind: ExprKind::FindNode(Box::new([graph, self.term(place, PLACE_TYPES)])),
+                ty: Type::Node,
+                span,
+            },
+            syntax::Subject::Edge(terms) => {
+                let [source, label, target] = &**terms;
+                let source = self.term(source, PLACE_TYPES);
+                let parts = [graph, source, self.term(label, LABEL_TYPES), self.term(target, PLACE_TYPES)];
+                Expr { kind: ExprKind::FindEdge(Box::new(parts)), ty: Type::Edge, span }
+            }
+        }
+    }
+
+    /// An identifier is the variable in scope if that has one of the types, and otherwise stands for its own text.
+    pub(super) fn term(&mut self, written: &'a Term, types: &[Type]) -> Expr {
+        match written {
+            Term::Word(name) => match self.variable_among(name, types) {
+                Some(variable) => self.reference(variable, name.span),
+                None => literal(Literal::String(name.text.clone()), Type::String, name.span),
+            },
+            Term::Value(value) => self.computed_place(value),
+        }
+    }
+
+    /// A place that is not a bare identifier. A label of that kind is always a string, and passes too.
+    pub(super) fn computed_place(&mut self, written: &'a syntax::Expr) -> Expr {
+        let value = self.value(written);
+        if PLACE_TYPES.contains(&value.ty) || value.ty == Type::Unknown {
+            return value;
+        }
+        self.reject(
+            Diagnostic::error(written.span, format!("{} cannot stand for a node", a(&value.ty)))
+                .with_hint("a node's place takes a `node`, or a `string` or `int` that is its name"),
+        )
+    }
+
+    pub(super) fn variable_among(&self, name: &Name, types: &[Type]) -> Option<VariableId> {
+        self.scopes.variable(&name.text).filter(|&variable| types.contains(&self.program[variable].ty))
+    }
+}

@@ -1,0 +1,84 @@
+//! Warns of patterns that are valid, but are unlikely to mean what they seem to say.
+
+use std::collections::HashMap;
+
+use super::{Checker, loops};
+use crate::checked::{VariableId, VariableKind};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::{self, Name};
+
+/// What can be judged only when the whole program has been seen.
+#[derive(Default)]
+pub struct Traps<'a> {
+    /// The names that graph blocks give to nodes, each with its first mention.
+    node_names: HashMap<String, Span>,
+    pattern_variables: Vec<&'a Name>,
+    /// The collections whose elements a pattern with a link is matched for.
+    searched_collections: Vec<Span>,
+}
+
+impl<'a> Traps<'a> {
+    pub fn note_node_name(&mut self, name: &str, span: Span) {
+        if !self.is_node_name(name) {
+            self.node_names.insert(name.to_owned(), span);
+        }
+    }
+
+    pub fn is_node_name(&self, name: &str) -> bool {
+        self.node_names.contains_key(name)
+    }
+
+    pub fn note_pattern_variable(&mut self, name: &'a Name) {
+        self.pattern_variables.push(name);
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn note_search_of_collection(&mut self, each: &syntax::Loop, collection: Span) {
+        let named = loops::filter(&each.variables[0]).and_then(|name| self.named_nodes.get(&*name.text));
+        let patterns = each.pattern.iter().chain(named.map(|named| &named.definition.pattern));
+        if patterns.flat_map(|pattern| &pattern.chains).any(|chain| !chain.steps.is_empty()) {
+            self.traps.searched_collections.push(collection);
+        }
+    }
+
+    pub(super) fn warn_of_global_place(&mut self, Name { text, span }: &Name, variable: VariableId) {
+        let variable = &self.program[variable];
+        if variable.kind == VariableKind::Global {
+            self.report(
+                Diagnostic::warning(
+                    *span,
+                    format!("`{text}` is a global variable here, not a variable of the pattern"),
+                )
+                .with_label("this matches only the node that its value names")
+                .with_related(variable.span, "the global is declared here")
+                .with_hint(format!("if that is meant, write `({text})`; to match any node, use another name")),
+            );
+        }
+    }
+
+    pub(super) fn warn_of_traps(&mut self, has_top_level_graph: bool) {
+        let traps = std::mem::take(&mut self.traps);
+        for Name { text, span } in traps.pattern_variables {
+            if let Some(&node) = traps.node_names.get(text) {
+                self.report(
+                    Diagnostic::warning(
+                        *span,
+                        format!("`{text}` is a pattern variable here, not the node of that name"),
+                    )
+                    .with_label("this matches any node")
+                    .with_related(node, "a node has that name")
+                    .with_hint(format!("for that node, write `\"{text}\"`; to match any node, use another name")),
+                );
+            }
+        }
+        for collection in traps.searched_collections.into_iter().filter(|_| !has_top_level_graph) {
+            self.report(
+                Diagnostic::warning(collection, "this pattern's links can match no edge")
+                    .with_label("over a collection they follow the top-level graphs, and there is none")
+                    .with_hint("search the graph instead: `... in G where contains(n, nodes)`"),
+            );
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Draws a diagnostic for a terminal, in rustc's style.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+
+use super::{Diagnostic, Severity};
+use crate::source::{Sources, Span};
+
+/// A line of more bytes than this is cut down to a window around its mark.
+const LONG_LINE: usize = 400;
+/// The bytes of a window on each side of its mark's start.
+const WINDOW: usize = 50;
+/// Marks that are more bytes apart than this get an excerpt each.
+const NEARBY: usize = 4000;
+
+impl Diagnostic {
+    /// The message, `file:line:column`, the marked source lines and the hints, with no newline at the end.
+    pub fn render(&self, sources: &Sources, colour: bool) -> String {
+        let mut excerpts = vec![Excerpt::new(sources, (AnnotationKind::Primary, self.span, self.label.as_deref()))];
+        for (span, label) in &self.related {
+            let excerpt = Excerpt::new(sources, (AnnotationKind::Context, *span, Some(label)));
+            match excerpts.iter_mut().find(|earlier| earlier.can_absorb(&excerpt, sources)) {
+                Some(earlier) => earlier.absorb(excerpt),
+                None => excerpts.push(excerpt),
+            }
+        }
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let group = Group::with_title(level.primary_title(&self.message))
+            .elements(excerpts.into_iter().flat_map(|excerpt| excerpt.elements(sources)))
+            .elements(self.hints.iter().map(|hint| Level::HELP.message(hint)));
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group])
+    }
+}
+
+type Mark<'a> = (AnnotationKind, Span, Option<&'a str>);
+
+/// The text that is shown around some marks. It is short, whatever the file is like.
+struct Excerpt<'a> {
+    shown: Span,
+    is_window: bool,
+    marks: Vec<Mark<'a>>,
+}
+
+impl<'a> Excerpt<'a> {
+    /// A mark that runs over several lines is shown on its first.
+    fn new(sources: &Sources, (kind, span, label): Mark<'a>) -> Excerpt<'a> {
+        let file = sources.file(span.file);
+        let start = file.text.floor_char_boundary(span.range().start);
+        let mut shown = file.line_around(start);
+        if file.text[shown.clone()].ends_with('\r') && start < shown.end {
+            shown.end -= 1;
+        }
+        let is_window = shown.len() > LONG_LINE;
+        if is_window {
+            shown.start = shown.start.max(file.text.floor_char_boundary(start.saturating_sub(WINDOW)));
+            shown.end = shown.end.min(file.text.floor_char_boundary(start + WINDOW));
+        }
+        let end = file.text.floor_char_boundary(span.range().end).clamp(start, shown.end);
+        let marks = vec![(kind, Span::new(span.file, start..end), label)];
+        Excerpt { shown: Span::new(span.file, shown), is_window, marks }
+    }
+
+    fn can_absorb(&self, other: &Excerpt, sources: &Sources) -> bool {
+        let both = self.joined_with(other);
+        self.shown.file == other.shown.file
+            && !(self.is_window || other.is_window)
+            && both.len() <= NEARBY
+            && sources.file(self.shown.file).text[both].lines().all(|line| line.len() <= LONG_LINE)
+    }
+
+    fn absorb(&mut self, other: Excerpt<'a>) {
+        self.shown = Span::new(self.shown.file, self.joined_with(&other));
+        self.marks.extend(other.marks);
+    }
+
+    fn joined_with(&self, other: &Excerpt) -> Range<usize> {
+        let (one, other) = (self.shown.range(), other.shown.range());
+        one.start.min(other.start)..one.end.max(other.end)
+    }
+
+    fn elements(self, sources: &'a Sources) -> Vec<Element<'a>> {
+        let file = sources.file(self.shown.file);
+        let shown = self.shown.range();
+        let annotations = self.marks.iter().map(|&(kind, span, label)| {
+            kind.span(span.range().start - shown.start..span.range().end - shown.start).label(label)
+        });
+        let line = sources.position(self.shown).line as usize;
+        let snippet = Snippet::source(&file.text[shown.clone()]).line_start(line).annotations(annotations);
+        if self.is_window {
+            // A snippet would count columns from the window's edge.
+            let column = sources.position(self.marks[0].1).column as usize;
+            vec![Origin::path(&file.name).line(line).char_column(column).into(), snippet.into()]
+        } else {
+            vec![snippet.path(&file.name).into()]
+        }
+    }
+}

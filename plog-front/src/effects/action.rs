@@ -1,0 +1,270 @@
+//! Reduces code to a flat list of the things that it does. Only this file knows what each form of the language does.
+
+use crate::builtins::{Builtin, Effect};
+use crate::checked::visit::{Part, walk_block};
+use crate::checked::{
+    Argument, Arithmetic, Destination, Element, Expr, ExprKind, FormatPiece, Function, FunctionId, Loop, Parameter,
+    Pattern, Program, PropertyId, Source, Stmt, StmtKind, Subject, Target, Type, VariableId,
+};
+use crate::source::Span;
+
+/// One thing that code does. The order of actions, and whether they are reached, is never considered.
+#[derive(Clone, Copy)]
+pub enum Action<'a> {
+    /// Brings a variable into being, with a first value.
+    Declare(VariableId, Object<'a>),
+    Read(VariableId),
+    Assign(VariableId, Object<'a>),
+    /// `+=` on a number, which does not count as reading it.
+    Add(VariableId),
+    DeclareProperty(PropertyId),
+    /// Reads a property of a node or edge.
+    ReadProperty(PropertyId, &'a Expr),
+    WriteProperty(PropertyId, Object<'a>),
+    /// Copies or saves whole nodes or edges.
+    ReadEveryProperty,
+    /// Gives any property to nodes or edges that it loads or copies.
+    WriteEveryProperty,
+    ReadCollection(&'a Type),
+    /// Changes a collection or a graph.
+    Change(&'a Expr),
+    /// Puts a value into some collection or graph.
+    Store(&'a Expr),
+    ReadGraphs,
+    MakeGraph,
+    /// Makes a node or an edge.
+    MakeElement,
+    InputOutput,
+    /// Runs Rust code that the host supplies.
+    Host,
+    Call(FunctionId, &'a [Argument]),
+    Return(&'a Expr),
+    /// Has a condition or sort key, whose own actions follow.
+    Condition(&'a Expr),
+    /// Has a `parallel for`, whose own actions follow.
+    Parallel(&'a Loop),
+}
+
+/// Which value an action is about.
+#[derive(Clone, Copy)]
+pub enum Object<'a> {
+    /// One that is made on the spot.
+    New,
+    /// An expression's.
+    Value(&'a Expr),
+    /// One of this type, from inside a collection or graph.
+    Inside(&'a Expr, &'a Type),
+    /// Any at all.
+    Any,
+}
+
+/// The actions of some code, each with its place.
+pub struct Trace<'a> {
+    program: &'a Program,
+    pub actions: Vec<(Action<'a>, Span)>,
+}
+
+impl<'a> Trace<'a> {
+    pub fn of_function(program: &'a Program, function: &'a Function) -> Trace<'a> {
+        if let Some(body) = &function.body {
+            return Trace::of_block(program, body);
+        }
+        let mut trace = Trace { program, actions: vec![(Action::Host, function.span)] };
+        for parameter in &function.parameters {
+            if let Parameter::Property(property) = *parameter {
+                trace.add(Action::WriteProperty(property, Object::Any), program[property].span);
+            }
+        }
+        trace
+    }
+
+    pub fn of_block(program: &'a Program, block: &'a [Stmt]) -> Trace<'a> {
+        let mut trace = Trace { program, actions: Vec::new() };
+        walk_block(block, &mut |part| trace.part(part));
+        trace
+    }
+
+    pub fn of_exprs<'e: 'a>(program: &'a Program, expressions: impl IntoIterator<Item = &'e Expr>) -> Trace<'a> {
+        let mut trace = Trace { program, actions: Vec::new() };
+        for expression in expressions {
+            Part::Expr(expression).walk(&mut |part| trace.part(part));
+        }
+        trace
+    }
+
+    fn add(&mut self, action: Action<'a>, span: Span) {
+        self.actions.push((action, span));
+    }
+
+    fn part(&mut self, part: Part<'a>) {
+        match part {
+            Part::Stmt(statement) => self.statement(statement),
+            Part::Expr(expression) => self.expression(expression),
+        }
+    }
+
+    fn statement(&mut self, &Stmt { ref kind, span }: &'a Stmt) {
+        match kind {
+            StmtKind::Declare(variable, Some(value)) => {
+                self.add(Action::Declare(*variable, Object::Value(value)), span)
+            }
+            StmtKind::Declare(variable, None) => {
+                self.add(Action::Declare(*variable, Object::New), span);
+                match self.program[*variable].ty {
+                    Type::Node | Type::Edge => self.add(Action::MakeElement, span),
+                    Type::Graph => self.add(Action::MakeGraph, span),
+                    _ => {}
+                }
+            }
+            StmtKind::DeclareProperty(property) => self.add(Action::DeclareProperty(*property), span),
+            StmtKind::Assign(target, operator, value) => self.assignment(target, *operator, value, span),
+            StmtKind::For(each) => self.for_loop(each, span),
+            StmtKind::Return(Some(value)) => self.add(Action::Return(value), span),
+            StmtKind::Edit(graph, elements) => {
+                self.add(Action::Change(graph), span);
+                elements.iter().for_each(|element| self.element(graph, element));
+            }
+            StmtKind::Evaluate(_) | StmtKind::If(..) | StmtKind::While(_) | StmtKind::Block(_) => {}
+            StmtKind::Break | StmtKind::Continue | StmtKind::Return(None) => {}
+        }
+    }
+
+    fn assignment(&mut self, target: &'a Target, operator: Option<Arithmetic>, value: &'a Expr, span: Span) {
+        match *target {
+            Target::Variable(variable) if operator == Some(Arithmetic::Add) && value.ty.is_number() => {
+                self.add(Action::Add(variable), span);
+            }
+            Target::Variable(variable) => {
+                self.actions.extend(operator.map(|_| (Action::Read(variable), span)));
+                self.add(Action::Assign(variable, Object::Value(value)), span);
+            }
+            Target::Property(ref owner, property) => {
+                self.actions.extend(operator.map(|_| (Action::ReadProperty(property, owner), span)));
+                self.add(Action::WriteProperty(property, Object::Value(owner)), span);
+            }
+            Target::Index(ref collection, ref key) => {
+                let actions = [Action::Change(collection), Action::Store(key), Action::Store(value)];
+                self.actions.extend(actions.map(|action| (action, span)));
+            }
+        }
+    }
+
+    fn element(&mut self, graph: &'a Expr, element: &'a Element) {
+        if element.delete {
+            return;
+        }
+        self.add(Action::MakeElement, element.span);
+        for place in element.subject.terms().iter().filter(|term| term.ty == Type::Node) {
+            self.add(Action::Store(place), place.span);
+            if let ExprKind::Variable(variable) = place.kind {
+                self.add(Action::Assign(variable, Object::New), place.span);
+            }
+        }
+        let ty = if matches!(element.subject, Subject::Edge(_)) { &Type::Edge } else { &Type::Node };
+        for setting in &element.settings {
+            self.add(Action::WriteProperty(setting.property, Object::Inside(graph, ty)), setting.value.span);
+        }
+    }
+
+    fn for_loop(&mut self, each: &'a Loop, span: Span) {
+        let (Source::Range(source, _)
+        | Source::Collection(source)
+        | Source::Edges(source)
+        | Source::Fitting(_, source)
+        | Source::Matches(_, source)) = &each.source;
+        for &variable in &each.variables {
+            self.add(Action::Declare(variable, Object::Inside(source, &self.program[variable].ty)), span);
+        }
+        match &each.source {
+            Source::Range(..) | Source::Collection(_) => {}
+            Source::Edges(_) => self.add(Action::ReadGraphs, span),
+            Source::Fitting(pattern, _) | Source::Matches(pattern, _) => self.pattern(pattern, &each.variables, span),
+        }
+        self.conditions(each.conditions.iter().chain(each.order.iter().map(|sort| &sort.key)));
+        if each.parallel {
+            self.add(Action::Parallel(each), span);
+        }
+    }
+
+    fn pattern(&mut self, pattern: &'a Pattern, loop_variables: &[VariableId], span: Span) {
+        self.add(Action::ReadGraphs, span);
+        for &variable in pattern.variables.iter().filter(|variable| !loop_variables.contains(variable)) {
+            self.add(Action::Declare(variable, Object::Any), span);
+        }
+        for input in &pattern.inputs {
+            let found = if input.value.ty == Type::Node { Object::Value(&input.value) } else { Object::Any };
+            self.add(Action::Declare(input.variable, found), span);
+        }
+        self.conditions(&pattern.conditions);
+    }
+
+    fn conditions(&mut self, conditions: impl IntoIterator<Item = &'a Expr>) {
+        self.actions.extend(conditions.into_iter().map(|condition| (Action::Condition(condition), condition.span)));
+    }
+
+    fn expression(&mut self, &Expr { ref kind, ref ty, span }: &'a Expr) {
+        if ty.is_collection() {
+            self.add(Action::ReadCollection(ty), span);
+        }
+        match kind {
+            ExprKind::Variable(variable) => self.add(Action::Read(*variable), span),
+            ExprKind::Property(owner, property) => self.add(Action::ReadProperty(*property, owner), span),
+            ExprKind::List(elements) => self.actions.extend(elements.iter().map(|value| (Action::Store(value), span))),
+            ExprKind::FindNode(_) | ExprKind::FindEdge(_) => self.add(Action::ReadGraphs, span),
+            ExprKind::Query(query) => self.pattern(&query.pattern, &[], span),
+            ExprKind::Call(function, arguments) => self.add(Action::Call(*function, arguments), span),
+            ExprKind::Builtin(builtin, arguments) => self.builtin(*builtin, arguments, span),
+            ExprKind::Format(destination, pieces) => {
+                if pieces.iter().any(|piece| matches!(piece, FormatPiece::Value(value, _) if value.ty.shows_names())) {
+                    self.add(Action::ReadGraphs, span);
+                }
+                if *destination != Destination::String {
+                    self.add(Action::InputOutput, span);
+                }
+            }
+            ExprKind::Literal(_) | ExprKind::Widen(_) | ExprKind::Negate(_) | ExprKind::Not(_) => {}
+            ExprKind::Arithmetic(..) | ExprKind::Compare(..) | ExprKind::And(..) | ExprKind::Or(..) => {}
+            ExprKind::Fallback(..) | ExprKind::Index(..) => {}
+        }
+    }
+
+    fn builtin(&mut self, builtin: Builtin, arguments: &'a [Expr], span: Span) {
+        // Two of them take many types, and need the graphs for only some.
+        let reads_graphs = match (builtin, arguments) {
+            (Builtin::String, [value]) => value.ty.shows_names(),
+            (Builtin::Contains, [_, whole]) => whole.ty == Type::Graph,
+            _ => false,
+        };
+        self.actions.extend(reads_graphs.then_some((Action::ReadGraphs, span)));
+        for effect in builtin.effects() {
+            match effect {
+                Effect::ChangesLast => self.actions.extend(arguments.last().map(|last| (Action::Change(last), span))),
+                Effect::StoresFirst => self.actions.extend(arguments.first().map(|first| (Action::Store(first), span))),
+                Effect::ReadsGraphs => self.add(Action::ReadGraphs, span),
+                Effect::MakesElements => {
+                    self.actions.extend([(Action::MakeElement, span), (Action::WriteEveryProperty, span)]);
+                }
+                Effect::ReadsProperties => self.add(Action::ReadEveryProperty, span),
+                Effect::InputOutput => self.add(Action::InputOutput, span),
+                Effect::Files => {}
+            }
+        }
+    }
+}
+
+/// Each property parameter of a call, with the property that is passed for it and the argument's span.
+pub fn passed_properties(
+    function: &Function,
+    arguments: &[Argument],
+) -> impl Iterator<Item = (PropertyId, PropertyId, Span)> {
+    function.parameters.iter().zip(arguments).filter_map(|pair| match pair {
+        (Parameter::Property(parameter), Argument::Property(passed, span)) => Some((*parameter, *passed, *span)),
+        _ => None,
+    })
+}
+
+/// What a callee's property is called at a call: the one passed for it, if it is a parameter.
+pub fn rename(property: PropertyId, function: &Function, arguments: &[Argument]) -> PropertyId {
+    let mut passed = passed_properties(function, arguments);
+    passed.find(|&(parameter, ..)| parameter == property).map_or(property, |(_, passed, _)| passed)
+}

@@ -1,0 +1,122 @@
+//! The rules about effects: conditions are pure, and a property that is widened is only read.
+//! Those of `parallel for` are applied from here too.
+
+use super::action::{Action, Trace, passed_properties};
+use super::call_graph::CallGraph;
+use super::origin::Origin;
+use super::region::{Fact, Summary, Witness};
+use crate::checked::{Argument, Expr, FunctionId, Parameter, Program};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+/// Reports all that breaks a rule. `bodies` are the functions' traces.
+pub fn check(
+    program: &Program,
+    bodies: &[Trace],
+    calls: &CallGraph,
+    named_nodes: &[Expr],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut rules = Rules { program, summaries: summarise(program, bodies, calls), diagnostics };
+    named_nodes.iter().for_each(|test| rules.condition(test));
+    let top_level = [Trace::of_block(program, &program.setup), Trace::of_exprs(program, named_nodes)];
+    for &(action, _) in bodies.iter().chain(&top_level).flat_map(|trace| &trace.actions) {
+        match action {
+            Action::Condition(condition) => rules.condition(condition),
+            Action::Call(function, arguments) => rules.widened_properties(function, arguments),
+            _ => {}
+        }
+    }
+    rules.parallel_loops(bodies, &top_level, calls);
+}
+
+fn summarise(program: &Program, bodies: &[Trace], calls: &CallGraph) -> Vec<Summary> {
+    let mut summaries = vec![Summary::default(); bodies.len()];
+    calls.settle(|id| {
+        let value =
+            |parameter: &Parameter| if let Parameter::Value(variable) = *parameter { Some(variable) } else { None };
+        let given: Vec<_> = program[id].parameters.iter().filter_map(value).collect();
+        let mut summary = Summary::new(program, &summaries, &bodies[id.0], &given);
+        if program[id].body.is_none() {
+            summary.results.insert(Origin::Outside);
+        }
+        !std::mem::replace(&mut summaries[id.0], summary).agrees_with(&summaries[id.0])
+    });
+    summaries
+}
+
+pub struct Rules<'a> {
+    pub program: &'a Program,
+    pub summaries: Vec<Summary>,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl Rules<'_> {
+    fn condition(&mut self, condition: &Expr) {
+        let summary = Summary::new(self.program, &self.summaries, &Trace::of_exprs(self.program, [condition]), &[]);
+        let offences = summary.facts.iter().filter(|(fact, _)| match fact {
+            Fact::InputOutput | Fact::Assigns(_) | Fact::Adds(_) | Fact::Changes(_) => true,
+            Fact::WritesProperty(_, owner) => !owner.is_private(),
+            Fact::MakesElement | Fact::Reads(_) | Fact::ReadsProperty(..) => false,
+        });
+        for (fact, witness) in first_at_each_place(offences) {
+            let error = self.offence(format!("a condition or sort key cannot {}", self.deed(fact)), witness);
+            self.diagnostics.report(
+                error.with_hint(
+                    "a search runs it any number of times, in any order: do this in the loop's body instead",
+                ),
+            );
+        }
+    }
+
+    fn widened_properties(&mut self, id: FunctionId, arguments: &[Argument]) {
+        let (program, function) = (self.program, &self.program[id]);
+        for (parameter, passed, span) in passed_properties(function, arguments) {
+            let is_write = |fact: &Fact| matches!(*fact, Fact::WritesProperty(written, _) if written == parameter);
+            if program[passed].ty != program[parameter].ty
+                && let Some((_, write)) = self.summaries[id.0].facts.iter().find(|(fact, _)| is_write(fact))
+            {
+                let name = &program[passed].name;
+                let message = format!("`{}` assigns floats to this property, but `{name}` holds ints", function.name);
+                self.diagnostics.report(
+                    Diagnostic::error(span, message).with_related(write.deed, "it is assigned here").with_hint(
+                        format!("declare it with `prop float {name};`: an int property can only be read as a float"),
+                    ),
+                );
+            }
+        }
+    }
+
+    /// An error at a witness that, if it is a call, also shows the deed that the call leads to.
+    pub fn offence(&self, message: String, witness: Witness) -> Diagnostic {
+        let error = Diagnostic::error(witness.span, message);
+        match witness.callee.map(|callee| &self.program[callee]) {
+            Some(callee) if callee.body.is_none() => error.with_label("an `extern func` counts as input and output"),
+            Some(callee) => error.with_label(format!("`{}` does that", callee.name)).with_related(witness.deed, "here"),
+            None => error,
+        }
+    }
+
+    /// Words to follow "cannot".
+    pub fn deed(&self, fact: Fact) -> String {
+        let program = self.program;
+        match fact {
+            Fact::InputOutput => "do input or output, or use the clock or `random`".to_owned(),
+            Fact::MakesElement => "make a node or an edge".to_owned(),
+            Fact::Reads(variable) => format!("read the outer variable `{}`", program[variable].name),
+            Fact::Assigns(variable) | Fact::Adds(variable) => {
+                format!("assign the outer variable `{}`", program[variable].name)
+            }
+            Fact::Changes(_) => "change a collection or graph that may come from outside it".to_owned(),
+            Fact::ReadsProperty(property, _) => format!("read the property `{}`", program[property].name),
+            Fact::WritesProperty(property, _) => format!("assign the property `{}`", program[property].name),
+        }
+    }
+}
+
+/// One call may break a rule in several ways, of which one is enough to show.
+pub fn first_at_each_place<'a>(offences: impl Iterator<Item = (&'a Fact, &'a Witness)>) -> Vec<(Fact, Witness)> {
+    let mut offences: Vec<_> = offences.map(|(&fact, &witness)| (fact, witness)).collect();
+    offences.sort_by_key(|(_, witness)| witness.span);
+    offences.dedup_by_key(|(_, witness)| witness.span);
+    offences
+}

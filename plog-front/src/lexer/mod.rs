@@ -1,0 +1,107 @@
+//! Cuts text into tokens, and explains the text that makes none.
+
+mod token;
+
+use logos::{Lexer, Logos};
+use token::Fault;
+pub use token::{Token, TokenKind};
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::{FileId, Span};
+
+pub struct Lexed {
+    /// The last one is always [`TokenKind::End`].
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+}
+
+/// Gives `None` if a string or comment never ends, because the tokens near it then mean nothing.
+pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Lexed> {
+    let mut lexer = TokenKind::lexer(text);
+    let mut lexed = Lexed { tokens: Vec::new(), comments: Vec::new() };
+    let mut faults = Diagnostics::default();
+    while let Some(result) = lexer.next() {
+        let span = Span::new(file, lexer.span());
+        let kind = match result {
+            Ok(TokenKind::Comment) => {
+                lexed.comments.push(span);
+                continue;
+            }
+            Ok(TokenKind::IntLiteral | TokenKind::FloatLiteral) if lexer.remainder().starts_with(is_in_word) => {
+                faults.report(malformed_number(file, &mut lexer));
+                TokenKind::Invalid
+            }
+            Ok(kind) => kind,
+            Err(Fault::StrayCharacter) => {
+                faults.report(stray_text(file, &mut lexer));
+                TokenKind::Invalid
+            }
+            Err(Fault::UnclosedString) => {
+                diagnostics.report(unclosed_string(span, &lexed.tokens, text));
+                return None;
+            }
+            Err(Fault::UnclosedComment) => {
+                diagnostics.report(Diagnostic::error(span, "this comment never ends").with_hint("close it with `*/`"));
+                return None;
+            }
+        };
+        lexed.tokens.push(Token { kind, span: Span::new(file, lexer.span()) });
+    }
+    faults.finish().into_iter().for_each(|fault| diagnostics.report(fault));
+    let end = lexed.tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
+    lexed.tokens.push(Token { kind: TokenKind::End, span: end });
+    Some(lexed)
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+fn extend_while(lexer: &mut Lexer<TokenKind>, test: impl Fn(char) -> bool) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.len() - rest.trim_start_matches(test).len());
+}
+
+fn malformed_number(file: FileId, lexer: &mut Lexer<TokenKind>) -> Diagnostic {
+    extend_while(lexer, is_in_word);
+    Diagnostic::error(Span::new(file, lexer.span()), "this is neither a number nor a name")
+        .with_hint("a number looks like `42`, `0.5` or `2e3`, and a name starts with a letter")
+}
+
+/// Takes in all the text that belongs to the same mistake, so that it is reported once.
+fn stray_text(file: FileId, lexer: &mut Lexer<TokenKind>) -> Diagnostic {
+    let stray = lexer.slice().chars().next().unwrap_or_default();
+    let hint = match stray {
+        '&' => Some("PLOG writes `&&` as `and`"),
+        '#' => Some("a comment starts with `//`"),
+        '\'' | '‘' | '“' => Some("a string stands between straight double quotes: \"text\""),
+        '^' => Some("for a power, call `pow(base, exponent)`"),
+        '?' => Some("choose between two values with `if`, or replace a NIL with `value ?? fallback`"),
+        '_' => Some("a name starts with a letter"),
+        _ if stray.is_alphanumeric() => {
+            Some("a name has only ASCII letters, digits and `_`; a string may hold anything")
+        }
+        _ if stray.is_whitespace() => Some("this only looks like a space: replace it with a plain one"),
+        _ => None,
+    };
+    match stray {
+        '#' => extend_while(lexer, |next| next != '\n'),
+        '\'' | '‘' | '“' => {
+            let is_closing = |next| matches!(next, '\'' | '’' | '”');
+            extend_while(lexer, |next| !is_closing(next) && next != '\n');
+            extend_while(lexer, is_closing);
+        }
+        _ if is_in_word(stray) => extend_while(lexer, is_in_word),
+        _ => extend_while(lexer, |next| next == stray),
+    }
+    let shown = if stray.is_ascii_graphic() { stray.to_string() } else { stray.escape_debug().to_string() };
+    Diagnostic::error(Span::new(file, lexer.span()), format!("unexpected character `{shown}`")).with_hints(hint)
+}
+
+/// One missing quote turns every later string inside out. The first that runs over a line's end is the likely cause.
+fn unclosed_string(last_quote: Span, tokens: &[Token], text: &str) -> Diagnostic {
+    let runaway =
+        tokens.iter().find(|token| token.kind == TokenKind::StringLiteral && text[token.span.range()].contains('\n'));
+    let quote = runaway.map_or(last_quote, |token| Span { end: token.span.start + 1, ..token.span });
+    Diagnostic::error(quote, "this string never ends").with_hint("close it with `\"`; a quote inside it is `\\\"`")
+}

@@ -1,0 +1,25 @@
+//! Every limit on a program. They keep the compiler's stack, time and memory bounded on any input.
+
+/// The bytes of source text, over all of a program's files.
+pub const SOURCE_BYTES: usize = 64 << 20;
+
+/// The height of the syntax tree: blocks, expressions and types together. Each operator in a chain adds one.
+pub const NESTING: usize = 200;
+
+/// The length of a chain of files that include one another.
+pub const INCLUDE_DEPTH: usize = 64;
+
+/// The places in one pattern, counting each mention.
+pub const PATTERN_PLACES: usize = 64;
+
+/// The expressions that the checker copies, over the whole program, to write out `where p = v` and `node:T`.
+pub const COPIED_EXPRESSIONS: usize = 1_000_000;
+
+/// A placeholder's width, and its decimals.
+pub const FORMAT_WIDTH: u16 = 10_000;
+
+/// The errors that one run shows, and likewise the warnings.
+pub const DIAGNOSTICS: usize = 50;
+
+/// The bytes in a name for which a correction is looked for.
+pub const SUGGESTED_NAME_BYTES: usize = 64;

@@ -1,0 +1,114 @@
+//! Warns of what a correct program has but does not use: variables never read, and properties never set.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::builtins::Builtin;
+use crate::checked::visit::{Part, walk_block};
+use crate::checked::{
+    Argument, ExprKind, Parameter, Program, PropertyId, PropertyKind, StmtKind, Target, Type, VariableKind,
+};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::effects::Effects;
+use crate::source::Span;
+use crate::{Purpose, spelling};
+
+pub fn check(program: &Program, effects: &Effects, purpose: Purpose, diagnostics: &mut Diagnostics) {
+    unused_variables(program, effects, diagnostics);
+    // Otherwise there is more code, in Rust or in a file that includes this one, and that may set anything.
+    if purpose != Purpose::Embed && program.main.is_some() {
+        unset_properties(program, effects, diagnostics);
+    }
+}
+
+fn unused_variables(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {
+    let (mut is_read, mut is_assigned) = (vec![false; program.variables.len()], vec![false; program.variables.len()]);
+    for footprint in program.all_functions().map(|(function, _)| effects.of_function(function)) {
+        footprint.variables_read.iter().for_each(|variable| is_read[variable.0] = true);
+        footprint.variables_assigned.iter().for_each(|variable| is_assigned[variable.0] = true);
+    }
+    for (id, variable) in program.all_variables() {
+        if variable.kind == VariableKind::Local && !is_read[id.0] {
+            let fault = if is_assigned[id.0] { "is assigned, but never read" } else { "is never used" };
+            diagnostics.report(Diagnostic::warning(variable.span, format!("the variable `{}` {fault}", variable.name)));
+        }
+    }
+}
+
+fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {
+    let uses = PropertyUses::of(program, effects);
+    for (&id, &span) in &uses.first_reads {
+        let property = &program[id];
+        let is_set_unseen = match property.kind {
+            PropertyKind::Global => uses.loads,
+            PropertyKind::Parameter => true,
+            PropertyKind::Scratch => false,
+        };
+        if is_set_unseen || uses.set.contains(&id) || diagnostics.is_full(Severity::Warning) {
+            continue;
+        }
+        let name = &property.name;
+        let hint = match &**name {
+            "name" | "label" | "source" | "target" => Some(format!("for the built-in function, write `{name}(x)`")),
+            _ => spelling::did_you_mean(name, uses.set.iter().map(|&other| &*program[other].name)),
+        };
+        let warning = Diagnostic::warning(span, format!("the property `{name}` is read, but never set"));
+        diagnostics.report(warning.with_label("this is always NIL").with_hints(hint));
+    }
+}
+
+/// What a program does with properties by name. A footprint will not do, because a copy touches them all.
+#[derive(Default)]
+struct PropertyUses {
+    first_reads: BTreeMap<PropertyId, Span>,
+    set: BTreeSet<PropertyId>,
+    loads: bool,
+}
+
+impl PropertyUses {
+    fn of(program: &Program, effects: &Effects) -> PropertyUses {
+        let mut parameters = program.main.iter().flat_map(|&main| &program[main].parameters);
+        let loads =
+            parameters.any(|parameter| matches!(*parameter, Parameter::Value(id) if program[id].ty == Type::Graph));
+        let mut uses = PropertyUses { loads, ..PropertyUses::default() };
+        for block in program.functions.iter().filter_map(|function| function.body.as_ref()).chain([&program.setup]) {
+            walk_block(block, &mut |part| uses.note(part, program, effects));
+        }
+        uses
+    }
+
+    fn note(&mut self, part: Part, program: &Program, effects: &Effects) {
+        match part {
+            Part::Stmt(statement) => match &statement.kind {
+                StmtKind::Assign(Target::Property(_, property), None, _) => self.set.extend([property]),
+                StmtKind::Assign(Target::Property(_, property), Some(_), _) => self.read(*property, statement.span),
+                StmtKind::Edit(_, elements) => {
+                    self.set
+                        .extend(elements.iter().flat_map(|element| &element.settings).map(|setting| setting.property));
+                }
+                _ => {}
+            },
+            Part::Expr(expression) => match &expression.kind {
+                ExprKind::Property(_, property) => self.read(*property, expression.span),
+                ExprKind::Builtin(Builtin::Load | Builtin::LoadNodes, _) => self.loads = true,
+                ExprKind::Call(function, arguments) => {
+                    let callee = effects.of_function(*function);
+                    for pair in program[*function].parameters.iter().zip(arguments) {
+                        let (Parameter::Property(parameter), &Argument::Property(passed, span)) = pair else {
+                            continue;
+                        };
+                        if callee.properties_written.contains(parameter) {
+                            self.set.insert(passed);
+                        } else if callee.properties_read.contains(parameter) {
+                            self.read(passed, span);
+                        }
+                    }
+                }
+                _ => {}
+            },
+        }
+    }
+
+    fn read(&mut self, property: PropertyId, span: Span) {
+        self.first_reads.entry(property).or_insert(span);
+    }
+}

@@ -1,0 +1,130 @@
+//! Parses expressions, by precedence climbing.
+
+use super::{BRACKETS, PARENTHESES, Parse, Parser};
+use crate::lexer::TokenKind as T;
+use crate::syntax::{
+    Argument, Arithmetic, BinaryOperator, Comparison, Expr, ExprKind, Operator, QueryKind, UnaryOperator,
+};
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parse<Expr> {
+        self.operators_above(0)
+    }
+
+    /// An expression whose outermost operators all bind tighter than `precedence`.
+    fn operators_above(&mut self, precedence: u8) -> Parse<Expr> {
+        self.nested(|parser| parser.leaning_left(|parser| parser.operator_chain(precedence)))
+    }
+
+    fn operator_chain(&mut self, precedence: u8) -> Parse<Expr> {
+        let mut left = self.operand()?;
+        while let Some(kind) = binary_operator(self.peek().kind).filter(|kind| kind.precedence() > precedence) {
+            self.sink()?;
+            let operator = Operator { kind, span: self.take().span };
+            let right = self.operators_above(kind.precedence())?;
+            let span = left.span.to(right.span);
+            left = Expr { kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)), span };
+        }
+        Ok(left)
+    }
+
+    fn operand(&mut self) -> Parse<Expr> {
+        let kind = match self.peek().kind {
+            T::Minus => UnaryOperator::Negate,
+            T::Bang => UnaryOperator::Not,
+            _ => return self.primary().and_then(|primary| self.suffixes(primary)),
+        };
+        let operator = Operator { kind, span: self.take().span };
+        let operand = self.nested(Self::operand)?;
+        Ok(Expr { span: operator.span.to(operand.span), kind: ExprKind::Unary(operator, Box::new(operand)) })
+    }
+
+    fn suffixes(&mut self, mut base: Expr) -> Parse<Expr> {
+        while self.at(T::Dot) || self.at(T::OpenBracket) {
+            self.sink()?;
+            let (start, opener) = (base.span, self.take());
+            let kind = if opener.kind == T::OpenBracket {
+                let key = self.expression()?;
+                self.expect(T::CloseBracket)?;
+                ExprKind::Index(Box::new(base), Box::new(key), self.since(opener.span))
+            } else {
+                self.property_of(base)?
+            };
+            base = Expr { kind, span: self.since(start) };
+        }
+        Ok(base)
+    }
+
+    fn property_of(&mut self, owner: Expr) -> Parse<ExprKind> {
+        if let ExprKind::Int(whole) = owner.kind {
+            let hint = format!("a float has digits on both sides of its point: `{whole}.0`");
+            return self.fail(self.expected("a digit").with_hint(hint));
+        }
+        let name = self.name("a property's name")?;
+        if self.at(T::OpenParen) {
+            let hint = format!("PLOG has no methods: call `{}(...)` with the value among its arguments", name.text);
+            return self.fail(self.expected("an operator").with_hint(hint));
+        }
+        Ok(ExprKind::Property(Box::new(owner), name))
+    }
+
+    pub(super) fn primary(&mut self) -> Parse<Expr> {
+        let start = self.peek().span;
+        let kind = match (self.peek().kind, self.ahead(1)) {
+            (T::Identifier | T::Int | T::String, T::OpenParen) => self.call_or_query(),
+            (T::Identifier, T::Colon) => self.access(),
+            (T::Identifier, _) => Ok(ExprKind::Variable(self.take_name())),
+            (T::OpenParen, _) => self.bracketed(),
+            (T::OpenBracket | T::List, _) => self.list(),
+            _ => self.literal(),
+        }?;
+        Ok(Expr { kind, span: self.since(start) })
+    }
+
+    fn bracketed(&mut self) -> Parse<ExprKind> {
+        self.take();
+        let inner = self.condition()?;
+        self.expect(T::CloseParen)?;
+        Ok(ExprKind::Bracketed(Box::new(inner)))
+    }
+
+    fn list(&mut self) -> Parse<ExprKind> {
+        let element = self.after(T::List, Self::bare_type)?;
+        Ok(ExprKind::List(element, self.enclosed(BRACKETS, Self::expression)?))
+    }
+
+    fn call_or_query(&mut self) -> Parse<ExprKind> {
+        match QueryKind::named(self.text_of(self.peek())) {
+            Some(kind) if self.brackets_hold_pattern() => self.nested(|parser| parser.query(kind)),
+            _ => Ok(ExprKind::Call(self.take_name(), self.enclosed(PARENTHESES, Self::argument)?)),
+        }
+    }
+
+    fn argument(&mut self) -> Parse<Argument> {
+        if !self.at(T::Dot) || self.ahead(1) == T::IntLiteral {
+            return self.expression().map(Argument::Value);
+        }
+        let dot = self.take().span;
+        Ok(Argument::Property(self.name("a property's name")?, self.since(dot)))
+    }
+}
+
+fn binary_operator(token: T) -> Option<BinaryOperator> {
+    Some(match token {
+        T::Or => BinaryOperator::Or,
+        T::And => BinaryOperator::And,
+        T::Equal => BinaryOperator::Compare(Comparison::Equal),
+        T::NotEqual => BinaryOperator::Compare(Comparison::NotEqual),
+        T::Less => BinaryOperator::Compare(Comparison::Less),
+        T::LessOrEqual => BinaryOperator::Compare(Comparison::LessOrEqual),
+        T::Greater => BinaryOperator::Compare(Comparison::Greater),
+        T::GreaterOrEqual => BinaryOperator::Compare(Comparison::GreaterOrEqual),
+        T::Fallback => BinaryOperator::Fallback,
+        T::Plus => BinaryOperator::Arithmetic(Arithmetic::Add),
+        T::Minus => BinaryOperator::Arithmetic(Arithmetic::Subtract),
+        T::Star => BinaryOperator::Arithmetic(Arithmetic::Multiply),
+        T::Slash => BinaryOperator::Arithmetic(Arithmetic::Divide),
+        T::Percent => BinaryOperator::Arithmetic(Arithmetic::Remainder),
+        _ => return None,
+    })
+}

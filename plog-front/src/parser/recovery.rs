@@ -1,0 +1,158 @@
+//! Reports syntax errors, and finds the place from which to go on.
+
+use super::{Failed, Parse, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::lexer::TokenKind as T;
+use crate::source::Span;
+
+impl Parser<'_> {
+    /// Reports an error at the next token, unless that token has had one from the lexer or the parser.
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
+        if self.last_error.replace(self.next) != Some(self.next) && !self.at(T::Invalid) {
+            self.diagnostics.report(diagnostic);
+        }
+    }
+
+    pub(super) fn fail<Part>(&mut self, diagnostic: Diagnostic) -> Parse<Part> {
+        self.report(diagnostic);
+        Err(Failed)
+    }
+
+    /// The error for a next token that does not fit.
+    pub(super) fn expected(&self, what: &str) -> Diagnostic {
+        let token = self.peek();
+        let found = match token.kind {
+            T::End => "the end of the file".to_owned(),
+            T::StringLiteral => "a string".to_owned(),
+            kind if kind.is_keyword() => format!("the keyword `{}`", self.text_of(token)),
+            _ => format!("`{}`", self.text_of(token)),
+        };
+        Diagnostic::error(token.span, format!("expected {what}, found {found}")).with_hints(self.foreign_habit())
+    }
+
+    /// The fix, if the tokens here are how another language would say it.
+    fn foreign_habit(&self) -> Option<&'static str> {
+        let text = |position| self.text_of(self.token_at(position));
+        Some(match (text(self.next.saturating_sub(1)), text(self.next), text(self.next + 1)) {
+            (_, "|", "|") => "PLOG writes `||` as `or`",
+            ("+", "+", _) => "PLOG has no `++`: write `+= 1`",
+            ("-", ";", _) if text(self.next.saturating_sub(2)) == "-" => "PLOG has no `--`: write `-= 1`",
+            ("*", "*", _) => "for a power, call `pow(base, exponent)`",
+            ("%", "=", _) => "PLOG has no `%=`: write `x = x % y`",
+            ("==" | "!=", "=", _) => "compare with `==` or `!=`",
+            ("..", "=", _) => "a range leaves out its end: write `first..last + 1`",
+            (_, "<", "-") => "an arrow points right: write `b label-> a` for `a <-label b`",
+            ("not", ..) => "PLOG writes `not` as `!`",
+            _ => return None,
+        })
+    }
+
+    /// Takes the `;` that ends a statement. If it is only missing at a line's end, parsing goes on as if it were there.
+    pub(super) fn semicolon(&mut self) -> Parse<()> {
+        if self.eat(T::Semicolon) {
+            return Ok(());
+        }
+        if self.at(T::Invalid) || !(self.at_line_start() || self.at(T::CloseBrace) || self.at(T::End)) {
+            return self.fail(self.expected("`;`"));
+        }
+        let span = self.previous().span.after();
+        self.report(Diagnostic { span, ..self.expected("`;`") }.with_label("add `;` here"));
+        Ok(())
+    }
+
+    /// The parts between braces. One that fails is skipped.
+    pub(super) fn braced<Part>(&mut self, mut part: impl FnMut(&mut Self) -> Parse<Part>) -> Parse<Vec<Part>> {
+        let opener = self.expect(T::OpenBrace)?;
+        let mut parts = Vec::new();
+        while !self.eat(T::CloseBrace) {
+            if self.at(T::End) || self.at_function() {
+                return self.unclosed(opener);
+            }
+            let start = self.next;
+            match part(self) {
+                Ok(part) => parts.push(part),
+                Err(Failed) => self.skip_statement(start),
+            }
+        }
+        Ok(parts)
+    }
+
+    fn unclosed<Part>(&mut self, opener: Span) -> Parse<Part> {
+        self.fail(self.expected("`}`").with_related(opener, "this brace is still open"))
+    }
+
+    /// Parses what stands before a block. If that fails, the block's own errors are still looked for.
+    pub(super) fn header<Part>(&mut self, header: impl FnOnce(&mut Self) -> Parse<Part>) -> Parse<Option<Part>> {
+        match header(self) {
+            Ok(header) if self.at(T::OpenBrace) => return Ok(Some(header)),
+            Ok(_) => self.report(self.expected("`{`")),
+            Err(Failed) => {}
+        }
+        let failed_at = self.next;
+        loop {
+            let is_on_new_line = self.next > failed_at && self.at_line_start();
+            match self.peek().kind {
+                T::OpenBrace => match self.repeat_length(self.next) {
+                    Some(length) => self.next += length,
+                    None => return Ok(None),
+                },
+                T::CloseBrace | T::Func | T::End => return self.give_up(),
+                _ if is_on_new_line && self.previous().kind == T::Semicolon => return self.give_up(),
+                _ => self.next += 1,
+            }
+        }
+    }
+
+    /// Fails without a word, at a token that skipping has led to.
+    fn give_up<Part>(&mut self) -> Parse<Part> {
+        self.last_error = Some(self.next);
+        Err(Failed)
+    }
+
+    /// Skips the rest of the statement that began at `start`: past its `;` or its block, or up to a `}`.
+    fn skip_statement(&mut self, start: usize) {
+        if self.next > start && self.previous().kind == T::Semicolon {
+            return;
+        }
+        let mut depth = 0_usize;
+        loop {
+            match self.peek().kind {
+                T::CloseBrace if depth == 0 => return,
+                T::OpenBrace => depth += 1,
+                T::CloseBrace => depth -= 1,
+                _ if self.at(T::End) || self.at_function() => return self.last_error = Some(self.next),
+                _ => {}
+            }
+            let taken = self.take().kind;
+            let block_ends = taken == T::CloseBrace && (self.at_line_start() || self.peek().kind.is_keyword());
+            if depth == 0 && (taken == T::Semicolon || block_ends) && !self.at(T::Else) {
+                return;
+            }
+        }
+    }
+
+    /// Skips the rest of the item that began at `start`, up to a function or an unindented word that may start an item.
+    pub(super) fn skip_item(&mut self, start: usize) {
+        self.next = self.next.max(start + 1);
+        while !(self.at(T::End) || self.at_function() || self.at_unindented_item()) {
+            self.next += 1;
+        }
+    }
+
+    fn at_function(&self) -> bool {
+        let distance = usize::from(self.at_word("extern"));
+        [self.ahead(distance), self.ahead(distance + 1), self.ahead(distance + 2)]
+            == [T::Func, T::Identifier, T::OpenParen]
+    }
+
+    fn at_unindented_item(&self) -> bool {
+        self.text[..self.peek().span.range().start].ends_with('\n')
+            && (self.at_declaration() || self.at_word("prop") || self.at_word("include"))
+    }
+
+    fn at_line_start(&self) -> bool {
+        self.text
+            .get(self.previous().span.range().end..self.peek().span.range().start)
+            .is_some_and(|gap| gap.contains('\n'))
+    }
+}

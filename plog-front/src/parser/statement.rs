@@ -1,0 +1,207 @@
+//! Parses blocks, statements and loop headers.
+
+use super::types::type_hint;
+use super::{Parse, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::lexer::TokenKind as T;
+use crate::syntax::{
+    Arithmetic, Block, Branch, Declaration, Expr, Loop, LoopVariable, Operator, Properties, SortKey, Source, Stmt,
+    StmtKind,
+};
+
+impl Parser<'_> {
+    pub(super) fn block(&mut self) -> Parse<Block> {
+        let start = self.peek().span;
+        let statements = self.nested(|parser| parser.braced(Self::statement))?;
+        Ok(Block { statements, span: self.since(start) })
+    }
+
+    fn statement(&mut self) -> Parse<Stmt> {
+        let first = self.peek().span;
+        let kind = match (self.peek().kind, self.ahead(1)) {
+            (T::OpenBrace, _) => self.block().map(StmtKind::Block),
+            (T::If, _) => self.conditional(),
+            (T::While, _) => self.while_loop(),
+            (T::For, _) => self.for_loop(),
+            (T::Identifier, T::For) if self.at_word("parallel") => self.for_loop(),
+            (T::Identifier, T::OpenBrace) => self.graph_block().map(StmtKind::Edit),
+            _ if self.at_declaration() => self.declaration().map(StmtKind::Declare),
+            _ if self.at_word("prop") && self.type_or_name_follows() => self.properties().map(StmtKind::Properties),
+            _ => self.simple_statement(),
+        }?;
+        Ok(Stmt { kind, first, span: self.since(first) })
+    }
+
+    pub(super) fn declaration(&mut self) -> Parse<Declaration> {
+        let ty = self.type_before_name()?;
+        let variables = self.separated(T::Comma, |parser| {
+            Ok((parser.name("a variable's name")?, parser.after(T::Assign, Self::expression)?))
+        })?;
+        if self.at(T::OpenBrace) && self.text[ty.span.range()] == *"graph" {
+            let hint = "in a function, declare the graph first and then fill it: `graph G; G { ... }`";
+            return self.fail(self.expected("`;`").with_hint(hint));
+        }
+        self.semicolon()?;
+        Ok(Declaration { ty, variables })
+    }
+
+    pub(super) fn properties(&mut self) -> Parse<Properties> {
+        self.take();
+        let ty = self.type_before_name()?;
+        let names = self.separated(T::Comma, |parser| parser.name("a property's name"))?;
+        self.semicolon()?;
+        Ok(Properties { ty, names })
+    }
+
+    fn simple_statement(&mut self) -> Parse<StmtKind> {
+        if let Some(mistake) = self.mistaken_statement() {
+            return self.fail(mistake);
+        }
+        let is_one_word = matches!(self.ahead(1), T::Semicolon | T::CloseBrace);
+        let kind = if self.eat(T::Return) {
+            StmtKind::Return((!self.at(T::Semicolon)).then(|| self.expression()).transpose()?)
+        } else if is_one_word && self.eat_word("break").is_some() {
+            StmtKind::Break
+        } else if is_one_word && self.eat_word("continue").is_some() {
+            StmtKind::Continue
+        } else {
+            self.assignment_or_expression()?
+        };
+        self.semicolon()?;
+        Ok(kind)
+    }
+
+    /// Recognises some ways in which no statement starts, to say more than that a `;` is missing.
+    fn mistaken_statement(&self) -> Option<Diagnostic> {
+        let word = self.text_of(self.peek());
+        let hint = match [0, 1, 2].map(|distance| self.ahead(distance)) {
+            [T::Identifier, T::Identifier, T::Arrow] | [T::Del, ..] => {
+                "nodes and edges are added and deleted in a graph block: `G { a knows-> b; }`".to_owned()
+            }
+            [T::Identifier, ..] if word == "elif" && self.previous().kind == T::CloseBrace => {
+                "PLOG writes `elif` as `else if`".to_owned()
+            }
+            [T::Identifier, T::Identifier, T::Assign | T::Semicolon | T::Comma] | [T::Identifier, T::List, _]
+                if !matches!(word, "break" | "continue") =>
+            {
+                let message = format!("there is no type `{word}`");
+                return Some(Diagnostic::error(self.peek().span, message).with_hint(type_hint(word)));
+            }
+            [T::List, T::Less, _] | [T::List, _, T::Identifier] => {
+                "a list's type has its elements' type first, as in `int list`".to_owned()
+            }
+            [T::Else, ..] => "an `else` comes straight after the block of an `if`".to_owned(),
+            _ => return None,
+        };
+        Some(self.expected("a statement").with_hint(hint))
+    }
+
+    fn assignment_or_expression(&mut self) -> Parse<StmtKind> {
+        let target = self.expression()?;
+        let kind = match self.peek().kind {
+            T::Assign => None,
+            T::PlusAssign => Some(Arithmetic::Add),
+            T::MinusAssign => Some(Arithmetic::Subtract),
+            T::StarAssign => Some(Arithmetic::Multiply),
+            T::SlashAssign => Some(Arithmetic::Divide),
+            _ => return Ok(StmtKind::Evaluate(target)),
+        };
+        let operator = Operator { kind, span: self.take().span };
+        Ok(StmtKind::Assign(Box::new(target), operator, Box::new(self.expression()?)))
+    }
+
+    fn conditional(&mut self) -> Parse<StmtKind> {
+        let mut branches = Vec::new();
+        loop {
+            branches.extend(self.branch()?);
+            if !self.eat(T::Else) {
+                return Ok(StmtKind::If(branches, None));
+            }
+            if !self.at(T::If) {
+                return Ok(StmtKind::If(branches, Some(self.block()?)));
+            }
+        }
+    }
+
+    fn while_loop(&mut self) -> Parse<StmtKind> {
+        Ok(self.branch()?.map_or(StmtKind::Block(self.empty_block()), |branch| StmtKind::While(Box::new(branch))))
+    }
+
+    /// `if` or `while`, a condition and a block. Gives `None` if only the block could be parsed.
+    fn branch(&mut self) -> Parse<Option<Branch>> {
+        self.take();
+        let condition = self.header(Self::condition)?;
+        let body = self.block()?;
+        Ok(condition.map(|condition| Branch { condition, body }))
+    }
+
+    /// An expression that no `=` can follow.
+    pub(super) fn condition(&mut self) -> Parse<Expr> {
+        let condition = self.expression()?;
+        if self.at(T::Assign) {
+            let error = Diagnostic::error(self.peek().span, "an assignment cannot stand inside an expression");
+            return self.fail(error.with_hint("to compare, write `==`"));
+        }
+        Ok(condition)
+    }
+
+    fn for_loop(&mut self) -> Parse<StmtKind> {
+        let header = self.header(Self::loop_header)?;
+        let body = self.block()?;
+        let Some(mut each) = header else { return Ok(StmtKind::Block(body)) };
+        each.body = body;
+        Ok(StmtKind::For(each))
+    }
+
+    fn loop_header(&mut self) -> Parse<Box<Loop>> {
+        let parallel = self.eat_word("parallel");
+        self.take();
+        if self.at(T::OpenParen) || [self.ahead(0), self.ahead(1)] == [T::Identifier, T::In] {
+            let hint = "a loop looks like `for int i in 0..n { ... }` or `for node n in G { ... }`";
+            return self.fail(self.expected("the loop variable's type").with_hint(hint));
+        }
+        let variables = self.separated(T::Comma, |parser| {
+            Ok(LoopVariable { ty: parser.type_before_name()?, name: parser.name("the loop variable's name")? })
+        })?;
+        self.expect(T::In)?;
+        let mut pattern = None;
+        if self.header_has_pattern() {
+            pattern = Some(self.pattern()?);
+            self.expect(T::In)?;
+        }
+        let source = self.loop_source()?;
+        let condition = self.after(T::Where, Self::condition)?;
+        let order = self.eat_word("order").map_or(Ok(Vec::new()), |_| self.sort_keys())?;
+        let limit = self.eat_word("limit").map(|_| self.expression()).transpose()?;
+        if self.at(T::Where) || self.at_word("order") {
+            return self
+                .fail(self.expected("`{`").with_hint("the clauses come in this order: `where`, `order by`, `limit`"));
+        }
+        Ok(Box::new(Loop { parallel, variables, pattern, source, condition, order, limit, body: self.empty_block() }))
+    }
+
+    fn loop_source(&mut self) -> Parse<Source> {
+        let start = self.expression()?;
+        if [self.ahead(0), self.ahead(1)].iter().any(|kind| matches!(kind, T::Arrow | T::TwoWayArrow)) {
+            let hint = "say which graph to search, as in `for node b in a knows-> b in G`";
+            return self.fail(Diagnostic::error(start.span, "this pattern has no `in` after it").with_hint(hint));
+        }
+        Ok(match self.after(T::DotDot, Self::expression)? {
+            Some(end) => Source::Range(start, end),
+            None => Source::Value(start),
+        })
+    }
+
+    fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
+        if self.eat_word("by").is_none() {
+            return self.fail(self.expected("`by`"));
+        }
+        self.separated(T::Comma, |parser| {
+            Ok(SortKey { key: parser.expression()?, descending: parser.eat_word("desc") })
+        })
+    }
+
+    fn empty_block(&self) -> Block {
+        Block { statements: Vec::new(), span: self.previous().span.after() }
+    }
+}
