@@ -1,0 +1,78 @@
+//! Packs the runtime's source into the binary, so that `plog` works with no checkout beside it.
+//!
+//! The result is a whole cargo workspace, as a table of paths and contents. Its manifests and lock file are derived
+//! from the real ones, whether those are a checkout's or the rewritten ones in `cargo package`'s archives.
+
+mod lock_file;
+mod manifests;
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use toml::Table;
+
+/// The crates that programs link, each with the variable in which its build script gives its folder.
+const CARRIED: [(&str, &str); 2] = [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
+
+fn main() {
+    let names = CARRIED.map(|(name, _)| name);
+    let package = folder_in("CARGO_MANIFEST_DIR");
+    let root = package.ancestors().find(|folder| folder.join("Cargo.lock").exists()).expect("a Cargo.lock");
+
+    let mut files = vec![
+        derived("Cargo.toml", &manifests::workspace(&read_toml(&root.join("Cargo.toml")), &names)),
+        derived("Cargo.lock", &lock_file::narrowed(read_toml(&root.join("Cargo.lock")), &names)),
+    ];
+    for (name, variable) in CARRIED {
+        let folder = folder_in(variable);
+        let manifest = manifests::member(read_toml(&folder.join("Cargo.toml")), &names);
+        files.push(derived(&format!("{name}/Cargo.toml"), &manifest));
+        watch(&folder.join("src"));
+        add_sources(&folder.join("src"), format!("{name}/src"), &mut files);
+    }
+    files.sort();
+
+    let mut table = String::from("&[\n");
+    for (name, path) in files {
+        writeln!(table, "    ({name:?}, include_bytes!({path:?})),").expect("a string takes any text");
+    }
+    table.push(']');
+    fs::write(folder_in("OUT_DIR").join("workspace.rs"), table).expect("OUT_DIR is writable");
+}
+
+/// A file's path in the carried workspace, and where its contents are now.
+type CarriedFile = (String, PathBuf);
+
+fn derived(name: &str, contents: &Table) -> CarriedFile {
+    let path = folder_in("OUT_DIR").join(name.replace('/', "-"));
+    fs::write(&path, contents.to_string()).expect("OUT_DIR is writable");
+    (name.to_owned(), path)
+}
+
+fn add_sources(path: &Path, name: String, files: &mut Vec<CarriedFile>) {
+    if !path.is_dir() {
+        return files.push((name, path.to_owned()));
+    }
+    for child in fs::read_dir(path).and_then(Iterator::collect::<Result<Vec<_>, _>>).expect("a readable folder") {
+        let child_name = child.file_name().into_string().expect("a name in UTF-8");
+        // Editors keep their lock and swap files under hidden names.
+        if !child_name.starts_with('.') {
+            add_sources(&child.path(), format!("{name}/{child_name}"), files);
+        }
+    }
+}
+
+fn read_toml(path: &Path) -> Table {
+    watch(path);
+    let text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    text.parse().expect("cargo has already parsed this file")
+}
+
+fn watch(path: &Path) {
+    println!("cargo::rerun-if-changed={}", path.display());
+}
+
+fn folder_in(variable: &str) -> PathBuf {
+    env::var_os(variable).unwrap_or_else(|| panic!("cargo did not set {variable}")).into()
+}

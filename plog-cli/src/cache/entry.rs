@@ -1,0 +1,114 @@
+//! One thing in the cache, made by one process at a time and never seen half made.
+//!
+//! ```text
+//! lock        held by the process that is making the entry; its time is the entry's last use
+//! draft-*/    work in progress, or what an interrupted process left
+//! contents/   the finished draft
+//! seal        the size of the contents, written last; the entry counts only while it agrees
+//! ```
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use crate::error::{Error, Result};
+
+const LOCK: &str = "lock";
+const CONTENTS: &str = "contents";
+const SEAL: &str = "seal";
+
+pub struct Entry {
+    folder: PathBuf,
+}
+
+impl Entry {
+    pub(super) fn at(folder: PathBuf) -> Self {
+        Self { folder }
+    }
+
+    /// The folder of contents, if they are finished and whole.
+    pub fn find(&self) -> Option<PathBuf> {
+        let contents = self.folder.join(CONTENTS);
+        let sealed_size: u64 = fs::read_to_string(self.folder.join(SEAL)).ok()?.parse().ok()?;
+        if !contents.is_dir() || size_of(&contents) != sealed_size {
+            return None;
+        }
+        // Failing to record a use costs at worst an early rebuild.
+        let _ = open_lock(&self.folder).and_then(|lock| lock.set_modified(SystemTime::now()));
+        Some(contents)
+    }
+
+    /// Has `fill` write the contents into an empty folder, unless another process gets there first.
+    pub fn make(&self, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
+        self.work_in(|folder| {
+            if let Some(contents) = self.find() {
+                return Ok(contents);
+            }
+            let draft = start_draft(folder).map_err(Error::in_cache(folder))?;
+            fill(draft.path())?;
+            publish(draft.path(), folder).map_err(Error::in_cache(folder))
+        })
+    }
+
+    /// Lends the entry's own folder to `work`, and to no other process meanwhile.
+    pub fn work_in<T>(&self, work: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
+        let _lock = self.lock().map_err(Error::in_cache(&self.folder))?;
+        work(&self.folder)
+    }
+
+    pub(super) fn last_used(&self) -> Option<SystemTime> {
+        fs::metadata(self.folder.join(LOCK)).and_then(|lock| lock.modified()).ok()
+    }
+
+    pub(super) fn size(&self) -> u64 {
+        size_of(&self.folder)
+    }
+
+    pub(super) fn remove(self) -> io::Result<()> {
+        remove(&self.folder)
+    }
+
+    fn lock(&self) -> io::Result<File> {
+        fs::create_dir_all(&self.folder)?;
+        let lock = open_lock(&self.folder)?;
+        lock.lock()?;
+        lock.set_modified(SystemTime::now())?;
+        Ok(lock)
+    }
+}
+
+pub(super) fn open_lock(folder: &Path) -> io::Result<File> {
+    File::options().write(true).create(true).truncate(false).open(folder.join(LOCK))
+}
+
+/// Each draft has a new name, because a killed process may leave a rustc behind that still writes to the old one.
+fn start_draft(folder: &Path) -> io::Result<tempfile::TempDir> {
+    for child in fs::read_dir(folder)?.flatten().filter(|child| child.file_name() != LOCK) {
+        // An old draft that is still being written may resist. Whatever else stays makes `publish` fail.
+        let _ = remove(&child.path());
+    }
+    tempfile::Builder::new().prefix("draft-").tempdir_in(folder)
+}
+
+fn publish(draft: &Path, folder: &Path) -> io::Result<PathBuf> {
+    let contents = folder.join(CONTENTS);
+    fs::rename(draft, &contents)?;
+    fs::write(folder.join(SEAL), size_of(&contents).to_string())?;
+    Ok(contents)
+}
+
+fn remove(path: &Path) -> io::Result<()> {
+    if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }
+}
+
+/// The bytes in all the files under `folder`. What cannot be read counts as nothing.
+fn size_of(folder: &Path) -> u64 {
+    let children = fs::read_dir(folder).into_iter().flatten().flatten();
+    let sizes = children.map(|child| match child.metadata() {
+        Ok(metadata) if metadata.is_dir() => size_of(&child.path()),
+        Ok(metadata) => metadata.len(),
+        Err(_) => 0,
+    });
+    sizes.sum()
+}

@@ -1,0 +1,65 @@
+//! What each command does.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use plog_codegen::SourceText;
+
+use crate::arguments::Command;
+use crate::cache::Cache;
+use crate::error::{Error, Result};
+use crate::input::Input;
+use crate::output::{self, Destination, Mode};
+use crate::program::{self, Program};
+use crate::{driver, terminal};
+
+pub fn execute(command: Command) -> Result<ExitCode> {
+    match command {
+        Command::Run { file_and_arguments } => {
+            let (file, arguments) = file_and_arguments.split_first().expect("clap requires FILE");
+            return run(&Input::from(file.clone()), arguments);
+        }
+        Command::Check { files } => return Ok(check(&files)),
+        Command::Build { file, output } => build(&file, output)?,
+        Command::EmitRust { file, output } => emit_rust(&file, output.as_deref())?,
+        Command::Clean => clean()?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn run(file: &Input, arguments: &[OsString]) -> Result<ExitCode> {
+    let program = Program::compile(file)?;
+    let executable = driver::build(&program)?;
+    executable.run(&file.name(), arguments)
+}
+
+fn build(file: &Input, output: Option<PathBuf>) -> Result<()> {
+    let path = output.or_else(|| file.executable_name()).ok_or(Error::OutputUnnamed)?;
+    let program = Program::compile(file)?;
+    let destination = Destination::new(&path, program.sources())?;
+    let executable = driver::build(&program)?;
+    let bytes = fs::read(executable.path()).map_err(Error::in_cache(executable.path()))?;
+    destination.write(&bytes, Mode::Executable)
+}
+
+/// Goes on after a file that fails, and gives the highest status of any.
+fn check(files: &[Input]) -> ExitCode {
+    let errors = files.iter().filter_map(|file| program::check(file).err());
+    let statuses = errors.inspect(terminal::show_error).map(|error| error.status());
+    statuses.max().map_or(ExitCode::SUCCESS, ExitCode::from)
+}
+
+fn emit_rust(file: &Input, output: Option<&Path>) -> Result<()> {
+    let program = Program::compile(file)?;
+    let rust = program.to_rust(SourceText::Omitted)?;
+    match output {
+        Some(path) => Destination::new(path, program.sources())?.write(rust.text.as_bytes(), Mode::Text),
+        None => output::print(&rust.text),
+    }
+}
+
+fn clean() -> Result<()> {
+    Cache::open()?.clear()
+}

@@ -1,0 +1,48 @@
+//! Provides the libraries that programs link, and has them built the first time that they are wanted.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::toolchain::Toolchain;
+use super::{cargo, workspace};
+use crate::cache::{Cache, Kind};
+use crate::error::{Error, Result};
+use crate::terminal;
+
+pub struct Libraries {
+    /// Holds the packages' libraries and all that they depend on.
+    pub folder: PathBuf,
+    /// The packages that generated code names.
+    pub packages: &'static [&'static str],
+}
+
+pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Result<Libraries> {
+    let packages: &[&str] = if uses_files { &["plog-rt", "plog-files"] } else { &["plog-rt"] };
+    let entry = cache.entry(Kind::Libraries, &(workspace::FILES, cargo::PROFILE, toolchain, packages));
+    if let Some(folder) = entry.find() {
+        return Ok(Libraries { folder, packages });
+    }
+
+    let progress = terminal::progress("Building the PLOG runtime, which later runs will reuse");
+    let folder = entry.make(|draft| {
+        // One workspace serves every toolchain and choice of packages, and cargo redoes only what differs.
+        cache.entry(Kind::Workspace, &workspace::FILES).work_in(|folder| {
+            workspace::unpack(folder).map_err(Error::in_cache(folder))?;
+            progress.set_message("downloading");
+            cargo::fetch(toolchain, folder)?;
+            progress.set_message("compiling");
+            let built =
+                cargo::build(toolchain, folder, packages, |name| progress.set_message(format!("built {name}")))?;
+            copy_into(draft, &built)
+        })
+    })?;
+    Ok(Libraries { folder, packages })
+}
+
+/// Programs link copies, because cargo's next build may replace the originals.
+fn copy_into(folder: &Path, files: &[PathBuf]) -> Result<()> {
+    for file in files {
+        fs::copy(file, folder.join(file.file_name().unwrap_or_default())).map_err(Error::in_cache(file))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,19 @@
+//! The runtime's source, which this binary carries as a cargo workspace.
+
+use std::path::Path;
+use std::{fs, io};
+
+/// Each file's path and contents, as the build script packed them.
+pub const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/workspace.rs"));
+
+/// Writes the files that are missing or damaged. The others keep their times, so cargo does not build them again.
+pub fn unpack(folder: &Path) -> io::Result<()> {
+    for &(name, contents) in FILES {
+        let path = folder.join(name);
+        if !fs::read(&path).is_ok_and(|existing| existing == contents) {
+            fs::create_dir_all(path.parent().unwrap_or(folder))?;
+            fs::write(path, contents)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,68 @@
+//! Writes a command's result: to standard output, or to a file that is replaced whole or not at all.
+
+use std::fs;
+use std::io::{self, ErrorKind, Write};
+use std::path::{self, Path};
+
+use plog_front::Sources;
+
+use crate::error::{Error, Result};
+
+pub fn print(text: &str) -> Result<()> {
+    let mut output = io::stdout().lock();
+    finish(output.write_all(text.as_bytes()).and_then(|()| output.flush()), Path::new("<stdout>"))
+}
+
+/// A path to write, known not to be one of the program's sources.
+pub struct Destination<'a> {
+    path: &'a Path,
+}
+
+/// A new file's Unix permissions, before the user's mask.
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Text = 0o666,
+    Executable = 0o777,
+}
+
+impl<'a> Destination<'a> {
+    pub fn new(path: &'a Path, sources: &Sources) -> Result<Self> {
+        let mut source_paths = sources.files().iter().filter_map(|source| fs::canonicalize(&source.path).ok());
+        if fs::canonicalize(path).is_ok_and(|existing| source_paths.any(|source| source == existing)) {
+            return Err(Error::OutputIsSource(path.to_owned()));
+        }
+        Ok(Self { path })
+    }
+
+    pub fn write(&self, bytes: &[u8], mode: Mode) -> Result<()> {
+        let written = match fs::metadata(self.path) {
+            // A device or a pipe must be written to, not replaced.
+            Ok(existing) if !existing.is_file() => fs::write(self.path, bytes),
+            _ => replace(self.path, bytes, mode),
+        };
+        finish(written, self.path)
+    }
+}
+
+/// Writes beside the file and then renames. A symbolic link stays, and its target is replaced.
+fn replace(path: &Path, bytes: &[u8], #[cfg_attr(not(unix), expect(unused))] mode: Mode) -> io::Result<()> {
+    let path = fs::canonicalize(path).or_else(|_| path::absolute(path))?;
+    let mut options = fs::OpenOptions::new();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode as u32);
+
+    let folder = path.parent().unwrap_or(&path);
+    let mut draft = tempfile::Builder::new().prefix(".plog-").make_in(folder, |draft| options.open(draft))?;
+    draft.as_file_mut().write_all(bytes)?;
+    draft.persist(&path)?;
+    Ok(())
+}
+
+/// A reader that stops early, as `head` does, has all that it wants.
+fn finish(written: io::Result<()>, path: &Path) -> Result<()> {
+    match written {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(Error::Unwritable { path: path.to_owned(), cause }),
+        _ => Ok(()),
+    }
+}
