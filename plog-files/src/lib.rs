@@ -1,1 +1,45 @@
 //! Graph file readers and writers for PLOG programs.
+//!
+//! A load has three stages. `text` turns bytes into lines. A format's reader, such as `table`, tells the `sink` of
+//! each node, edge and value. The sink resolves names, types values and holds all of it until the last file has been
+//! read, and only then changes the graph. A save goes the other way: a format's writer spells out a `snapshot`.
+//!
+//! ```
+//! use plog_rt::{Graphs, Io, Properties};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let path = folder.path().join("roads.csv").display().to_string();
+//! let (mut graphs, mut props, mut io) = (Graphs::new(0, &[]), Properties::new(&[]), Io::new());
+//! let roads = graphs.new_graph();
+//!
+//! plog_files::write_file(&path, "from;to;km\nOslo;Bergen;463\n", &mut io)?;
+//! plog_files::load(&path, Some("road"), &roads, &mut graphs, &mut props, &mut io)?;
+//! plog_files::save(&path, &roads, &graphs, &props, &mut io)?;
+//! assert_eq!(plog_files::read_lines(&path, &mut io)?, ["source,target,label,km", "Oslo,Bergen,road,463"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod atomic;
+mod file_name;
+mod format;
+mod limits;
+mod numeral;
+mod problem;
+mod read;
+mod roles;
+mod sink;
+mod snapshot;
+mod table;
+mod text;
+mod warnings;
+mod write;
+
+pub use read::{load, load_nodes, read_lines, read_table};
+pub use write::{save, save_nodes, write_file};
+
+/// What a table's rows, or a file's attributes, are about.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Subject {
+    Edges,
+    Nodes,
+}

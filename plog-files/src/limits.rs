@@ -1,0 +1,42 @@
+//! The limits that stop a small or damaged file from using all memory. Nothing else bounds a file's size.
+
+use crate::problem::{Problem, Reading};
+
+const MEBIBYTE: usize = 1 << 20;
+
+/// The most bytes in one line or table row.
+pub(crate) const ROW_BYTES: usize = 64 * MEBIBYTE;
+
+/// The most attribute names in one file.
+pub(crate) const ATTRIBUTE_NAMES: usize = 100_000;
+
+/// The most bytes that `packed` bytes of gzip may unpack to.
+pub(crate) fn unpacked_bytes(packed: u64) -> u64 {
+    packed.saturating_mul(200).saturating_add(64 * MEBIBYTE as u64)
+}
+
+pub(crate) const UNPACKS_TOO_FAR: &str =
+    "it unpacks to more than the limit of 64 MiB plus 200 times its size; if you trust it, unpack it first";
+
+/// Checks the number of values that a file's first `bytes` of text have given rise to.
+pub(crate) fn check_values(values: u64, bytes: u64, line: u64) -> Reading<()> {
+    if values > bytes.saturating_mul(10).saturating_add(10_000_000) {
+        return Err(Problem::at(
+            line,
+            "there are more values than the limit of 10 million plus 10 for each byte of text",
+        ));
+    }
+    Ok(())
+}
+
+pub(crate) fn row_too_long(line: u64) -> Problem {
+    Problem::at(line, "this row is longer than the limit of 64 MiB; look for a missing line end or closing quote")
+}
+
+pub(crate) fn too_many_attributes(line: u64) -> Problem {
+    Problem::at(line, "there are more attribute names than the limit of 100,000; leave out those that are not needed")
+}
+
+pub(crate) fn too_many_nodes(line: u64) -> Problem {
+    Problem::at(line, format!("there are more nodes than the {} that a program can make", u32::MAX))
+}

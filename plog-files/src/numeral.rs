@@ -1,0 +1,65 @@
+//! The spelling of a decimal number, as in `2`, `-.5`, `1,5` or `1e-3`.
+
+/// A well-spelt number, in its parts.
+pub(crate) struct Numeral<'text> {
+    is_negative: bool,
+    whole: &'text str,
+    /// `.` or `,`.
+    mark: Option<char>,
+    fraction: &'text str,
+    /// With its sign, if it has one.
+    exponent: Option<&'text str>,
+}
+
+impl<'text> Numeral<'text> {
+    pub(crate) fn parse(text: &'text str) -> Option<Self> {
+        let (whole, rest) = split_digits(without_sign(text));
+        let mark = rest.chars().next().filter(|next| matches!(next, '.' | ','));
+        let (fraction, rest) = if mark.is_some() { split_digits(&rest[1..]) } else { ("", rest) };
+        let exponent = rest.strip_prefix(['e', 'E']);
+        let ends_well = exponent.map_or(rest.is_empty(), |exponent| is_digits(without_sign(exponent)));
+        let has_digits = !whole.is_empty() || !fraction.is_empty();
+        (has_digits && ends_well).then_some(Self {
+            is_negative: text.starts_with('-'),
+            whole,
+            mark,
+            fraction,
+            exponent,
+        })
+    }
+
+    /// Whether the decimal mark is `mark`, and stands where a thousands mark could.
+    pub(crate) fn may_group_thousands(&self, mark: char) -> bool {
+        self.mark == Some(mark)
+            && (1..=3).contains(&self.whole.len())
+            && !self.whole.starts_with('0')
+            && self.fraction.len() == 3
+            && self.exponent.is_none()
+    }
+
+    /// The number, if it is exactly whole and fits. No float is involved, so nothing is rounded.
+    pub(crate) fn to_whole(&self) -> Option<i64> {
+        let digits = || self.whole.bytes().chain(self.fraction.bytes()).map(|digit| i64::from(digit - b'0'));
+        let Some(closing_zeros) = digits().rev().position(|digit| digit != 0) else { return Some(0) };
+        let significant = self.whole.len() + self.fraction.len() - closing_zeros;
+        let exponent: i32 = self.exponent.map_or(Some(0), |exponent| exponent.parse().ok())?;
+        let scale = i64::from(exponent) + closing_zeros as i64 - self.fraction.len() as i64;
+        let mantissa =
+            digits().take(significant).try_fold(0_i64, |sum, digit| sum.checked_mul(10)?.checked_add(digit))?;
+        let size = mantissa.checked_mul(10_i64.checked_pow(u32::try_from(scale).ok()?)?)?;
+        Some(if self.is_negative { -size } else { size })
+    }
+}
+
+/// Whether the text is one or more ASCII digits.
+pub(crate) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub(crate) fn without_sign(text: &str) -> &str {
+    text.strip_prefix(['+', '-']).unwrap_or(text)
+}
+
+fn split_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}

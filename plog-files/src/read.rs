@@ -1,0 +1,91 @@
+//! The built-in functions that read files.
+
+use std::path::Path;
+
+use plog_rt::{Graph, Graphs, Io, Nil, Properties, Result, Shared, Str};
+
+use crate::file_name::FileName;
+use crate::format::Format;
+use crate::problem::Reading;
+use crate::sink::Sink;
+use crate::text::Text;
+use crate::{Subject, table};
+
+/// `load(path, G)` and `load(path, label, G)`: adds the nodes and edges of a file, or of a folder of tables.
+///
+/// # Errors
+///
+/// If a file cannot be read, breaks its format's rules or a limit, or holds a value that does not fit its property.
+/// The graph is then as it was.
+pub fn load(
+    path: &str,
+    label: Option<&str>,
+    graph: &Graph,
+    graphs: &mut Graphs,
+    props: &mut Properties,
+    io: &mut Io,
+) -> Result<()> {
+    graph.checked()?;
+    stage(path, Subject::Edges, Sink::new(props.globals(), label))?.commit(graph, graphs, props, io)
+}
+
+/// `load_nodes(path, G)`: adds the nodes of a table, or of a folder's tables of nodes.
+///
+/// # Errors
+///
+/// As for [`load`].
+pub fn load_nodes(path: &str, graph: &Graph, graphs: &mut Graphs, props: &mut Properties, io: &mut Io) -> Result<()> {
+    graph.checked()?;
+    stage(path, Subject::Nodes, Sink::new(props.globals(), None))?.commit(graph, graphs, props, io)
+}
+
+/// `read_table(path)`: a table's header and rows, cut as [`load`] cuts them. A missing cell is NIL.
+///
+/// # Errors
+///
+/// If the file cannot be read, is no table, is badly quoted or passes a limit.
+pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Shared<Vec<Str>>>> {
+    read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
+        Format::Table => table::read_cells(path, text),
+        Format::AdjacencyList => table::read_adjacency_cells(text),
+    })
+}
+
+/// `read_lines(path)`: each line, without its ending.
+///
+/// # Errors
+///
+/// If the file cannot be read, is not text or passes a limit.
+pub fn read_lines(path: &str, io: &mut Io) -> Result<Vec<Str>> {
+    read_reporting(path, io, |text| {
+        let mut lines = Vec::new();
+        while let Some(line) = text.next_line()? {
+            lines.push(Str::from(line.content));
+        }
+        Ok(lines)
+    })
+}
+
+/// Reads a file that changes no graph, and prints its warnings.
+fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> Reading<T>) -> Result<T> {
+    let (contents, warnings) = Text::read(path, read)?;
+    warnings.report(path, io);
+    Ok(contents)
+}
+
+/// Reads all that `path` holds about `subject` into the sink.
+fn stage(path: &str, subject: Subject, mut sink: Sink) -> Result<Sink> {
+    if Path::new(path).is_dir() {
+        table::read_folder(path, subject, &mut sink)?;
+    } else {
+        sink.read_file(path, |text, sink| read_any_format(path, text, subject, sink))?;
+    }
+    Ok(sink)
+}
+
+fn read_any_format(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> Reading<()> {
+    match Format::of(&FileName::of(path), text)? {
+        Format::Table => table::read(path, text, subject, sink),
+        Format::AdjacencyList => table::read_adjacency_list(text, subject, sink),
+    }
+}

@@ -1,0 +1,139 @@
+//! The values of one attribute, in its property's type, until they are stored.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use foldhash::fast::FixedState;
+use plog_rt::{AnyProperty, Nil, Node, Property, Str};
+
+use super::binding::Global;
+use super::convert::{self, Misfit, Notation};
+use crate::Subject;
+use crate::problem::excerpt;
+
+pub(super) struct Column {
+    pub(super) subject: Subject,
+    /// As the file spells it.
+    pub(super) name: String,
+    /// The name of the property that it sets.
+    property_name: &'static str,
+    /// The rows that have a value. A full column is one range, and a rare attribute costs only what it holds.
+    pub(super) rows: Vec<Range<usize>>,
+    pub(super) values: Values,
+}
+
+/// One value for each of a column's rows, and where they will go.
+pub(super) enum Values {
+    Int(Property<i64>, Vec<i64>),
+    Float(Property<f64>, Vec<f64>),
+    Bool(Property<Option<bool>>, Vec<Option<bool>>),
+    String(Property<Str>, Vec<Str>),
+    /// The names of the nodes.
+    Node(Property<Node>, Vec<Str>),
+    /// No text stands for an edge.
+    Edge,
+    /// For an attribute that matches no property.
+    Kept(Vec<Str>),
+}
+
+impl Column {
+    pub(super) fn new(subject: Subject, name: &str, global: Option<Global>) -> Self {
+        let values = match global.map(|(_, property)| property) {
+            Some(AnyProperty::Int(property)) => Values::Int(property, Vec::new()),
+            Some(AnyProperty::Float(property)) => Values::Float(property, Vec::new()),
+            Some(AnyProperty::Bool(property)) => Values::Bool(property, Vec::new()),
+            Some(AnyProperty::String(property)) => Values::String(property, Vec::new()),
+            Some(AnyProperty::Node(property)) => Values::Node(property, Vec::new()),
+            Some(AnyProperty::Edge(_)) => Values::Edge,
+            None => Values::Kept(Vec::new()),
+        };
+        let property_name = global.map_or("", |(name, _)| name);
+        Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values }
+    }
+
+    /// Adds a row's value, unless the text stands for a missing one.
+    pub(super) fn push(
+        &mut self,
+        row: usize,
+        text: &str,
+        notation: Notation,
+        workspace: &mut Workspace,
+    ) -> Result<(), Misfit> {
+        let is_present = match &mut self.values {
+            Values::Int(_, values) => push_present(values, convert::to_int(text, notation)?),
+            Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut workspace.number)?),
+            Values::Bool(_, values) => push_present(values, convert::to_bool(text)?),
+            Values::Node(..) if text.is_empty() => false,
+            Values::String(_, values) | Values::Node(_, values) | Values::Kept(values) => {
+                push_present(values, workspace.string(text))
+            }
+            Values::Edge if convert::is_missing(text) => false,
+            Values::Edge => return Err(Misfit::NeedsString),
+        };
+        if is_present {
+            match self.rows.last_mut() {
+                Some(last) if last.end == row => last.end += 1,
+                _ => self.rows.push(row..row + 1),
+            }
+        }
+        Ok(())
+    }
+
+    /// The message for a value that [`Column::push`] refused.
+    #[cold]
+    pub(super) fn explain(&self, misfit: Misfit, text: &str) -> String {
+        let property = self.property_name;
+        let type_name = match self.values {
+            Values::Int(..) => "int",
+            Values::Float(..) => "float",
+            Values::Bool(..) => "bool",
+            Values::String(..) | Values::Kept(_) => "string",
+            Values::Node(..) => "node",
+            Values::Edge => "edge",
+        };
+        let fix = match misfit {
+            Misfit::NeedsFloat => format!("declare `prop float {property};`"),
+            Misfit::NeedsBool => format!("declare `prop bool {property};`"),
+            Misfit::NeedsString => format!("correct it, or declare `prop string {property};`"),
+            Misfit::MayBeThousands => "it may have a thousands mark, so export the numbers without one".to_owned(),
+        };
+        format!(
+            "{} in {} does not fit the {type_name} property `{property}`; {fix}",
+            excerpt(text),
+            excerpt(&self.name)
+        )
+    }
+}
+
+fn push_present<T: Nil>(values: &mut Vec<T>, value: T) -> bool {
+    let is_present = !value.is_nil();
+    if is_present {
+        values.push(value);
+    }
+    is_present
+}
+
+/// What all columns share, so that a value needs no allocation of its own.
+pub(super) struct Workspace {
+    number: String,
+    /// Strings that were seen lately, by hash. A column of countries or categories then shares a few.
+    recent_strings: Vec<Str>,
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self { number: String::new(), recent_strings: vec![Str::NIL; Self::RECENT_STRINGS] }
+    }
+}
+
+impl Workspace {
+    const RECENT_STRINGS: usize = 1024;
+
+    fn string(&mut self, text: &str) -> Str {
+        let slot = &mut self.recent_strings[FixedState::default().hash_one(text) as usize % Self::RECENT_STRINGS];
+        if *slot != text {
+            *slot = Str::from(text);
+        }
+        slot.clone()
+    }
+}

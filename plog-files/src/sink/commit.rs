@@ -1,0 +1,75 @@
+//! Moves what a load has read into the graph.
+
+use plog_rt::{Graph, Graphs, Io, Node, Properties, Result};
+
+use super::column::{Column, Values};
+use super::edges::RowEdges;
+use super::{NameId, Sink};
+use crate::Subject;
+use crate::warnings::Doubt;
+
+impl Sink {
+    /// Adds the nodes, the edges and the values, and prints the warnings. It fails only if the program's ids run out.
+    pub(crate) fn commit(self, graph: &Graph, graphs: &mut Graphs, props: &mut Properties, io: &mut Io) -> Result<()> {
+        let names = self.names.into_ordered().into_iter();
+        let members = names.map(|name| graphs.join(graph, &name)).collect::<Result<Vec<Node>>>()?;
+        let edges = self.edges.add_to(graph, graphs, &members)?;
+
+        let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges };
+        // Rows and files are stored in the order read, so the later values win.
+        for column in self.columns {
+            owners.store(column, graph, graphs, props)?;
+        }
+
+        let mut repeats = edges.repeats().peekable();
+        for mut file in self.finished_files {
+            let mut in_file = std::iter::from_fn(|| repeats.next_if(|&row| row < file.edges_end));
+            if let Some(first) = in_file.next() {
+                file.warnings.add(Doubt::RepeatedEdges, self.edge_lines.line_of(first), 1 + in_file.count());
+            }
+            file.warnings.report(&file.path, io);
+        }
+        Ok(())
+    }
+}
+
+/// The nodes and edges that the rows have become.
+struct Owners<'load> {
+    /// The node for each [`NameId`].
+    members: &'load [Node],
+    nodes: &'load [NameId],
+    edges: &'load RowEdges,
+}
+
+impl Owners<'_> {
+    fn store(&self, column: Column, graph: &Graph, graphs: &mut Graphs, props: &mut Properties) -> Result<()> {
+        let rows = column.rows.into_iter().flatten();
+        // A macro, because the runtime keeps the trait of property types to itself.
+        macro_rules! store {
+            ($property:expr, $values:expr) => {{
+                let property = $property;
+                for (row, value) in rows.zip($values) {
+                    match column.subject {
+                        Subject::Nodes => props.set(property, self.members[self.nodes[row].0 as usize], value),
+                        Subject::Edges => {
+                            self.edges.of_row(row).for_each(|edge| props.set(property, edge, value.clone()))
+                        }
+                    }
+                }
+            }};
+        }
+        match column.values {
+            Values::Int(property, values) => store!(property, values),
+            Values::Float(property, values) => store!(property, values),
+            Values::Bool(property, values) => store!(property, values),
+            Values::String(property, values) => store!(property, values),
+            Values::Kept(values) if !values.is_empty() => store!(props.keep(&column.name), values),
+            Values::Node(property, names) => {
+                let nodes = names.iter().map(|name| graphs.join(graph, name)).collect::<Result<Vec<Node>>>()?;
+                store!(property, nodes);
+            }
+            Values::Kept(_) | Values::Edge => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! Reads a value's text as an int, a float or a bool. Text that stands for a missing value gives NIL.
+
+use plog_rt::{Nil, int};
+
+use crate::numeral::{Numeral, is_digits, without_sign};
+
+const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "-"];
+
+/// Which mark a file may use for thousands. Either may be the decimal mark, and a number that could be both is refused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Notation {
+    /// `1,234` is in doubt.
+    Either,
+    /// That of a table separated by `;`. There `1,234` is a fraction, and `1.000` is in doubt as an int.
+    Continental,
+}
+
+/// Why text is no value of a type.
+#[derive(Clone, Copy)]
+pub(super) enum Misfit {
+    /// A number that is not whole, or is too large for an int.
+    NeedsFloat,
+    MayBeThousands,
+    /// A word that spells a bool.
+    NeedsBool,
+    NeedsString,
+}
+
+pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, Misfit> {
+    if let Some(plain) = text.parse().ok().filter(|&value| int::is_finite(value)) {
+        return Ok(plain);
+    }
+    let text = text.trim();
+    if is_missing(text) {
+        return Ok(int::NIL);
+    }
+    if is_among(without_sign(text), &["inf", "infinity"]) {
+        return Ok(if text.starts_with('-') { int::MINUS_INF } else { int::INF });
+    }
+    let thousands_mark = if notation == Notation::Continental { '.' } else { ',' };
+    let whole = numeral(text, Some(thousands_mark))?.to_whole();
+    whole.filter(|&value| int::is_finite(value)).ok_or(Misfit::NeedsFloat)
+}
+
+/// `scratch` is where a decimal comma becomes a point.
+pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, Misfit> {
+    let text = text.trim();
+    // Rust reads `inf` and `Infinity` too, and `NaN`, which is the float NIL.
+    if let Ok(plain) = text.parse() {
+        return Ok(plain);
+    }
+    if is_missing(text) {
+        return Ok(f64::NIL);
+    }
+    numeral(text, (notation == Notation::Either).then_some(','))?;
+    scratch.clear();
+    scratch.extend(text.chars().map(|character| if character == ',' { '.' } else { character }));
+    scratch.parse().map_err(|_| Misfit::NeedsString)
+}
+
+pub(super) fn to_bool(text: &str) -> Result<Option<bool>, Misfit> {
+    let text = text.trim();
+    if is_among(text, &["true", "t", "yes", "y", "1"]) {
+        Ok(Some(true))
+    } else if is_among(text, &["false", "f", "no", "n", "0"]) {
+        Ok(Some(false))
+    } else if is_missing(text) {
+        Ok(None)
+    } else {
+        Err(Misfit::NeedsString)
+    }
+}
+
+pub(super) fn is_missing(text: &str) -> bool {
+    is_among(text.trim(), &MISSING)
+}
+
+fn numeral(text: &str, thousands_mark: Option<char>) -> Result<Numeral<'_>, Misfit> {
+    match Numeral::parse(text) {
+        Some(numeral) if thousands_mark.is_some_and(|mark| numeral.may_group_thousands(mark)) => {
+            Err(Misfit::MayBeThousands)
+        }
+        Some(numeral) => Ok(numeral),
+        None if is_grouped(text) => Err(Misfit::MayBeThousands),
+        None if is_among(text, &["true", "false", "yes", "no"]) => Err(Misfit::NeedsBool),
+        None => Err(Misfit::NeedsString),
+    }
+}
+
+/// Whether the text is like `1,234,567.8` or `1 234`.
+fn is_grouped(text: &str) -> bool {
+    let groups = || without_sign(text).split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']);
+    groups().all(is_digits) && groups().nth(1).is_some_and(|second| second.len() == 3)
+}
+
+fn is_among(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}

@@ -1,0 +1,161 @@
+//! Takes what a reader finds in a file, and does for every format what they share: names, types, repeats and limits.
+//!
+//! Nothing reaches the graph before [`Sink::commit`], so a load that fails changes nothing. Until then an edge takes
+//! eight bytes, and a value the size of its type.
+
+mod binding;
+mod column;
+mod commit;
+mod convert;
+mod edges;
+mod lines;
+mod names;
+
+use plog_rt::{AnyProperty, IdMap, Result};
+
+use self::binding::Bindings;
+use self::column::{Column, Workspace};
+pub(crate) use self::convert::Notation;
+use self::edges::Edges;
+pub(crate) use self::edges::{Direction, LabelId};
+use self::lines::Lines;
+pub(crate) use self::names::NameId;
+use self::names::Names;
+use crate::problem::{Problem, Reading};
+use crate::text::Text;
+use crate::warnings::{Doubt, Warnings};
+use crate::{Subject, limits};
+
+/// One attribute of the nodes or the edges of the file that is being read.
+#[derive(Clone, Copy)]
+pub(crate) struct Attribute(usize);
+
+/// All that one load has read so far.
+pub(crate) struct Sink {
+    names: Names,
+    /// The name of each node that was listed, and not just mentioned.
+    nodes: Vec<NameId>,
+    listed: IdMap<Option<()>>,
+    edges: Edges,
+    edge_lines: Lines,
+    columns: Vec<Column>,
+    workspace: Workspace,
+    finished_files: Vec<FinishedFile>,
+
+    // The rest is about the file that is being read.
+    line: u64,
+    notation: Notation,
+    bindings: Bindings,
+    warnings: Warnings,
+}
+
+struct FinishedFile {
+    path: String,
+    /// How many edges this file and those before it list.
+    edges_end: usize,
+    warnings: Warnings,
+}
+
+impl Sink {
+    /// A `label` replaces those in the file.
+    pub(crate) fn new(globals: &[(&'static str, AnyProperty)], label: Option<&str>) -> Self {
+        Self {
+            names: Names::default(),
+            nodes: Vec::new(),
+            listed: IdMap::new(),
+            edges: Edges::new(label),
+            edge_lines: Lines::default(),
+            columns: Vec::new(),
+            workspace: Workspace::default(),
+            finished_files: Vec::new(),
+            line: 1,
+            notation: Notation::Either,
+            bindings: Bindings::new(globals),
+            warnings: Warnings::default(),
+        }
+    }
+
+    /// Opens a file, and lets `read` tell the sink what it holds.
+    pub(crate) fn read_file(
+        &mut self,
+        path: &str,
+        read: impl FnOnce(&mut Text, &mut Self) -> Reading<()>,
+    ) -> Result<()> {
+        let ((), mut warnings) = Text::read(path, |text| read(text, self))?;
+        warnings.absorb(std::mem::take(&mut self.warnings));
+        self.bindings.clear();
+        self.finished_files.push(FinishedFile { path: path.to_owned(), edges_end: self.edges.row_count(), warnings });
+        Ok(())
+    }
+
+    pub(crate) fn use_notation(&mut self, notation: Notation) {
+        self.notation = notation;
+    }
+
+    /// Says which line all that follows comes from.
+    pub(crate) fn move_to(&mut self, line: u64) {
+        self.line = line;
+    }
+
+    /// Mentions a node. Nodes will be made in the order of their first mentions.
+    pub(crate) fn name(&mut self, name: &str) -> Reading<NameId> {
+        if name.is_empty() {
+            return Err(Problem::at(
+                self.line,
+                "a node's name is missing; fill it in, or say in a header which columns hold the names",
+            ));
+        }
+        self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))
+    }
+
+    /// Mentions a label, which is not empty.
+    pub(crate) fn label(&mut self, label: &str) -> LabelId {
+        self.edges.label(label)
+    }
+
+    /// Lists a node, to which the values of node attributes now go.
+    pub(crate) fn node(&mut self, name: NameId) {
+        if self.listed.cell(name.0).replace(()).is_some() {
+            self.warnings.add(Doubt::RepeatedNodes, self.line, 1);
+        }
+        self.nodes.push(name);
+    }
+
+    /// Lists an edge, to which the values of edge attributes now go.
+    pub(crate) fn edge(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
+        self.edge_lines.push(self.edges.row_count(), self.line);
+        self.edges.push(source, label, target, direction);
+    }
+
+    /// The attribute of this name, which is matched to a property when it is first mentioned.
+    pub(crate) fn attribute(&mut self, subject: Subject, name: &str) -> Reading<Attribute> {
+        if let Some(known) = self.bindings.find(subject, name) {
+            return Ok(known);
+        }
+        let attribute = Attribute(self.columns.len());
+        let property = self.bindings.bind(subject, name, attribute, self.line)?;
+        self.columns.push(Column::new(subject, name, property));
+        Ok(attribute)
+    }
+
+    /// The attributes of these names. Those that are spelt just like a property have the first claim to it.
+    pub(crate) fn attributes(&mut self, subject: Subject, names: &[String]) -> Reading<Vec<Attribute>> {
+        for name in names {
+            if self.bindings.is_property(name) {
+                self.attribute(subject, name)?;
+            }
+        }
+        names.iter().map(|name| self.attribute(subject, name)).collect()
+    }
+
+    /// Gives a value to the node or edge that was listed last.
+    pub(crate) fn value(&mut self, attribute: Attribute, text: &str) -> Reading<()> {
+        let column = &mut self.columns[attribute.0];
+        let row = match column.subject {
+            Subject::Edges => self.edges.row_count() - 1,
+            Subject::Nodes => self.nodes.len() - 1,
+        };
+        let outcome = column.push(row, text, self.notation, &mut self.workspace);
+        outcome.map_err(|misfit| Problem::at(self.line, column.explain(misfit, text)))
+    }
+}

@@ -1,0 +1,30 @@
+//! Adjacency lists, in which each row is a node and then its targets.
+
+use std::collections::BTreeSet;
+
+use super::cut::Rows;
+use super::row::Row;
+use crate::Subject;
+use crate::numeral::is_digits;
+use crate::problem::Reading;
+use crate::sink::{Direction, LabelId, Sink};
+
+/// Whether rows with no header are an adjacency list. An edge list with optional weights has only two lengths.
+pub(super) fn is_likely(sample: &[Row]) -> bool {
+    let lengths: BTreeSet<usize> = sample.iter().map(Row::used_width).collect();
+    lengths.len() >= 3 && sample.iter().all(|row| row.cells().take(row.used_width()).all(is_digits))
+}
+
+pub(super) fn read(mut rows: Rows, direction: Direction, subject: Subject, sink: &mut Sink) -> Reading<()> {
+    while let Some(row) = rows.next()? {
+        sink.move_to(row.line);
+        let source = sink.name(row.cell(0))?;
+        for column in 1..row.used_width() {
+            let target = sink.name(row.cell(column))?;
+            if subject == Subject::Edges {
+                sink.edge(source, LabelId::DEFAULT, target, direction);
+            }
+        }
+    }
+    Ok(())
+}

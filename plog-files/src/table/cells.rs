@@ -1,0 +1,46 @@
+//! A table as lists of strings, for a program that gives the rows a meaning of its own.
+
+use plog_rt::{Nil, Shared, Str};
+
+use super::layout::{EITHER_SUBJECT, Layout};
+use super::row::Row;
+use crate::file_name::FileName;
+use crate::problem::Reading;
+use crate::text::Text;
+use crate::{Subject, limits};
+
+/// A PLOG `string list list`.
+type Cells = Vec<Shared<Vec<Str>>>;
+
+/// The header, if there is one, and the rows.
+pub(crate) fn read_cells(path: &str, text: &mut Text) -> Reading<Cells> {
+    let layout = match Layout::stated(path, text, &EITHER_SUBJECT)? {
+        Some(layout) => layout,
+        None => Layout::guessed(&FileName::of(path), text, Subject::Edges)?,
+    };
+    collect(&layout, text)
+}
+
+/// The rows of a file whose extension says that it is an adjacency list.
+pub(crate) fn read_adjacency_cells(text: &mut Text) -> Reading<Cells> {
+    collect(&Layout::BARE, text)
+}
+
+/// A short row is filled out to the header's width, so that a program can index every column.
+fn collect(layout: &Layout, text: &mut Text) -> Reading<Cells> {
+    let least_width = layout.header.as_ref().map_or(0, Row::width);
+    let mut table: Cells = layout.header.iter().map(|header| list_of(header, least_width)).collect();
+    let (mut rows, mut cell_count) = (layout.rows(text)?, 0);
+    while let Some(row) = rows.next()? {
+        let (line, width) = (row.line, row.width().max(least_width));
+        table.push(list_of(row, width));
+        cell_count += width as u64;
+        limits::check_values(cell_count, rows.bytes_read(), line)?;
+    }
+    Ok(table)
+}
+
+fn list_of(row: &Row, width: usize) -> Shared<Vec<Str>> {
+    let cells = (0..width).map(|column| row.cell(column));
+    Shared::new(cells.map(|cell| if cell.is_empty() { Str::NIL } else { Str::from(cell) }).collect())
+}

@@ -1,0 +1,75 @@
+//! The two kinds of column that tables of edges and of nodes share: names and attributes.
+
+use foldhash::{HashSet, HashSetExt};
+
+use super::Table;
+use super::row::Row;
+use crate::Subject;
+use crate::problem::Reading;
+use crate::sink::{Attribute, NameId, Sink};
+use crate::text::Text;
+use crate::warnings::Doubt;
+
+/// A column of node names.
+pub(super) struct NameColumn<'table> {
+    pub(super) column: usize,
+    /// The id space that the names are in.
+    pub(super) space: Option<&'table str>,
+    /// Where a name is joined to its space.
+    full_name: String,
+}
+
+impl<'table> NameColumn<'table> {
+    pub(super) fn new(table: &'table Table, column: usize) -> Self {
+        Self { column, space: table.header.headings[column].space.as_deref(), full_name: String::new() }
+    }
+
+    pub(super) fn read(&mut self, row: &Row, sink: &mut Sink) -> Reading<NameId> {
+        let name = row.cell(self.column);
+        match self.space {
+            Some(space) if !name.is_empty() => {
+                self.full_name.clear();
+                self.full_name.extend([space, ":", name]);
+                sink.name(&self.full_name)
+            }
+            _ => sink.name(name),
+        }
+    }
+}
+
+/// The columns that hold values, in ascending order.
+pub(super) struct AttributeColumns(Vec<(usize, Attribute)>);
+
+impl AttributeColumns {
+    /// Gives each column the attribute of its name. A repeated name gains its column's number.
+    pub(super) fn bind(
+        table: &Table,
+        subject: Subject,
+        columns: &[(usize, &str)],
+        text: &mut Text,
+        sink: &mut Sink,
+    ) -> Reading<Self> {
+        let mut taken: HashSet<String> = columns.iter().map(|&(_, name)| name.to_owned()).collect();
+        let (mut seen, mut names) = (HashSet::new(), Vec::new());
+        for &(column, heading) in columns {
+            let mut name = heading.to_owned();
+            if !seen.insert(heading) {
+                text.warn(Doubt::RepeatedHeadings, table.header_line(), 1);
+                while !taken.insert(name.clone()) {
+                    name = format!("{name}_{}", column + 1);
+                }
+            }
+            names.push(name);
+        }
+        sink.move_to(table.header_line());
+        Ok(Self(columns.iter().map(|&(column, _)| column).zip(sink.attributes(subject, &names)?).collect()))
+    }
+
+    /// The column, the attribute and the text of each of a row's values.
+    pub(super) fn filled_in<'row>(&self, row: &'row Row) -> impl Iterator<Item = (usize, Attribute, &'row str)> {
+        let within_row = self.0.iter().take_while(|(column, _)| *column < row.width());
+        within_row
+            .map(|&(column, attribute)| (column, attribute, row.cell(column)))
+            .filter(|(.., cell)| !cell.is_empty())
+    }
+}

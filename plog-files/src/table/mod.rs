@@ -1,0 +1,134 @@
+//! Tables: CSV, TSV, edge lists, adjacency lists and folders of them.
+//!
+//! `layout` looks ahead to find the separator and the header, `cut` makes rows, and `edges`, `nodes` or `adjacency`
+//! gives them their meaning.
+
+mod adjacency;
+mod cells;
+mod columns;
+mod cut;
+mod dictionary;
+mod edges;
+mod folder;
+mod formula;
+mod header;
+mod layout;
+mod nodes;
+mod row;
+mod write;
+
+pub(crate) use self::cells::{read_adjacency_cells, read_cells};
+use self::cut::Separator;
+pub(crate) use self::folder::read_folder;
+use self::header::Header;
+use self::layout::{Layout, SAMPLE_ROWS};
+use self::row::Row;
+pub(crate) use self::write::write;
+use crate::Subject;
+use crate::file_name::FileName;
+use crate::limits;
+use crate::problem::{Problem, Reading, excerpt};
+use crate::sink::{Direction, Notation, Sink};
+use crate::text::Text;
+use crate::warnings::Doubt;
+
+/// Reads a table of edges or of nodes.
+pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> Reading<()> {
+    let name = FileName::of(path);
+    let layout = match Layout::stated(path, text, &[subject])? {
+        Some(layout) => layout,
+        None => {
+            let layout = Layout::guessed(&name, text, subject)?;
+            if let Some(header) = &layout.header {
+                let headings: Vec<_> = header.cells().take(layout::name_columns(subject)).map(excerpt).collect();
+                text.warn(Doubt::GuessedHeader(headings.join(" and ")), header.line, 1);
+            }
+            layout
+        }
+    };
+    read_rows(&name, text, &layout, subject, sink)
+}
+
+/// Reads a file whose extension says that it is an adjacency list.
+pub(crate) fn read_adjacency_list(text: &mut Text, subject: Subject, sink: &mut Sink) -> Reading<()> {
+    let direction = declared_direction(text)?;
+    adjacency::read(Layout::BARE.rows(text)?, direction, subject, sink)
+}
+
+/// Reads a table whose layout has been found.
+fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject, sink: &mut Sink) -> Reading<()> {
+    let direction = declared_direction(text)?;
+    let sample = layout.sample(text, if layout.header.is_some() { 1 } else { SAMPLE_ROWS })?;
+    // Of equals `max_by_key` takes the last, and the first should be named.
+    let Some(widest) = sample.iter().rev().max_by_key(|row| row.used_width()) else {
+        text.warn(Doubt::NoRows, 1, 1);
+        // Whatever ended the sample, comments or an error, is still to be reported.
+        return layout.rows(text)?.next().map(|_| ());
+    };
+    let header = match &layout.header {
+        Some(row) => Header::of_row(row),
+        None if subject == Subject::Edges && adjacency::is_likely(&sample) => {
+            text.warn(Doubt::AdjacencyList, sample[0].line, 1);
+            return adjacency::read(layout.rows(text)?, direction, subject, sink);
+        }
+        None => assume_header(widest, subject, text)?,
+    };
+    sink.use_notation(if layout.separator == Separator::Sign(';') { Notation::Continental } else { Notation::Either });
+    let table = Table { name, layout, header, direction };
+    match subject {
+        Subject::Edges => edges::read(&table, text, sink),
+        Subject::Nodes => nodes::read(&table, text, sink),
+    }
+}
+
+/// What is known of a table before its rows are read.
+struct Table<'file> {
+    name: &'file FileName<'file>,
+    layout: &'file Layout,
+    /// The file's own, or the one that is assumed for it.
+    header: Header,
+    /// The direction of rows that give none.
+    direction: Direction,
+}
+
+impl Table<'_> {
+    /// The line to which a problem with the headings belongs.
+    fn header_line(&self) -> u64 {
+        self.layout.header.as_ref().map_or(1, |header| header.line)
+    }
+
+    fn check_width(&self, row: &Row) -> Reading<()> {
+        let columns = self.header.headings.len();
+        if row.width() <= columns || row.used_width() <= columns {
+            return Ok(());
+        }
+        let (cells, extra) = (row.used_width(), excerpt(row.cell(row.used_width() - 1)));
+        let cause =
+            format!("this row has {cells} cells, the last being {extra}, but the table ends at column {columns}");
+        Err(Problem::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))
+    }
+}
+
+fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> Reading<Header> {
+    let names: &[&str] = match subject {
+        Subject::Edges => &["source", "target", "weight"],
+        Subject::Nodes => &["id"],
+    };
+    let width = widest.used_width();
+    if width > limits::ATTRIBUTE_NAMES {
+        return Err(limits::too_many_attributes(widest.line));
+    }
+    if width > names.len() {
+        text.warn(Doubt::UnnamedColumns(names.join(", ")), widest.line, width);
+    }
+    Ok(Header::assumed(names, width))
+}
+
+/// SNAP and KONECT say in a first comment that a graph is undirected.
+fn declared_direction(text: &mut Text) -> Reading<Direction> {
+    let first_line = text.peek()?.lines().next().unwrap_or_default().to_ascii_lowercase();
+    let comment = |mark| first_line.strip_prefix(mark).map(str::trim_start);
+    let is_snap = comment('#').is_some_and(|comment| comment.starts_with("undirected graph"));
+    let is_konect = comment('%').and_then(|comment| comment.split(char::is_whitespace).next()) == Some("sym");
+    Ok(if is_snap || is_konect { Direction::Undirected } else { Direction::Directed })
+}

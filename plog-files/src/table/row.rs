@@ -1,0 +1,62 @@
+//! One row of a table, in a buffer that is used again for the next.
+
+use super::formula;
+
+/// A row's cells. A missing cell is empty.
+#[derive(Clone, Default)]
+pub(super) struct Row {
+    /// The line on which the row starts.
+    pub(super) line: u64,
+    /// The line on which it ends, which is a later one if a quoted cell holds a line end.
+    pub(super) last_line: u64,
+    /// The cells, one after another, and then the part of a cell that is being read.
+    text: String,
+    /// Where each cell ends. The limit on a row's length lets this be small.
+    ends: Vec<u32>,
+}
+
+impl Row {
+    /// The number of cells, with the empty ones at the end.
+    pub(super) fn width(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The number of cells, without the empty ones at the end.
+    pub(super) fn used_width(&self) -> usize {
+        (0..self.width()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |column| column + 1)
+    }
+
+    pub(super) fn filled_count(&self) -> usize {
+        self.cells().filter(|cell| !cell.is_empty()).count()
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// A cell, which is missing if the row is too short to have it.
+    pub(super) fn cell(&self, column: usize) -> &str {
+        let Some(&end) = self.ends.get(column) else { return "" };
+        let start = column.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        formula::unguard(&self.text[start as usize..end as usize])
+    }
+
+    pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
+        (0..self.width()).map(|column| self.cell(column))
+    }
+
+    /// Empties the row, for the one that starts on `line`.
+    pub(super) fn restart(&mut self, line: u64) {
+        (self.line, self.last_line) = (line, line);
+        self.text.clear();
+        self.ends.clear();
+    }
+
+    pub(super) fn extend_cell(&mut self, part: &str) {
+        self.text.push_str(part);
+    }
+
+    pub(super) fn end_cell(&mut self) {
+        self.ends.push(self.text.len() as u32);
+    }
+}

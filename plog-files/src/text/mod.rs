@@ -1,0 +1,215 @@
+//! A file as a stream of lines, whatever its packing, encoding and line ends.
+//!
+//! The file is read once, from start to end, so it may be a pipe. A reader that must look ahead to learn the file's
+//! layout does so in a [`Text::preview`].
+
+mod encoding;
+mod gzip;
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+
+use memchr::{memchr, memchr2};
+
+use self::encoding::Encoding;
+use crate::limits;
+use crate::problem::{Problem, Reading};
+use crate::warnings::{Doubt, Warnings};
+
+/// How many bytes are decoded at a time: few enough to stay in the processor's cache.
+const PIECE_BYTES: u64 = 64 * 1024;
+
+const NOT_TEXT: &str = "this is not a text file, because it holds a NUL byte; unpack it, or export it as CSV in UTF-8";
+const NOT_UTF16: &str = "the file starts as UTF-16, but holds other bytes here; export it as CSV in UTF-8";
+
+/// An open file, and how far it has been read.
+pub(crate) struct Text {
+    source: Box<dyn Read>,
+    encoding: Encoding,
+    /// Bytes that were read but not yet decoded.
+    undecoded: Vec<u8>,
+    bytes_read: u64,
+    is_exhausted: bool,
+    /// Decoded text, of which the part before `position` has been handed out.
+    window: String,
+    position: usize,
+    /// The number of the line that starts at `position`.
+    line: u64,
+    is_previewing: bool,
+    /// Kept so that a preview, which may pass over errors, cannot hide one that would not happen again.
+    failure: Option<Problem>,
+    warnings: Warnings,
+}
+
+/// One line of a [`Text`].
+pub(crate) struct Line<'text> {
+    pub(crate) number: u64,
+    pub(crate) content: &'text str,
+    /// LF, CRLF or CR; or nothing, at the end of the file.
+    pub(crate) ending: &'text str,
+}
+
+impl Text {
+    /// Opens a file for `read`, and gives its result with the doubts that it left, or an error that names the file.
+    pub(crate) fn read<T>(path: &str, read: impl FnOnce(&mut Self) -> Reading<T>) -> plog_rt::Result<(T, Warnings)> {
+        let outcome = Self::open(path).and_then(|mut text| Ok((read(&mut text)?, text.warnings)));
+        outcome.map_err(|problem| problem.in_file(path))
+    }
+
+    pub(crate) fn open(path: &str) -> Reading<Self> {
+        let mut source: Box<dyn Read> = Box::new(File::open(path)?);
+        let mut start = first_bytes(&mut source)?;
+        if start.starts_with(gzip::SIGNATURE) {
+            source = Box::new(gzip::Unpacker::new(Box::new(Cursor::new(start).chain(source))));
+            start = first_bytes(&mut source)?;
+        }
+        let (encoding, mark_length) = Encoding::detect(&start);
+        Ok(Self {
+            source,
+            encoding,
+            undecoded: start.split_off(mark_length),
+            bytes_read: 0,
+            is_exhausted: false,
+            window: String::new(),
+            position: 0,
+            line: 1,
+            is_previewing: false,
+            failure: None,
+            warnings: Warnings::default(),
+        })
+    }
+
+    /// The number of the next line.
+    pub(crate) fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// How many bytes have been taken from the file, after unpacking.
+    pub(crate) fn bytes_read(&self) -> u64 {
+        self.bytes_read
+    }
+
+    pub(crate) fn next_line(&mut self) -> Reading<Option<Line<'_>>> {
+        let length = self.buffer_line()?;
+        let (content, rest) = self.window[self.position..].split_at(length);
+        let ending = &rest[..ending_length(rest.as_bytes())];
+        if content.is_empty() && ending.is_empty() {
+            return Ok(None);
+        }
+        let number = self.line;
+        self.position += content.len() + ending.len();
+        self.line += 1;
+        Ok(Some(Line { number, content, ending }))
+    }
+
+    /// Passes over all lines up to and including that one.
+    pub(crate) fn skip_through(&mut self, line: u64) -> Reading<()> {
+        while self.line <= line && self.next_line()?.is_some() {}
+        Ok(())
+    }
+
+    /// The next few thousand characters, which stay unread.
+    pub(crate) fn peek(&mut self) -> Reading<&str> {
+        const BYTES: usize = 8 * 1024;
+        while self.window.len() - self.position < BYTES && self.fill()? {}
+        let rest = &self.window[self.position..];
+        Ok(&rest[..rest.floor_char_boundary(BYTES)])
+    }
+
+    /// Lets `look` read on, and then goes back to where it began.
+    pub(crate) fn preview<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> Reading<T> {
+        let before = (self.position, self.line, self.is_previewing);
+        self.is_previewing = true;
+        let seen = look(self);
+        (self.position, self.line, self.is_previewing) = before;
+        self.failure.clone().map_or(Ok(seen), Err)
+    }
+
+    /// Notes `count` cases of a doubt, of which the first is on `line`. A preview's doubts will come up again.
+    pub(crate) fn warn(&mut self, doubt: Doubt, line: u64, count: usize) {
+        if !self.is_previewing {
+            self.warnings.add(doubt, line, count);
+        }
+    }
+
+    /// Brings the next line and its ending into the window, and gives the line's length.
+    fn buffer_line(&mut self) -> Reading<usize> {
+        let mut length = 0;
+        loop {
+            let rest = &self.window.as_bytes()[self.position..];
+            length = memchr2(b'\n', b'\r', &rest[length..]).map_or(rest.len(), |found| length + found);
+            if length > limits::ROW_BYTES {
+                return Err(limits::row_too_long(self.line));
+            }
+            let may_go_on = matches!(&rest[length..], [] | [b'\r']);
+            if !may_go_on || !self.fill()? {
+                return Ok(length);
+            }
+        }
+    }
+
+    /// Adds the next piece of the file to the window, unless there is none.
+    #[cold]
+    fn fill(&mut self) -> Reading<bool> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        if self.is_exhausted {
+            return Ok(false);
+        }
+        if !self.is_previewing {
+            self.window.drain(..self.position);
+            self.position = 0;
+        }
+        self.decode_piece().inspect_err(|problem| self.failure = Some(problem.clone()))?;
+        Ok(true)
+    }
+
+    fn decode_piece(&mut self) -> Reading<()> {
+        let count = self.source.by_ref().take(PIECE_BYTES).read_to_end(&mut self.undecoded)? as u64;
+        self.bytes_read += count;
+        self.is_exhausted = count < PIECE_BYTES;
+
+        let start = self.window.len();
+        let decoded = self.encoding.decode(&self.undecoded, self.is_exhausted, &mut self.window);
+        self.undecoded.drain(..decoded.used);
+
+        if let Some(offset) = memchr(0, &self.window.as_bytes()[start..]) {
+            return Err(Problem::at(self.line_at(start + offset), NOT_TEXT));
+        }
+        if decoded.is_broken {
+            return Err(Problem::at(self.line_at(self.window.len()), NOT_UTF16));
+        }
+        if let Some(offset) = decoded.first_legacy {
+            let line = self.warnings.first_line(&Doubt::LegacyBytes).unwrap_or_else(|| self.line_at(offset));
+            self.warnings.add(Doubt::LegacyBytes, line, decoded.legacy_bytes);
+        }
+        Ok(())
+    }
+
+    /// The number of the line that holds an unread place in the window.
+    fn line_at(&self, offset: usize) -> u64 {
+        self.line + count_line_ends(&self.window[self.position..offset])
+    }
+}
+
+/// How many times LF, CRLF or CR occurs.
+pub(crate) fn count_line_ends(text: &str) -> u64 {
+    (text.matches(['\n', '\r']).count() - text.matches("\r\n").count()) as u64
+}
+
+/// Enough bytes to hold a signature or a byte-order mark.
+fn first_bytes(source: &mut dyn Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(3).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The length of the line ending that `bytes` start with, or 0.
+fn ending_length(bytes: &[u8]) -> usize {
+    match bytes {
+        [b'\r', b'\n', ..] => 2,
+        [b'\n' | b'\r', ..] => 1,
+        _ => 0,
+    }
+}
