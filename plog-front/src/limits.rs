@@ -12,8 +12,8 @@ pub const INCLUDE_DEPTH: usize = 64;
 /// The places in one pattern, counting each mention.
 pub const PATTERN_PLACES: usize = 64;
 
-/// The expressions that the checker copies, over the whole program, to write out `where p = v` and `node:T`.
-pub const COPIED_EXPRESSIONS: usize = 1_000_000;
+/// Roughly, the memory for the copies that write out `where p = v` and `node:T`, over the whole program.
+pub const COPIED_BYTES: usize = 64 << 20;
 
 /// A placeholder's width, and its decimals.
 pub const FORMAT_WIDTH: u16 = 10_000;

@@ -1,6 +1,6 @@
 //! Checks calls of built-in functions against the signatures in their table.
 
-use super::types::widen;
+use super::types::{a, widen};
 use super::{Checker, unknown};
 use crate::builtins::Builtin;
 use crate::checked::{Expr, ExprKind, Type};
@@ -36,8 +36,9 @@ impl<'a> Checker<'a> {
         let mut counts: Vec<_> = builtin.signatures().iter().map(|signature| signature.parameters.len()).collect();
         if !counts.contains(&types.len()) {
             counts.dedup();
-            let takes: Vec<_> = counts.iter().map(|&count| counted(count, "argument")).collect();
-            let message = format!("`{name}` takes {}, not {}", takes.join(" or "), types.len());
+            let most = counted(counts.pop().unwrap_or_default(), "argument");
+            let fewer: String = counts.iter().map(|count| format!("{count} or ")).collect();
+            let message = format!("`{name}` takes {fewer}{most}, not {}", types.len());
             return Diagnostic::error(span, message).with_hints(usage);
         }
         if let Some(hint) = reordering_hint(builtin, &types) {
@@ -47,8 +48,8 @@ impl<'a> Checker<'a> {
         if let Some((position, wanted)) = sole_misfit(builtin, &types) {
             return self.mismatch(&arguments[position], written[position].span(), &wanted);
         }
-        let given: Vec<_> = types.iter().map(|ty| format!("`{ty}`")).collect();
-        let error = Diagnostic::error(span, format!("`{name}` does not take {}", given.join(", ")));
+        let given: Vec<_> = types.iter().map(|ty| a(ty)).collect();
+        let error = Diagnostic::error(span, format!("`{name}` does not take {}", given.join(" and ")));
         match particular_hint(builtin, &types) {
             Some(hint) => error.with_hint(hint),
             None => error.with_hints(usage),

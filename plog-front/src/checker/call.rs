@@ -1,14 +1,23 @@
 //! Finds what a call calls, and checks calls of the program's own functions.
 
 use super::graph::Place;
-use super::types::a;
-use super::{Checker, Clause, condition, format};
+use super::types::{a, widen};
+use super::{Checker, Clause, condition, format, unknown};
 use crate::Purpose;
 use crate::builtins::Builtin;
-use crate::checked::{Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, Scene};
+use crate::checked::{
+    Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, Scene, VariableId,
+};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::source::Span;
 use crate::syntax::{self, Name};
+
+/// An argument of the wrong type, with the span of all of it.
+struct Misfit {
+    value: Expr,
+    span: Span,
+    parameter: VariableId,
+}
 
 impl<'a> Checker<'a> {
     /// The program's own function wins over a built-in of the same name.
@@ -83,23 +92,48 @@ impl<'a> Checker<'a> {
             );
         }
         let parameters = self.program[id].parameters.clone();
-        let arguments =
-            written.iter().zip(parameters).map(|(written, wanted)| self.argument(written, wanted)).collect();
+        let mut arguments: Vec<_> =
+            written.iter().zip(&parameters).map(|(written, &wanted)| self.argument(written, wanted)).collect();
+        let mut misfits = Vec::new();
+        for ((argument, written), parameter) in arguments.iter_mut().zip(written).zip(parameters) {
+            let (Argument::Value(value), Parameter::Value(parameter)) = (argument, parameter) else { continue };
+            let (given, wanted) = (std::mem::replace(value, unknown(span)), &self.program[parameter].ty);
+            if given.ty.fits(wanted) {
+                *value = widen(given, wanted);
+            } else {
+                misfits.push(Misfit { value: given, span: written.span(), parameter });
+            }
+        }
+        self.report_misfits(&misfits);
         Expr { kind: ExprKind::Call(id, arguments), ty, span }
     }
 
+    /// Two arguments that would fit each other's parameters are one mistake.
+    fn report_misfits(&mut self, misfits: &[Misfit]) {
+        if let [one, other] = misfits
+            && let [first, second] = [one, other].map(|misfit| &self.program[misfit.parameter])
+            && one.value.ty.fits(&second.ty)
+            && other.value.ty.fits(&first.ty)
+        {
+            let order = format!("`{} {}` comes before `{} {}`", first.ty, first.name, second.ty, second.name);
+            let error = Diagnostic::error(one.span.to(other.span), "these arguments are in the wrong order");
+            return self.report(error.with_related(first.span.to(second.span), order));
+        }
+        for Misfit { value, span, parameter } in misfits {
+            let parameter = &self.program[*parameter];
+            self.report(
+                self.mismatch(value, *span, &parameter.ty).with_related(parameter.span, "it goes to this parameter"),
+            );
+        }
+    }
+
+    /// Checks all of an argument but a value's type.
     fn argument(&mut self, written: &'a syntax::Argument, parameter: Parameter) -> Argument {
         match (written, parameter) {
-            (syntax::Argument::Value(value), Parameter::Value(parameter)) => {
-                let (ty, declared) = (self.program[parameter].ty.clone(), self.program[parameter].span);
-                let explain =
-                    |_: &Self, _: &Expr, error: Diagnostic| error.with_related(declared, "it goes to this parameter");
-                Argument::Value(self.expect_with(value, &ty, explain))
-            }
+            (_, Parameter::Value(_)) => Argument::Value(self.value_argument(written)),
             (syntax::Argument::Property(name, span), Parameter::Property(parameter)) => {
                 Argument::Property(self.property_argument(name, *span, parameter), *span)
             }
-            (syntax::Argument::Property(..), Parameter::Value(_)) => Argument::Value(self.value_argument(written)),
             (syntax::Argument::Value(value), Parameter::Property(parameter)) => {
                 let name = match &value.kind {
                     syntax::ExprKind::Variable(name) | syntax::ExprKind::Property(_, name) => &name.text,

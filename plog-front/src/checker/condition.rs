@@ -1,8 +1,10 @@
 //! Checks `where` conditions and queries, and writes out the two that are sugar: `where p = v` and `node:T`.
 
 use super::{Checker, Clause, Context, NamedNode};
-use crate::checked::visit::Part;
-use crate::checked::{Comparison, Expr, ExprKind, Query, QueryKind, Scene, Type, VariableId};
+use crate::checked::visit::{Part, operands};
+use crate::checked::{
+    Comparison, Expr, ExprKind, FormatPiece, Label, Link, Literal, Query, QueryKind, Scene, Type, VariableId,
+};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
@@ -90,10 +92,10 @@ impl<'a> Checker<'a> {
     }
 
     /// Keeps count of copies, because sugar inside sugar can make a short program grow exponentially.
-    fn may_copy(&mut self, expressions: usize, span: Span) -> bool {
-        let was_within_limit = self.copied_expressions <= limits::COPIED_EXPRESSIONS;
-        self.copied_expressions = self.copied_expressions.saturating_add(expressions);
-        let is_within_limit = self.copied_expressions <= limits::COPIED_EXPRESSIONS;
+    fn may_copy(&mut self, bytes: usize, span: Span) -> bool {
+        let was_within_limit = self.copied_bytes <= limits::COPIED_BYTES;
+        self.copied_bytes = self.copied_bytes.saturating_add(bytes);
+        let is_within_limit = self.copied_bytes <= limits::COPIED_BYTES;
         if was_within_limit && !is_within_limit {
             self.report(
                 Diagnostic::error(span, "the program is too large once its patterns are written out")
@@ -109,11 +111,18 @@ pub fn query(query: Query, span: Span) -> Expr {
     Expr { kind: ExprKind::Query(Box::new(query)), ty, span }
 }
 
-/// The number of expressions in one, itself included.
+/// Roughly, the bytes that a copy of an expression takes.
 pub fn size(expression: &Expr) -> usize {
-    let mut size = 0;
-    Part::Expr(expression).walk(&mut |_| size += 1);
-    size
+    let label = |label: &Label| size_of::<Label>() + if let Label::Literal(text) = label { text.len() } else { 0 };
+    let link = |link: &Link| size_of::<Link>() + link.labels.iter().map(label).sum::<usize>();
+    let piece = |piece: &FormatPiece| if let FormatPiece::Text(text) = piece { text.len() } else { 0 };
+    let owned = match &expression.kind {
+        ExprKind::Literal(Literal::String(text)) => text.len(),
+        ExprKind::Format(_, pieces) => pieces.iter().map(piece).sum(),
+        ExprKind::Query(query) => size_of::<Query>() + query.pattern.links.iter().map(link).sum::<usize>(),
+        _ => 0,
+    };
+    size_of::<Expr>() + owned + operands(expression).into_iter().map(size).sum::<usize>()
 }
 
 /// Cuts a condition at each outermost `and`.

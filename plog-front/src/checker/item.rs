@@ -172,7 +172,8 @@ impl<'a> Checker<'a> {
         let name = &definition.variable;
         let node = self.new_variable(&name.text, name.span, Type::Node, VariableKind::Bound);
         let test = self.named_node_test(definition, node, definition.name.span);
-        let size = (self.diagnostics.errors_found() == errors_before).then(|| condition::size(&test));
+        let size = (self.diagnostics.errors_found() == errors_before)
+            .then(|| condition::size(&test) + definition.pattern.span.range().len());
         self.named_nodes.insert(&definition.name.text, NamedNode { definition, size });
         test
     }

@@ -44,7 +44,7 @@ pub fn check(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnos
         absences: HashMap::new(),
         context: Context::default(),
         traps: traps::Traps::default(),
-        copied_expressions: 0,
+        copied_bytes: 0,
     };
     let named_nodes = checker.items(items);
     (checker.program, named_nodes)
@@ -63,13 +63,13 @@ struct Checker<'a> {
     absences: HashMap<&'a str, (Span, Absence)>,
     context: Context,
     traps: traps::Traps<'a>,
-    copied_expressions: usize,
+    copied_bytes: usize,
 }
 
 #[derive(Clone, Copy)]
 struct NamedNode<'a> {
     definition: &'a syntax::NamedNode,
-    /// The number of expressions in its test, once that has been checked without error.
+    /// The cost in bytes of one use, once it has been checked without error.
     size: Option<usize>,
 }
 

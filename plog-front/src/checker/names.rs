@@ -123,9 +123,9 @@ impl<'a> Checker<'a> {
             return None;
         }
         let declared = self.properties.iter().filter(|(_, global)| global.is_declared).map(|(&name, _)| name);
-        self.did_you_mean(name, declared).or_else(|| {
-            Some(format!("an undeclared property holds ints: add `prop {wanted} {name};` at the top level"))
-        })
+        let fix = self.did_you_mean(name, declared);
+        let fix = fix.unwrap_or_else(|| format!("add `prop {wanted} {name};` at the top level"));
+        Some(format!("the property `{name}` is not declared, so it holds ints: {fix}"))
     }
 }
 

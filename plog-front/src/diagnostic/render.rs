@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::{Diagnostic, Severity};
-use crate::source::{Sources, Span};
+use crate::source::{Position, Sources, Span};
 
 /// A line of more bytes than this is cut down to a window around its mark.
 const LONG_LINE: usize = 400;
@@ -29,11 +29,18 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let group = Group::with_title(level.primary_title(&self.message))
-            .elements(excerpts.into_iter().flat_map(|excerpt| excerpt.elements(sources)))
-            .elements(self.hints.iter().map(|hint| Level::HELP.message(hint)));
+        let mut groups = Vec::new();
+        let mut group = Group::with_title(level.clone().primary_title(&self.message));
+        for excerpt in excerpts {
+            if let Some(origin) = excerpt.separate_origin(sources) {
+                // Only at the start of a group does a snippet with no path get no heading.
+                groups.push(std::mem::replace(&mut group, Group::with_level(level.clone())).element(origin));
+            }
+            group = group.element(excerpt.snippet(sources));
+        }
+        groups.push(group.elements(self.hints.iter().map(|hint| Level::HELP.message(hint))));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group])
+        renderer.render(&groups)
     }
 }
 
@@ -83,7 +90,14 @@ impl<'a> Excerpt<'a> {
         one.start.min(other.start)..one.end.max(other.end)
     }
 
-    fn elements(self, sources: &'a Sources) -> Vec<Element<'a>> {
+    /// A window cannot say where it is, because a snippet counts columns from its own edge.
+    fn separate_origin(&self, sources: &'a Sources) -> Option<Origin<'a>> {
+        let Position { line, column } = sources.position(self.marks[0].1);
+        let origin = Origin::path(&sources.file(self.shown.file).name);
+        self.is_window.then(|| origin.line(line as usize).char_column(column as usize))
+    }
+
+    fn snippet(self, sources: &'a Sources) -> Snippet<'a, Annotation<'a>> {
         let file = sources.file(self.shown.file);
         let shown = self.shown.range();
         let annotations = self.marks.iter().map(|&(kind, span, label)| {
@@ -91,12 +105,6 @@ impl<'a> Excerpt<'a> {
         });
         let line = sources.position(self.shown).line as usize;
         let snippet = Snippet::source(&file.text[shown.clone()]).line_start(line).annotations(annotations);
-        if self.is_window {
-            // A snippet would count columns from the window's edge.
-            let column = sources.position(self.marks[0].1).column as usize;
-            vec![Origin::path(&file.name).line(line).char_column(column).into(), snippet.into()]
-        } else {
-            vec![snippet.path(&file.name).into()]
-        }
+        snippet.path((!self.is_window).then_some(&*file.name))
     }
 }

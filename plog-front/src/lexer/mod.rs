@@ -92,7 +92,7 @@ fn stray_text(file: FileId, lexer: &mut Lexer<TokenKind>) -> Diagnostic {
             extend_while(lexer, is_closing);
         }
         _ if is_in_word(stray) => extend_while(lexer, is_in_word),
-        _ => extend_while(lexer, |next| next == stray),
+        _ => extend_while(lexer, |next| next == stray || next.is_control() && !next.is_ascii_whitespace()),
     }
     let shown = if stray.is_ascii_graphic() { stray.to_string() } else { stray.escape_debug().to_string() };
     Diagnostic::error(Span::new(file, lexer.span()), format!("unexpected character `{shown}`")).with_hints(hint)

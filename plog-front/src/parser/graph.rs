@@ -153,8 +153,10 @@ impl Parser<'_> {
             (1, None)
         } else if self.eat(T::Star) {
             (0, None)
-        } else if self.eat(T::OpenBrace) {
-            self.bounds()?
+        } else if self.at(T::OpenBrace) {
+            // Recovery must not start between these braces, or it would take the second for the end of a block.
+            let end = self.next + self.repeat_length(self.next).unwrap_or(0);
+            self.bounds().inspect_err(|_| self.next = self.next.max(end))?
         } else {
             return Ok(None);
         };
@@ -162,6 +164,7 @@ impl Parser<'_> {
     }
 
     fn bounds(&mut self) -> Parse<(u64, Option<u64>)> {
+        self.take();
         let least = self.int_literal()?;
         let most = match self.eat(T::Comma) {
             false => Some(least),

@@ -11,6 +11,7 @@ impl Parser<'_> {
         let mut items = Vec::new();
         while !self.at(T::End) {
             let (start, first) = (self.next, self.peek().span);
+            self.misaligned = None;
             match self.item() {
                 Ok(kind) => items.push(Item { kind, span: self.since(first) }),
                 Err(Failed) => self.skip_item(start),

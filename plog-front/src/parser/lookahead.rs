@@ -22,6 +22,12 @@ pub fn match_brackets(tokens: &[Token]) -> Vec<Option<usize>> {
     closers
 }
 
+/// Whether there are as many `{` as `}`.
+pub fn braces_pair_up(tokens: &[Token]) -> bool {
+    let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
+    count(T::OpenBrace) == count(T::CloseBrace)
+}
+
 impl Parser<'_> {
     /// After a loop's first `in`: whether a second stands outside brackets before the body.
     pub(super) fn header_has_pattern(&self) -> bool {
@@ -49,8 +55,8 @@ impl Parser<'_> {
     /// The number of tokens in the repeat, such as `{2,4}`, that starts at a position.
     pub(super) fn repeat_length(&self, position: usize) -> Option<usize> {
         match [0, 1, 2, 3, 4].map(|distance| self.token_at(position + distance).kind) {
-            [T::OpenBrace, T::IntLiteral, T::Comma, T::IntLiteral, T::CloseBrace] => Some(5),
             [T::OpenBrace, T::IntLiteral, T::Comma, T::CloseBrace, _] => Some(4),
+            [T::OpenBrace, T::IntLiteral, T::Comma, _, T::CloseBrace] => Some(5),
             [T::OpenBrace, T::IntLiteral, T::Comma | T::CloseBrace, ..] => Some(3),
             _ => None,
         }

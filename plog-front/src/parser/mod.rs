@@ -42,8 +42,18 @@ pub fn parse(file: FileId, text: &str) -> Parsed {
 
 pub fn parse_file(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> File {
     let Some(Lexed { tokens, comments }) = lexer::lex(file, text, diagnostics) else { return File::default() };
-    let closers = lookahead::match_brackets(&tokens);
-    let mut parser = Parser { text, tokens, closers, next: 0, depth: 0, deepest: 0, last_error: None, diagnostics };
+    let mut parser = Parser {
+        text,
+        closers: lookahead::match_brackets(&tokens),
+        can_trust_braces: lookahead::braces_pair_up(&tokens),
+        tokens,
+        next: 0,
+        depth: 0,
+        deepest: 0,
+        last_error: None,
+        misaligned: None,
+        diagnostics,
+    };
     File { items: parser.items(), comments }
 }
 
@@ -57,6 +67,8 @@ struct Parser<'a> {
     tokens: Vec<Token>,
     /// For each `(` and `[`, the position of the token that closes it.
     closers: Vec<Option<usize>>,
+    /// If not, recovery cannot tell where a statement ends, and an error makes it skip the whole item.
+    can_trust_braces: bool,
     /// The position of the next token.
     next: usize,
     /// How far below the tree's root the part being parsed is.
@@ -65,6 +77,8 @@ struct Parser<'a> {
     deepest: usize,
     /// The position of the token at which the last error was found.
     last_error: Option<usize>,
+    /// The first `{` in this item whose `}` seems, by its indentation, to be meant for an outer one.
+    misaligned: Option<Span>,
     diagnostics: &'a mut Diagnostics,
 }
 

@@ -71,14 +71,33 @@ impl Parser<'_> {
             let start = self.next;
             match part(self) {
                 Ok(part) => parts.push(part),
-                Err(Failed) => self.skip_statement(start),
+                Err(Failed) if self.can_trust_braces => self.skip_statement(start),
+                Err(Failed) => return Err(Failed),
             }
+        }
+        if self.misaligned.is_none() && self.is_outdented(self.previous().span, opener) {
+            self.misaligned = Some(opener);
         }
         Ok(parts)
     }
 
     fn unclosed<Part>(&mut self, opener: Span) -> Parse<Part> {
-        self.fail(self.expected("`}`").with_related(opener, "this brace is still open"))
+        let error = match self.misaligned {
+            Some(inner) => self.expected("`}`").with_related(inner, "by the indentation, this brace was not closed"),
+            None => self.expected("`}`").with_related(opener, "this brace is still open"),
+        };
+        self.fail(error)
+    }
+
+    /// Whether a closing brace starts its line, further left than the line of the brace that it closes.
+    fn is_outdented(&self, closer: Span, opener: Span) -> bool {
+        const BLANKS: [char; 2] = [' ', '\t'];
+        let before_closer = &self.text[..closer.range().start];
+        let line_before = before_closer.trim_end_matches(BLANKS);
+        line_before.ends_with('\n') && {
+            let opening = self.text[..opener.range().start].rsplit('\n').next().unwrap_or_default();
+            before_closer.len() - line_before.len() < opening.len() - opening.trim_start_matches(BLANKS).len()
+        }
     }
 
     /// Parses what stands before a block. If that fails, the block's own errors are still looked for.
@@ -87,6 +106,9 @@ impl Parser<'_> {
             Ok(header) if self.at(T::OpenBrace) => return Ok(Some(header)),
             Ok(_) => self.report(self.expected("`{`")),
             Err(Failed) => {}
+        }
+        if !self.can_trust_braces {
+            return Err(Failed);
         }
         let failed_at = self.next;
         loop {
