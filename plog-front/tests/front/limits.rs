@@ -1,0 +1,113 @@
+//! Programs that are very deep or very long get an answer, within the stack and in time that grows with their size.
+
+use std::io;
+use std::path::Path;
+
+use plog_front::{IncludedFile, Includes, limits};
+
+use crate::support::{CHECK, accept, compile, compile_with};
+
+/// The stack that the crate promises to fit in. A test's own thread has less.
+const STACK_BYTES: usize = 8 << 20;
+
+fn first_message(source: String) -> Option<String> {
+    let run = move || {
+        let compilation = compile(source);
+        compilation.checked.is_none().then(|| compilation.diagnostics[0].message.clone())
+    };
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).unwrap().join().unwrap()
+}
+
+fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(line).collect()
+}
+
+#[test]
+fn every_kind_of_nesting_fits_the_stack_or_is_refused() {
+    // What comes first, what is repeated before and after the middle, and what comes last.
+    let shapes = [
+        ["int x = ", "(", "1", ")", ";"],
+        ["int x = ", "-", "1", "", ";"],
+        ["int x = ", "", "1", " + 1", ";"],
+        ["int x = ", "(", "1", " + 1 + 1 + 1)", ";"],
+        ["int x = ", "f(", "1", ")", ";"],
+        ["int x = ", "abs(", "1", ")", ";"],
+        ["int x = ", "xs[", "1", "]", ";"],
+        ["string x = ", "format(\"%v\", ", "1", ")", ";"],
+        ["", "[", "1", "]", ";"],
+        ["n", "", "", ".next", ";"],
+        ["", "G:((", "n", "))", ";"],
+        ["", "exists(a -> b where ", "true", " in G)", ";"],
+        ["int", "", "", " list", " x;"],
+        ["", "{", "", "}", ""],
+        ["", "if true {", "", "}", ""],
+        ["", "parallel for node m in m -> o where o != m in G {", "", "}", ""],
+    ];
+    for [first, before, middle, after, last] in shapes {
+        let nested = |depth: usize| {
+            let body = [first, &before.repeat(depth), middle, &after.repeat(depth), last].concat();
+            let helpers = "prop node next; func f(int i) return int { return i; }";
+            first_message(format!("{helpers} func g(graph G, node n, int list xs) {{ {body} }}"))
+        };
+        let depths: Vec<_> = (0..=limits::NESTING).collect();
+        let refused_from = depths.partition_point(|&depth| nested(depth).is_none());
+        assert!(refused_from > limits::NESTING / 5, "{before}{after} is refused at {refused_from}");
+        for depth in [refused_from, 20_000] {
+            assert_eq!(nested(depth).as_deref(), Some("this is nested more than 200 deep"), "{before}{after}");
+        }
+    }
+}
+
+#[test]
+fn long_programs_are_not_deep() {
+    accept(&format!("graph G {{ {} }}", numbered(20_000, |i| format!("n{i} to-> n{} where km = {i};", i + 1))));
+    accept(&format!("func f(int x) {{ {} {{ }} }}", numbered(5_000, |i| format!("if x == {i} {{ }} else "))));
+    let copies = numbered(5_000, |i| format!("v{i} = v{};", i + 1));
+    accept(&format!("func f(node v5000) {{ {} {copies} }}", numbered(5_000, |i| format!("node v{i};"))));
+}
+
+#[test]
+fn an_effect_travels_along_thousands_of_calls() {
+    let chain = numbered(5_000, |i| format!("func f{}() {{ f{i}(); f{}(); }}", i + 1, i + 2));
+    let checked = accept(&format!("func f0() {{ print(\"\"); f1(); }} {chain} func f5001() {{ f5000(); }}"));
+    let mut functions = checked.program.all_functions().map(|(id, _)| id);
+    assert!(functions.all(|id| checked.effects.of_function(id).input_output && checked.effects.is_recursive(id)));
+}
+
+#[test]
+fn patterns_are_limited_in_size() {
+    let chain = |links| format!("func f(graph G) {{ count({} z in G); }}", numbered(links, |i| format!("a{i} -> ")));
+    assert_eq!(first_message(chain(limits::PATTERN_PLACES - 1)), None);
+    assert_eq!(first_message(chain(limits::PATTERN_PLACES)).unwrap(), "this pattern has more than 64 places");
+}
+
+#[test]
+fn sugar_cannot_grow_exponentially() {
+    let source = format!("func f(graph G) {{ {} 1 {}; }}", "count(a, b, c where p = ".repeat(40), " in G)".repeat(40));
+    assert_eq!(first_message(source).unwrap(), "the program is too large once its patterns are written out");
+}
+
+#[test]
+fn source_is_limited_in_size() {
+    assert_eq!(first_message(" ".repeat(limits::SOURCE_BYTES + 1)).unwrap(), "the program is larger than 64 MiB");
+}
+
+#[test]
+fn includes_are_limited_in_depth() {
+    struct Endless;
+    impl Includes for Endless {
+        fn read(&self, path: &Path) -> io::Result<IncludedFile> {
+            Ok(IncludedFile { identity: path.to_owned(), bytes: br#"include "in/more.plg";"#.to_vec() })
+        }
+    }
+    let compilation = compile_with(r#"include "more.plg";"#, &Endless, CHECK);
+    assert_eq!(compilation.diagnostics[0].message, "includes are nested more than 64 deep");
+}
+
+#[test]
+fn only_so_many_errors_are_shown() {
+    let body = numbered(10_000, |i| format!("int value{i} = valeu{i};"));
+    let diagnostics = compile(format!("func main() {{ {body} }}")).diagnostics;
+    assert_eq!(diagnostics.len(), limits::DIAGNOSTICS + 1);
+    assert_eq!(diagnostics[limits::DIAGNOSTICS].message, "too many errors: only 50 are shown");
+}

@@ -1,0 +1,13 @@
+//! Tests of the front end through its public interface: source in, text out.
+
+mod accepted;
+mod effects;
+mod files;
+mod footprints;
+mod limits;
+mod mutation;
+mod names_and_types;
+mod patterns;
+mod support;
+mod syntax;
+mod warnings;
