@@ -14,6 +14,7 @@ use crate::input::Input;
     name = "plog",
     version,
     arg_required_else_help = true,
+    disable_help_subcommand = true,
     args_conflicts_with_subcommands = true,
     after_help = "A FILE of `-` is standard input. Set PLOG_CACHE to choose the folder where builds are kept."
 )]

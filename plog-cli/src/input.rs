@@ -6,12 +6,9 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use plog_front::{IncludedFile, Includes, Root};
+use plog_front::{IncludedFile, Includes, Root, limits};
 
 use crate::error::{Error, Result};
-
-/// Reading stops here, so that an endless stream is an error and does not fill the memory.
-const LARGEST_SOURCE_MEBIBYTES: u64 = 64;
 
 /// A FILE on the command line.
 #[derive(Clone)]
@@ -72,12 +69,9 @@ impl Includes for Disk {
     }
 }
 
+/// Stops just past the front end's limit, which it then reports, so that an endless stream cannot fill the memory.
 fn read_source(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let mut limited = source.take((LARGEST_SOURCE_MEBIBYTES << 20) + 1);
-    limited.read_to_end(&mut bytes)?;
-    if limited.limit() == 0 {
-        return Err(io::Error::other(format!("it is larger than {LARGEST_SOURCE_MEBIBYTES} MiB")));
-    }
+    source.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

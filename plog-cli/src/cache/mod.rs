@@ -18,7 +18,7 @@ pub use self::entry::Entry;
 pub use self::name::Kind;
 use crate::error::{Error, Result};
 
-/// Past this size, the entries that have gone longest unused are removed.
+/// The most recently used entries have first claim on this room, and those that do not fit are removed.
 const LARGEST_CACHE_BYTES: u64 = 1 << 30;
 
 /// The cache, locked so that no other process removes anything from it.
@@ -64,11 +64,11 @@ impl Cache {
     fn remove_least_recent(&self) -> io::Result<()> {
         let mut entries = self.entries()?;
         entries.sort_by_cached_key(|entry| Reverse(entry.last_used()));
-        let mut total = 0;
+        let mut room = LARGEST_CACHE_BYTES;
         for entry in entries {
-            total += entry.size();
-            if total > LARGEST_CACHE_BYTES {
-                entry.remove()?;
+            match room.checked_sub(entry.size()) {
+                Some(left) => room = left,
+                None => entry.remove()?,
             }
         }
         Ok(())
