@@ -1,0 +1,94 @@
+//! Finds the conformance cases, reads their marks, and judges a run of one.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::support::{Finish, Outcome, repository};
+
+const COMPILE_ERROR: i32 = 1;
+const RUN_TIME_ERROR: i32 = 3;
+
+pub struct Case {
+    /// As in `patterns/named_edges`.
+    pub name: String,
+    pub path: PathBuf,
+    arguments: Vec<String>,
+    status: i32,
+    /// The line at which a message must point.
+    line: Option<usize>,
+}
+
+impl Case {
+    pub fn all() -> Vec<Self> {
+        let folders = children(&repository().join("tests/conformance")).into_iter().filter(|path| path.is_dir());
+        let files = folders.flat_map(|folder| children(&folder));
+        files.filter(|path| path.extension().is_some_and(|extension| extension == "plg")).map(Self::read).collect()
+    }
+
+    fn read(path: PathBuf) -> Self {
+        let source = fs::read_to_string(&path).unwrap();
+        let line_of = |mark| source.lines().position(|line| line.contains(mark)).map(|index| index + 1);
+        let value_of = |name| Some(source.split_once(&format!("/* {name}: "))?.1.split_once(" */")?.0);
+
+        let (status, line) = match (line_of("/* error */"), line_of("/* fails */")) {
+            (Some(line), _) => (COMPILE_ERROR, Some(line)),
+            (_, Some(line)) => (RUN_TIME_ERROR, Some(line)),
+            _ => (value_of("status").map_or(0, |status| status.parse().unwrap()), None),
+        };
+        let arguments = shlex::split(value_of("args").unwrap_or_default()).unwrap();
+        let folder = path.parent().and_then(Path::file_name).unwrap();
+        let name = format!("{}/{}", folder.display(), path.file_stem().unwrap().display());
+        Self { name, path, arguments, status, line }
+    }
+
+    pub fn compiles(&self) -> bool {
+        self.status != COMPILE_ERROR || self.line.is_none()
+    }
+
+    pub fn file_name(&self) -> &str {
+        self.path.file_name().unwrap().to_str().unwrap()
+    }
+
+    /// Gives `command` the case's folder, arguments and input, and says how the result is wrong if it is.
+    pub fn verify(&self, command: &mut Command) -> Result<(), String> {
+        let empty = tempfile::tempdir().unwrap();
+        command.current_dir(self.path.parent().unwrap());
+        if self.compiles() {
+            command.args(self.arguments.iter().map(|text| text.replace("{tmp}", empty.path().to_str().unwrap())));
+        }
+        self.judge(&command.finish_with_input(&self.beside("in")))
+    }
+
+    fn judge(&self, Outcome { status, output, messages }: &Outcome) -> Result<(), String> {
+        if *status != Some(self.status) || messages.contains("panicked at") {
+            return Err(format!("the status is {status:?}, and should be {}\n{messages}", self.status));
+        }
+        if let Some(position) = self.line.map(|line| format!("{}:{line}:", self.file_name()))
+            && !messages.contains(&position)
+        {
+            return Err(format!("no message points at {position}\n{messages}"));
+        }
+        compare(output, &String::from_utf8(self.beside("out")).unwrap())
+    }
+
+    fn beside(&self, extension: &str) -> Vec<u8> {
+        fs::read(self.path.with_extension(extension)).unwrap_or_default()
+    }
+}
+
+fn compare(output: &str, expected: &str) -> Result<(), String> {
+    if output == expected {
+        return Ok(());
+    }
+    let lines = |text| str::split_inclusive(text, '\n');
+    let agreeing = lines(output).zip(lines(expected)).take_while(|(found, wanted)| found == wanted).count();
+    let [found, wanted] = [output, expected].map(|text| lines(text).nth(agreeing).unwrap_or_default());
+    Err(format!("line {} of the output differs\n   found: {found:?}\nexpected: {wanted:?}", agreeing + 1))
+}
+
+fn children(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|child| child.unwrap().path()).collect();
+    paths.sort();
+    paths
+}

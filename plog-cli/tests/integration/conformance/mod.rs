@@ -1,0 +1,60 @@
+//! Runs the cases in `tests/conformance/`, or those whose name contains the text in `PLOG_CASES`.
+
+mod case;
+
+use std::env;
+
+use self::case::Case;
+use crate::support::{Batch, plog};
+
+/// Between them: arguments, input, includes, files, threads, a deep stack, and both kinds of error.
+const THROUGH_PLOG_RUN: [&str; 8] = [
+    "files/save_then_load",
+    "language/include_adds_each_file_once",
+    "language/main_takes_arguments_and_gives_a_status",
+    "language/read_line_until_nil_then_exit",
+    "parallel/large_graph_in_rounds",
+    "report/division_by_zero_fails",
+    "report/mutual_and_deep_recursion",
+    "report/string_assigned_to_int_is_an_error",
+];
+
+#[test]
+fn wrong_programs_are_refused_at_the_marked_line() {
+    let cases = chosen(|case| !case.compiles());
+    report(faults(&cases, |case| case.verify(plog().args(["check", case.file_name()]))));
+}
+
+#[test]
+fn programs_give_their_results_and_no_rust_warnings() {
+    let cases = chosen(Case::compiles);
+    let batch = Batch::build("conformance", cases.iter().map(|case| (case.name.as_str(), case.path.as_path())));
+    let mut faults = faults(&cases, |case| case.verify(&mut batch.command(&case.name)?));
+    faults.extend(batch.lint().err().map(|warnings| format!("the generated code has warnings\n{warnings}")));
+    report(faults);
+}
+
+#[test]
+fn plog_run_gives_the_same_results() {
+    let is_listed = |case: &Case| THROUGH_PLOG_RUN.contains(&case.name.as_str());
+    assert_eq!(Case::all().into_iter().filter(is_listed).count(), THROUGH_PLOG_RUN.len(), "a listed case is gone");
+    report(faults(&chosen(is_listed), |case| case.verify(plog().args(["run", case.file_name()]))));
+}
+
+fn chosen(wanted: impl Fn(&Case) -> bool) -> Vec<Case> {
+    let filter = env::var("PLOG_CASES").unwrap_or_default();
+    let mut cases = Case::all();
+    cases.retain(|case| case.name.contains(&filter));
+    assert!(!cases.is_empty(), "no case's name contains {filter:?}");
+    cases.retain(wanted);
+    cases
+}
+
+fn faults(cases: &[Case], verify: impl Fn(&Case) -> Result<(), String>) -> Vec<String> {
+    cases.iter().filter_map(|case| verify(case).err().map(|fault| format!("{}: {fault}", case.name))).collect()
+}
+
+#[track_caller]
+fn report(faults: Vec<String>) {
+    assert!(faults.is_empty(), "{}\n\n{} failed", faults.join("\n\n"), faults.len());
+}

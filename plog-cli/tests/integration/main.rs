@@ -1,0 +1,12 @@
+//! Tests of the `plog` binary as its users meet it. They share one test binary, so that it is linked only once.
+
+#[cfg(unix)]
+mod cache;
+mod commands;
+mod conformance;
+#[cfg(unix)]
+mod driver;
+mod running;
+#[cfg(unix)]
+mod streams;
+mod support;

@@ -1,0 +1,32 @@
+//! What the tests share: ways to run `plog`, and the programs that it makes.
+
+mod batch;
+#[cfg(unix)]
+mod mock;
+mod process;
+mod project;
+
+use std::path::Path;
+use std::process::Command;
+
+pub use self::batch::Batch;
+#[cfg(unix)]
+pub use self::mock::Mock;
+pub use self::process::{Finish, Outcome};
+pub use self::project::{Project, printing};
+
+/// The real binary, with a cache that all tests share so that the runtime is built once.
+pub fn plog() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_plog"));
+    command.env("PLOG_CACHE", lasting_folder().join("cache"));
+    command
+}
+
+pub fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// Holds what is worth keeping from one run of the tests to the next.
+fn lasting_folder() -> &'static Path {
+    Path::new(env!("CARGO_TARGET_TMPDIR"))
+}

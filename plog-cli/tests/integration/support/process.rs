@@ -1,0 +1,78 @@
+//! Runs a command to its end, within limits, and checks how it ended.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// Only there to end a hang: long enough to build the runtime on a busy machine.
+const TIME_LIMIT: Duration = Duration::from_secs(600);
+const OUTPUT_LIMIT_BYTES: u64 = 64 << 20;
+
+#[derive(Debug)]
+pub struct Outcome {
+    /// None if a signal ended the process, as one does at the time limit.
+    pub status: Option<i32>,
+    pub output: String,
+    pub messages: String,
+}
+
+pub trait Finish {
+    fn finish_with_input(&mut self, input: &[u8]) -> Outcome;
+
+    fn finish(&mut self) -> Outcome {
+        self.finish_with_input(b"")
+    }
+}
+
+impl Finish for Command {
+    fn finish_with_input(&mut self, input: &[u8]) -> Outcome {
+        let mut child = self.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut feed = child.stdin.take().unwrap();
+        let (output, messages) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
+        thread::scope(|scope| {
+            // A program need not read all of its input.
+            scope.spawn(move || feed.write_all(input).ok());
+            let (output, messages) = (scope.spawn(|| read(output)), scope.spawn(|| read(messages)));
+            Outcome { status: wait(child), output: output.join().unwrap(), messages: messages.join().unwrap() }
+        })
+    }
+}
+
+impl Outcome {
+    /// Succeeded, printed exactly `output`, and had nothing else to say.
+    #[track_caller]
+    pub fn assert_prints(&self, output: &str) {
+        assert_eq!((self.status, self.output.as_str(), self.messages.as_str()), (Some(0), output, ""));
+    }
+
+    /// Ended with `status` and no output, and with `message` somewhere on standard error.
+    #[track_caller]
+    pub fn assert_fails(&self, status: i32, message: &str) -> &Self {
+        assert_eq!((self.status, self.output.as_str()), (Some(status), ""), "{}", self.messages);
+        self.assert_says(message)
+    }
+
+    #[track_caller]
+    pub fn assert_says(&self, message: &str) -> &Self {
+        assert!(self.messages.contains(message), "{message:?} is not in:\n{}", self.messages);
+        self
+    }
+}
+
+fn read(stream: impl Read) -> String {
+    let mut bytes = Vec::new();
+    stream.take(OUTPUT_LIMIT_BYTES).read_to_end(&mut bytes).unwrap();
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+fn wait(mut child: Child) -> Option<i32> {
+    let start = Instant::now();
+    while child.try_wait().unwrap().is_none() {
+        if start.elapsed() > TIME_LIMIT {
+            child.kill().unwrap();
+        }
+        thread::sleep(Duration::from_millis(2));
+    }
+    child.wait().unwrap().code()
+}

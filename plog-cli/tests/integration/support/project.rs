@@ -1,0 +1,55 @@
+//! A user's folder of PLOG files, which lasts for one test.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+pub struct Project {
+    folder: TempDir,
+}
+
+impl Project {
+    /// Holds `hello.plg`, which prints `hello`.
+    pub fn new() -> Self {
+        // Every test then shows that awkward paths work.
+        let project = Self { folder: TempDir::with_prefix("zoë's {graphs} ").unwrap() };
+        project.write("hello.plg", &printing("hello"));
+        project
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The names in one of its folders, in order.
+    pub fn list(&self, name: &str) -> Vec<String> {
+        let children = fs::read_dir(self.path(name)).unwrap();
+        let mut names: Vec<_> = children.map(|child| child.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// `plog` with these arguments, in this folder.
+    pub fn plog(&self, arguments: &[&str]) -> Command {
+        let mut command = super::plog();
+        command.args(arguments).current_dir(&self.folder);
+        command
+    }
+}
+
+/// A program that prints `word` and nothing else.
+pub fn printing(word: &str) -> String {
+    format!("func main() {{ print(\"{word}\"); }}\n")
+}
