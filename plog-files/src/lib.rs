@@ -20,6 +20,7 @@
 //! ```
 
 mod atomic;
+mod decimal;
 mod file_name;
 mod format;
 mod limits;

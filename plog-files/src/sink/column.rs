@@ -9,6 +9,7 @@ use plog_rt::{AnyProperty, Nil, Node, Property, Str};
 use super::binding::Global;
 use super::convert::{self, Misfit, Notation};
 use crate::Subject;
+use crate::decimal::Decimal;
 use crate::problem::excerpt;
 
 pub(super) struct Column {
@@ -71,12 +72,28 @@ impl Column {
             Values::Edge => return Err(Misfit::NeedsString),
         };
         if is_present {
-            match self.rows.last_mut() {
-                Some(last) if last.end == row => last.end += 1,
-                _ => self.rows.push(row..row + 1),
-            }
+            self.mark(row);
         }
         Ok(())
+    }
+
+    /// Adds a row's value if it plainly fits, and says whether it did.
+    #[inline]
+    pub(super) fn push_number(&mut self, row: usize, number: Decimal) -> bool {
+        let pushed = match &mut self.values {
+            Values::Int(_, values) => number.to_int().map(|value| values.push(value)),
+            Values::Float(_, values) => number.to_float().map(|value| values.push(value)),
+            _ => None,
+        };
+        pushed.map(|()| self.mark(row)).is_some()
+    }
+
+    #[inline]
+    fn mark(&mut self, row: usize) {
+        match self.rows.last_mut() {
+            Some(last) if last.end == row => last.end += 1,
+            _ => self.rows.push(row..row + 1),
+        }
     }
 
     /// The message for a value that [`Column::push`] refused.

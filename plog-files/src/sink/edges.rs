@@ -69,6 +69,7 @@ impl Edges {
         self.label_ids.get(text.as_bytes()).copied().unwrap_or_else(|| self.add_group(text))
     }
 
+    #[inline]
     pub(super) fn push(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         let (source, target) = (Node::from_id(source.0), Node::from_id(target.0));
         let pairs = &mut self.groups[label.0].pairs;

@@ -18,6 +18,7 @@ impl Stretch {
 
 impl Lines {
     /// Notes the line of the next row.
+    #[inline]
     pub(super) fn push(&mut self, row: usize, line: u64) {
         match self.0.last_mut() {
             Some(last) if last.line_of(row) == line => {}

@@ -21,6 +21,7 @@ pub(crate) use self::edges::{Direction, LabelId};
 use self::lines::Lines;
 pub(crate) use self::names::NameId;
 use self::names::Names;
+use crate::decimal::Decimal;
 use crate::problem::{Problem, Reading};
 use crate::text::Text;
 use crate::warnings::{Doubt, Warnings};
@@ -108,6 +109,12 @@ impl Sink {
         self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))
     }
 
+    /// Mentions the node whose name is this number's decimal text.
+    #[inline]
+    pub(crate) fn numbered(&mut self, number: u32) -> Reading<NameId> {
+        self.names.of_number(number).ok_or_else(|| limits::too_many_nodes(self.line))
+    }
+
     /// Mentions a label, which is not empty.
     pub(crate) fn label(&mut self, label: &str) -> LabelId {
         self.edges.label(label)
@@ -122,6 +129,7 @@ impl Sink {
     }
 
     /// Lists an edge, to which the values of edge attributes now go.
+    #[inline]
     pub(crate) fn edge(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         self.edge_lines.push(self.edges.row_count(), self.line);
         self.edges.push(source, label, target, direction);
@@ -150,12 +158,24 @@ impl Sink {
 
     /// Gives a value to the node or edge that was listed last.
     pub(crate) fn value(&mut self, attribute: Attribute, text: &str) -> Reading<()> {
+        let row = self.last_row(attribute);
         let column = &mut self.columns[attribute.0];
-        let row = match column.subject {
-            Subject::Edges => self.edges.row_count() - 1,
-            Subject::Nodes => self.nodes.len() - 1,
-        };
         let outcome = column.push(row, text, self.notation, &mut self.workspace);
         outcome.map_err(|misfit| Problem::at(self.line, column.explain(misfit, text)))
+    }
+
+    /// [`Sink::value`] for a number that is already scanned. Gives `false`, and does nothing, if its text is needed.
+    #[inline]
+    pub(crate) fn number(&mut self, attribute: Attribute, number: Decimal) -> bool {
+        let row = self.last_row(attribute);
+        self.columns[attribute.0].push_number(row, number)
+    }
+
+    #[inline]
+    fn last_row(&self, attribute: Attribute) -> usize {
+        match self.columns[attribute.0].subject {
+            Subject::Edges => self.edges.row_count() - 1,
+            Subject::Nodes => self.nodes.len() - 1,
+        }
     }
 }

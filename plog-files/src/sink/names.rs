@@ -40,13 +40,10 @@ impl Names {
     }
 
     /// The id of the name that is this number's decimal text.
+    #[inline]
     pub(super) fn of_number(&mut self, number: u32) -> Option<NameId> {
-        let mut id = self.small_numbers.get(number);
-        if id.is_nil() {
-            id = self.add(Name::Number(number.into()))?;
-            self.small_numbers.set(number, id);
-        }
-        Some(id)
+        let known = self.small_numbers.get(number);
+        if known.is_nil() { self.add_number(number) } else { Some(known) }
     }
 
     pub(super) fn into_ordered(self) -> Vec<Name> {
@@ -61,6 +58,12 @@ impl Names {
         let key = name.to_text();
         let id = self.add(name)?;
         self.texts.insert(key, id);
+        Some(id)
+    }
+
+    fn add_number(&mut self, number: u32) -> Option<NameId> {
+        let id = self.add(Name::Number(number.into()))?;
+        self.small_numbers.set(number, id);
         Some(id)
     }
 

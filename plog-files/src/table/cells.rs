@@ -35,7 +35,7 @@ fn collect(layout: &Layout, text: &mut Text) -> Reading<Cells> {
         let (line, width) = (row.line, row.width().max(least_width));
         table.push(list_of(row, width));
         cell_count += width as u64;
-        limits::check_values(cell_count, rows.bytes_read(), line)?;
+        limits::check_values(cell_count, rows.text().bytes_read(), line)?;
     }
     Ok(table)
 }

@@ -65,6 +65,12 @@ impl AttributeColumns {
         Ok(Self(columns.iter().map(|&(column, _)| column).zip(sink.attributes(subject, &names)?).collect()))
     }
 
+    /// The attributes of the columns from `first` on, up to the first column that has none.
+    pub(super) fn unbroken_from(&self, first: usize) -> Vec<Attribute> {
+        let in_step = self.0.iter().zip(first..).take_while(|((column, _), expected)| column == expected);
+        in_step.map(|(&(_, attribute), _)| attribute).collect()
+    }
+
     /// The column, the attribute and the text of each of a row's values.
     pub(super) fn filled_in<'row>(&self, row: &'row Row) -> impl Iterator<Item = (usize, Attribute, &'row str)> {
         let within_row = self.0.iter().take_while(|(column, _)| *column < row.width());

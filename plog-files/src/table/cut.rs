@@ -31,7 +31,7 @@ impl Separator {
         let rest = self.skip_space(after);
         let next = match self {
             _ if rest.is_empty() => return Ok(None),
-            Self::Sign(sign) => rest.strip_prefix(sign).map(|next| self.skip_space(next)),
+            Self::Sign(sign) => rest.strip_prefix([sign]).map(|next| self.skip_space(next)),
             Self::Blanks => (rest.len() < after.len()).then_some(rest),
         };
         next.map(Some).ok_or_else(|| text_after_quote(line, rest))
@@ -82,8 +82,9 @@ impl<'text> Rows<'text> {
         rows
     }
 
-    pub(super) fn bytes_read(&self) -> u64 {
-        self.text.bytes_read()
+    /// The file, which stands at the start of a line.
+    pub(super) fn text(&mut self) -> &mut Text {
+        self.text
     }
 
     /// Cuts the next line, and any that its quotes run on to, into `self.row`. Gives `false` at the end of the file.

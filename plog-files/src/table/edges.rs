@@ -4,6 +4,7 @@ use super::Table;
 use super::columns::{AttributeColumns, NameColumn};
 use super::cut::Separator;
 use super::dictionary::Dictionary;
+use super::numeric::NumericRows;
 use super::row::Row;
 use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Direction, LabelId, NameId, Sink};
@@ -15,11 +16,15 @@ const DICTIONARY_COLUMN: usize = 2;
 
 pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> Reading<()> {
     let mut reader = EdgeReader::new(table, text, sink)?;
+    let mut numeric_rows = reader.numeric_rows();
     let mut rows = table.layout.rows(text)?;
     while let Some(row) = rows.next()? {
         table.check_width(row)?;
         sink.move_to(row.line);
         reader.read_row(row, sink)?;
+        if let Some(numeric_rows) = &mut numeric_rows {
+            numeric_rows.read(rows.text(), sink)?;
+        }
     }
     Ok(())
 }
@@ -70,6 +75,16 @@ impl<'table> EdgeReader<'table> {
             label_in_name(table.name.stem, &source, &target).map_or(LabelId::DEFAULT, |label| sink.label(label));
         let dictionary = Dictionary::default();
         Ok(Self { table, source, target, label_column, direction_column, attributes, default_label, dictionary })
+    }
+
+    /// The quick reader, if the table starts with plain ends. It passes up a row that reaches a column of another kind.
+    fn numeric_rows(&self) -> Option<NumericRows> {
+        let is_plain = |end: &NameColumn, column| end.column == column && end.space.is_none();
+        if !is_plain(&self.source, 0) || !is_plain(&self.target, 1) {
+            return None;
+        }
+        let Table { layout, direction, .. } = self.table;
+        NumericRows::new(layout.separator, self.default_label, *direction, self.attributes.unbroken_from(2))
     }
 
     fn read_row(&mut self, row: &Row, sink: &mut Sink) -> Reading<()> {

@@ -14,6 +14,7 @@ mod formula;
 mod header;
 mod layout;
 mod nodes;
+mod numeric;
 mod row;
 mod write;
 

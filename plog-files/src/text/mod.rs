@@ -102,6 +102,17 @@ impl Text {
         Ok(Some(Line { number, content, ending }))
     }
 
+    /// The unread text that has been decoded. It may be empty, or stop within a line, before the file's end.
+    pub(crate) fn at_hand(&self) -> &str {
+        &self.window[self.position..]
+    }
+
+    /// Passes over some whole lines of the text at hand.
+    pub(crate) fn advance(&mut self, bytes: usize, lines: u64) {
+        self.position += bytes;
+        self.line += lines;
+    }
+
     /// Passes over all lines up to and including that one.
     pub(crate) fn skip_through(&mut self, line: u64) -> Reading<()> {
         while self.line <= line && self.next_line()?.is_some() {}
@@ -206,7 +217,8 @@ fn first_bytes(source: &mut dyn Read) -> io::Result<Vec<u8>> {
 }
 
 /// The length of the line ending that `bytes` start with, or 0.
-fn ending_length(bytes: &[u8]) -> usize {
+#[inline]
+pub(crate) fn ending_length(bytes: &[u8]) -> usize {
     match bytes {
         [b'\r', b'\n', ..] => 2,
         [b'\n' | b'\r', ..] => 1,

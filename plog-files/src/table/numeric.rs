@@ -1,0 +1,78 @@
+//! The quick way through rows like `17 4` and `17,4,1999,0.25`, of which nearly all large graph files consist.
+//!
+//! Such a row needs no unquoting, trimming or copying, so its numbers are taken straight from the text. The first line
+//! that is anything else is left for the general reader, which would have given the same result for these too.
+
+use std::ops::Range;
+
+use super::cut::Separator;
+use crate::decimal::{self, Decimal};
+use crate::problem::Reading;
+use crate::sink::{Attribute, Direction, LabelId, Sink};
+use crate::text::{Text, ending_length};
+
+/// Reads edge rows that hold a source, a target and then only values, all as plain numbers.
+pub(super) struct NumericRows {
+    /// The bytes that may stand between two cells.
+    separators: [u8; 2],
+    label: LabelId,
+    direction: Direction,
+    /// The attribute of each column after the ends.
+    attributes: Vec<Attribute>,
+    /// The current row's values, and where each is in the text.
+    values: Vec<(Decimal, Range<usize>)>,
+}
+
+impl NumericRows {
+    /// Gives `None` for a declared separator that could be taken for a part of a number.
+    pub(super) fn new(
+        separator: Separator,
+        label: LabelId,
+        direction: Direction,
+        attributes: Vec<Attribute>,
+    ) -> Option<Self> {
+        let separators = match separator {
+            Separator::Blanks => *b" \t",
+            Separator::Sign(sign) if Separator::SIGNS.contains(&sign) => [sign as u8; 2],
+            Separator::Sign(_) => return None,
+        };
+        Some(Self { separators, label, direction, attributes, values: Vec::new() })
+    }
+
+    /// Reads such rows for as long as the text has them at hand.
+    pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> Reading<()> {
+        let (unread, first_line) = (text.at_hand(), text.line());
+        let (mut position, mut line) = (0, first_line);
+        while let Some((source, target, next)) = self.scan_row(unread.as_bytes(), position) {
+            sink.move_to(line);
+            let (source, target) = (sink.numbered(source)?, sink.numbered(target)?);
+            sink.edge(source, self.label, target, self.direction);
+            for (&attribute, (number, place)) in self.attributes.iter().zip(&self.values) {
+                if !sink.number(attribute, *number) {
+                    sink.value(attribute, &unread[place.clone()])?;
+                }
+            }
+            (position, line) = (next, line + 1);
+        }
+        text.advance(position, line - first_line);
+        Ok(())
+    }
+
+    /// Gives the ends of the row at `start` and where the next starts, and leaves its values in `self.values`.
+    #[inline]
+    fn scan_row(&mut self, bytes: &[u8], start: usize) -> Option<(u32, u32, usize)> {
+        let [one, other] = self.separators;
+        let is_separator = |position| bytes.get(position).is_some_and(|&byte| byte == one || byte == other);
+        let (source, end) = decimal::scan_id(bytes, start).filter(|&(_, end)| is_separator(end))?;
+        let (target, mut end) = decimal::scan_id(bytes, end + 1)?;
+        self.values.clear();
+        while is_separator(end) && self.values.len() < self.attributes.len() {
+            let (number, number_end) = Decimal::scan(bytes, end + 1)?;
+            self.values.push((number, end + 1..number_end));
+            end = number_end;
+        }
+        // Two bytes must be at hand, to tell CR from CRLF.
+        let ending = ending_length(bytes.get(end..end + 2)?);
+        (ending > 0).then_some((source, target, end + ending))
+    }
+}
