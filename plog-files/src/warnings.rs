@@ -38,7 +38,9 @@ impl Doubt {
             Self::RepeatedHeadings => format!("added the column's number to {}", counted("repeated heading")),
             Self::NoRows => "the table has no rows".to_owned(),
             Self::RepeatedNodes => format!("{}; the last values win", counted("repeated node")),
-            Self::RepeatedEdges => format!("{}; the last values win", counted("repeated edge")),
+            Self::RepeatedEdges => {
+                format!("{}; the last values win (`read_table` gives every row)", counted("repeated edge"))
+            }
             Self::InventedNames => format!("made up a name like `_1` for {} that no name finds", counted("node")),
             Self::ValuesLeftOut => format!(
                 "left out {} that a table cannot hold: an edge, an empty string, or a node outside the graph",
@@ -48,7 +50,7 @@ impl Doubt {
     }
 }
 
-/// The doubts about one file.
+/// The doubts about one file, in the order of their lines.
 #[derive(Default)]
 pub(crate) struct Warnings(Vec<Warning>);
 
@@ -63,7 +65,10 @@ impl Warnings {
     pub(crate) fn add(&mut self, doubt: Doubt, first_line: u64, count: usize) {
         match self.0.iter_mut().find(|warning| warning.doubt == doubt) {
             Some(warning) => warning.count += count,
-            None if count > 0 => self.0.push(Warning { doubt, first_line, count }),
+            None if count > 0 => {
+                let position = self.0.partition_point(|warning| warning.first_line <= first_line);
+                self.0.insert(position, Warning { doubt, first_line, count });
+            }
             None => {}
         }
     }
@@ -78,9 +83,7 @@ impl Warnings {
         self.0.iter().find(|warning| warning.doubt == *doubt).map(|warning| warning.first_line)
     }
 
-    /// Prints the warnings, in the order of their lines.
-    pub(crate) fn report(mut self, path: &str, io: &mut Io) {
-        self.0.sort_by_key(|warning| warning.first_line);
+    pub(crate) fn report(self, path: &str, io: &mut Io) {
         for Warning { doubt, first_line, count } in self.0 {
             io.warn(&format!("{path}:{first_line}: {}", doubt.describe(count)));
         }

@@ -2,8 +2,8 @@
 
 use plog_rt::{Graph, Graphs, Io, Node, Properties, Result};
 
+use super::added::Added;
 use super::column::{Column, Values};
-use super::edges::RowEdges;
 use super::{NameId, Sink};
 use crate::Subject;
 use crate::warnings::Doubt;
@@ -13,7 +13,8 @@ impl Sink {
     pub(crate) fn commit(self, graph: &Graph, graphs: &mut Graphs, props: &mut Properties, io: &mut Io) -> Result<()> {
         let names = self.names.into_ordered().into_iter();
         let members = names.map(|name| graphs.join(graph, &name)).collect::<Result<Vec<Node>>>()?;
-        let edges = self.edges.add_to(graph, graphs, &members)?;
+        let have_values = self.columns.iter().any(|column| column.subject == Subject::Edges && !column.rows.is_empty());
+        let edges = self.edges.add_to(graph, graphs, &members, have_values)?;
 
         let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges };
         // Rows and files are stored in the order read, so the later values win.
@@ -21,12 +22,13 @@ impl Sink {
             owners.store(column, graph, graphs, props)?;
         }
 
-        let mut repeats = edges.repeats().peekable();
+        let mut repeats = edges.repeats.as_slice();
         for mut file in self.finished_files {
-            let mut in_file = std::iter::from_fn(|| repeats.next_if(|&row| row < file.edges_end));
-            if let Some(first) = in_file.next() {
-                file.warnings.add(Doubt::RepeatedEdges, self.edge_lines.line_of(first), 1 + in_file.count());
+            let (in_file, later) = repeats.split_at(repeats.partition_point(|&row| row < file.edges_end));
+            if let Some(&first) = in_file.first() {
+                file.warnings.add(Doubt::RepeatedEdges, self.edge_lines.line_of(first), in_file.len());
             }
+            repeats = later;
             file.warnings.report(&file.path, io);
         }
         Ok(())
@@ -38,7 +40,7 @@ struct Owners<'load> {
     /// The node for each [`NameId`].
     members: &'load [Node],
     nodes: &'load [NameId],
-    edges: &'load RowEdges,
+    edges: &'load Added,
 }
 
 impl Owners<'_> {
@@ -52,7 +54,7 @@ impl Owners<'_> {
                     match column.subject {
                         Subject::Nodes => props.set(property, self.members[self.nodes[row].0 as usize], value),
                         Subject::Edges => {
-                            self.edges.of_row(row).for_each(|edge| props.set(property, edge, value.clone()))
+                            self.edges.edges_of(row).for_each(|edge| props.set(property, edge, value.clone()))
                         }
                     }
                 }

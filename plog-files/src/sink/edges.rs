@@ -1,13 +1,14 @@
 //! Holds the edges of a load by label, which is how a graph takes them in bulk.
 
 use foldhash::HashMap;
-use plog_rt::{Edge, Graph, Graphs, IdMap, Nil, Node, Result, Str};
+use plog_rt::{Graph, Graphs, Node, Result, Str};
 
 use super::NameId;
+use super::added::{Added, AddedGroup};
 
 /// A label's position among those of one load.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct LabelId(usize);
+pub(crate) struct LabelId(pub(super) usize);
 
 impl LabelId {
     /// The label that the program gave, else `link`.
@@ -29,6 +30,7 @@ pub(super) struct Edges {
     /// Which group each row went to.
     runs: Vec<Run>,
     row_count: usize,
+    has_undirected: bool,
 }
 
 /// The edges with one label.
@@ -39,10 +41,10 @@ struct Group {
 }
 
 /// Rows that follow one another and are alike.
-struct Run {
-    label: LabelId,
-    direction: Direction,
-    length: u32,
+pub(super) struct Run {
+    pub(super) label: LabelId,
+    pub(super) direction: Direction,
+    pub(super) length: u32,
 }
 
 impl Edges {
@@ -53,6 +55,7 @@ impl Edges {
             is_label_fixed: fixed_label.is_some(),
             runs: Vec::new(),
             row_count: 0,
+            has_undirected: false,
         };
         edges.add_group(fixed_label.unwrap_or("link"));
         edges
@@ -72,6 +75,9 @@ impl Edges {
     #[inline]
     pub(super) fn push(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         let (source, target) = (Node::from_id(source.0), Node::from_id(target.0));
+        self.has_undirected |= direction == Direction::Undirected;
+        // A loop is its own reverse, and must not count as a repeat of itself.
+        let direction = if source == target { Direction::Directed } else { direction };
         let pairs = &mut self.groups[label.0].pairs;
         pairs.push((source, target));
         if direction == Direction::Undirected {
@@ -84,29 +90,31 @@ impl Edges {
         self.row_count += 1;
     }
 
-    /// Makes the edges that the graph lacks. `nodes` has the member for each [`NameId`].
-    pub(super) fn add_to(self, graph: &Graph, graphs: &mut Graphs, nodes: &[Node]) -> Result<RowEdges> {
-        let count_before = graphs[graph].edge_count();
-        let mut by_label = Vec::new();
+    /// Makes the edges that the graph lacks. `members` has the node for each [`NameId`].
+    pub(super) fn add_to(
+        self,
+        graph: &Graph,
+        graphs: &mut Graphs,
+        members: &[Node],
+        have_values: bool,
+    ) -> Result<Added> {
+        // So it is whenever a program starts by loading a graph.
+        let ids_are_members = members.iter().zip(0..).all(|(node, id)| node.id() == id);
+        let mut groups = Vec::new();
         for Group { label, mut pairs } in self.groups {
-            for (source, target) in &mut pairs {
-                (*source, *target) = (nodes[source.id() as usize], nodes[target.id() as usize]);
+            if !ids_are_members {
+                for (source, target) in &mut pairs {
+                    (*source, *target) = (members[source.id() as usize], members[target.id() as usize]);
+                }
             }
-            let label = graphs.intern_label(&label)?;
-            by_label.push(graphs.add_edges(graph, label, pairs)?);
+            let (label, mut edges) = (graphs.intern_label(&label)?, Vec::new());
+            let repeats = graphs.add_edges(graph, label, pairs, have_values.then_some(&mut edges))?;
+            groups.push(AddedGroup { edges, repeats });
         }
-        let pair_count: usize = by_label.iter().map(Vec::len).sum();
-        let are_all_new = graphs[graph].edge_count() - count_before == pair_count as i64;
-
-        let has_undirected = pair_count > self.row_count;
-        if has_undirected {
+        if self.has_undirected {
             graphs.mark_undirected(graph)?;
         }
-        let (forward, backward) = match self.runs.as_slice() {
-            [only] if !has_undirected => (by_label.swap_remove(only.label.0), Vec::new()),
-            runs => in_row_order(runs, by_label),
-        };
-        Ok(RowEdges { forward, backward, are_all_new })
+        Ok(Added::new(&self.runs, groups))
     }
 
     fn add_group(&mut self, text: &str) -> LabelId {
@@ -114,52 +122,5 @@ impl Edges {
         self.label_ids.insert(label.clone(), id);
         self.groups.push(Group { label, pairs: Vec::new() });
         id
-    }
-}
-
-/// Deals the edges of all labels back to their rows.
-fn in_row_order(runs: &[Run], by_label: Vec<Vec<Edge>>) -> (Vec<Edge>, Vec<Edge>) {
-    let mut by_label: Vec<_> = by_label.into_iter().map(Vec::into_iter).collect();
-    let (mut forward, mut backward) = (Vec::new(), Vec::new());
-    for run in runs {
-        let edges = &mut by_label[run.label.0];
-        for _ in 0..run.length {
-            if run.direction == Direction::Undirected {
-                backward.resize(forward.len(), Edge::NIL);
-                forward.extend(edges.next());
-                backward.extend(edges.next());
-            } else {
-                forward.extend(edges.next());
-            }
-        }
-    }
-    (forward, backward)
-}
-
-/// The graph's edges for each row.
-pub(super) struct RowEdges {
-    forward: Vec<Edge>,
-    /// The reverse edge of each undirected row. It is NIL for other rows, and stops at the last undirected one.
-    backward: Vec<Edge>,
-    are_all_new: bool,
-}
-
-impl RowEdges {
-    /// A row's edge, and its reverse if the row is undirected.
-    pub(super) fn of_row(&self, row: usize) -> impl Iterator<Item = Edge> + use<> {
-        let backward = self.backward.get(row).copied().filter(|edge| !edge.is_nil());
-        std::iter::once(self.forward[row]).chain(backward)
-    }
-
-    /// The rows, in order, that list an edge which an earlier row has.
-    pub(super) fn repeats(&self) -> impl Iterator<Item = usize> {
-        let mut seen = IdMap::<Option<()>>::new();
-        let suspects = if self.are_all_new { 0..0 } else { 0..self.forward.len() };
-        suspects.filter(move |&row| {
-            // Both are tested before either is marked, because an undirected loop has one edge twice.
-            let is_repeat = self.of_row(row).any(|edge| seen.get(edge.id()).is_some());
-            self.of_row(row).for_each(|edge| seen.set(edge.id(), Some(())));
-            is_repeat
-        })
     }
 }

@@ -3,6 +3,7 @@
 //! Nothing reaches the graph before [`Sink::commit`], so a load that fails changes nothing. Until then an edge takes
 //! eight bytes, and a value the size of its type.
 
+mod added;
 mod binding;
 mod column;
 mod commit;

@@ -1,7 +1,5 @@
 //! Adjacency lists, in which each row is a node and then its targets.
 
-use std::collections::BTreeSet;
-
 use super::cut::Rows;
 use super::row::Row;
 use crate::Subject;
@@ -11,7 +9,9 @@ use crate::sink::{Direction, LabelId, Sink};
 
 /// Whether rows with no header are an adjacency list. An edge list with optional weights has only two lengths.
 pub(super) fn is_likely(sample: &[Row]) -> bool {
-    let lengths: BTreeSet<usize> = sample.iter().map(Row::used_width).collect();
+    let mut lengths: Vec<usize> = sample.iter().map(Row::used_width).collect();
+    lengths.sort_unstable();
+    lengths.dedup();
     lengths.len() >= 3 && sample.iter().all(|row| row.cells().take(row.used_width()).all(is_digits))
 }
 

@@ -35,6 +35,10 @@ pub(super) fn direction_in(cell: &str) -> Option<Direction> {
     words.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(cell)).map(|(_, direction)| direction)
 }
 
+pub(super) fn one_column(line: u64) -> Problem {
+    Problem::at(line, "a table of edges needs two columns, and this has one; `load_nodes` reads a table of nodes")
+}
+
 /// What each column of a table of edges means.
 struct EdgeReader<'table> {
     table: &'table Table<'table>,
@@ -52,8 +56,7 @@ impl<'table> EdgeReader<'table> {
     fn new(table: &'table Table, text: &mut Text, sink: &mut Sink) -> Reading<Self> {
         let header = &table.header;
         if header.headings.len() < 2 {
-            let message = "a table of edges needs two columns, and this has one; `load_nodes` reads a table of nodes";
-            return Err(Problem::at(table.header_line(), message));
+            return Err(one_column(table.header_line()));
         }
         let (source, target) = header.ends().unwrap_or((0, 1));
         let find = |roles| header.find(roles).filter(|&column| column != source && column != target);

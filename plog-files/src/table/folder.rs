@@ -28,13 +28,13 @@ struct Member {
 
 /// Reads a folder's tables of nodes and then, unless only nodes are wanted, its tables of edges.
 pub(crate) fn read_folder(folder: &str, wanted: Subject, sink: &mut Sink) -> Result<()> {
-    let mut members = survey(table_paths(folder).map_err(|problem| problem.in_file(folder))?)?;
-    members.retain(|member| member.subject == Subject::Nodes || wanted == Subject::Edges);
-    members.sort_by_key(|member| member.subject == Subject::Edges);
-    for Member { path, subject, continued } in members {
-        sink.read_file(&path, |text, sink| {
-            let layout = find_layout(&path, text, continued.as_ref())?;
-            super::read_rows(&FileName::of(&path), text, &layout, subject, sink)
+    let members = survey(table_paths(folder).map_err(|problem| problem.in_file(folder))?)?;
+    let of_nodes = members.iter().filter(|member| member.subject == Subject::Nodes);
+    let of_edges = members.iter().filter(|member| member.subject == Subject::Edges && wanted == Subject::Edges);
+    for Member { path, subject, continued } in of_nodes.chain(of_edges) {
+        sink.read_file(path, |text, sink| {
+            let layout = find_layout(path, text, continued.as_ref())?;
+            super::read_rows(&FileName::of(path), text, &layout, *subject, sink)
         })?;
     }
     Ok(())
@@ -54,7 +54,7 @@ fn table_paths(folder: &str) -> Reading<Vec<String>> {
     if paths.is_empty() {
         return Err(Problem::whole("the folder holds no .csv or .tsv table; give the path of a file"));
     }
-    paths.sort();
+    paths.sort_unstable();
     Ok(paths)
 }
 

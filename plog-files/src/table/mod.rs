@@ -119,6 +119,9 @@ fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> Reading<Hea
     if width > limits::ATTRIBUTE_NAMES {
         return Err(limits::too_many_attributes(widest.line));
     }
+    if subject == Subject::Edges && width == 1 {
+        return Err(edges::one_column(widest.line));
+    }
     if width > names.len() {
         text.warn(Doubt::UnnamedColumns(names.join(", ")), widest.line, width);
     }

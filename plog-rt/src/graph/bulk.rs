@@ -2,40 +2,61 @@
 
 use super::adjacency::{Adjacency, EntrySource};
 use super::{Ends, next_ids, topology_mut};
+use crate::ids::IdSet;
 use crate::{Edge, Graph, Graphs, Label, Nil, Node, Result};
 
 /// Below this, a counting sort costs more than it saves.
 const FEWEST_IN_BULK: usize = 32;
 
 impl Graphs {
-    /// Adds an edge for each row of members, unless the graph or an earlier row has it, and gives each row's edge.
+    /// Adds an edge for each row of members, unless the graph or an earlier row has it. Gives the rows, ascending,
+    /// that repeat an earlier one. Each row's edge is put in `edge_of_row`, if that is given.
     ///
     /// New edges are made in any order. Where it can, it numbers them as they lie in the adjacency,
     /// so that a walk reads their properties in sequence.
-    pub fn add_edges(&mut self, graph: &Graph, label: Label, rows: Vec<(Node, Node)>) -> Result<Vec<Edge>> {
-        let first = next_ids(self.ends.len(), rows.len(), "edges")?;
+    pub fn add_edges(
+        &mut self,
+        graph: &Graph,
+        label: Label,
+        rows: Vec<(Node, Node)>,
+        mut edge_of_row: Option<&mut Vec<Edge>>,
+    ) -> Result<Vec<u32>> {
+        let mut next = next_ids(self.ends.len(), rows.len(), "edges")?;
+        if let Some(edges) = &mut edge_of_row {
+            **edges = vec![Edge::NIL; rows.len()];
+        }
+        let mut repeated_rows = Vec::new();
+        let mut note = |row: u32, edge, repeats| {
+            if let Some(edges) = &mut edge_of_row {
+                edges[row as usize] = edge;
+            }
+            if repeats {
+                repeated_rows.push(row);
+            }
+        };
         if rows.len() < FEWEST_IN_BULK || !self[graph].prefers_bulk(label, rows.len()) {
-            return rows.into_iter().map(|(source, target)| self.link(graph, source, label, target)).collect();
+            let mut listed = IdSet::new();
+            for ((source, target), row) in rows.into_iter().zip(0..) {
+                let edge = self.link(graph, source, label, target)?;
+                note(row, edge, !listed.insert(edge.id()));
+            }
+            return Ok(repeated_rows);
         }
         let topology = topology_mut(&mut self.slots, graph)?;
-        let mut edge_of_row = Vec::new();
-        let (row_count, mut next) = (rows.len(), first);
-        self.ends.reserve(row_count);
+        self.ends.reserve(rows.len());
         let out = Adjacency::build_numbered(Rows(rows), |source, target, row, repeats| {
             if !repeats {
                 self.ends.push(Ends { source, label, target });
                 topology.edges.insert(next);
                 next += 1;
             }
-            // Filled only now, when the rows have been freed.
-            if edge_of_row.is_empty() {
-                edge_of_row.resize(row_count, Edge::NIL);
-            }
-            edge_of_row[row.id() as usize] = Edge::from_id(next - 1);
-            (!repeats).then_some(Edge::from_id(next - 1))
+            let edge = Edge::from_id(next - 1);
+            note(row.id(), edge, repeats);
+            (!repeats).then_some(edge)
         });
         topology.install(label, out);
-        Ok(edge_of_row)
+        repeated_rows.sort_unstable();
+        Ok(repeated_rows)
     }
 
     /// Notes that an undirected edge was loaded into a graph, so that saving it can write such edges again.
