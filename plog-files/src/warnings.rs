@@ -25,7 +25,10 @@ impl Doubt {
     fn describe(&self, count: usize) -> String {
         let counted = |noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         match self {
-            Self::LegacyBytes => format!("the text is not UTF-8; read {} as Windows-1252", counted("byte")),
+            Self::LegacyBytes => format!(
+                "the text is not UTF-8; read {} as Windows-1252, so export it as UTF-8 if that is wrong",
+                counted("byte")
+            ),
             Self::TagsAsComments => {
                 format!("took {} starting with `#` or `%` for comments; quote a name that starts so", counted("line"))
             }

@@ -54,8 +54,8 @@ impl Added {
     }
 
     /// A row's edge, and its reverse if the row is undirected.
-    pub(super) fn edges_of(&self, row: usize) -> impl Iterator<Item = Edge> {
-        let backward = self.backward.get(row).copied().filter(|edge| !edge.is_nil());
-        std::iter::once(self.forward[row]).chain(backward)
+    #[inline]
+    pub(super) fn edges_of(&self, row: usize) -> (Edge, Option<Edge>) {
+        (self.forward[row], self.backward.get(row).copied().filter(|edge| !edge.is_nil()))
     }
 }

@@ -54,7 +54,11 @@ impl Owners<'_> {
                     match column.subject {
                         Subject::Nodes => props.set(property, self.members[self.nodes[row].0 as usize], value),
                         Subject::Edges => {
-                            self.edges.edges_of(row).for_each(|edge| props.set(property, edge, value.clone()))
+                            let (edge, reverse) = self.edges.edges_of(row);
+                            if let Some(reverse) = reverse {
+                                props.set(property, reverse, value.clone());
+                            }
+                            props.set(property, edge, value);
                         }
                     }
                 }

@@ -72,7 +72,7 @@ impl Edges {
         self.label_ids.get(text.as_bytes()).copied().unwrap_or_else(|| self.add_group(text))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         let (source, target) = (Node::from_id(source.0), Node::from_id(target.0));
         self.has_undirected |= direction == Direction::Undirected;

@@ -102,10 +102,7 @@ impl Sink {
     /// Mentions a node. Nodes will be made in the order of their first mentions.
     pub(crate) fn name(&mut self, name: &str) -> Reading<NameId> {
         if name.is_empty() {
-            return Err(Problem::at(
-                self.line,
-                "a node's name is missing; fill it in, or say in a header which columns hold the names",
-            ));
+            return Err(Problem::at(self.line, "a node's name is empty; give it one"));
         }
         self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))
     }
@@ -130,7 +127,7 @@ impl Sink {
     }
 
     /// Lists an edge, to which the values of edge attributes now go.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn edge(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         self.edge_lines.push(self.edges.row_count(), self.line);
         self.edges.push(source, label, target, direction);

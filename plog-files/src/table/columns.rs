@@ -5,7 +5,7 @@ use foldhash::{HashSet, HashSetExt};
 use super::Table;
 use super::row::Row;
 use crate::Subject;
-use crate::problem::Reading;
+use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Attribute, NameId, Sink};
 use crate::text::Text;
 use crate::warnings::Doubt;
@@ -25,15 +25,23 @@ impl<'table> NameColumn<'table> {
     }
 
     pub(super) fn read(&mut self, row: &Row, sink: &mut Sink) -> Reading<NameId> {
-        let name = row.cell(self.column);
-        match self.space {
-            Some(space) if !name.is_empty() => {
+        match (self.space, row.cell(self.column)) {
+            (_, "") => Err(self.missing_in(row)),
+            (None, name) => sink.name(name),
+            (Some(space), name) => {
                 self.full_name.clear();
                 self.full_name.extend([space, ":", name]);
                 sink.name(&self.full_name)
             }
-            _ => sink.name(name),
         }
+    }
+
+    #[cold]
+    fn missing_in(&self, row: &Row) -> Problem {
+        let (filled, column) =
+            (excerpt(row.cells().find(|cell| !cell.is_empty()).unwrap_or_default()), self.column + 1);
+        let fix = "fill it in, remove the row if it is a note or a total, or say in a header which columns hold names";
+        Problem::at(row.line, format!("the row with {filled} has no node's name in column {column}; {fix}"))
     }
 }
 

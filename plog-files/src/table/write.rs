@@ -78,9 +78,10 @@ fn would_be_misread(attribute: Attribute, snapshot: &Snapshot) -> bool {
     let has_attribute = |name: &str| snapshot.attributes.iter().any(|other| other.name.eq_ignore_ascii_case(name));
     let is_direction = |value| matches!(value, Value::String(text) if edges::direction_in(&text).is_some());
     let has_role = match snapshot.subject() {
-        // With both ends, a table in a folder would be taken for one of edges.
         Subject::Nodes => {
-            role == "labelv" || roles::ENDS.iter().any(|&(source, target)| role == source && has_attribute(target))
+            let is_other_kind = roles::KIND.contains(&role.as_str()) && attribute.name != "kind";
+            // With both ends, a table in a folder would be taken for one of edges.
+            is_other_kind || roles::ENDS.iter().any(|&(source, target)| role == source && has_attribute(target))
         }
         Subject::Edges => role == roles::DIRECTION && values_of(snapshot, attribute).any(is_direction),
     };
