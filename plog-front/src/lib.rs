@@ -111,10 +111,11 @@ pub fn check(sources: Sources, items: &[syntax::Item], options: Options) -> Comp
 }
 
 fn analyse(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> Option<Checked> {
-    let (program, named_nodes) = checker::check(items, options, diagnostics);
+    let (mut program, named_nodes) = checker::check(items, options, diagnostics);
     if diagnostics.has_errors() {
         return None;
     }
+    checked::mark_assigned_before_read(&mut program);
     let effects = effects::analyse(&program, &named_nodes, diagnostics);
     if diagnostics.has_errors() {
         return None;

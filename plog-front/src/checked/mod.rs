@@ -3,6 +3,7 @@
 //! Only a program without errors gets this far, so a back end can translate it without failing.
 
 mod expression;
+mod first_use;
 mod flow;
 mod pattern;
 mod statement;
@@ -14,6 +15,7 @@ use std::ops::Index;
 pub use expression::{
     Argument, Arithmetic, Comparison, Destination, Expr, ExprKind, FormatPiece, Literal, Padding, Placeholder,
 };
+pub(crate) use first_use::mark_assigned_before_read;
 pub use flow::can_complete;
 pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, Repeat, Scene};
 pub use statement::{Block, Branch, Element, Loop, Setting, SortKey, Source, Stmt, StmtKind, Subject, Target};
@@ -72,6 +74,8 @@ pub struct Variable {
     pub ty: Type,
     /// Where it lives.
     pub kind: VariableKind,
+    /// Whether it has no initialiser, and nothing can see its starting value, which then need not be made.
+    pub assigned_before_read: bool,
 }
 
 /// Where a variable lives.

@@ -42,7 +42,7 @@ impl Absence {
 impl<'a> Checker<'a> {
     /// Makes a variable, without bringing it into scope.
     pub(super) fn new_variable(&mut self, name: &str, span: Span, ty: Type, kind: VariableKind) -> VariableId {
-        self.program.variables.push(Variable { name: name.to_owned(), span, ty, kind });
+        self.program.variables.push(Variable { name: name.to_owned(), span, ty, kind, assigned_before_read: false });
         VariableId(self.program.variables.len() - 1)
     }
 

@@ -111,6 +111,7 @@ impl<'a> Trace<'a> {
             StmtKind::Declare(variable, None) => {
                 self.add(Action::Declare(*variable, Object::New), span);
                 match self.program[*variable].ty {
+                    _ if self.program[*variable].assigned_before_read => {}
                     Type::Node | Type::Edge => self.add(Action::MakeElement, span),
                     Type::Graph => self.add(Action::MakeGraph, span),
                     _ => {}
