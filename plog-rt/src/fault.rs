@@ -35,6 +35,10 @@ pub enum FaultKind {
     Limit,
     /// A call of `exit`, with its status.
     Exit(i64),
+    /// A function that a host called gave NIL.
+    NilResult,
+    /// A value from a host that PLOG cannot take.
+    Argument,
     /// Wrong command-line arguments.
     Usage,
     /// Nobody reads the output any longer.

@@ -13,13 +13,15 @@ mod property;
 mod query;
 mod value;
 
-pub use collection::{Collection, Heap, List, Map, Members, Queue, Set, Shared};
+pub use collection::{Collection, Heap, Item, List, Map, Members, Priority, Queue, Set, Shared};
 pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
 pub use process::{Arguments, Io, Source, assert, recurse, run};
 pub use property::{AnyProperty, Properties, Property};
-pub use query::{Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together};
+pub use query::{
+    Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together, cheapest,
+};
 pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
 
 /// Everything that generated code names without a path.

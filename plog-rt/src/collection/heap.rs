@@ -43,6 +43,12 @@ impl<T: Item, P: Priority> Heap<T, P> {
         self.entries.peek().map_or(T::NIL, |entry| T::unpack(&entry.0))
     }
 
+    /// Each item with its priority, in the order in which they would be popped.
+    pub fn entries(&self) -> Vec<(T, P)> {
+        let ascending = self.entries.clone().into_sorted_vec().into_iter().rev();
+        ascending.map(|entry| (T::unpack(&entry.0), P::from_rank(T::rank_of(&entry.0)))).collect()
+    }
+
     /// `clear(c)`
     pub fn clear(&mut self) {
         self.entries.clear();
@@ -66,12 +72,19 @@ impl<T: Item, P> Collection for Heap<T, P> {
 pub trait Priority: Nil {
     /// A number that is ordered as the priorities are.
     fn rank(self) -> u64;
+    /// The priority with this rank.
+    fn from_rank(rank: u64) -> Self;
 }
 
 impl Priority for i64 {
     #[inline]
     fn rank(self) -> u64 {
         self.cast_unsigned() ^ SIGN
+    }
+
+    #[inline]
+    fn from_rank(rank: u64) -> i64 {
+        (rank ^ SIGN).cast_signed()
     }
 }
 
@@ -81,6 +94,10 @@ impl Priority for f64 {
         // Adding zero turns -0.0 into 0.0, which it equals.
         let bits = (self + 0.0).to_bits();
         if bits & SIGN == 0 { bits | SIGN } else { !bits }
+    }
+
+    fn from_rank(rank: u64) -> f64 {
+        f64::from_bits(if rank & SIGN == 0 { !rank } else { rank ^ SIGN })
     }
 }
 
@@ -92,6 +109,8 @@ pub trait Item: Nil {
     fn pack(self, rank: u64) -> Self::Entry;
     /// The item of an entry.
     fn unpack(entry: &Self::Entry) -> Self;
+    /// The rank of an entry.
+    fn rank_of(entry: &Self::Entry) -> u64;
 }
 
 macro_rules! packed {
@@ -108,11 +127,15 @@ macro_rules! packed {
             fn unpack(entry: &u128) -> Self {
                 $from_bits(*entry as u64)
             }
+
+            fn rank_of(entry: &u128) -> u64 {
+                (entry >> 64) as u64
+            }
         }
     };
 }
 
-packed!(i64, i64::rank, |bits: u64| (bits ^ SIGN).cast_signed());
+packed!(i64, i64::rank, i64::from_rank);
 packed!(Option<bool>, |item| item == Some(true), |bits| Some(bits == 1));
 packed!(Node, Node::id, |bits| Node::from_id(bits as u32));
 packed!(Edge, Edge::id, |bits| Edge::from_id(bits as u32));
@@ -126,5 +149,9 @@ impl Item for Str {
 
     fn unpack(entry: &(u64, Str)) -> Str {
         entry.1.clone()
+    }
+
+    fn rank_of(entry: &(u64, Str)) -> u64 {
+        entry.0
     }
 }

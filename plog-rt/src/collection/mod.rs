@@ -5,7 +5,7 @@ mod keyed;
 mod sequence;
 mod shared;
 
-pub use heap::Heap;
+pub use heap::{Heap, Item, Priority};
 pub use keyed::{Map, Set};
 pub use sequence::{List, Queue};
 pub use shared::Shared;

@@ -5,9 +5,9 @@ use crate::{Bounds, Direction, Edge, Graph, Graphs, Nil, Node, Properties, Resul
 
 impl Graphs {
     /// `subgraph(nodes, G)`
-    pub fn subgraph(&mut self, nodes: &[Node], graph: &Graph, props: &mut Properties) -> Result<Graph> {
+    pub fn subgraph(&mut self, nodes: Vec<Node>, graph: &Graph, props: &mut Properties) -> Result<Graph> {
         let part = self.new_graph();
-        for &node in nodes {
+        for node in nodes {
             if self[graph].has_node(node) {
                 self.join(&part, node)?;
             }

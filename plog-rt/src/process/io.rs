@@ -30,8 +30,8 @@ impl Io {
         Io { pending: Vec::new(), interactive: io::stdout().is_terminal(), started: Instant::now(), random_state: 0 }
     }
 
-    /// `print(...)`
-    pub fn print(&mut self, text: fmt::Arguments<'_>) -> Result<()> {
+    /// `print(...)`, by way of Rust's `write!`.
+    pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<()> {
         self.pending.write_fmt(text).map_err(output_fault)?;
         if self.interactive || self.pending.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }

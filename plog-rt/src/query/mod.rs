@@ -14,3 +14,8 @@ pub use marks::Marks;
 pub use rows::{Ascending, Descending, Ranking, Rows};
 pub use tally::{Memo, Tally};
 pub use together::Together;
+
+/// The position of the least of some plans' estimates; the first, if several are equal.
+pub fn cheapest<const N: usize>(estimates: [usize; N]) -> usize {
+    (0..N).min_by_key(|&position| estimates[position]).unwrap_or(0)
+}

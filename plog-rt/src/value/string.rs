@@ -11,9 +11,9 @@ pub fn concatenate(mut head: Str, tail: &Str) -> Result<Str> {
     Ok(head)
 }
 
-/// `format(...)` and `string(x)`
-pub fn format(text: fmt::Arguments<'_>) -> Str {
-    Str::from(fmt::format(text))
+/// `string(x)`
+pub fn of(text: impl fmt::Display) -> Str {
+    Str::from(text.to_string())
 }
 
 /// `substring(text, from, to)`, counted in characters.

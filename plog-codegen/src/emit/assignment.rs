@@ -1,0 +1,139 @@
+//! Emits assignments. The right side is evaluated first, and `+=` on a string appends in place.
+
+use plog_front::checked::visit::Part;
+use plog_front::checked::{Arithmetic, Expr, ExprKind, PropertyId, Target, Type, VariableId, VariableKind};
+use plog_front::source::Span;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use super::code::Code;
+use super::collection::Use;
+use super::operands::{Operands, Order};
+use super::operator::compute;
+use super::value::{Form, Timing, Value};
+
+impl Emitter<'_> {
+    pub(super) fn assignment(
+        &mut self,
+        target: &Target,
+        operator: Option<Arithmetic>,
+        value: &Expr,
+        span: Span,
+    ) -> TokenStream {
+        match (target, operator) {
+            (Target::Variable(variable), None) => self.assign_variable(*variable, value),
+            (Target::Variable(variable), Some(operator)) => self.update_variable(*variable, operator, value, span),
+            (Target::Property(owner, property), _) => self.assign_property(owner, *property, operator, value, span),
+            (Target::Index(collection, key), _) => self.assign_item([value, collection, key], operator, span),
+        }
+    }
+
+    fn assign_variable(&mut self, variable: VariableId, value: &Expr) -> TokenStream {
+        if let Some(tails) = self.appended_to(variable, value) {
+            return tails
+                .into_iter()
+                .map(|(tail, span)| self.update_variable(variable, Arithmetic::Add, tail, span))
+                .collect();
+        }
+        let target = self.variable(variable);
+        let (value, target) = (self.expression(value).held(target.bare), target.code);
+        value.flattened(|value| quote!(#target = #value;))
+    }
+
+    /// For `text = text + a + b` on a local string: the pieces, which can then be appended without a copy.
+    fn appended_to<'e>(&self, variable: VariableId, mut value: &'e Expr) -> Option<Vec<(&'e Expr, Span)>> {
+        let is_it = |part: Part<'_>| matches!(part, Part::Expr(Expr { kind: ExprKind::Variable(named), .. }) if *named == variable);
+        let mut tails = Vec::new();
+        while let ExprKind::Arithmetic(Arithmetic::Add, head, tail) = &value.kind {
+            tails.insert(0, (&**tail, value.span));
+            value = head;
+        }
+        let is_local_string = value.ty == Type::String && self.program[variable].kind != VariableKind::Global;
+        let later_ones_see_it = tails.iter().skip(1).any(|(tail, _)| Part::Expr(tail).any(&is_it));
+        (is_local_string && is_it(Part::Expr(value)) && !tails.is_empty() && !later_ones_see_it).then_some(tails)
+    }
+
+    fn update_variable(&mut self, variable: VariableId, operator: Arithmetic, value: &Expr, span: Span) -> TokenStream {
+        let (target, mut operand) = (self.variable(variable), self.expression(value));
+        let mut before = TokenStream::new();
+        if target.timing > Timing::Stable && operand.timing == Timing::Writes {
+            operand = self.settled(operand, &mut before);
+        }
+        let place = &target.code;
+        if target.ty != Type::String {
+            let result = self.strict(compute(operator, &target, &operand), span);
+            return quote!(#before #place = #result;);
+        }
+        let is_itself = matches!(value.kind, ExprKind::Variable(named) if named == variable);
+        let tail = if is_itself { operand.owned().prefixed(quote!(&)) } else { operand.borrowed() };
+        self.or_fail(Code::atom(quote!(#place.append(#tail))), span).after(before).into_statement()
+    }
+
+    fn assign_property(
+        &mut self,
+        owner: &Expr,
+        property: PropertyId,
+        operator: Option<Arithmetic>,
+        value: &Expr,
+        span: Span,
+    ) -> TokenStream {
+        let values = vec![self.expression(value), self.expression(owner)];
+        let repeats = operator.is_some() && (value.ty == Type::String || values[1].timing > Timing::Stable);
+        let Operands { mut before, values } = self.arranged(values, if repeats { Order::Repeated } else { Order::Any });
+        let (name, value) = (self.property(property), &values[0]);
+        let mut owner = self.present(&values[1], span);
+        let stored = match operator {
+            None => value.stored(),
+            Some(_) if value.ty == Type::String => {
+                let (owner, append) = (owner.code, self.appender(value));
+                let update = Code::atom(quote!(props.update(#name, #owner, #append)));
+                return self.or_fail(update, span).after(before).into_statement();
+            }
+            Some(operator) => {
+                owner = self.settled(owner, &mut before);
+                let owner = &owner.code;
+                let old =
+                    Value { code: Code::atom(quote!(props.get(#name, #owner))), form: Form::Owned, ..value.clone() };
+                self.strict(compute(operator, &old, value), span)
+            }
+        };
+        let owner = owner.code;
+        quote!(#before props.set(#name, #owner, #stored);)
+    }
+
+    /// `parts` are the value, the collection and the key.
+    fn assign_item(&mut self, parts: [&Expr; 3], operator: Option<Arithmetic>, span: Span) -> TokenStream {
+        let values: Vec<Value> = parts.iter().map(|part| self.expression(part)).collect();
+        let order = if operator.is_some() || values[1].is_shared() { Order::Repeated } else { Order::Any };
+        let Operands { mut before, values } = self.arranged(values, order);
+        let (value, collection, key) = (&values[0], &values[1], &values[2]);
+        let stored_key = key.stored();
+        let method = match operator {
+            None => {
+                let value = value.stored();
+                quote!(set(#stored_key, #value))
+            }
+            Some(_) if value.ty == Type::String => {
+                let key = if matches!(collection.ty, Type::List(_)) { stored_key } else { key.key() };
+                let append = self.appender(value);
+                quote!(update(#key, #append))
+            }
+            Some(operator) => {
+                let old = Value { code: self.item(collection, key, span), ..value.clone() };
+                let new =
+                    Value { code: self.strict(compute(operator, &old, value), span), timing: Timing::Fails, ..old };
+                let new = self.settled(new, &mut before).code;
+                quote!(set(#stored_key, #new))
+            }
+        };
+        let change = self.apply(collection, Use::TryToChange, method);
+        self.strict(change, span).after(before).into_statement()
+    }
+
+    /// A closure that appends a stable string to another.
+    fn appender(&mut self, tail: &Value) -> TokenStream {
+        let (head, tail) = (self.names.local("head"), tail.borrowed());
+        quote!(|#head| #head.append(#tail))
+    }
+}

@@ -1,0 +1,298 @@
+//! Emits `for` loops.
+//!
+//! A loop's items are fixed before its first iteration. Where the effects show that the body cannot disturb them, it
+//! runs straight over the live slices. Otherwise, or to sort or limit them, they are first gathered into a list.
+
+use plog_front::checked::visit::Part;
+use plog_front::checked::{Expr, ExprKind, Loop, QueryKind, Source, Stmt, StmtKind, Type, VariableId};
+use plog_front::effects::{Access, Footprint};
+use plog_front::source::Span;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+use super::call::writes;
+use super::code::{Code, guarded, tuple};
+use super::operands::{Operands, Order};
+use super::query::{Consumer, inputs};
+use super::value::{Form, Value};
+use crate::plan::{Rows, may_fail, plan_rows};
+
+/// A loop whose source has been evaluated.
+pub(super) struct Header<'h> {
+    pub(super) each: &'h Loop,
+    span: Span,
+    /// The pattern's inputs and then the source, or the two ends of a range.
+    values: Vec<Value>,
+    plan: Option<Rows<'h>>,
+    /// What runs between one item and the next.
+    between: Footprint,
+}
+
+impl<'a> Emitter<'a> {
+    pub(super) fn for_loop(&mut self, each: &Loop, span: Span) -> TokenStream {
+        let body = self.effects.of_block(self.program, &each.body);
+        let plan = if let Source::Matches(pattern, _) = &each.source { Some(plan_rows(pattern, each)) } else { None };
+        let is_live = self.can_run_live(each, plan.as_ref(), &body);
+        let is_plain =
+            is_live && each.conditions.is_empty() && matches!(each.source, Source::Range(..) | Source::Collection(_));
+        let Operands { before, values } =
+            self.operands(source_operands(each), if is_plain { Order::Written } else { Order::Repeated });
+        let limit = each.limit.as_ref().map(|limit| self.limit(limit));
+        each.variables.iter().for_each(|&variable| _ = self.declare(variable));
+        let header = Header { each, span, values, plan, between: if is_live { body } else { Footprint::default() } };
+        let statements = if is_live {
+            self.live_loop(&header)
+        } else {
+            let (rows, gather) = self.gathered(&header, limit);
+            let (row, body) = (self.row(&each.variables), self.for_body(each, None));
+            quote!(#gather for #row in #rows { #body })
+        };
+        quote!(#before #statements)
+    }
+
+    fn can_run_live(&self, each: &Loop, plan: Option<&Rows<'_>>, body: &Footprint) -> bool {
+        let conditions: Vec<&Expr> = conditions(each).collect();
+        let mut header = self.effects.of_exprs(self.program, conditions.iter().copied());
+        match &each.source {
+            Source::Range(..) => {}
+            // A plain loop over a list follows it as it changes.
+            Source::Collection(Expr { ty: Type::List(_), .. }) if conditions.is_empty() => {}
+            Source::Collection(source) => _ = header.collections_read.insert(source.ty.clone()),
+            Source::Fitting(..) => return false,
+            Source::Edges(_) | Source::Matches(..) => header.graphs = header.graphs.max(Access::Read),
+        }
+        // Each plan would get its own copy of the body, and of the plans within it.
+        let would_multiply = plan.is_some_and(|plan| plan.choices.len() > 1)
+            && holds(&each.body, |kind| matches!(kind, StmtKind::For(_)));
+        each.order.is_empty()
+            && each.limit.is_none()
+            && !conditions.iter().any(|condition| may_fail(condition))
+            && header.graphs != Access::Write
+            && !would_multiply
+            && !body.disturbs(&header, self.program)
+    }
+
+    fn live_loop(&mut self, header: &Header<'_>) -> TokenStream {
+        let each = header.each;
+        let breaks = holds(&each.body, |kind| matches!(kind, StmtKind::Break));
+        let is_nested = header.plan.iter().flat_map(|plan| &plan.choices).any(|choice| choice.plan.len() > 1);
+        let label = (breaks && is_nested).then(|| self.names.label("matches"));
+        let body = self.for_body(each, label.clone());
+        let may_stop_early = breaks || holds(&each.body, |kind| matches!(kind, StmtKind::Return(_)));
+        self.items_of(header, &Consumer { emit: &|_| body.clone(), label, may_stop_early }).into_body()
+    }
+
+    /// Assigning a loop variable must not steer the loop, so the body gets a copy.
+    pub(super) fn for_body(&mut self, each: &Loop, label: Option<syn::Lifetime>) -> TokenStream {
+        let assigned = each.variables.iter().filter(|&&variable| self.analysis.is_assigned(variable));
+        let names: Vec<Ident> = assigned.map(|&variable| self.name(variable)).collect();
+        let body = self.loop_body(&each.body, label);
+        quote!(#(let mut #names = #names;)* #body)
+    }
+
+    /// The statement that evaluates a limit, its name, and whether that can be done before the items are found.
+    fn limit(&mut self, limit: &Expr) -> Limit {
+        let value = self.expression(limit).code;
+        let (name, value) =
+            (self.names.local("limit"), self.or_fail(Code::atom(quote!(int::limit(#value))), limit.span));
+        Limit {
+            statement: quote!(let #name = #value;),
+            name,
+            comes_first: !writes(&self.effects.of_exprs(self.program, [limit])),
+        }
+    }
+
+    /// The name of a list, and the statements that fill it with the loop's items, sorted and limited.
+    fn gathered(&mut self, header: &Header<'_>, limit: Option<Limit>) -> (Ident, TokenStream) {
+        let (each, rows) = (header.each, self.names.local("rows"));
+        if let (Some(all), None) = (unfiltered(each), &limit) {
+            let graph = self.present(&header.values[0], header.span).borrowed();
+            return (rows.clone(), quote!(let #rows: Vec<_> = graphs[#graph].#all().collect();));
+        }
+        let row = self.row(&each.variables);
+        let (early, late) = match limit {
+            Some(limit) if limit.comes_first => (Some(limit), None),
+            other => (None, other),
+        };
+        let most = early.as_ref().map(|limit| &limit.name);
+        let fill = if each.order.is_empty() {
+            let label = most.map(|_| self.names.label("enough"));
+            let stop = most.map(|most| quote!(if #rows.len() >= #most { break #label; }));
+            let push = |_: &mut Self| quote!(#rows.push(#row); #stop);
+            let items = self
+                .items_of(header, &Consumer { emit: &push, label: label.clone(), may_stop_early: most.is_some() })
+                .into_body();
+            // The test follows the push, so that no item is sought in vain. Only a limit of 0 overshoots.
+            let trim = most.map(|most| quote!(#rows.truncate(#most);));
+            quote!(let mut #rows = Vec::new(); { #items } #trim)
+        } else {
+            let rank = |emitter: &mut Self| {
+                let key = emitter.sort_key(each);
+                quote!(#rows.push(#key, #row);)
+            };
+            let items =
+                self.items_of(header, &Consumer { emit: &rank, label: None, may_stop_early: false }).into_body();
+            let most = most.map_or(quote!(usize::MAX), |most| quote!(#most));
+            quote!(let mut #rows = Ranking::new(#most); { #items } let mut #rows = #rows.finish();)
+        };
+        let early = early.map(|limit| limit.statement);
+        let late = late.map(|Limit { statement, name, .. }| quote!(#statement #rows.truncate(#name);));
+        (rows, quote!(#early #fill #late))
+    }
+
+    fn sort_key(&mut self, each: &Loop) -> TokenStream {
+        let keys = each.order.iter().map(|sort| {
+            let key = self.expression(&sort.key).stored();
+            if sort.descending { quote!(Descending(#key)) } else { quote!(Ascending(#key)) }
+        });
+        tuple(&keys.collect::<Vec<_>>())
+    }
+
+    /// The loops that give the variables each item in turn.
+    fn items_of(&mut self, header: &Header<'_>, consumer: &Consumer<'_, 'a>) -> Code {
+        let Header { each, span, values, .. } = header;
+        let last = &values[values.len() - 1];
+        self.framed(&[], |emitter| {
+            let stays = |variable: VariableId| !header.between.variables_assigned.contains(&variable);
+            let items = match &each.source {
+                Source::Range(..) => emitter.range(&values[0], last, *span),
+                Source::Collection(source) if last.bare && is_changed_by_name(source, &header.between) => {
+                    return emitter.by_index(header, source, consumer);
+                }
+                Source::Collection(source) => emitter.members(header, source, last),
+                Source::Fitting(pattern, _) => {
+                    emitter.open_top_level();
+                    emitter.bind_inputs(pattern, values, &stays);
+                    emitter.each_member(last, *span).then(quote!(.collect::<Vec<_>>().first_of_each()))
+                }
+                Source::Edges(source) | Source::Matches(_, source) => {
+                    let pinned = emitter.makes_graphs(conditions(each).chain(each.order.iter().map(|sort| &sort.key)));
+                    let handle = emitter.present(last, *span);
+                    emitter.open_graph(source, &handle, pinned);
+                    if let (Source::Matches(pattern, _), Some(plan)) = (&each.source, &header.plan) {
+                        emitter.bind_inputs(pattern, values, &stays);
+                        return emitter.rows(pattern, each, plan, consumer);
+                    }
+                    let scene = emitter.scene();
+                    Code::atom(quote!(#scene.edges()))
+                }
+            };
+            emitter.filtered_loop(each, &items, consumer)
+        })
+    }
+
+    /// One Rust loop over `items`, which tests the loop's conditions.
+    fn filtered_loop(&mut self, each: &Loop, items: &Code, consumer: &Consumer<'_, 'a>) -> Code {
+        let body = self.framed(&each.variables, |emitter| {
+            let mut tests = Vec::new();
+            if let Source::Fitting(pattern, _) = &each.source {
+                tests.push(emitter.framed(&[], |emitter| emitter.answer(QueryKind::Exists, pattern)));
+            }
+            tests.extend(each.conditions.iter().map(|condition| emitter.condition(condition)));
+            Code::block(guarded(Code::all(tests), (consumer.emit)(emitter)))
+        });
+        let (label, row, body) = (consumer.label.iter(), self.row(&each.variables), body.into_body());
+        Code::block(quote!(#(#label:)* for #row in #items { #body }))
+    }
+
+    fn range(&mut self, start: &Value, end: &Value, span: Span) -> Code {
+        let is_number = |value: &Value| syn::parse2::<syn::LitInt>(value.code.clone().into_body()).is_ok();
+        let (from, to) = (&start.code, &end.code);
+        if is_number(start) && is_number(end) {
+            return Code::block(quote!(#from..#to));
+        }
+        self.or_fail(Code::atom(quote!(int::range(#from, #to))), span)
+    }
+
+    fn members(&mut self, header: &Header<'_>, source: &Expr, collection: &Value) -> Code {
+        let is_changed = header.between.collections_changed.contains(&source.ty);
+        let members = if collection.is_shared() && is_changed {
+            self.or_fail(collection.receiver().then(quote!(.follow())), header.span)
+        } else if variable_in(source).is_some_and(|variable| header.between.variables_assigned.contains(&variable)) {
+            // The body may give the variable another collection, while this one is still borrowed.
+            self.each_member(&Value { code: collection.owned(), form: Form::Owned, ..collection.clone() }, header.span)
+        } else {
+            self.each_member(collection, header.span)
+        };
+        self.widened(members, source, header.each)
+    }
+
+    /// A loop over a bare list that its body may change.
+    fn by_index(&mut self, header: &Header<'_>, source: &Expr, consumer: &Consumer<'_, 'a>) -> Code {
+        let (position, row, body) =
+            (self.names.local("position"), self.row(&header.each.variables), (consumer.emit)(self));
+        let item =
+            self.widened(header.values[0].receiver().then(quote!(.get(#position).cloned())), source, header.each);
+        Code::block(quote!(for #position in 0.. { let Some(#row) = #item else { break }; #body }))
+    }
+
+    /// Makes floats of a collection's ints, if the loop variable is a float.
+    fn widened(&self, items: Code, source: &Expr, each: &Loop) -> Code {
+        let widens = source.ty.element() != Some(&self.program[each.variables[0]].ty);
+        if widens { items.then(quote!(.map(float::from_int))) } else { items }
+    }
+
+    fn each_member(&mut self, collection: &Value, span: Span) -> Code {
+        let bare = if collection.bare {
+            collection.receiver()
+        } else {
+            self.or_fail(collection.receiver().then(quote!(.view())), span)
+        };
+        bare.then(quote!(.members()))
+    }
+}
+
+struct Limit {
+    statement: TokenStream,
+    name: Ident,
+    comes_first: bool,
+}
+
+/// The method that gives a loop's items, if those are just all of a graph's nodes or edges.
+fn unfiltered(each: &Loop) -> Option<TokenStream> {
+    let all = match &each.source {
+        Source::Edges(_) => quote!(edges),
+        Source::Matches(pattern, _)
+            if pattern.variables.len() == 1 && pattern.links.is_empty() && pattern.inputs.is_empty() =>
+        {
+            quote!(nodes)
+        }
+        _ => return None,
+    };
+    (conditions(each).next().is_none() && each.order.is_empty()).then_some(all)
+}
+
+fn variable_in(expression: &Expr) -> Option<VariableId> {
+    if let ExprKind::Variable(variable) = expression.kind { Some(variable) } else { None }
+}
+
+/// Whether some code may change the bare collection in a variable, which it cannot do without naming it.
+fn is_changed_by_name(collection: &Expr, code: &Footprint) -> bool {
+    code.collections_changed.contains(&collection.ty)
+        && variable_in(collection).is_some_and(|variable| code.variables_read.contains(&variable))
+}
+
+fn source_operands(each: &Loop) -> Vec<&Expr> {
+    match &each.source {
+        Source::Range(start, end) => vec![start, end],
+        Source::Collection(source) | Source::Edges(source) => vec![source],
+        Source::Fitting(pattern, source) | Source::Matches(pattern, source) => {
+            inputs(pattern).chain([source]).collect()
+        }
+    }
+}
+
+/// The conditions of a loop's pattern, and those that trail it.
+fn conditions(each: &Loop) -> impl Iterator<Item = &Expr> {
+    let pattern =
+        if let Source::Fitting(pattern, _) | Source::Matches(pattern, _) = &each.source { Some(pattern) } else { None };
+    pattern.into_iter().flat_map(|pattern| &pattern.conditions).chain(&each.conditions)
+}
+
+/// Whether a block holds such a statement, at any depth.
+fn holds(block: &[Stmt], test: fn(&StmtKind) -> bool) -> bool {
+    block
+        .iter()
+        .any(|statement| Part::Stmt(statement).any(&|part| matches!(part, Part::Stmt(inner) if test(&inner.kind))))
+}

@@ -1,0 +1,101 @@
+//! Emits the code that counts a pattern's matches: sums over candidates, and products over independent parts.
+
+use plog_front::checked::Pattern;
+use quote::quote;
+
+use super::candidates::{Head, Need};
+use crate::emit::Emitter;
+use crate::emit::code::{Code, Precedence, guarded};
+use crate::plan::{Binding, Candidates, Check, Level, Part};
+
+impl Emitter<'_> {
+    /// A `Tally`.
+    pub(super) fn count_level(&mut self, pattern: &Pattern, level: &Level<'_>) -> Code {
+        let (test, product) = self.test_and_product(pattern, level, None);
+        let Some(test) = test else { return product };
+        let product = product.into_body();
+        Code::block(quote!(if #test { #product } else { Tally::ZERO }))
+    }
+
+    /// Whether there can be any match at this level, and if so how many there are.
+    fn test_and_product(&mut self, pattern: &Pattern, level: &Level<'_>, ways: Option<Code>) -> (Option<Code>, Code) {
+        let test = Code::all(self.checks(pattern, &level.checks));
+        let mut factors = Vec::from_iter(ways);
+        for check in &level.checks {
+            if let Check::Connected(link) = *check
+                && self.may_repeat(pattern, link)
+            {
+                factors.push(self.between_ends(pattern, link, quote!(ways)));
+            }
+        }
+        let (quick, slow): (Vec<_>, Vec<_>) = level.parts.iter().partition(|part| is_one_call(part));
+        factors.extend(quick.into_iter().chain(slow.first().copied()).map(|part| self.count_part(pattern, part)));
+        let first = factors.into_iter().reduce(|left, right| left.binary(quote!(*), Precedence::Product, &right));
+        let first = first.unwrap_or_else(|| Code::atom(quote!(Tally::ONE)));
+        if slow.len() < 2 {
+            return (test, first);
+        }
+        let product = self.names.local("product");
+        let later: Vec<Code> = slow[1..].iter().map(|part| self.count_part(pattern, part)).collect();
+        let statements = quote!(let mut #product = #first; #(if !#product.is_zero() { #product *= #later; })*);
+        (test, Code::atom(product).after(statements))
+    }
+
+    fn count_part(&mut self, pattern: &Pattern, part: &Part<'_>) -> Code {
+        let count = self.choose(pattern, &part.choices, |emitter, binding| emitter.count_binding(pattern, binding));
+        self.remembered(part, count)
+    }
+
+    /// Looks a part's answer up before it is worked out, if the plan says to.
+    pub(super) fn remembered(&mut self, part: &Part<'_>, answer: Code) -> Code {
+        let Some(node) = part.remembered_by else { return answer };
+        let node = self.name(node);
+        let (memo, known) = (self.names.local(&format!("known_for_{node}")), self.names.local("answer"));
+        self.once_for_the_query(quote!(let mut #memo = Memo::default();));
+        let work = answer.flattened(|answer| quote!(let #known = #answer;));
+        Code::block(
+            quote!(match #memo.recall(#node) { Some(#known) => #known, None => { #work #memo.note(#node, #known) } }),
+        )
+    }
+
+    fn count_binding(&mut self, pattern: &Pattern, binding: &Binding<'_>) -> Code {
+        if let Some(count) = self.count_at_once(pattern, binding) {
+            return count;
+        }
+        self.declare_all(binding, &[]);
+        let Head { binds, values, variables, ways } = self.head(pattern, binding, Need::Ways);
+        let total = self.names.local("total");
+        let body = self.framed(&variables, |emitter| {
+            let (test, product) = emitter.test_and_product(pattern, &binding.then, ways.map(Code::atom));
+            Code::block(guarded(test, product.flattened(|product| quote!(#total += #product;))))
+        });
+        let body = body.into_body();
+        Code::atom(&total).after(quote!(let mut #total = Tally::ZERO; for #binds in #values { #body }))
+    }
+
+    /// The count of a variable that nothing else depends on, which needs no loop here.
+    fn count_at_once(&mut self, pattern: &Pattern, binding: &Binding<'_>) -> Option<Code> {
+        if !binding.then.is_empty() {
+            return None;
+        }
+        Some(Code::atom(match &binding.candidates {
+            Candidates::Nodes if binding.cuts.is_empty() => {
+                let scene = self.scene();
+                quote!(Tally::of(#scene.node_count() as usize))
+            }
+            Candidates::Neighbours(hop, _) => {
+                let (view, from, bounds) = (self.view(pattern, *hop), self.name(hop.from), self.bounds(&binding.cuts));
+                quote!(#view.count(#from, #bounds))
+            }
+            Candidates::Common { hops, .. } => {
+                let ((view, from, probes), bounds) = (self.intersection(pattern, hops), self.bounds(&binding.cuts));
+                quote!(#view.count_common(#from, #bounds, &[#(&#probes),*]))
+            }
+            _ => return None,
+        }))
+    }
+}
+
+fn is_one_call(part: &Part<'_>) -> bool {
+    matches!(&part.choices[..], [only] if only.plan.then.is_empty() && matches!(only.plan.candidates, Candidates::Neighbours(..)))
+}

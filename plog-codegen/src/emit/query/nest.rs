@@ -1,0 +1,234 @@
+//! The loops that are open around the code being written, so that what does not change in one is set up outside it.
+//!
+//! Code asks for a view of a link, or a probe of a node's neighbours, where it needs one. The `let` goes to the outermost
+//! level that can hold it, even from a query that is nested in a condition.
+
+use std::collections::BTreeMap;
+
+use plog_front::checked::{Expr, ExprKind, Label, Pattern, Repeat, VariableId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::Emitter;
+use crate::emit::code::{Code, number};
+use crate::emit::value::Value;
+use crate::plan::{Hop, is_simple};
+
+/// The open levels, outermost first.
+#[derive(Default)]
+pub(in crate::emit) struct Nest {
+    frames: Vec<Frame>,
+    /// Bound places that are only another name for a variable.
+    aliases: BTreeMap<VariableId, VariableId>,
+    /// The position of the innermost query's own frame.
+    query_frame: usize,
+}
+
+#[derive(Default)]
+struct Frame {
+    variables: Vec<VariableId>,
+    /// What runs at the top of this level.
+    prelude: TokenStream,
+    scene: Option<Scene>,
+    /// Whether views that are first needed inside stay inside, because their graph is new here or this may not run.
+    keeps_views: bool,
+    views: Vec<(ViewKey, Ident)>,
+    probes: Vec<(Ident, VariableId, Ident)>,
+}
+
+/// What patterns are matched against.
+#[derive(Clone)]
+struct Scene {
+    name: Ident,
+    /// The variable that holds its graph, by which a nested query can tell that it means the same one.
+    variable: Option<VariableId>,
+    is_one_graph: bool,
+}
+
+#[derive(PartialEq)]
+struct ViewKey {
+    scene: Ident,
+    labels: Vec<Label>,
+    direction: &'static str,
+    repeat: Option<Repeat>,
+}
+
+impl Nest {
+    /// Whether the code being written is inside a query or a loop's header.
+    pub(in crate::emit) fn is_open(&self) -> bool {
+        !self.frames.is_empty()
+    }
+
+    fn scene(&self) -> Option<&Scene> {
+        self.frames.iter().rev().find_map(|frame| frame.scene.as_ref())
+    }
+
+    fn resolve(&self, variable: VariableId) -> VariableId {
+        self.aliases.get(&variable).map_or(variable, |&original| self.resolve(original))
+    }
+
+    /// The level at which a variable is bound. One from outside all patterns is as good as bound at the first.
+    fn depth_of(&self, variable: VariableId) -> usize {
+        let variable = self.resolve(variable);
+        self.frames.iter().rposition(|frame| frame.variables.contains(&variable)).unwrap_or(0)
+    }
+
+    /// Whether a loop lies between the level that binds a variable and the current one.
+    fn is_outside_a_loop(&self, variable: VariableId, is_input: impl Fn(VariableId) -> bool) -> bool {
+        let inner = &self.frames[self.depth_of(variable) + 1..];
+        inner.iter().flat_map(|frame| &frame.variables).any(|&variable| !is_input(variable))
+    }
+}
+
+impl Emitter<'_> {
+    /// Emits one level, at which these variables have just been bound.
+    pub(in crate::emit) fn framed(&mut self, variables: &[VariableId], emit: impl FnOnce(&mut Self) -> Code) -> Code {
+        self.nest.frames.push(Frame { variables: variables.to_vec(), ..Frame::default() });
+        let code = emit(self);
+        code.after(self.nest.frames.pop().unwrap_or_default().prelude)
+    }
+
+    /// Emits a query whose own level is the current one.
+    pub(super) fn as_query(&mut self, emit: impl FnOnce(&mut Self) -> Code) -> Code {
+        let outer = std::mem::replace(&mut self.nest.query_frame, self.nest.frames.len() - 1);
+        let code = emit(self);
+        self.nest.query_frame = outer;
+        code
+    }
+
+    fn frame(&mut self) -> &mut Frame {
+        let last = self.nest.frames.len() - 1;
+        &mut self.nest.frames[last]
+    }
+
+    /// Adds a statement to the top of the current query.
+    pub(super) fn once_for_the_query(&mut self, statement: TokenStream) {
+        self.nest.frames[self.nest.query_frame].prelude.extend(statement);
+    }
+
+    pub(super) fn bind_here(&mut self, variable: VariableId, statement: TokenStream) {
+        self.nest.aliases.remove(&variable);
+        self.frame().variables.push(variable);
+        self.frame().prelude.extend(statement);
+    }
+
+    pub(super) fn alias(&mut self, place: VariableId, original: VariableId) {
+        self.nest.aliases.insert(place, original);
+    }
+
+    pub(super) fn keep_views_here(&mut self) {
+        self.frame().keeps_views = true;
+    }
+
+    /// Makes a graph the scene. If `pinned`, that does not borrow the other graphs.
+    pub(in crate::emit) fn open_graph(&mut self, source: &Expr, handle: &Value, pinned: bool) {
+        let variable = if let ExprKind::Variable(variable) = source.kind { Some(variable) } else { None };
+        let mut open = self.nest.frames.iter().filter_map(|frame| frame.scene.as_ref());
+        if let Some(same) = open.find(|scene| variable.is_some() && scene.variable == variable) {
+            self.frame().scene = Some(same.clone());
+            return;
+        }
+        let handle = handle.borrowed();
+        self.open(if pinned { quote!(graphs.pin(#handle)) } else { quote!(&graphs[#handle]) }, variable, true);
+    }
+
+    /// Makes all the top-level graphs together the scene.
+    pub(in crate::emit) fn open_top_level(&mut self) {
+        self.open(quote!(graphs.top_level()), None, false);
+    }
+
+    fn open(&mut self, scene: TokenStream, variable: Option<VariableId>, is_one_graph: bool) {
+        let name = self.names.local("graph");
+        self.frame().prelude.extend(quote!(let #name = #scene;));
+        self.frame().scene = Some(Scene { name, variable, is_one_graph });
+        self.keep_views_here();
+    }
+
+    pub(in crate::emit) fn scene(&self) -> Option<Ident> {
+        self.nest.scene().map(|scene| scene.name.clone())
+    }
+
+    /// Whether the link at this position can join two nodes in more than one way.
+    pub(super) fn may_repeat(&self, pattern: &Pattern, link: usize) -> bool {
+        let link = &pattern.links[link];
+        !is_simple(link) || (link.repeat.is_none() && self.nest.scene().is_some_and(|scene| !scene.is_one_graph))
+    }
+
+    /// The `Links` that a hop follows.
+    pub(super) fn view(&mut self, pattern: &Pattern, hop: Hop) -> Ident {
+        let link = &pattern.links[hop.link];
+        let (direction, suffix) = match (link.either_way, hop.forward) {
+            (true, _) => ("Either", "_either_way"),
+            (false, true) => ("Out", ""),
+            (false, false) => ("In", "_backwards"),
+        };
+        let scene = self.scene().unwrap_or_else(|| crate::emit::code::ident("graph"));
+        let key = ViewKey { scene: scene.clone(), labels: link.labels.clone(), direction, repeat: link.repeat };
+        if let Some((_, known)) =
+            self.nest.frames.iter().flat_map(|frame| &frame.views).find(|(known, _)| *known == key)
+        {
+            return known.clone();
+        }
+        let direction = crate::emit::code::ident(direction);
+        let (word, mut links) = match &link.labels[..] {
+            [] => ("links".to_owned(), quote!(#scene.all_links(Direction::#direction))),
+            [label] => {
+                let label = self.label_name(label);
+                (label.to_string(), quote!(#scene.links(#label, Direction::#direction)))
+            }
+            labels => {
+                let labels = self.label_list(labels);
+                ("links".to_owned(), quote!(#scene.links_among(#labels, Direction::#direction)))
+            }
+        };
+        if let Some(Repeat { least, most }) = link.repeat {
+            let (least, most) = (number(least), most.map(number).map_or(quote!(None), |most| quote!(Some(#most))));
+            links.extend(quote!(.repeated(#least, #most)));
+        }
+        let name = self.names.local(&format!("{word}{}{suffix}", if link.repeat.is_some() { "_walks" } else { "" }));
+        let inputs = link
+            .labels
+            .iter()
+            .filter_map(|label| if let Label::Input(input) = label { Some(self.nest.depth_of(*input)) } else { None });
+        let depth = inputs.chain(self.nest.frames.iter().rposition(|frame| frame.keeps_views)).max().unwrap_or(0);
+        self.nest.frames[depth].prelude.extend(quote!(let #name = #links;));
+        self.nest.frames[depth].views.push((key, name.clone()));
+        name
+    }
+
+    /// A `Probe` of where a hop leads.
+    pub(super) fn probe(&mut self, pattern: &Pattern, hop: Hop) -> Ident {
+        let (view, from) = (self.view(pattern, hop), self.nest.resolve(hop.from));
+        let mut known = self.nest.frames.iter().flat_map(|frame| &frame.probes);
+        if let Some((.., probe)) = known.find(|(known_view, known_from, _)| (known_view, *known_from) == (&view, from))
+        {
+            return probe.clone();
+        }
+        let view_depth = self.nest.frames.iter().position(|frame| frame.views.iter().any(|(_, name)| *name == view));
+        let (depth, node) = (self.nest.depth_of(from).max(view_depth.unwrap_or(0)), self.name(from));
+        let name = self.names.local(&format!("from_{node}"));
+        self.nest.frames[depth].prelude.extend(quote!(let #name = #view.probe(#node);));
+        self.nest.frames[depth].probes.push((view, from, name.clone()));
+        name
+    }
+
+    /// Calls `connects` or `ways` for a link whose ends are bound: on a probe, if one end stays while the other varies.
+    pub(super) fn between_ends(&mut self, pattern: &Pattern, position: usize, method: TokenStream) -> Code {
+        let link = &pattern.links[position];
+        let is_input = |variable| pattern.inputs.iter().any(|input| input.variable == variable);
+        let stays = |one, other| {
+            self.nest.is_outside_a_loop(one, is_input) && self.nest.depth_of(one) < self.nest.depth_of(other)
+        };
+        // One search backwards from the end that stays does for all the walks to it.
+        let backwards = (link.either_way || link.repeat.is_some()) && stays(link.right, link.left);
+        let (from, to) = if backwards { (link.right, link.left) } else { (link.left, link.right) };
+        let (hop, is_probed, to) = (Hop { link: position, from, forward: !backwards }, stays(from, to), self.name(to));
+        Code::atom(if is_probed {
+            let probe = self.probe(pattern, hop);
+            quote!(#probe.#method(#to))
+        } else {
+            let (view, from) = (self.view(pattern, hop), self.name(from));
+            quote!(#view.#method(#from, #to))
+        })
+    }
+}
