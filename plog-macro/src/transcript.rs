@@ -1,0 +1,111 @@
+//! Writes a macro's tokens back out as text for the one lexer, and remembers which token each byte came from.
+
+use std::collections::BTreeMap;
+
+use plog_front::{FileId, Position, Span};
+use proc_macro::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+
+/// The text of a macro call.
+#[derive(Default)]
+pub(crate) struct Transcript {
+    text: String,
+    /// Each token's offset in the text, ascending.
+    tokens: Vec<(usize, proc_macro::Span)>,
+    /// The doc comment of each function that has one, by the offset of the function's name.
+    documentation: BTreeMap<usize, Vec<String>>,
+    /// Doc comments that have not met their function yet.
+    pending: Vec<String>,
+}
+
+impl Transcript {
+    pub(crate) fn new(input: TokenStream) -> Transcript {
+        let mut transcript = Transcript::default();
+        transcript.write(input);
+        transcript
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The first and the last token of a span, unless it is in an included file.
+    pub(crate) fn tokens_of(&self, span: Span) -> Option<(proc_macro::Span, proc_macro::Span)> {
+        let at = |offset: usize| {
+            let after = self.tokens.partition_point(|&(start, _)| start <= offset);
+            self.tokens.get(after.saturating_sub(1)).map(|&(_, token)| token)
+        };
+        let bytes = span.range();
+        at(bytes.start).zip(at(bytes.end.saturating_sub(1).max(bytes.start))).filter(|_| span.file == FileId(0))
+    }
+
+    /// Where a span is in the Rust source, unless it is in an included file.
+    pub(crate) fn position(&self, span: Span) -> Option<Position> {
+        self.tokens_of(span).map(|(first, _)| Position { line: first.line() as u32, column: first.column() as u32 })
+    }
+
+    pub(crate) fn documentation(&self, name: Span) -> Vec<String> {
+        self.documentation.get(&name.range().start).filter(|_| name.file == FileId(0)).cloned().unwrap_or_default()
+    }
+
+    fn write(&mut self, input: TokenStream) {
+        let tokens: Vec<TokenTree> = input.into_iter().collect();
+        let mut rest = tokens.as_slice();
+        while let [token, after @ ..] = rest {
+            if let Some((line, after)) = doc_comment(rest) {
+                self.pending.push(line);
+                rest = after;
+                continue;
+            }
+            match token {
+                TokenTree::Group(group) => self.write_group(group),
+                TokenTree::Punct(punct) => self.push(&punct.to_string(), punct.span(), punct.spacing()),
+                word => self.push(&word.to_string(), word.span(), Spacing::Alone),
+            }
+            rest = after;
+        }
+    }
+
+    fn write_group(&mut self, group: &Group) {
+        let (open, close) = match group.delimiter() {
+            Delimiter::Parenthesis => ("(", ")"),
+            Delimiter::Brace => ("{", "}"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::None => return self.write(group.stream()),
+        };
+        self.push(open, group.span_open(), Spacing::Alone);
+        self.write(group.stream());
+        self.push(close, group.span_close(), Spacing::Alone);
+    }
+
+    fn push(&mut self, token: &str, span: proc_macro::Span, spacing: Spacing) {
+        self.tokens.push((self.text.len(), span));
+        self.text += token;
+        if spacing == Spacing::Alone {
+            self.text.push(' ');
+        }
+        match token {
+            "extern" => {}
+            "func" => _ = self.documentation.insert(self.text.len(), std::mem::take(&mut self.pending)),
+            _ => self.pending.clear(),
+        }
+    }
+}
+
+/// Rust turns `/// text` into `#[doc = "text"]`, and `//! text` into `#![doc = "text"]`. To PLOG they are comments.
+fn doc_comment(tokens: &[TokenTree]) -> Option<(String, &[TokenTree])> {
+    let (attribute, rest) = match tokens {
+        [TokenTree::Punct(hash), TokenTree::Group(attribute), rest @ ..] if *hash == '#' => (attribute, rest),
+        [TokenTree::Punct(hash), TokenTree::Punct(bang), TokenTree::Group(attribute), rest @ ..]
+            if *hash == '#' && *bang == '!' =>
+        {
+            (attribute, rest)
+        }
+        _ => return None,
+    };
+    match &attribute.stream().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Ident(word), TokenTree::Punct(_), text] if word.to_string() == "doc" => {
+            syn::parse::<syn::LitStr>(text.clone().into()).ok().map(|text| (text.value(), rest))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,110 @@
+//! Rust values on their way into a program.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use plog_rt::{self as rt, AnyProperty, Fault, FaultKind, Heap, Item, Map, Nil, Priority, Result, Shared, Str, int};
+
+use super::Boundary;
+use crate::{Edge, Graph, Node, Property};
+
+/// A Rust value that PLOG can hold as an `Inner`.
+pub trait Import<Inner> {
+    /// A copy for the program.
+    fn import(&self, boundary: Boundary) -> Result<Inner>;
+}
+
+impl Import<i64> for i64 {
+    fn import(&self, _: Boundary) -> Result<i64> {
+        if int::is_finite(*self) || matches!(*self, int::INF | int::MINUS_INF) {
+            return Ok(*self);
+        }
+        let message = format!("{self} is no PLOG int: those go from -2^62 to 2^62-1, with `i64::MAX` for `INF`");
+        Err(Fault::new(FaultKind::Argument, message))
+    }
+}
+
+macro_rules! import {
+    ($($outer:ty => $inner:ty, |$value:pat_param, $boundary:pat_param| $body:expr;)*) => {$(
+        impl Import<$inner> for $outer {
+            fn import(&self, $boundary: Boundary) -> Result<$inner> {
+                let $value = self;
+                $body
+            }
+        }
+    )*};
+}
+
+import! {
+    () => (), |_, _| Ok(());
+    f64 => f64, |value, _| Ok(*value);
+    bool => bool, |value, _| Ok(*value);
+    bool => Option<bool>, |value, _| Ok(Some(*value));
+    Node => rt::Node, |node, boundary| boundary.own(node.0, node.1, "node");
+    Edge => rt::Edge, |edge, boundary| boundary.own(edge.0, edge.1, "edge");
+    Graph => rt::Graph, |graph, boundary| boundary.own(graph.0, graph.1.clone(), "graph");
+}
+
+macro_rules! import_property {
+    ($($variant:ident $outer:ty => $inner:ty),*) => {$(
+        impl Import<rt::Property<$inner>> for Property<$outer> {
+            fn import(&self, boundary: Boundary) -> Result<rt::Property<$inner>> {
+                match boundary.own(self.0, self.1, "property")? {
+                    AnyProperty::$variant(property) => Ok(property),
+                    _ => Err(Fault::new(FaultKind::Argument, "this property has another type")),
+                }
+            }
+        }
+    )*};
+}
+
+import_property!(Int i64 => i64, Float f64 => f64, Bool bool => Option<bool>, String String => Str, Node Node => rt::Node, Edge Edge => rt::Edge);
+
+impl<Text: AsRef<str> + ?Sized> Import<Str> for Text {
+    fn import(&self, _: Boundary) -> Result<Str> {
+        Ok(Str::from(self.as_ref()))
+    }
+}
+
+impl<Outer: Import<Inner> + ?Sized, Inner> Import<Shared<Inner>> for Outer {
+    fn import(&self, boundary: Boundary) -> Result<Shared<Inner>> {
+        boundary.import::<Inner>(self).map(Shared::new)
+    }
+}
+
+macro_rules! import_each {
+    ($($outer:ty => $inner:ty $(where $bound:path)?),*) => {$(
+        impl<Outer: Import<Inner>, Inner $(: $bound)?> Import<$inner> for $outer {
+            fn import(&self, boundary: Boundary) -> Result<$inner> {
+                self.iter().map(|element| boundary.import::<Inner>(element)).collect()
+            }
+        }
+    )*};
+}
+
+import_each!([Outer] => Vec<Inner>, Vec<Outer> => Vec<Inner>, VecDeque<Outer> => VecDeque<Inner>, BTreeSet<Outer> => BTreeSet<Inner> where Ord);
+
+impl<Key: Import<K>, Value: Import<V>, K: Nil + Ord, V: Nil + Clone> Import<BTreeMap<K, V>> for BTreeMap<Key, Value> {
+    fn import(&self, boundary: Boundary) -> Result<BTreeMap<K, V>> {
+        let mut map = BTreeMap::new();
+        for (key, value) in self {
+            map.set(boundary.import(key)?, boundary.import(value)?)?;
+        }
+        Ok(map)
+    }
+}
+
+impl<Outer: Import<T>, T: Item, P: Priority + Import<P>> Import<Heap<T, P>> for [(Outer, P)] {
+    fn import(&self, boundary: Boundary) -> Result<Heap<T, P>> {
+        let mut heap = Heap::new();
+        for (item, priority) in self {
+            heap.push(boundary.import(item)?, boundary.import(priority)?)?;
+        }
+        Ok(heap)
+    }
+}
+
+impl<Outer: Import<T>, T: Item, P: Priority + Import<P>> Import<Heap<T, P>> for Vec<(Outer, P)> {
+    fn import(&self, boundary: Boundary) -> Result<Heap<T, P>> {
+        boundary.import(self.as_slice())
+    }
+}

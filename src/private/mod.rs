@@ -1,0 +1,89 @@
+//! What a generated `Program` is made of: its state, and the boundary at which values cross.
+
+mod export;
+mod import;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use plog_rt::{Fault, FaultKind, Graphs, Io, Properties, Source};
+
+use crate::Error;
+pub(crate) use export::Export;
+pub(crate) use import::Import;
+
+/// The parts of a program's state that do not depend on its source.
+#[derive(Debug)]
+pub struct State {
+    sources: &'static [Source],
+    boundary: Boundary,
+    graphs: Graphs,
+    props: Properties,
+    io: Io,
+}
+
+impl State {
+    /// The state of a new program.
+    pub fn new(sources: &'static [Source], graphs: Graphs, props: Properties) -> State {
+        static NEXT_TAG: AtomicU64 = AtomicU64::new(0);
+        State { sources, boundary: Boundary(NEXT_TAG.fetch_add(1, Ordering::Relaxed)), graphs, props, io: Io::new() }
+    }
+
+    /// This program's boundary.
+    pub fn boundary(&self) -> Boundary {
+        self.boundary
+    }
+
+    /// Runs some PLOG code to its end, and writes what it printed.
+    pub fn call<T>(
+        &mut self,
+        code: impl FnOnce(Boundary, &mut Graphs, &mut Properties, &mut Io) -> plog_rt::Result<T>,
+    ) -> Result<T, Error> {
+        let result = code(self.boundary, &mut self.graphs, &mut self.props, &mut self.io);
+        let tidied = self.tidy();
+        result.and_then(|value| tidied.map(|()| value)).map_err(|fault| Error::new(&fault, self.sources))
+    }
+
+    fn tidy(&mut self) -> plog_rt::Result<()> {
+        self.graphs.free_abandoned();
+        self.io.flush()
+    }
+}
+
+/// A program's host, with the boundary between them.
+#[derive(Debug)]
+pub struct Hosted<H: ?Sized> {
+    /// The program's boundary.
+    pub boundary: Boundary,
+    /// The user's value.
+    pub host: H,
+}
+
+/// Converts values for one program. It is also the tag by which that program knows its own handles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Boundary(u64);
+
+impl Boundary {
+    /// A Rust value, as PLOG holds it.
+    pub fn import<Inner>(self, value: &(impl Import<Inner> + ?Sized)) -> plog_rt::Result<Inner> {
+        value.import(self)
+    }
+
+    /// A PLOG value, as Rust holds it. NIL is an error.
+    pub fn export<Outer>(self, value: &impl Export<Outer>) -> plog_rt::Result<Outer> {
+        value.export(self)?.ok_or_else(|| Fault::nil("a value that is to cross into Rust"))
+    }
+
+    /// [`Boundary::export`], with the error for NIL that `optional` knows.
+    pub fn export_result<Outer>(self, value: &impl Export<Outer>) -> plog_rt::Result<Outer> {
+        value.export(self)?.ok_or_else(|| Fault::new(FaultKind::NilResult, "the result is NIL"))
+    }
+
+    /// The inside of a handle, if this program made it.
+    fn own<T>(self, tag: Boundary, inner: T, noun: &str) -> plog_rt::Result<T> {
+        if tag == self {
+            Ok(inner)
+        } else {
+            Err(Fault::new(FaultKind::Argument, format!("this {noun} belongs to another program")))
+        }
+    }
+}
