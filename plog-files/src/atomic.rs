@@ -55,7 +55,8 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 
 /// Whether the path stands for something that is already open, as `/dev/stdout` does, even when that is a file.
 fn is_open_stream(path: &Path) -> bool {
-    path.starts_with("/dev/fd") || path.starts_with("/proc")
+    (path.starts_with("/dev") || path.starts_with("/proc"))
+        && path.parent().is_some_and(|folder| folder.ends_with("fd"))
 }
 
 /// Makes a hidden file that nothing else is using.

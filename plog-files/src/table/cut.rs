@@ -77,7 +77,7 @@ impl<'text> Rows<'text> {
                 Err(_) if self.row.line >= start => self.row.restart(self.row.line),
                 Ok(false) | Err(_) => break,
             }
-            rows.push(self.row.clone());
+            rows.push(std::mem::take(&mut self.row));
         }
         rows
     }

@@ -46,7 +46,7 @@ impl Layout {
         text.preview(|text| Ok(self.rows(text)?.sample(count)))?
     }
 
-    /// Makes the layout of the table at `path` from what that file, or one beside it, says about one of `subjects`.
+    /// The layout that a header file gives, else that of a header which names the columns of one of `subjects`.
     pub(super) fn stated(path: &str, text: &mut Text, subjects: &[Subject]) -> Reading<Option<Self>> {
         let name = FileName::of(path);
         let header_path = Path::new(path).with_file_name(format!("{}_header.csv", name.stem));

@@ -85,8 +85,7 @@ fn would_be_misread(attribute: Attribute, snapshot: &Snapshot) -> bool {
         }
         Subject::Edges => role == roles::DIRECTION && values_of(snapshot, attribute).any(is_direction),
     };
-    let is_reserved = role.starts_with('~') || role != attribute.name.to_lowercase();
-    has_role || is_reserved || read_name.as_deref() != Some(attribute.name)
+    has_role || role.starts_with([':', '~']) || read_name.as_deref() != Some(attribute.name)
 }
 
 /// Spells one row at a time.

@@ -34,7 +34,6 @@ fn load_nodes_takes_only_the_node_tables() {
     });
 }
 
-#[cfg(unix)]
 #[test]
 fn repeats_are_counted_across_tables() {
     let warnings = [
@@ -52,7 +51,6 @@ fn repeats_are_counted_across_tables() {
     });
 }
 
-#[cfg(unix)]
 #[test]
 fn one_bad_table_fails_the_whole_load() {
     quietly(|| {

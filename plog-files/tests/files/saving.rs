@@ -94,6 +94,16 @@ fn a_heading_that_would_be_misread_gains_an_underscore() {
 }
 
 #[test]
+fn a_kept_attribute_never_takes_a_role() {
+    quietly(|| {
+        let mut program = Program::new();
+        program.load(file("a.csv", ":START_ID,:END_ID,:TYPE,:TYPE,~label,x:int:int\na,b,road,c,d,e\n")).unwrap();
+        program.save("a.csv").unwrap();
+        assert_eq!(contents("a.csv"), "source,target,label,:TYPE_,x:int_,~label_\na,b,road,c,e,d\n");
+    });
+}
+
+#[test]
 fn what_a_table_cannot_hold_is_reported() {
     let warnings = [
         "a.csv:3: made up a name like `_1` for 2 nodes that no name finds",
