@@ -22,7 +22,7 @@ pub struct Case {
 impl Case {
     pub fn all() -> Vec<Self> {
         let folders = children(&repository().join("tests/conformance")).into_iter().filter(|path| path.is_dir());
-        let files = folders.flat_map(|folder| children(&folder));
+        let files = folders.chain([repository().join("examples")]).flat_map(|folder| children(&folder));
         files.filter(|path| path.extension().is_some_and(|extension| extension == "plg")).map(Self::read).collect()
     }
 

@@ -1,4 +1,4 @@
-//! Runs the cases in `tests/conformance/`, or those whose name contains the text in `PLOG_CASES`.
+//! Runs the cases in `tests/conformance/` and `examples/`, or those whose name contains the text in `PLOG_CASES`.
 
 mod case;
 

@@ -1,0 +1,120 @@
+//! Snapshots of emitted Rust, each beside its program. That the code runs right is for the conformance cases to show.
+
+use std::io;
+use std::path::Path;
+
+use plog_codegen::SourceText;
+use plog_front::{IncludedFile, Includes, Options, Purpose, Root};
+
+struct NoFiles;
+
+impl Includes for NoFiles {
+    fn read(&self, _: &Path) -> io::Result<IncludedFile> {
+        Err(io::ErrorKind::NotFound.into())
+    }
+}
+
+fn rust(source: &str) -> String {
+    let root = Root { name: "main.plg".into(), path: "main.plg".into(), identity: None, bytes: source.into() };
+    let compilation = plog_front::compile(root, &NoFiles, Options { purpose: Purpose::Run, files: true });
+    let checked = compilation.checked.unwrap_or_else(|| panic!("{:#?}", compilation.diagnostics));
+    plog_codegen::print(plog_codegen::executable(&checked, &compilation.sources, SourceText::Omitted).tokens).unwrap()
+}
+
+/// The program, and the Rust of its own functions.
+fn functions(source: &str) -> String {
+    let rust = rust(source);
+    format!("{}\n\n{}", source.trim(), &rust[rust.find("fn ").unwrap()..rust.find("/// Runs the program").unwrap()])
+}
+
+#[test]
+fn a_whole_program() {
+    insta::assert_snapshot!(rust(
+        r#"
+prop string city;
+int greeted = 0;
+graph Friends { ann knows-> bob where since = 2020; bob where city = "Oslo"; }
+
+func main(string who) {
+    for node friend in who knows-> friend in Friends {
+        print("%-8s %s\n", name(friend), friend.city ?? "?");
+        greeted += 1;
+    }
+}"#
+    ));
+}
+
+#[test]
+fn a_search_walks_the_live_slices() {
+    insta::assert_snapshot!(functions(
+        "
+func main(graph G) {
+    node queue waiting;
+    append(G:(0), waiting);
+    while length(waiting) > 0 {
+        node n = pop(waiting);
+        for node m in n -> m in G {
+            if m.depth == NIL(int) {
+                m.depth = 1;
+                append(m, waiting);
+            }
+        }
+    }
+}"
+    ));
+}
+
+#[test]
+fn a_loop_that_edits_its_graph_gathers_first() {
+    insta::assert_snapshot!(functions(
+        "
+func main(graph G) {
+    for node a, node c in a next-> b next-> c in G {
+        G { a skip-> c; }
+    }
+}"
+    ));
+}
+
+#[test]
+fn a_cycle_is_an_intersection_of_cut_lists() {
+    insta::assert_snapshot!(functions(
+        "
+func main(graph G) return int {
+    return count(a knows-> b knows-> c, a knows-> c where a < b and b < c in G);
+}"
+    ));
+}
+
+#[test]
+fn a_path_is_counted_by_remembered_sums() {
+    insta::assert_snapshot!(functions(
+        "
+func main(graph G) return int {
+    return count(a -> b -> c -> d in G);
+}"
+    ));
+}
+
+#[test]
+fn only_a_collection_with_two_names_is_shared() {
+    insta::assert_snapshot!(functions(
+        "
+func fill(int list numbers) {
+    append(1, numbers);
+}
+
+func main() {
+    int list alone, first, second = first;
+    fill(alone);
+    append(2, second);
+}"
+    ));
+}
+
+#[test]
+fn the_same_source_gives_the_same_bytes() {
+    let source =
+        "graph G { a x-> b; b y-> c; c z-> a; } func main() return int { return count(p x-> q y|z-> r in G); }";
+    assert!((0..5).all(|_| rust(source) == rust(source)));
+}

@@ -1,0 +1,140 @@
+//! Seeded random edits, lookups and walks of the graph store, against plain maps.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, Nil, Node, SortedNodes};
+
+const LABELS: [Label; 3] = [Label::from_id(0), Label::from_id(1), Label::from_id(2)];
+static G: Graph = Graph::top_level(0);
+
+struct Model {
+    graphs: Graphs,
+    dice: Io,
+    nodes: BTreeMap<i64, Node>,
+    edges: BTreeMap<(Node, Label, Node), Edge>,
+    names: i64,
+}
+
+impl Model {
+    fn new(seed: i64, names: i64) -> Model {
+        let mut dice = Io::new();
+        dice.seed(seed);
+        Model { graphs: Graphs::new(1, &["a", "b", "c"]), dice, nodes: BTreeMap::new(), edges: BTreeMap::new(), names }
+    }
+
+    fn roll(&mut self, bound: i64) -> i64 {
+        self.dice.random(bound).unwrap()
+    }
+
+    /// Name 0 is a hub.
+    fn name(&mut self) -> i64 {
+        if self.roll(3) == 0 { 0 } else { self.roll(self.names) }
+    }
+
+    fn label(&mut self) -> Label {
+        LABELS[self.roll(5).min(self.roll(3)) as usize]
+    }
+
+    fn join(&mut self) -> Node {
+        let name = self.name();
+        let node = self.graphs.join(&G, name).unwrap();
+        assert_eq!(*self.nodes.entry(name).or_insert(node), node);
+        node
+    }
+
+    fn add(&mut self) {
+        let (source, label, target) = (self.join(), self.label(), self.join());
+        let edge = self.graphs.link(&G, source, label, target).unwrap();
+        assert_eq!(*self.edges.entry((source, label, target)).or_insert(edge), edge);
+    }
+
+    fn add_in_bulk(&mut self, count: usize) {
+        let (rows, label): (Vec<_>, _) = ((0..count).map(|_| (self.join(), self.join())).collect(), self.label());
+        let mut made = Vec::new();
+        self.graphs.add_edges(&G, label, rows.clone(), Some(&mut made)).unwrap();
+        for (edge, (source, target)) in made.into_iter().zip(rows) {
+            assert_eq!(*self.edges.entry((source, label, target)).or_insert(edge), edge);
+        }
+    }
+
+    fn delete_edge(&mut self) {
+        let (source, label, target) = (self.join(), self.label(), self.join());
+        let edge = self.graphs[&G].find_edge(source, label, target);
+        assert_eq!(self.edges.remove(&(source, label, target)).unwrap_or(Edge::NIL), edge);
+        self.graphs.delete_edge(&G, edge).unwrap();
+    }
+
+    fn delete_node(&mut self) {
+        let name = self.roll(self.names);
+        self.graphs.delete_node(&G, name).unwrap();
+        let node = self.nodes.remove(&name);
+        self.edges.retain(|&(source, _, target), _| Some(source) != node && Some(target) != node);
+    }
+
+    fn check_one_view(&mut self) {
+        let (node, other, choice) = (self.join(), self.join(), self.roll(3) as usize);
+        let direction = [Direction::Out, Direction::In, Direction::Either][self.roll(3) as usize];
+        let (graph, labels) = (&self.graphs[&G], [&LABELS[..1], &LABELS[1..], &LABELS[..]][choice]);
+        let links = if choice == 2 { graph.all_links(direction) } else { graph.links_among(labels, direction) };
+        let mut expected = BTreeSet::new();
+        for (&(source, _, target), &edge) in self.edges.iter().filter(|(key, _)| labels.contains(&key.1)) {
+            expected.extend((source == node && direction != Direction::In).then_some((target, edge)));
+            expected.extend((target == node && direction != Direction::Out).then_some((source, edge)));
+        }
+        let later: BTreeSet<Node> = expected.iter().map(|entry| entry.0).filter(|&end| end > other).collect();
+        // The searches come first, while a hub's edits are still pending.
+        assert_eq!(links.degree(node), expected.len());
+        assert!(links.search(node, Bounds::ALL.after(other)).eq(later.iter().copied()));
+        assert!(links.between(node, other).eq(expected.iter().filter(|entry| entry.0 == other).map(|entry| entry.1)));
+        assert!(links.neighbours(node).within(Bounds::ALL.after(other)).distinct().eq(later));
+        assert!(links.edges(node).eq(expected.iter().copied()));
+        assert_eq!(links.starts(Bounds::ALL.only(node)).count(), usize::from(!expected.is_empty()));
+    }
+
+    fn check_members(&self) {
+        assert!(self.graphs[&G].nodes().eq(self.nodes.values().copied().collect::<BTreeSet<_>>()));
+        assert!(self.graphs[&G].edges().eq(self.edges.values().copied().collect::<BTreeSet<_>>()));
+    }
+}
+
+#[test]
+fn the_store_agrees_with_plain_maps() {
+    // With 3,000 names, the hub's list grows too long to be shifted in the pool.
+    for (seed, names) in [(1, 6), (2, 40), (3, 3000), (4, 3000)] {
+        let mut model = Model::new(seed, names);
+        for step in 0..12_000 {
+            match model.roll(1000) {
+                0..2 => model.add_in_bulk(200),
+                2..12 => model.delete_node(),
+                12..50 => model.check_one_view(),
+                roll if roll < if step < 8000 { 850 } else { 300 } => model.add(),
+                _ => model.delete_edge(),
+            }
+        }
+        model.check_members();
+    }
+}
+
+#[test]
+fn a_bulk_add_to_an_empty_graph_agrees_too() {
+    let mut model = Model::new(5, 2000);
+    for _ in 0..20 {
+        model.add_in_bulk(3000);
+        (0..200).for_each(|_| model.delete_edge());
+        (0..10).for_each(|_| model.check_one_view());
+    }
+    model.check_members();
+}
+
+#[test]
+fn an_id_map_keeps_its_values_as_it_turns_dense() {
+    let (mut dice, mut map, mut expected) = (Io::new(), IdMap::new(), BTreeMap::new());
+    for step in 0..20_000 {
+        let id = dice.random([100, 50_000, i64::from(u32::MAX)][step % 3]).unwrap() as u32;
+        let value = if step % 7 == 0 { i64::NIL } else { step as i64 };
+        map.set(id, value);
+        expected.insert(id, value);
+    }
+    assert!(expected.iter().all(|(&id, &value)| map.get(id) == value));
+    assert_eq!(map.get(u32::MAX), i64::NIL);
+}

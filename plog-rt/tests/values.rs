@@ -1,0 +1,42 @@
+//! Ints at the edges of their range, and strings as they grow.
+
+use plog_rt::{Result, Str, int, string};
+
+const LARGEST: i64 = (1 << 62) - 1;
+const SMALLEST: i64 = -(1 << 62);
+
+#[test]
+fn finite_arithmetic_is_exact_or_an_error() {
+    type Pair = (fn(i64, i64) -> Result<i64>, fn(i128, i128) -> Option<i128>);
+    let operations: [Pair; 5] = [
+        (int::add, i128::checked_add),
+        (int::subtract, i128::checked_sub),
+        (int::multiply, i128::checked_mul),
+        (int::divide, i128::checked_div),
+        (int::remainder, i128::checked_rem),
+    ];
+    let edges = [SMALLEST, SMALLEST + 1, -(1 << 31), -2, -1, 0, 1, 2, 1 << 31, LARGEST - 1, LARGEST];
+    for (checked, exact) in operations {
+        for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (a, b))) {
+            let expected =
+                exact(a.into(), b.into()).filter(|result| (SMALLEST.into()..=LARGEST.into()).contains(result));
+            assert_eq!(checked(a, b).ok().map(i128::from), expected, "{a} and {b}");
+            assert!(checked(a, int::NIL).is_err() && checked(int::NIL, b).is_err());
+        }
+    }
+}
+
+#[test]
+fn a_string_finds_every_character_as_it_grows_past_ascii() {
+    let (mut text, mut expected) = (Str::from(""), Vec::new());
+    for piece in ["abc"; 25].into_iter().chain(["é", "語😀", "x"].repeat(30)) {
+        let before = text.clone();
+        text.append(&Str::from(piece)).unwrap();
+        assert_eq!(before.length(), expected.len() as i64, "appending changed another name for the string");
+        expected.extend(piece.chars());
+        for from in 0..=expected.len() {
+            let tail: String = expected[from..].iter().collect();
+            assert_eq!(string::substring(&text, from as i64, text.length()).unwrap(), tail.as_str());
+        }
+    }
+}
