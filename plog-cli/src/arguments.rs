@@ -64,6 +64,12 @@ pub enum Command {
         output: Option<PathBuf>,
     },
 
+    /// Show how each pattern will be matched
+    Explain {
+        /// The program
+        file: Input,
+    },
+
     /// Empty the cache of built programs and runtimes
     Clean,
 }

@@ -24,6 +24,7 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         Command::Check { files } => return Ok(check(&files)),
         Command::Build { file, output } => build(&file, output)?,
         Command::EmitRust { file, output } => emit_rust(&file, output.as_deref())?,
+        Command::Explain { file } => output::print(&program::explain(&file)?)?,
         Command::Clean => clean()?,
     }
     Ok(ExitCode::SUCCESS)

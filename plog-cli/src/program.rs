@@ -42,6 +42,13 @@ pub fn check(input: &Input) -> Result<()> {
     analyse(input, Purpose::Check).map(drop)
 }
 
+/// The plans of a file's patterns, in words. It need not be a whole program.
+pub fn explain(input: &Input) -> Result<String> {
+    let Compilation { checked, sources, .. } = analyse(input, Purpose::Check)?;
+    let plans = checked.map(|checked| plog_codegen::explain(&checked.program, &sources)).unwrap_or_default();
+    Ok(if plans.is_empty() { format!("{} has no patterns\n", input.name()) } else { plans })
+}
+
 fn analyse(input: &Input, purpose: Purpose) -> Result<Compilation> {
     let compilation = plog_front::compile(input.read()?, &Disk, Options { purpose, files: true });
     for diagnostic in &compilation.diagnostics {

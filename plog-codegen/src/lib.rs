@@ -4,6 +4,7 @@
 
 mod analysis;
 mod emit;
+mod explain;
 mod plan;
 
 use plog_front::Checked;
@@ -13,6 +14,7 @@ use quote::quote;
 
 use analysis::Analysis;
 use emit::Emitter;
+pub use explain::explain;
 
 /// A whole `main.rs`, which uses `::plog_rt`.
 #[derive(Debug)]

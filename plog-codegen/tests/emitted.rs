@@ -1,10 +1,10 @@
-//! Snapshots of emitted Rust, each beside its program. That the code runs right is for the conformance cases to show.
+//! Snapshots of emitted Rust and of plans, each beside its program. That the code runs right is for the conformance cases to show.
 
 use std::io;
 use std::path::Path;
 
 use plog_codegen::SourceText;
-use plog_front::{IncludedFile, Includes, Options, Purpose, Root};
+use plog_front::{Checked, IncludedFile, Includes, Options, Purpose, Root, Sources};
 
 struct NoFiles;
 
@@ -14,11 +14,15 @@ impl Includes for NoFiles {
     }
 }
 
-fn rust(source: &str) -> String {
+fn compile(source: &str, purpose: Purpose) -> (Checked, Sources) {
     let root = Root { name: "main.plg".into(), path: "main.plg".into(), identity: None, bytes: source.into() };
-    let compilation = plog_front::compile(root, &NoFiles, Options { purpose: Purpose::Run, files: true });
-    let checked = compilation.checked.unwrap_or_else(|| panic!("{:#?}", compilation.diagnostics));
-    plog_codegen::print(plog_codegen::executable(&checked, &compilation.sources, SourceText::Omitted).tokens).unwrap()
+    let compilation = plog_front::compile(root, &NoFiles, Options { purpose, files: true });
+    (compilation.checked.unwrap_or_else(|| panic!("{:#?}", compilation.diagnostics)), compilation.sources)
+}
+
+fn rust(source: &str) -> String {
+    let (checked, sources) = compile(source, Purpose::Run);
+    plog_codegen::print(plog_codegen::executable(&checked, &sources, SourceText::Omitted).tokens).unwrap()
 }
 
 /// The program, and the Rust of its own functions.
@@ -117,4 +121,32 @@ fn the_same_source_gives_the_same_bytes() {
     let source =
         "graph G { a x-> b; b y-> c; c z-> a; } func main() return int { return count(p x-> q y|z-> r in G); }";
     assert!((0..5).all(|_| rust(source) == rust(source)));
+}
+
+#[test]
+fn a_parallel_loop_runs_in_pieces() {
+    insta::assert_snapshot!(functions(
+        "
+func main(graph G) return int {
+    int total = 0;
+    parallel for node n in G {
+        n.degree = out_degree(n, G);
+        total += n.degree;
+    }
+    return total;
+}"
+    ));
+}
+
+#[test]
+fn plans_in_words() {
+    let source = r#"
+func patterns(graph G, node list people) {
+    count(a -> b -> c -> d, b -> e in G);
+    exists("ann" knows-> b knows-> c knows-> "bob" in G);
+    for node a in a knows-> b owns-> c where c.price > 5 in G limit 3 {}
+    for node a in a knows+-> b where b.age == 3 in people order by a.age {}
+}"#;
+    let (checked, sources) = compile(source, Purpose::Check);
+    insta::assert_snapshot!(format!("{}\n\n{}", source.trim(), plog_codegen::explain(&checked.program, &sources)));
 }

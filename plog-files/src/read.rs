@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use plog_rt::{Graph, Graphs, Io, Nil, Properties, Result, Shared, Str};
+use plog_rt::{Graph, Graphs, Io, Nil, Properties, Result, Str};
 
 use crate::file_name::FileName;
 use crate::format::Format;
@@ -44,7 +44,7 @@ pub fn load_nodes(path: &str, graph: &Graph, graphs: &mut Graphs, props: &mut Pr
 /// # Errors
 ///
 /// If the file cannot be read, is no table, is badly quoted or passes a limit.
-pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Shared<Vec<Str>>>> {
+pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Vec<Str>>> {
     read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read_cells(path, text),
         Format::AdjacencyList => table::read_adjacency_cells(text),

@@ -8,12 +8,15 @@ mod collection;
 mod fault;
 mod graph;
 mod ids;
+pub mod parallel;
 mod process;
 mod property;
 mod query;
 mod value;
 
-pub use collection::{Collection, Heap, Item, List, Map, Members, Priority, Queue, Set, Shared};
+pub use collection::{
+    Collection, Counted, Counting, Heap, Item, List, ManyThreads, Map, Members, Priority, Queue, Set, Shared,
+};
 pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
@@ -28,6 +31,7 @@ pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string}
 pub mod prelude {
     pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+    pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Graph, Graphs,
         Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue, Ranking,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::marker::PhantomData;
 
-use plog_rt::{self as rt, AnyProperty, Heap, Item, Nil, Priority, Result, Shared, Str};
+use plog_rt::{self as rt, AnyProperty, Counted, Counting, Heap, Item, Nil, Priority, Result, Str};
 
 use super::Boundary;
 use crate::{Edge, Graph, Node, Property};
@@ -46,7 +46,7 @@ where
     }
 }
 
-impl<Inner: Export<Outer>, Outer> Export<Outer> for Shared<Inner> {
+impl<Inner: Export<Outer>, Outer, K: Counting> Export<Outer> for Counted<Inner, K> {
     fn export(&self, boundary: Boundary) -> Result<Option<Outer>> {
         self.read(|collection| collection.export(boundary)).unwrap_or(Ok(None))
     }

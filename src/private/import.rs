@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use plog_rt::{self as rt, AnyProperty, Fault, FaultKind, Heap, Item, Map, Nil, Priority, Result, Shared, Str, int};
+use plog_rt::{
+    self as rt, AnyProperty, Counted, Counting, Fault, FaultKind, Heap, Item, Map, Nil, Priority, Result, Str, int,
+};
 
 use super::Boundary;
 use crate::{Edge, Graph, Node, Property};
@@ -65,9 +67,9 @@ impl<Text: AsRef<str> + ?Sized> Import<Str> for Text {
     }
 }
 
-impl<Outer: Import<Inner> + ?Sized, Inner> Import<Shared<Inner>> for Outer {
-    fn import(&self, boundary: Boundary) -> Result<Shared<Inner>> {
-        boundary.import::<Inner>(self).map(Shared::new)
+impl<Outer: Import<Inner> + ?Sized, Inner, K: Counting> Import<Counted<Inner, K>> for Outer {
+    fn import(&self, boundary: Boundary) -> Result<Counted<Inner, K>> {
+        boundary.import::<Inner>(self).map(Counted::new)
     }
 }
 

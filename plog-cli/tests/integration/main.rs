@@ -6,6 +6,7 @@ mod commands;
 mod conformance;
 #[cfg(unix)]
 mod driver;
+mod plans;
 mod running;
 #[cfg(unix)]
 mod streams;

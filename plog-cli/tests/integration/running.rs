@@ -46,3 +46,20 @@ fn a_built_program_stands_alone() {
         Command::new(project.path(name)).env_clear().finish().assert_prints("hello");
     }
 }
+
+#[test]
+fn a_float_sum_is_the_same_on_any_number_of_threads() {
+    let source = "func main() {
+        float sum = 0.0;
+        parallel for int i in 1..3000000 { sum += 1.0 / i; }
+        print(\"%v\\n\", sum);
+    }";
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sum.plg");
+    std::fs::write(&path, source).unwrap();
+    let sum_on =
+        |threads| crate::support::plog().env("RAYON_NUM_THREADS", threads).arg("run").arg(&path).finish().output;
+    let alone = sum_on("1");
+    assert!(alone.starts_with("15.4913383"), "{alone}");
+    assert_eq!([sum_on("2"), sum_on("7")], [alone.clone(), alone]);
+}

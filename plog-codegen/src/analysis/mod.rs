@@ -26,6 +26,8 @@ pub struct Analysis {
     /// Which collections have more than one name.
     pub ownership: Ownership,
     pub conditions: Conditions,
+    /// Whether some `parallel for` reads a shared collection from outside it, so that counts must be atomic.
+    pub shares_across_threads: bool,
     assigned: BTreeSet<VariableId>,
 }
 
@@ -44,7 +46,16 @@ impl Analysis {
         let nils = Nils::new(checked, &bodies, &conditions);
         let ownership = Ownership::new(checked, &bodies, &conditions);
         let assigned = assigned(&bodies, &nils);
-        Analysis { functions, nils, ownership, conditions, assigned }
+        let mut shares_across_threads = false;
+        walk_bodies(&bodies, |_, part| {
+            if let Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) = part
+                && each.parallel
+            {
+                shares_across_threads |=
+                    captured(&each.body).into_iter().any(|variable| ownership.is_counted_anywhere(variable, program));
+            }
+        });
+        Analysis { functions, nils, ownership, conditions, shares_across_threads, assigned }
     }
 
     /// Whether anything gives this variable a value after its declaration.
@@ -78,6 +89,18 @@ fn assigned(bodies: &[Body<'_>], nils: &Nils) -> BTreeSet<VariableId> {
         _ => {}
     });
     assigned
+}
+
+/// The variables that a block names, but does not declare.
+fn captured(block: &Block) -> BTreeSet<VariableId> {
+    let (mut named, mut declared) = (BTreeSet::new(), BTreeSet::new());
+    walk_block(block, &mut |part| match part {
+        Part::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => _ = named.insert(*variable),
+        Part::Stmt(Stmt { kind: StmtKind::Declare(variable, _), .. }) => _ = declared.insert(*variable),
+        Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) => declared.extend(&each.variables),
+        _ => {}
+    });
+    &named - &declared
 }
 
 fn reachable(program: &Program, entries: &[FunctionId]) -> BTreeSet<FunctionId> {

@@ -9,7 +9,8 @@ use plog_front::Checked;
 use plog_front::builtins::Builtin;
 use plog_front::checked::visit::Part;
 use plog_front::checked::{
-    Argument, Expr, ExprKind, FunctionId, Loop, Parameter, Source, Stmt, StmtKind, Target, VariableId, VariableKind,
+    Argument, Expr, ExprKind, FunctionId, Loop, Parameter, Program, Source, Stmt, StmtKind, Target, VariableId,
+    VariableKind,
 };
 
 use super::spread::{Holder, Spread, Verdict};
@@ -33,6 +34,12 @@ impl Ownership {
 
     pub fn variable_is_shared(&self, variable: VariableId) -> bool {
         self.shared.contains(&Holder::Variable(variable))
+    }
+
+    /// Whether a variable's collection, or one inside it, is shared.
+    pub fn is_counted_anywhere(&self, variable: VariableId, program: &Program) -> bool {
+        let ty = &program[variable].ty;
+        self.variable_is_shared(variable) || ty.mentions(&|part| part != ty && part.is_collection())
     }
 
     pub fn result_is_shared(&self, function: FunctionId) -> bool {

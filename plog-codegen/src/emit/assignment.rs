@@ -56,6 +56,12 @@ impl Emitter<'_> {
 
     fn update_variable(&mut self, variable: VariableId, operator: Arithmetic, value: &Expr, span: Span) -> TokenStream {
         let (target, mut operand) = (self.variable(variable), self.expression(value));
+        if let Some(sum) = self.nest.sums.get(&variable).cloned() {
+            return match target.ty {
+                Type::Int => self.or_fail(operand.code.wrapped(|term| quote!(#sum.add(#term))), span).into_statement(),
+                _ => operand.code.flattened(|term| quote!(#sum += #term;)),
+            };
+        }
         let mut before = TokenStream::new();
         if target.timing > Timing::Stable && operand.timing == Timing::Writes {
             operand = self.settled(operand, &mut before);

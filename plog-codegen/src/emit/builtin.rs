@@ -135,6 +135,7 @@ impl Emitter<'_> {
             (Builtin::LoadNodes | Builtin::Save | Builtin::SaveNodes, _) => {
                 quote!(files::#name(#(#arguments,)* graphs, props, io))
             }
+            (Builtin::ReadTable, _) => quote!(files::#name(#(#arguments,)* io).map(Shared::each)),
             _ => quote!(files::#name(#(#arguments,)* io)),
         })
     }

@@ -71,7 +71,12 @@ impl Emitter<'_> {
     pub(super) fn imports(&self) -> TokenStream {
         let (runtime, files) = (&self.runtime, &self.files);
         let files = self.uses_files.then(|| quote!(use #files as files;));
-        quote!(#files use #runtime::{self as rt, prelude::*};)
+        let counting = self.analysis.shares_across_threads.then(|| {
+            quote!(
+                type Shared<C> = rt::Counted<C, rt::ManyThreads>;
+            )
+        });
+        quote!(#files use #runtime::{self as rt, prelude::*}; #counting)
     }
 
     fn variables_of(&self, kind: VariableKind) -> Vec<VariableId> {
@@ -147,6 +152,7 @@ impl Emitter<'_> {
             fields.push(quote!(#name: #ty));
             values.push(quote!(#name: #value));
         }
-        (!fields.is_empty()).then(|| (quote!(struct Globals { #(#fields),* }), quote!(Globals { #(#values),* })))
+        (!fields.is_empty())
+            .then(|| (quote!(#[derive(Clone)] struct Globals { #(#fields),* }), quote!(Globals { #(#values),* })))
     }
 }

@@ -1,6 +1,6 @@
 //! A table as lists of strings, for a program that gives the rows a meaning of its own.
 
-use plog_rt::{Nil, Shared, Str};
+use plog_rt::{Nil, Str};
 
 use super::layout::{EITHER_SUBJECT, Layout};
 use super::row::Row;
@@ -10,7 +10,7 @@ use crate::text::Text;
 use crate::{Subject, limits};
 
 /// A PLOG `string list list`.
-type Cells = Vec<Shared<Vec<Str>>>;
+type Cells = Vec<Vec<Str>>;
 
 /// The header, if there is one, and the rows.
 pub(crate) fn read_cells(path: &str, text: &mut Text) -> Reading<Cells> {
@@ -40,7 +40,7 @@ fn collect(layout: &Layout, text: &mut Text) -> Reading<Cells> {
     Ok(table)
 }
 
-fn list_of(row: &Row, width: usize) -> Shared<Vec<Str>> {
+fn list_of(row: &Row, width: usize) -> Vec<Str> {
     let cells = (0..width).map(|column| row.cell(column));
-    Shared::new(cells.map(|cell| if cell.is_empty() { Str::NIL } else { Str::from(cell) }).collect())
+    cells.map(|cell| if cell.is_empty() { Str::NIL } else { Str::from(cell) }).collect()
 }

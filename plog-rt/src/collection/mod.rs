@@ -8,7 +8,7 @@ mod shared;
 pub use heap::{Heap, Item, Priority};
 pub use keyed::{Map, Set};
 pub use sequence::{List, Queue};
-pub use shared::Shared;
+pub use shared::{Counted, Counting, ManyThreads, Shared};
 
 use crate::Same;
 

@@ -35,6 +35,10 @@ impl MemberSet {
         self.nodes.contains(node.id())
     }
 
+    pub(super) fn extent(&self) -> Bounds {
+        self.nodes.extent()
+    }
+
     #[inline]
     pub(super) fn within(&self, bounds: Bounds) -> Ids<'_> {
         self.nodes.within(bounds)

@@ -118,6 +118,11 @@ impl Topology {
         self.undirected
     }
 
+    /// Bounds that hold all the members.
+    pub(crate) fn extent(&self) -> Bounds {
+        self.members.extent()
+    }
+
     #[inline]
     pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
         self.positions.get(label.id()).map_or(&NO_EDGES, |position| self.by_label[position as usize].facing(direction))

@@ -35,6 +35,12 @@ impl<T> IdMap<T> {
         self.dense.is_empty() && self.sparse.is_none()
     }
 
+    /// All the values, by id, if none lies beyond the array.
+    #[inline]
+    pub fn as_slice(&self) -> Option<&[T]> {
+        self.sparse.is_none().then_some(&self.dense)
+    }
+
     /// Announces this many writes, so that they need not earn their cells one by one.
     pub fn expect(&mut self, writes: usize) {
         self.earned = self.earned.saturating_add(writes.saturating_mul(CELLS_EARNED_BY_A_MISS));

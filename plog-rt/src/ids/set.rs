@@ -67,6 +67,12 @@ impl IdSet {
         true
     }
 
+    /// Bounds that hold all the ids, and not many more.
+    pub(crate) fn extent(&self) -> Bounds {
+        let (first, last) = self.occupied.first().zip(self.occupied.last()).unwrap_or((&0, &0));
+        Bounds { start: first * 64, end: (last * 64).saturating_add(64) }
+    }
+
     /// The ids within the bounds, ascending.
     #[inline]
     pub(crate) fn within(&self, bounds: Bounds) -> Ids<'_> {

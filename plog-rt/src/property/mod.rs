@@ -3,6 +3,7 @@
 //! A [`Property`] is only a number. So a function can be passed the same property twice, and nothing is borrowed
 //! between one access and the next.
 
+mod fork;
 mod named;
 mod table;
 
@@ -67,8 +68,8 @@ impl Properties {
     /// `owner.property`. A NIL owner has none.
     #[inline(always)]
     pub fn get<T: Value, O: Owner>(&self, property: Property<T>, owner: O) -> T {
-        match T::table(self).columns.get(property.slot) {
-            Some(columns) => columns[O::SIDE].get(owner.id()),
+        match T::table(self).get(property.slot, owner) {
+            Some(value) => value,
             None => T::read_widened(self, property, owner),
         }
     }
@@ -76,7 +77,7 @@ impl Properties {
     /// `owner.property = value`
     #[inline(always)]
     pub fn set<T: Value, O: Owner>(&mut self, property: Property<T>, owner: O, value: T) {
-        T::table_mut(self).columns[property.slot][O::SIDE].set(owner.id(), value);
+        T::table_mut(self).set(property.slot, owner, value);
     }
 
     /// `owner.property += text`: changes the value where it is.
@@ -87,7 +88,7 @@ impl Properties {
         owner: O,
         change: impl FnOnce(&mut T) -> Result<()>,
     ) -> Result<()> {
-        change(T::table_mut(self).columns[property.slot][O::SIDE].cell(owner.id()))
+        change(T::table_mut(self).cell(property.slot, owner))
     }
 
     /// `prop T name;` in a block: a property that is missing everywhere, and lasts as long as the lease.

@@ -3,13 +3,25 @@
 use std::sync::Arc;
 
 use super::Owner;
-use crate::{Edge, IdMap, Nil};
+use crate::{Edge, IdMap, Nil, Node};
+
+/// A property's values on nodes and on edges.
+type Columns<T> = [IdMap<T>; 2];
+
+/// An assignment to an inherited property, which waits for the end of its loop.
+pub(super) type Write<T> = (usize, u32, T);
 
 /// The columns of one type.
 #[derive(Debug)]
 pub struct Table<T> {
-    /// For each property, its values on nodes and on edges.
-    pub(super) columns: Vec<[IdMap<T>; 2]>,
+    /// The properties from slot `first_own` on.
+    own: Vec<Columns<T>>,
+    first_own: usize,
+    /// In a thread of a parallel loop, the properties from before the loop. Otherwise there are none.
+    inherited: Arc<[Columns<T>]>,
+    writes: Vec<Write<T>>,
+    /// The node of the last write. An iteration reads only its own node's, so no earlier node's can matter.
+    last_written: Node,
     /// The scratch properties, oldest first. Blocks nest, so those that have ended are always the last.
     lent: Vec<(usize, Lease)>,
     vacant: Vec<usize>,
@@ -21,19 +33,101 @@ pub struct Lease(Arc<()>);
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Table { columns: Vec::new(), lent: Vec::new(), vacant: Vec::new() }
+        Table::inheriting(Arc::default())
+    }
+}
+
+impl<T> Table<T> {
+    fn inheriting(inherited: Arc<[Columns<T>]>) -> Self {
+        let (own, writes, lent, vacant) = Default::default();
+        Table { own, first_own: inherited.len(), inherited, writes, last_written: Node::NIL, lent, vacant }
     }
 }
 
 impl<T: Nil + Clone> Table<T> {
+    /// `None` if no property of this type has the slot.
+    #[inline(always)]
+    pub(super) fn get<O: Owner>(&self, slot: usize, owner: O) -> Option<T> {
+        if let Some(columns) = self.own.get(slot.wrapping_sub(self.first_own)) {
+            return Some(columns[O::SIDE].get(owner.id()));
+        }
+        let columns = self.inherited.get(slot)?;
+        if O::SIDE == Node::SIDE && owner.id() == self.last_written.id() {
+            return Some(
+                self.waiting(slot)
+                    .map_or_else(|| columns[O::SIDE].get(owner.id()), |write| self.writes[write].2.clone()),
+            );
+        }
+        Some(columns[O::SIDE].get(owner.id()))
+    }
+
+    #[inline(always)]
+    pub(super) fn set<O: Owner>(&mut self, slot: usize, owner: O, value: T) {
+        match self.own.get_mut(slot.wrapping_sub(self.first_own)) {
+            Some(columns) => columns[O::SIDE].set(owner.id(), value),
+            None => *self.waiting_cell(slot, owner.id(), false) = value,
+        }
+    }
+
+    pub(super) fn cell<O: Owner>(&mut self, slot: usize, owner: O) -> &mut T {
+        match slot.checked_sub(self.first_own) {
+            Some(position) => self.own[position][O::SIDE].cell(owner.id()),
+            None => self.waiting_cell(slot, owner.id(), true),
+        }
+    }
+
+    /// The position of the write to this property of the node last written.
+    #[inline(never)]
+    fn waiting(&self, slot: usize) -> Option<usize> {
+        let of_that_node =
+            self.writes.iter().enumerate().rev().take_while(|(_, write)| write.1 == self.last_written.id());
+        of_that_node.filter(|(_, write)| write.0 == slot).map(|(position, _)| position).next()
+    }
+
+    #[inline(never)]
+    fn waiting_cell(&mut self, slot: usize, node: u32, with_value: bool) -> &mut T {
+        let known = if self.last_written.id() == node { self.waiting(slot) } else { None };
+        let position = known.unwrap_or_else(|| {
+            let value = if with_value { self.inherited[slot][Node::SIDE].get(node) } else { T::NIL };
+            self.writes.push((slot, node, value));
+            self.writes.len() - 1
+        });
+        self.last_written = Node::from_id(node);
+        &mut self.writes[position].2
+    }
+
+    /// Moves the columns to where forks can read them, until [`Table::unshare`].
+    pub(super) fn share(&mut self) {
+        self.inherited = self.own.drain(..).collect();
+    }
+
+    /// Every fork must have been dropped.
+    pub(super) fn unshare(&mut self) {
+        let mut shared = std::mem::take(&mut self.inherited);
+        self.own.extend(Arc::make_mut(&mut shared).iter_mut().map(std::mem::take));
+    }
+
+    pub(super) fn fork(&self) -> Self {
+        Table::inheriting(Arc::clone(&self.inherited))
+    }
+
+    pub(super) fn take_writes(&mut self) -> Vec<Write<T>> {
+        let next = Vec::with_capacity(self.writes.len());
+        std::mem::replace(&mut self.writes, next)
+    }
+
+    pub(super) fn apply(&mut self, writes: Vec<Write<T>>) {
+        writes.into_iter().for_each(|(slot, node, value)| self.set(slot, Node::from_id(node), value));
+    }
+
     /// Makes sure that there are columns up to this slot.
     pub(super) fn reach(&mut self, slot: usize) {
-        self.columns.resize_with(self.columns.len().max(slot + 1), Default::default);
+        self.own.resize_with(self.own.len().max(slot + 1), Default::default);
     }
 
     pub(super) fn add(&mut self) -> usize {
-        self.columns.push(Default::default());
-        self.columns.len() - 1
+        self.own.push(Default::default());
+        self.first_own + self.own.len() - 1
     }
 
     pub(super) fn lend(&mut self) -> (usize, Lease) {
@@ -46,15 +140,14 @@ impl<T: Nil + Clone> Table<T> {
 
     fn reclaim(&mut self) {
         while let Some((slot, _)) = self.lent.pop_if(|(_, lease)| Arc::strong_count(&lease.0) == 1) {
-            self.columns[slot] = Default::default();
+            self.own[slot - self.first_own] = Default::default();
             self.vacant.push(slot);
         }
     }
 
     pub(super) fn copy_edges(&mut self, pairs: &[(Edge, Edge)]) {
         self.reclaim();
-        for column in self.columns.iter_mut().map(|both| &mut both[Edge::SIDE]).filter(|column| !column.is_untouched())
-        {
+        for column in self.own.iter_mut().map(|both| &mut both[Edge::SIDE]).filter(|column| !column.is_untouched()) {
             for (original, copy) in pairs {
                 column.set(copy.id(), column.get(original.id()));
             }

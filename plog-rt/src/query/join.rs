@@ -18,16 +18,17 @@ pub struct Probe<'a> {
     /// The length of its list. A walk's is unknown, and taken to be long.
     length: usize,
     searches: Cell<usize>,
-    marks: OnceCell<Marks>,
+    /// `None` once it is known that some neighbour has too many edges to count in a byte.
+    marks: OnceCell<Option<Marks>>,
 }
 
 impl<'a> Probe<'a> {
     /// How many edges lead to this node.
     #[inline(always)]
     pub fn ways(&self, to: Node) -> Tally {
-        match self.marks.get().map(|marks| marks.count(to)) {
-            Some(count) if count < Marks::MANY => Tally::of(count.into()),
-            _ => self.search(to),
+        match self.marks() {
+            Some(marks) => Tally::of(marks.count(to).into()),
+            None => self.search(to),
         }
     }
 
@@ -37,35 +38,32 @@ impl<'a> Probe<'a> {
         !self.ways(to).is_zero()
     }
 
+    #[inline(always)]
+    fn marks(&self) -> Option<&Marks> {
+        self.marks.get()?.as_ref()
+    }
+
     #[inline(never)]
     fn search(&self, to: Node) -> Tally {
         self.expect(1);
-        match self.marks.get().map(|marks| marks.count(to)) {
-            Some(count) if count < Marks::MANY => Tally::of(count.into()),
-            _ => self.links.ways(self.node, to),
-        }
+        self.marks().map_or_else(|| self.links.ways(self.node, to), |marks| Tally::of(marks.count(to).into()))
     }
 
     /// Announces some tests, and marks the list if all so far would have cost as much.
-    #[inline]
+    #[inline(always)]
     fn expect(&self, searches: usize) {
         if self.marks.get().is_none() {
-            self.searches.set(self.searches.get() + searches);
+            let searches = self.searches.replace(self.searches.get() + searches) + searches;
             // Each test of a walk is a search of the graph, so the second one already pays.
-            if self.searches.get() * STEPS_IN_A_SEARCH >= self.length
-                || (self.links.is_walk() && self.searches.get() > 1)
-            {
+            if searches * STEPS_IN_A_SEARCH >= self.length || (self.links.is_walk() && searches > 1) {
                 self.mark();
             }
         }
     }
 
+    #[inline(never)]
     fn mark(&self) {
-        self.marks.get_or_init(|| {
-            let mut marks = Marks::blank();
-            self.links.neighbours(self.node).iter().for_each(|&neighbour| _ = marks.mark(neighbour));
-            marks
-        });
+        self.marks.get_or_init(|| Marks::of(&self.links.neighbours(self.node)));
     }
 }
 
@@ -89,7 +87,19 @@ impl<'a> Links<'a> {
     }
 
     /// The sum of what [`Links::common`] would give.
+    #[inline]
     pub fn count_common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
+        if let [only] = probes
+            && let Some(marks) = only.marks()
+            && let Some(list) = self.list_of_at_most(node, only.length.saturating_mul(STEPS_IN_A_SEARCH))
+        {
+            return Tally::of(marks.sum(list.within(bounds)));
+        }
+        self.count_common_in_general(node, bounds, probes)
+    }
+
+    #[inline(never)]
+    fn count_common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
         let mut total = Tally::ZERO;
         self.intersect(node, bounds, probes, |_, ways| total += ways);
         total

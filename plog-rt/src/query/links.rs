@@ -135,6 +135,13 @@ impl<'a> Links<'a> {
         }
     }
 
+    /// A node's neighbours, if they are one slice and no more than this many.
+    #[inline]
+    pub(super) fn list_of_at_most(&self, node: Node, most: usize) -> Option<&'a [Node]> {
+        let Form::One(adjacency) = self.0 else { return None };
+        (adjacency.degree(node) <= most).then(|| adjacency.neighbours(node))
+    }
+
     #[inline]
     pub(super) fn is_walk(&self) -> bool {
         matches!(self.0, Form::Walk(_))

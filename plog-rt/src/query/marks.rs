@@ -32,7 +32,13 @@ struct Sheet {
 pub struct Marks(Sheet);
 
 impl Marks {
-    pub(super) const MANY: u8 = u8::MAX;
+    /// Marks each node of a sorted list, unless one of them occurs too often to be counted.
+    pub(super) fn of(nodes: &[Node]) -> Option<Marks> {
+        let mut marks = Marks::blank();
+        nodes.iter().for_each(|&node| _ = marks.mark(node));
+        let most = usize::from(u8::MAX);
+        nodes.windows(most + 1).all(|run| run[0] != run[most]).then_some(marks)
+    }
 
     /// No node is marked.
     pub fn blank() -> Marks {
@@ -42,6 +48,17 @@ impl Marks {
     #[inline(always)]
     pub(super) fn count(&self, node: Node) -> u8 {
         self.0.counts.get(node.id()).0
+    }
+
+    /// The sum of some nodes' counts.
+    #[inline]
+    pub(super) fn sum(&self, nodes: &[Node]) -> usize {
+        match self.0.counts.as_slice() {
+            Some(counts) => {
+                nodes.iter().map(|node| counts.get(node.id() as usize).map_or(0, |count| usize::from(count.0))).sum()
+            }
+            None => nodes.iter().map(|&node| usize::from(self.count(node))).sum(),
+        }
     }
 
     /// Says whether this is the node's first mark.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fmt::{self, Alignment, Display, Write};
 
 use super::int;
-use crate::{Edge, Graphs, Nil, Node, Shared, Str};
+use crate::{Counted, Counting, Edge, Graphs, Nil, Node, Str};
 
 /// What spelling a value may depend on.
 #[derive(Clone, Copy)]
@@ -145,7 +145,7 @@ impl<K: Show, V: Show> Show for BTreeMap<K, V> {
     }
 }
 
-impl<C: Show> Show for Shared<C> {
+impl<C: Show, K: Counting> Show for Counted<C, K> {
     fn spell(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         self.read(|collection| collection.spell(out, style)).unwrap_or_else(|_| out.write_str("NIL"))
     }

@@ -33,8 +33,19 @@ pub(super) struct Head {
 impl Emitter<'_> {
     /// The variables must have their names already.
     pub(super) fn head(&mut self, pattern: &Pattern, binding: &Binding<'_>, need: Need) -> Head {
+        self.head_within(pattern, binding, need, None)
+    }
+
+    /// `piece` names the `Bounds` that one thread keeps to.
+    pub(super) fn head_within(
+        &mut self,
+        pattern: &Pattern,
+        binding: &Binding<'_>,
+        need: Need,
+        piece: Option<&Ident>,
+    ) -> Head {
         let (name, scene) = (self.name(binding.variable), self.scene());
-        let (bounds, is_cut) = (self.bounds(&binding.cuts), !binding.cuts.is_empty());
+        let (bounds, is_cut) = (self.narrowed(piece, &binding.cuts), piece.is_some() || !binding.cuts.is_empty());
         let mut head =
             Head { binds: quote!(#name), values: Code::atom(quote!()), variables: variables_of(binding), ways: None };
         let is_lazy = matches!(need, Need::FirstInOrder | Need::Any);
@@ -98,7 +109,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn bounds(&mut self, cuts: &[Cut<'_>]) -> TokenStream {
-        let mut bounds = quote!(Bounds::ALL);
+        self.narrowed(None, cuts)
+    }
+
+    fn narrowed(&mut self, piece: Option<&Ident>, cuts: &[Cut<'_>]) -> TokenStream {
+        let mut bounds = piece.map_or(quote!(Bounds::ALL), |piece| quote!(#piece));
         for Cut { relation, node } in cuts {
             let node = self.expression(node).code;
             bounds.extend(match relation {

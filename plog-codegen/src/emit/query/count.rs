@@ -1,11 +1,14 @@
 //! Emits the code that counts a pattern's matches: sums over candidates, and products over independent parts.
 
-use plog_front::checked::Pattern;
+use plog_front::checked::{Pattern, VariableId};
+use proc_macro2::Ident;
 use quote::quote;
 
 use super::candidates::{Head, Need};
 use crate::emit::Emitter;
+use crate::emit::call::writes;
 use crate::emit::code::{Code, Precedence, guarded};
+use crate::emit::value::Timing;
 use crate::plan::{Binding, Candidates, Check, Level, Part};
 
 impl Emitter<'_> {
@@ -62,8 +65,30 @@ impl Emitter<'_> {
         if let Some(count) = self.count_at_once(pattern, binding) {
             return count;
         }
+        if !self.is_worth_sharing(pattern, binding) {
+            return self.count_each(pattern, binding, None);
+        }
+        let (scene, piece) = (self.scene(), self.names.local("piece"));
+        let body = self.on_each_thread(|emitter| emitter.count_each(pattern, binding, Some(&piece)));
+        let body = body.flattened(|total| quote!(Ok(#total)));
+        self.note(Timing::Fails);
+        Code::atom(quote!(parallel::count(#scene, |#piece| { #body })?))
+    }
+
+    /// Whether a count starts from all nodes, and its threads would have nothing to change or to remember.
+    fn is_worth_sharing(&self, pattern: &Pattern, binding: &Binding<'_>) -> bool {
+        let footprint = self.effects.of_exprs(self.program, &pattern.conditions);
+        let is_counted = |&variable: &VariableId| self.analysis.ownership.is_counted_anywhere(variable, self.program);
+        matches!(binding.candidates, Candidates::Nodes | Candidates::Starts(_))
+            && self.is_at_the_top()
+            && !remembers(&binding.then)
+            && !writes(&footprint)
+            && !footprint.variables_read.iter().any(is_counted)
+    }
+
+    fn count_each(&mut self, pattern: &Pattern, binding: &Binding<'_>, piece: Option<&Ident>) -> Code {
         self.declare_all(binding, &[]);
-        let Head { binds, values, variables, ways } = self.head(pattern, binding, Need::Ways);
+        let Head { binds, values, variables, ways } = self.head_within(pattern, binding, Need::Ways, piece);
         let total = self.names.local("total");
         let body = self.framed(&variables, |emitter| {
             let (test, product) = emitter.test_and_product(pattern, &binding.then, ways.map(Code::atom));
@@ -94,6 +119,13 @@ impl Emitter<'_> {
             _ => return None,
         }))
     }
+}
+
+fn remembers(level: &Level<'_>) -> bool {
+    level
+        .parts
+        .iter()
+        .any(|part| part.remembered_by.is_some() || part.choices.iter().any(|choice| remembers(&choice.plan.then)))
 }
 
 fn is_one_call(part: &Part<'_>) -> bool {

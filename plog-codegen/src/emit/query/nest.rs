@@ -22,6 +22,8 @@ pub(in crate::emit) struct Nest {
     aliases: BTreeMap<VariableId, VariableId>,
     /// The position of the innermost query's own frame.
     query_frame: usize,
+    /// Inside a `parallel for`, what stands for each outer variable that it adds to.
+    pub(in crate::emit) sums: BTreeMap<VariableId, Ident>,
 }
 
 #[derive(Default)]
@@ -32,6 +34,8 @@ struct Frame {
     scene: Option<Scene>,
     /// Whether views that are first needed inside stay inside, because their graph is new here or this may not run.
     keeps_views: bool,
+    /// Whether each thread runs this level for itself. A probe cannot be shared, so none from outside is used.
+    is_parallel: bool,
     views: Vec<(ViewKey, Ident)>,
     probes: Vec<(Ident, VariableId, Ident)>,
 }
@@ -120,6 +124,19 @@ impl Emitter<'_> {
         self.frame().keeps_views = true;
     }
 
+    /// Whether the current query is in no other, and has bound none of its variables.
+    pub(super) fn is_at_the_top(&self) -> bool {
+        self.nest.query_frame == 0 && self.nest.frames[1..].iter().all(|frame| frame.variables.is_empty())
+    }
+
+    /// Emits a level that each thread runs for itself.
+    pub(super) fn on_each_thread(&mut self, emit: impl FnOnce(&mut Self) -> Code) -> Code {
+        self.framed(&[], |emitter| {
+            emitter.frame().is_parallel = true;
+            emit(emitter)
+        })
+    }
+
     /// Makes a graph the scene. If `pinned`, that does not borrow the other graphs.
     pub(in crate::emit) fn open_graph(&mut self, source: &Expr, handle: &Value, pinned: bool) {
         let variable = if let ExprKind::Variable(variable) = source.kind { Some(variable) } else { None };
@@ -199,13 +216,14 @@ impl Emitter<'_> {
     /// A `Probe` of where a hop leads.
     pub(super) fn probe(&mut self, pattern: &Pattern, hop: Hop) -> Ident {
         let (view, from) = (self.view(pattern, hop), self.nest.resolve(hop.from));
-        let mut known = self.nest.frames.iter().flat_map(|frame| &frame.probes);
+        let first = self.nest.frames.iter().rposition(|frame| frame.is_parallel).unwrap_or(0);
+        let mut known = self.nest.frames[first..].iter().flat_map(|frame| &frame.probes);
         if let Some((.., probe)) = known.find(|(known_view, known_from, _)| (known_view, *known_from) == (&view, from))
         {
             return probe.clone();
         }
         let view_depth = self.nest.frames.iter().position(|frame| frame.views.iter().any(|(_, name)| *name == view));
-        let (depth, node) = (self.nest.depth_of(from).max(view_depth.unwrap_or(0)), self.name(from));
+        let (depth, node) = (self.nest.depth_of(from).max(view_depth.unwrap_or(0)).max(first), self.name(from));
         let name = self.names.local(&format!("from_{node}"));
         self.nest.frames[depth].prelude.extend(quote!(let #name = #view.probe(#node);));
         self.nest.frames[depth].probes.push((view, from, name.clone()));

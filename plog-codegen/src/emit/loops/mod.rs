@@ -3,6 +3,8 @@
 //! A loop's items are fixed before its first iteration. Where the effects show that the body cannot disturb them, it
 //! runs straight over the live slices. Otherwise, or to sort or limit them, they are first gathered into a list.
 
+mod parallel;
+
 use plog_front::checked::visit::Part;
 use plog_front::checked::{Expr, ExprKind, Loop, QueryKind, Source, Stmt, StmtKind, Type, VariableId};
 use plog_front::effects::{Access, Footprint};
@@ -33,15 +35,18 @@ impl<'a> Emitter<'a> {
     pub(super) fn for_loop(&mut self, each: &Loop, span: Span) -> TokenStream {
         let body = self.effects.of_block(self.program, &each.body);
         let plan = if let Source::Matches(pattern, _) = &each.source { Some(plan_rows(pattern, each)) } else { None };
-        let is_live = self.can_run_live(each, plan.as_ref(), &body);
+        let is_live = !each.parallel && self.can_run_live(each, plan.as_ref(), &body);
         let is_plain =
             is_live && each.conditions.is_empty() && matches!(each.source, Source::Range(..) | Source::Collection(_));
         let Operands { before, values } =
             self.operands(source_operands(each), if is_plain { Order::Written } else { Order::Repeated });
         let limit = each.limit.as_ref().map(|limit| self.limit(limit));
         each.variables.iter().for_each(|&variable| _ = self.declare(variable));
-        let header = Header { each, span, values, plan, between: if is_live { body } else { Footprint::default() } };
-        let statements = if is_live {
+        let header =
+            Header { each, span, values, plan, between: if is_live { body.clone() } else { Footprint::default() } };
+        let statements = if each.parallel {
+            self.parallel_loop(&header, limit, &body)
+        } else if is_live {
             self.live_loop(&header)
         } else {
             let (rows, gather) = self.gathered(&header, limit);

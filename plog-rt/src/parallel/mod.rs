@@ -1,0 +1,74 @@
+//! Runs a `parallel for`, or a large count, on all cores, with the same result on any number of them.
+//!
+//! The items are cut into pieces by their number alone. Each piece has its own sums and its own writes, which are then
+//! put together in order. A loop starts on the calling thread, and wakes the others only if it proves to be long.
+
+mod pieces;
+mod sum;
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use pieces::Pieces;
+pub use sum::{IntSum, Merge};
+
+use crate::{Bounds, Properties, Result, Tally, Topology};
+
+/// A count spends little on most nodes, so smaller pieces would not pay.
+const FEWEST_NODES_IN_A_PIECE: usize = 32;
+
+/// A loop whose body assigns no property. `body` runs one piece, and gives its sums.
+pub fn reading<S: Merge>(items: Range<i64>, body: impl Fn(Range<i64>) -> Result<S> + Sync) -> Result<S> {
+    run(Pieces::of(items, usize::MAX), &mut Properties::default(), &|piece, _| body(piece))
+}
+
+/// A loop whose body assigns properties of its own node, or declares scratch ones.
+pub fn writing<S: Merge>(
+    items: Range<i64>,
+    props: &mut Properties,
+    body: impl Fn(Range<i64>, &mut Properties) -> Result<S> + Sync,
+) -> Result<S> {
+    run(Pieces::of(items, usize::MAX), props, &body)
+}
+
+/// A loop whose body makes graphs of its own, which only one thread can do. Its sums come out just the same.
+pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) -> Result<S>) -> Result<S> {
+    let pieces = Pieces::of(items, usize::MAX);
+    (0..pieces.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(pieces.get(position))?)))
+}
+
+/// A count that begins at each node of a graph. `body` counts from the nodes within some bounds.
+pub fn count(graph: &Topology, body: impl Fn(Bounds) -> Result<Tally> + Sync) -> Result<Tally> {
+    let Bounds { start, end } = graph.extent();
+    let pieces = Pieces::of(start.into()..end.into(), graph.node_count() as usize / FEWEST_NODES_IN_A_PIECE);
+    run(pieces, &mut Properties::default(), &|ids, _| body(Bounds { start: ids.start as u32, end: ids.end as u32 }))
+}
+
+type Body<'a, S> = dyn Fn(Range<i64>, &mut Properties) -> Result<S> + Sync + 'a;
+
+fn run<S: Merge>(pieces: Pieces, props: &mut Properties, body: &Body<'_, S>) -> Result<S> {
+    let (mut total, mut alone) = (S::ZERO, pieces.alone());
+    for position in &mut alone {
+        total = total.merge(body(pieces.get(position), props)?);
+    }
+    if alone.remaining().is_empty() {
+        return Ok(total);
+    }
+    let finished = Mutex::new(Vec::new());
+    props.while_shared(&mut |shared| {
+        pieces::spread(alone.remaining(), &|tickets| {
+            let mut own = shared.fork();
+            while let Some(position) = tickets.take() {
+                let sums = body(pieces.get(position), &mut own).inspect_err(|_| tickets.stop());
+                finished.lock().unwrap_or_else(PoisonError::into_inner).push((position, sums, own.take_writes()));
+            }
+        });
+    });
+    let mut finished = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
+    finished.sort_by_key(|(position, ..)| *position);
+    // Stopping at the earliest fault leaves the properties just as one thread would.
+    finished.into_iter().try_fold(total, |total, (_, sums, writes)| {
+        props.apply(writes);
+        Ok(total.merge(sums?))
+    })
+}
