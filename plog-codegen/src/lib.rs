@@ -54,7 +54,12 @@ pub struct Embedding<'a> {
 /// Translates a program for a crate that uses `::plog`: the type `Program`, and the trait `Host` if it has an
 /// `extern func`.
 pub fn module(checked: &Checked, sources: &Sources, embedding: &Embedding<'_>) -> TokenStream {
-    let entries: Vec<_> = checked.program.all_functions().map(|(function, _)| function).collect();
+    let entries: Vec<_> = checked
+        .program
+        .all_functions()
+        .filter(|(_, function)| !function.is_library())
+        .map(|(function, _)| function)
+        .collect();
     let analysis = Analysis::new(checked, &entries);
     let (runtime, files) = (quote!(::plog::__private::rt), quote!(::plog::__private::files));
     Emitter::new(checked, &analysis, embedding.locate, runtime, files).module(sources, embedding.documentation)

@@ -5,7 +5,7 @@
 //! | Stage | Gives |
 //! |---|---|
 //! | [`parse`], for the root file and each that it includes | a [`syntax`] tree, faithful to the text |
-//! | names and types | a [`checked`] program |
+//! | names and types | a [`checked`] program, with what it calls of the [`library`] |
 //! | [`effects`] | what each function touches; the verdict on conditions and `parallel for` |
 //! | lints | warnings |
 //!
@@ -39,6 +39,7 @@ mod diagnostic;
 pub mod effects;
 mod include;
 mod lexer;
+pub mod library;
 pub mod limits;
 mod lints;
 mod parser;

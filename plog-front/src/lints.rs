@@ -49,7 +49,10 @@ fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diag
         let name = &property.name;
         let hint = match &**name {
             "name" | "label" | "source" | "target" => Some(format!("for the built-in function, write `{name}(x)`")),
-            _ => spelling::did_you_mean(name, uses.set.iter().map(|&other| &*program[other].name)),
+            _ => {
+                let own = uses.set.iter().map(|&other| &program[other]).filter(|other| !other.span.file.is_library());
+                spelling::did_you_mean(name, own.map(|other| &*other.name))
+            }
         };
         let warning = Diagnostic::warning(span, format!("the property `{name}` is read, but never set"));
         diagnostics.report(warning.with_label("this is always NIL").with_hints(hint));

@@ -7,6 +7,20 @@ use std::path::PathBuf;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub usize);
 
+impl FileId {
+    /// No program has this many files, so the ids from here on are free for the library's.
+    const FIRST_OF_LIBRARY: usize = usize::MAX / 2;
+
+    pub(crate) fn of_library(position: usize) -> FileId {
+        FileId(FileId::FIRST_OF_LIBRARY + position)
+    }
+
+    /// Whether it is a file of the [`library`](crate::library), and so in no [`Sources`].
+    pub fn is_library(self) -> bool {
+        self.0 >= FileId::FIRST_OF_LIBRARY
+    }
+}
+
 /// A stretch of one file's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {

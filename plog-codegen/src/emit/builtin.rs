@@ -81,6 +81,10 @@ impl Emitter<'_> {
             }
             B::Subgraph | B::Symmetrize => self.derive_graph(values),
             B::Assert => checked(quote!(rt::#call)),
+            B::Fail => {
+                let message = values[0].receiver();
+                always(quote!(return Err(rt::Fault::new(rt::FaultKind::Range, #message.to_string()))))
+            }
             B::Clock | B::Seed | B::Random | B::ReadLine | B::Sleep | B::Exit => {
                 self.note(Timing::Writes);
                 if matches!(builtin, B::Clock | B::Seed) { always(quote!(io.#call)) } else { checked(quote!(io.#call)) }

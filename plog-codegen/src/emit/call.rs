@@ -1,4 +1,4 @@
-//! Emits calls of the program's own functions.
+//! Emits calls of the program's own functions, and of the library's.
 
 use plog_front::checked::visit::Part;
 use plog_front::checked::{Argument, Expr, ExprKind, FunctionId, Parameter, VariableId};
@@ -43,7 +43,7 @@ impl Emitter<'_> {
         let (name, state) = (self.names.of(Symbol::Function(id)), state_arguments(footprint));
         let result = Code::atom(quote!(#name(#(#passed,)* #(#state),*)));
         self.note(if writes(footprint) { Timing::Writes } else { Timing::Fails });
-        let can_fail_at_the_call = self.effects.is_recursive(id) || function.body.is_none();
+        let can_fail_at_the_call = self.effects.is_recursive(id) || function.body.is_none() || function.is_library();
         let code = if can_fail_at_the_call { self.or_fail(result, whole.span) } else { result.then(quote!(?)) };
         Outcome { code, bare: self.result_is_bare(id) }.after(before)
     }

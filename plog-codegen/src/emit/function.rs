@@ -1,7 +1,8 @@
 //! Emits functions. Each takes only the parts of the program's state that it uses, as `&` or `&mut`.
 
-use plog_front::checked::{FunctionId, Parameter, Stmt, StmtKind, Type};
+use plog_front::checked::{Function, FunctionId, Parameter, Stmt, StmtKind, Type};
 use plog_front::effects::{Access, Footprint};
+use plog_front::library::Algorithm;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -46,6 +47,10 @@ impl Emitter<'_> {
                 Some(body) => emitter.function_body(body, &function.result),
                 None => emitter.host_call(id),
             };
+            if Algorithm::declared_at(function.span).is_some() {
+                let checks = emitter.nil_argument_checks(function);
+                body = quote!(#checks #body);
+            }
             if emitter.effects.is_recursive(id) {
                 body = quote!(rt::recurse(move || { #body }));
             }
@@ -54,6 +59,19 @@ impl Emitter<'_> {
             let result = types::held(&function.result, emitter.result_is_bare(id));
             quote!(fn #name(#(#parameters,)* #(#state),*) -> Result<#result> { #body })
         })
+    }
+
+    /// Like any built-in function, an algorithm refuses NIL.
+    fn nil_argument_checks(&self, function: &Function) -> TokenStream {
+        let checks = function.parameters.iter().filter_map(|parameter| match *parameter {
+            Parameter::Value(variable) if !self.analysis.nils.variable_is_never_nil(variable) => {
+                let name = self.name(variable);
+                let what = format!("the argument `{}` of `{}`", self.program[variable].name, function.name);
+                Some(quote!(if #name.is_nil() { return Err(rt::Fault::nil(#what)); }))
+            }
+            _ => None,
+        });
+        checks.collect()
     }
 
     fn parameter(&mut self, parameter: Parameter) -> TokenStream {

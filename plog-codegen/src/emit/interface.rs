@@ -20,7 +20,7 @@ impl Emitter<'_> {
     pub(crate) fn module(&mut self, sources: &Sources, documentation: &dyn Fn(Span) -> Vec<String>) -> TokenStream {
         let Items { declarations, functions, start } = self.items(sources, SourceText::Omitted);
         let (mut methods, mut host_methods) = (Vec::new(), Vec::new());
-        for (id, function) in self.program.all_functions() {
+        for (id, function) in self.program.all_functions().filter(|(_, function)| !function.is_library()) {
             let mut lines = documentation(function.span);
             if lines.is_empty() {
                 lines.push(format!(" The PLOG function `{}`.", function.name));

@@ -106,8 +106,11 @@ impl<'a> Emitter<'a> {
         self.timing = self.timing.max(timing);
     }
 
-    /// Gives the fault in a `Result` its position.
+    /// Gives the fault in a `Result` its position. One in the library gets none, so that it takes that of the call.
     fn located(&self, result: Code, span: Span) -> Code {
+        if span.file.is_library() {
+            return result;
+        }
         let Position { line, column } = (self.locate)(span);
         let (file, line, column) = (number(span.file.0), number(line), number(column));
         result.then(if span.file.0 == 0 {

@@ -68,6 +68,11 @@ impl Builtin {
         self.effects().contains(&Effect::ChangesLast)
     }
 
+    /// Whether programs can call it, and not only the built-in algorithms.
+    pub fn is_public(self) -> bool {
+        self != Builtin::Fail
+    }
+
     /// Whether it needs the library that reads and writes files.
     pub fn needs_files(self) -> bool {
         self.effects().contains(&Effect::Files)

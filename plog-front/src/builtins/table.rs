@@ -150,6 +150,8 @@ builtins! {
 
     /// Stops the program with a message, unless a condition holds.
     Assert "assert" [] (Bool condition, String message) -> Void;
+    /// Stops the program with a message. Only the library can call it.
+    Fail "fail" [] (String message) -> Void;
     /// Ends the program with a status.
     Exit "exit" [InputOutput] (Int status) -> Void;
     /// Waits for a time.

@@ -5,12 +5,12 @@ use crate::builtins::Builtin;
 
 /// Whether control can run off the end of a block.
 ///
-/// It cannot get past `return`, `break`, `continue`, a call of `exit`, a `while true` that holds no `break` of its
-/// own, or an `if` with an `else` of which no arm can complete.
+/// It cannot get past `return`, `break`, `continue`, a call of `exit` or `fail`, a `while true` that holds no `break`
+/// of its own, or an `if` with an `else` of which no arm can complete.
 pub fn can_complete(block: &[Stmt]) -> bool {
     block.iter().all(|statement| match &statement.kind {
         StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => false,
-        StmtKind::Evaluate(value) => !matches!(value.kind, ExprKind::Builtin(Builtin::Exit, _)),
+        StmtKind::Evaluate(value) => !matches!(value.kind, ExprKind::Builtin(Builtin::Exit | Builtin::Fail, _)),
         StmtKind::Block(inner) => can_complete(inner),
         StmtKind::If(branches, Some(otherwise)) => {
             can_complete(otherwise) || branches.iter().any(|branch| can_complete(&branch.body))

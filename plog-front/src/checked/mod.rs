@@ -26,7 +26,7 @@ use crate::source::Span;
 /// A whole program, with all that it includes.
 #[derive(Debug, Default)]
 pub struct Program {
-    /// Every function, in the order written.
+    /// Every function, in the order written, and then those of the library that they come to call.
     pub functions: Vec<Function>,
     /// Every variable of every function, and the globals. Top-level graphs come in the order written.
     pub variables: Vec<Variable>,
@@ -52,6 +52,13 @@ pub struct Function {
     /// `None` for an `extern func`. In a function with a result, a body that could run off its end
     /// closes with an added `return NIL`.
     pub body: Option<Block>,
+}
+
+impl Function {
+    /// Whether it comes from the [`library`](crate::library), and not from the program's own text.
+    pub fn is_library(&self) -> bool {
+        self.span.file.is_library()
+    }
 }
 
 /// What a function takes in one position.

@@ -1,4 +1,4 @@
-//! Finds what a call calls, and checks calls of the program's own functions.
+//! Finds what a call calls, and checks calls of functions that are written in PLOG.
 
 use super::graph::Place;
 use super::types::{a, widen};
@@ -9,6 +9,7 @@ use crate::checked::{
     Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, Scene, VariableId,
 };
 use crate::diagnostic::{Diagnostic, counted};
+use crate::library::Algorithm;
 use crate::source::Span;
 use crate::syntax::{self, Name};
 
@@ -22,14 +23,17 @@ struct Misfit {
 impl<'a> Checker<'a> {
     /// The program's own function wins over a built-in of the same name.
     pub(super) fn call(&mut self, name: &'a Name, arguments: &'a [syntax::Argument]) -> Expr {
+        let is_visible = |builtin: &Builtin| builtin.is_public() || name.span.file.is_library();
         if let Some(&function) = self.functions.get(&*name.text) {
             self.function_call(function, name.span, arguments)
         } else if let Some(destination) = format::destination(&name.text) {
             self.format(destination, name, arguments)
-        } else if let Some(builtin) = Builtin::named(&name.text) {
+        } else if let Some(builtin) = Builtin::named(&name.text).filter(is_visible) {
             self.builtin_call(builtin, name.span, arguments)
         } else if let Some(kind) = QueryKind::named(&name.text) {
             self.query_without_links(kind, name.span, arguments)
+        } else if let Some(function) = self.library_function(name) {
+            self.function_call(function, name.span, arguments)
         } else {
             self.check_alone(arguments);
             let error = Diagnostic::error(name.span, format!("there is no function `{}`", name.text));
@@ -47,7 +51,8 @@ impl<'a> Checker<'a> {
             "range" => return Some("a range is written `start..end`".to_owned()),
             "not" => return Some("PLOG writes `not` as `!`".to_owned()),
             _ => {
-                let builtins = Builtin::ALL.iter().map(|builtin| builtin.name());
+                let builtins = Builtin::ALL.iter().filter(|builtin| builtin.is_public()).map(|builtin| builtin.name());
+                let builtins = builtins.chain(Algorithm::all().iter().map(|algorithm| algorithm.name));
                 let others = ["print", "eprint", "format", "count", "exists"];
                 return self.did_you_mean(name, self.functions.keys().copied().chain(builtins).chain(others));
             }

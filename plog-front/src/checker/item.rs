@@ -60,6 +60,7 @@ impl<'a> Checker<'a> {
         }
         self.main();
         self.warn_of_traps(!items.graphs.is_empty());
+        self.library_bodies();
         tests
     }
 
@@ -98,10 +99,17 @@ impl<'a> Checker<'a> {
         } else {
             self.functions.insert(&name.text, FunctionId(self.program.functions.len()));
         }
+        self.add_function(written);
+    }
+
+    /// Adds a function to the program, with its body still to be checked.
+    pub(super) fn add_function(&mut self, written: &syntax::Function) -> FunctionId {
+        let name = &written.name;
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
         let result = written.result.as_ref().map_or(Type::Void, |ty| self.ty(ty));
         let body = written.body.as_ref().map(|_| Vec::new());
         self.program.functions.push(Function { name: name.text.clone(), span: name.span, parameters, result, body });
+        FunctionId(self.program.functions.len() - 1)
     }
 
     fn parameter(&mut self, syntax::Parameter { prop, ty, name }: &syntax::Parameter) -> Parameter {
@@ -178,7 +186,7 @@ impl<'a> Checker<'a> {
         test
     }
 
-    fn function(&mut self, id: FunctionId, written: &'a syntax::Function) {
+    pub(super) fn function(&mut self, id: FunctionId, written: &'a syntax::Function) {
         self.absences.clear();
         let context = Context { function: Some(id), ..Context::default() };
         self.program.functions[id.0].body = self.scoped(|checker| {

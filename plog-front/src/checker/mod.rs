@@ -10,6 +10,7 @@ mod expression;
 mod format;
 mod graph;
 mod item;
+mod library;
 mod loops;
 mod names;
 mod operator;
@@ -38,6 +39,7 @@ pub fn check(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnos
         diagnostics,
         program: Program::default(),
         functions: HashMap::new(),
+        library: Vec::new(),
         named_nodes: HashMap::new(),
         properties: HashMap::new(),
         scopes: Scopes::default(),
@@ -55,6 +57,8 @@ struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
     program: Program,
     functions: HashMap<&'a str, FunctionId>,
+    /// The library's functions that have been called so far.
+    library: Vec<(FunctionId, &'static syntax::Function)>,
     named_nodes: HashMap<&'a str, NamedNode<'a>>,
     /// The global properties, declared or only used.
     properties: HashMap<&'a str, GlobalProperty>,

@@ -4,6 +4,7 @@ mod render;
 
 use std::collections::HashSet;
 
+use crate::library::Algorithm;
 use crate::limits;
 use crate::source::Span;
 
@@ -51,8 +52,12 @@ impl Diagnostic {
         self
     }
 
-    /// Adds a related place.
+    /// Adds a related place. One in the library cannot be shown: if it is in a signature, a hint quotes that instead.
     pub fn with_related(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
+        if span.file.is_library() {
+            let usage = Algorithm::declared_at(span).map(|called| format!("it is called as `{}`", called.signature));
+            return self.with_hints(usage);
+        }
         self.related.push((span, label.into()));
         self
     }

@@ -4,6 +4,7 @@ mod accepted;
 mod effects;
 mod files;
 mod footprints;
+mod library;
 mod limits;
 mod mutation;
 mod names_and_types;
