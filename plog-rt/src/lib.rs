@@ -8,6 +8,7 @@ mod collection;
 mod fault;
 mod graph;
 mod ids;
+mod memory;
 pub mod parallel;
 mod process;
 mod property;
@@ -23,7 +24,7 @@ pub use ids::{Bounds, IdMap};
 pub use process::{Arguments, Io, Source, assert, recurse, run};
 pub use property::{AnyProperty, Properties, Property};
 pub use query::{
-    Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together, cheapest,
+    Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, SortedWalk, Tally, Together, cheapest,
 };
 pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
 
@@ -35,8 +36,8 @@ pub mod prelude {
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Graph, Graphs,
         Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue, Ranking,
-        Result, Rows, Same, Set, Shared, Show, SortedNodes, Source, Str, Tally, Truth, float, int, lenient, order,
-        string,
+        Result, Rows, Same, Set, Shared, Show, SortedNodes, SortedWalk, Source, Str, Tally, Truth, float, int, lenient,
+        order, string,
     };
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, Nil, Node, SortedNodes};
+use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, Nil, Node, SortedNodes, SortedWalk};
 
 const LABELS: [Label; 3] = [Label::from_id(0), Label::from_id(1), Label::from_id(2)];
 static G: Graph = Graph::top_level(0);
@@ -86,7 +86,7 @@ impl Model {
         assert_eq!(links.degree(node), expected.len());
         assert!(links.search(node, Bounds::ALL.after(other)).eq(later.iter().copied()));
         assert!(links.between(node, other).eq(expected.iter().filter(|entry| entry.0 == other).map(|entry| entry.1)));
-        assert!(links.neighbours(node).within(Bounds::ALL.after(other)).distinct().eq(later));
+        assert!(links.neighbours(node).within(Bounds::ALL.after(other)).iter().distinct().eq(later));
         assert!(links.edges(node).eq(expected.iter().copied()));
         assert_eq!(links.starts(Bounds::ALL.only(node)).count(), usize::from(!expected.is_empty()));
     }

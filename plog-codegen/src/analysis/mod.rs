@@ -10,9 +10,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use plog_front::Checked;
 use plog_front::checked::visit::{Part, walk_block};
-use plog_front::checked::{
-    Block, Expr, ExprKind, FunctionId, Program, Source, Stmt, StmtKind, Target, Type, VariableId,
-};
+use plog_front::checked::{Block, Expr, ExprKind, FunctionId, Program, Stmt, StmtKind, Target, Type, VariableId};
 
 use nil::Nils;
 use ownership::Ownership;
@@ -38,7 +36,7 @@ impl Analysis {
     /// `entries` are the functions that are called from outside.
     pub fn new(checked: &Checked, entries: &[FunctionId]) -> Analysis {
         let program = &checked.program;
-        let functions = reachable(program, entries);
+        let functions = called_from(program, entries);
         let of_functions =
             functions.iter().filter_map(|&function| Some((Some(function), program[function].body.as_ref()?)));
         let bodies: Vec<Body<'_>> = of_functions.chain([(None, &program.setup)]).collect();
@@ -103,7 +101,7 @@ fn captured(block: &Block) -> BTreeSet<VariableId> {
     &named - &declared
 }
 
-fn reachable(program: &Program, entries: &[FunctionId]) -> BTreeSet<FunctionId> {
+fn called_from(program: &Program, entries: &[FunctionId]) -> BTreeSet<FunctionId> {
     let mut found: BTreeSet<FunctionId> = entries.iter().copied().collect();
     let mut waiting: Vec<&Block> = entries.iter().filter_map(|&entry| program[entry].body.as_ref()).collect();
     waiting.push(&program.setup);
@@ -148,14 +146,7 @@ impl Conditions {
 fn conditions_of(part: Part<'_>) -> Vec<&Expr> {
     match part {
         Part::Expr(Expr { kind: ExprKind::Query(query), .. }) => query.pattern.conditions.iter().collect(),
-        Part::Stmt(statement) => {
-            let StmtKind::For(each) = &statement.kind else { return Vec::new() };
-            let in_pattern = match &each.source {
-                Source::Fitting(pattern, _) | Source::Matches(pattern, _) => &pattern.conditions[..],
-                _ => &[],
-            };
-            in_pattern.iter().chain(&each.conditions).chain(each.order.iter().map(|sort| &sort.key)).collect()
-        }
-        Part::Expr(_) => Vec::new(),
+        Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) => each.lenient_parts().collect(),
+        _ => Vec::new(),
     }
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use plog_front::Checked;
 use plog_front::builtins::Builtin;
-use plog_front::checked::visit::Part;
+use plog_front::checked::visit::{Part, has_statement};
 use plog_front::checked::{
     Argument, Expr, ExprKind, FunctionId, Loop, Parameter, Program, Source, Stmt, StmtKind, Target, VariableId,
     VariableKind,
@@ -75,7 +75,7 @@ impl Finder<'_> {
             }
             StmtKind::Return(Some(value)) => {
                 // A local variable can be moved out, but a parameter is its caller's.
-                if variable_in(value).is_some_and(|variable| self.is_parameter(variable)) {
+                if collection_variable(value).is_some_and(|variable| self.is_parameter(variable)) {
                     self.escapes(value);
                 }
                 if let Some(function) = function {
@@ -90,10 +90,14 @@ impl Finder<'_> {
     fn each(&mut self, each: &Loop) {
         let Source::Collection(source) = &each.source else { return };
         self.share(each.variables[0]);
-        // The loop goes on over the collection that the variable had at first.
-        if let Some(variable) = variable_in(source)
-            && self.checked.effects.of_block(&self.checked.program, &each.body).variables_assigned.contains(&variable)
-        {
+        // The loop borrows the collection, so the body can neither replace it nor move it out.
+        let Some(variable) = source.as_variable() else { return };
+        let takes_it = |kind: &StmtKind| match kind {
+            StmtKind::Assign(Target::Variable(target), ..) => *target == variable,
+            StmtKind::Return(Some(value)) => value.as_variable() == Some(variable),
+            _ => false,
+        };
+        if has_statement(&each.body, takes_it) {
             self.share(variable);
         }
     }
@@ -122,7 +126,7 @@ impl Finder<'_> {
             let parameter = Holder::Variable(*parameter);
             self.shared.flow(self.is_shared(value), parameter);
             self.changes(value, Verdict::Like(parameter));
-            if let Some(variable) = variable_in(value) {
+            if let Some(variable) = collection_variable(value) {
                 let is_passed_twice = !passed.insert(variable);
                 self.shared.flow(
                     if is_passed_twice { Verdict::Yes } else { Verdict::Like(parameter) },
@@ -146,13 +150,13 @@ impl Finder<'_> {
     }
 
     fn escapes(&mut self, value: &Expr) {
-        if let Some(variable) = variable_in(value) {
+        if let Some(variable) = collection_variable(value) {
             self.share(variable);
         }
     }
 
     fn changes(&mut self, collection: &Expr, verdict: Verdict) {
-        if let Some(variable) = variable_in(collection) {
+        if let Some(variable) = collection_variable(collection) {
             self.changed.flow(verdict, Holder::Variable(variable));
         }
     }
@@ -169,9 +173,6 @@ impl Finder<'_> {
 }
 
 /// The collection variable that an expression is, if it is one.
-fn variable_in(value: &Expr) -> Option<VariableId> {
-    match value.kind {
-        ExprKind::Variable(variable) if value.ty.is_collection() => Some(variable),
-        _ => None,
-    }
+fn collection_variable(value: &Expr) -> Option<VariableId> {
+    value.as_variable().filter(|_| value.ty.is_collection())
 }

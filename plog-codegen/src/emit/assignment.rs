@@ -1,6 +1,5 @@
 //! Emits assignments. The right side is evaluated first, and `+=` on a string appends in place.
 
-use plog_front::checked::visit::Part;
 use plog_front::checked::{Arithmetic, Expr, ExprKind, PropertyId, Target, Type, VariableId, VariableKind};
 use plog_front::source::Span;
 use proc_macro2::TokenStream;
@@ -43,15 +42,15 @@ impl Emitter<'_> {
 
     /// For `text = text + a + b` on a local string: the pieces, which can then be appended without a copy.
     fn appended_to<'e>(&self, variable: VariableId, mut value: &'e Expr) -> Option<Vec<(&'e Expr, Span)>> {
-        let is_it = |part: Part<'_>| matches!(part, Part::Expr(Expr { kind: ExprKind::Variable(named), .. }) if *named == variable);
         let mut tails = Vec::new();
         while let ExprKind::Arithmetic(Arithmetic::Add, head, tail) = &value.kind {
             tails.insert(0, (&**tail, value.span));
             value = head;
         }
         let is_local_string = value.ty == Type::String && self.program[variable].kind != VariableKind::Global;
-        let later_ones_see_it = tails.iter().skip(1).any(|(tail, _)| Part::Expr(tail).any(&is_it));
-        (is_local_string && is_it(Part::Expr(value)) && !tails.is_empty() && !later_ones_see_it).then_some(tails)
+        let later_ones_see_it = tails.iter().skip(1).any(|(tail, _)| tail.mentions(variable));
+        (is_local_string && value.as_variable() == Some(variable) && !tails.is_empty() && !later_ones_see_it)
+            .then_some(tails)
     }
 
     fn update_variable(&mut self, variable: VariableId, operator: Arithmetic, value: &Expr, span: Span) -> TokenStream {
@@ -71,7 +70,7 @@ impl Emitter<'_> {
             let result = self.strict(compute(operator, &target, &operand), span);
             return quote!(#before #place = #result;);
         }
-        let is_itself = matches!(value.kind, ExprKind::Variable(named) if named == variable);
+        let is_itself = value.as_variable() == Some(variable);
         let tail = if is_itself { operand.owned().prefixed(quote!(&)) } else { operand.borrowed() };
         self.or_fail(Code::atom(quote!(#place.append(#tail))), span).after(before).into_statement()
     }

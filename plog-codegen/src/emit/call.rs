@@ -1,6 +1,5 @@
 //! Emits calls of the program's own functions, and of the library's.
 
-use plog_front::checked::visit::Part;
 use plog_front::checked::{Argument, Expr, ExprKind, FunctionId, Parameter, VariableId};
 use plog_front::effects::{Access, Footprint};
 use quote::quote;
@@ -65,10 +64,11 @@ impl Emitter<'_> {
     /// Whether an argument would still be borrowed when another, or the callee, needs what it refers to.
     fn borrows_clash(&self, arguments: &[(VariableId, &Expr)], values: &[Value], callee: &Footprint) -> bool {
         arguments.iter().zip(values).enumerate().any(|(position, ((_, argument), value))| match argument.kind {
-            ExprKind::Variable(_) if value.timing > Timing::Stable => value.form == Form::Place && callee.globals == Access::Write,
+            ExprKind::Variable(_) if value.timing > Timing::Stable => {
+                value.form == Form::Place && callee.globals == Access::Write
+            }
             ExprKind::Variable(variable) if value.bare && value.ty.is_collection() => {
-                let names_it = |part: Part<'_>| matches!(part, Part::Expr(Expr { kind: ExprKind::Variable(named), .. }) if *named == variable);
-                arguments[position + 1..].iter().any(|(_, later)| Part::Expr(later).any(&names_it))
+                arguments[position + 1..].iter().any(|(_, later)| later.mentions(variable))
             }
             _ => false,
         })

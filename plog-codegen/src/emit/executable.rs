@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 }
             });
             if *ty == Type::Graph {
-                let path = self.scoped(|emitter| emitter.names.local("path"));
+                let path = self.names.local("path");
                 let load = self.file_builtin(Builtin::Load, &[Code::atom(quote!(&#path)), Code::atom(quote!(&#name))]);
                 let load = self.or_fail(load, variable.span);
                 loads.push(quote!(let (#path, #name) = (#name, graphs.new_graph()); #load;));

@@ -17,7 +17,7 @@ const LONGEST_INLINE: usize = 44;
 /// How an operation's Rust form takes its operands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Order {
-    /// As they are written, and holding no borrow of the program's state meanwhile.
+    /// As they are written, and borrowing nothing meanwhile but the operands themselves.
     Written,
     /// In another order, or while some of the state is borrowed.
     Any,
@@ -62,11 +62,11 @@ impl Emitter<'_> {
     pub(super) fn arranged(&mut self, values: Vec<Value>, order: Order) -> Operands {
         let count = |timing| values.iter().filter(|value| value.timing >= timing).count();
         let must_settle = match order {
-            // Only a global string is borrowed while the operands after it run.
-            Order::Written => {
-                count(Timing::Writes) > 0
-                    && values.iter().any(|value| value.form == Form::Place && value.timing > Timing::Stable)
-            }
+            // What only reads may be a global, which would still be borrowed when a later operand changes it.
+            Order::Written => values
+                .iter()
+                .skip_while(|value| value.timing != Timing::Reads)
+                .any(|value| value.timing == Timing::Writes),
             Order::Any => count(Timing::Writes) > 0 || count(Timing::Fails) > 1,
             Order::Repeated => true,
         };

@@ -39,7 +39,8 @@ impl Emitter<'_> {
     pub(super) fn negate(&mut self, whole: &Expr, operand: &Expr) -> Outcome {
         let operand = self.expression(operand).code;
         Outcome::stored(match whole.ty {
-            Type::Float => operand.prefixed(quote!(-)),
+            // Rust warns about `--x`.
+            Type::Float => Code::atom(operand.at_least(Precedence::Postfix)).prefixed(quote!(-)),
             _ => self.fallible(Code::atom(quote!(int::negate(#operand))), whole),
         })
     }

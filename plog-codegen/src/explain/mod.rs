@@ -16,7 +16,11 @@ use spelling::Speller;
 /// One paragraph for each pattern, in the order written.
 pub fn explain(program: &Program, sources: &Sources) -> String {
     let mut paragraphs: Vec<(Span, String)> = Vec::new();
-    let bodies = program.functions.iter().filter_map(|function| function.body.as_ref());
+    let bodies = program
+        .functions
+        .iter()
+        .filter(|function| !function.is_library())
+        .filter_map(|function| function.body.as_ref());
     for body in bodies.chain([&program.setup]) {
         walk_block(body, &mut |code| paragraphs.extend(paragraph(program, code)));
     }

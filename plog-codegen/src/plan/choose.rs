@@ -63,7 +63,10 @@ impl Chooser<'_, '_> {
     /// The best start, and the others that the data could make better.
     pub(super) fn starts(&self, work: &Work) -> Vec<Start> {
         let Some(best) = self.next(work) else { return Vec::new() };
-        let mut starts = if self.merit(work, best.variable).is_none_or(|merit| merit.is_pinned_down) {
+        // Each plan has its own copy of the conditions, so choices within choices would multiply the code.
+        let is_settled = self.problem.has_nested_choices()
+            || self.merit(work, best.variable).is_none_or(|merit| merit.is_pinned_down);
+        let mut starts = if is_settled {
             Vec::new()
         } else if self.problem.hops_to(work, best.variable).is_empty() {
             self.starts_by_label(work, best)

@@ -21,7 +21,7 @@ pub fn plan_query(pattern: &Pattern) -> Level<'_> {
 
 /// Plans a loop over a pattern's matches, with the conditions that trail it.
 pub fn plan_rows<'a>(pattern: &'a Pattern, each: &'a Loop) -> Rows<'a> {
-    let mut conditions: Vec<&Expr> = pattern.conditions.iter().chain(&each.conditions).collect();
+    let mut conditions: Vec<&Expr> = each.all_conditions().collect();
     let on_loop_variables =
         |condition: &&Expr| named_in(condition, &pattern.variables).iter().all(|named| each.variables.contains(named));
     // Those that may fail keep their written order, so only a closing run of them can wait for the finished row.

@@ -101,6 +101,12 @@ impl<'a> Problem<'a> {
         Problem { pattern, conditions, variables }
     }
 
+    /// Whether a condition holds a query that may have several plans of its own.
+    pub(super) fn has_nested_choices(&self) -> bool {
+        let may_choose = |kind: &ExprKind| matches!(kind, ExprKind::Query(query) if query.pattern.links.len() > 1);
+        self.conditions.iter().any(|condition| has(condition.expression, may_choose))
+    }
+
     pub(super) fn all_work(&self) -> Work {
         Work {
             open: self.variables.clone(),
@@ -195,7 +201,7 @@ impl<'a> Problem<'a> {
         if condition.cost != Cost::Simple || left.ty != Type::Node {
             return None;
         }
-        let is_variable = |side: &Expr| matches!(side.kind, ExprKind::Variable(named) if named == variable);
+        let is_variable = |side: &Expr| side.as_variable() == Some(variable);
         let (node, flipped) =
             if is_variable(left) { (&**right, false) } else { (&**left, is_variable(right).then_some(true)?) };
         let relation = match (comparison, flipped) {

@@ -1,5 +1,6 @@
 //! Checked expressions. Operands have exactly the types that their operator takes: each widening is written out.
 
+use super::visit::Part;
 use super::{FunctionId, PropertyId, Query, Type, VariableId};
 use crate::builtins::Builtin;
 use crate::source::Span;
@@ -13,6 +14,18 @@ pub struct Expr {
     pub ty: Type,
     /// Where a run-time error in it points: its operator, property name, bracket or function name, else all of it.
     pub span: Span,
+}
+
+impl Expr {
+    /// The variable that this is, if it is just one.
+    pub fn as_variable(&self) -> Option<VariableId> {
+        if let ExprKind::Variable(variable) = self.kind { Some(variable) } else { None }
+    }
+
+    /// Whether it names a variable, at any depth.
+    pub fn mentions(&self, variable: VariableId) -> bool {
+        Part::Expr(self).any(&|part| matches!(part, Part::Expr(inner) if inner.as_variable() == Some(variable)))
+    }
 }
 
 /// The forms of expression.

@@ -83,6 +83,23 @@ pub struct Loop {
     pub body: Block,
 }
 
+impl Loop {
+    /// The conditions of its pattern, then those that trail it.
+    pub fn all_conditions(&self) -> impl Iterator<Item = &Expr> {
+        let pattern = if let Source::Fitting(pattern, _) | Source::Matches(pattern, _) = &self.source {
+            Some(pattern)
+        } else {
+            None
+        };
+        pattern.into_iter().flat_map(|pattern| &pattern.conditions).chain(&self.conditions)
+    }
+
+    /// Its conditions and its sort keys: where what would be an error gives NIL.
+    pub fn lenient_parts(&self) -> impl Iterator<Item = &Expr> {
+        self.all_conditions().chain(self.order.iter().map(|sort| &sort.key))
+    }
+}
+
 /// What a loop goes over.
 #[derive(Clone, Debug)]
 pub enum Source {

@@ -41,6 +41,12 @@ pub fn walk_block<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Part<'a>)) {
     }
 }
 
+/// Whether a block holds such a statement, at any depth.
+pub fn has_statement(block: &[Stmt], test: impl Fn(&StmtKind) -> bool) -> bool {
+    let is_one = |part: Part<'_>| matches!(part, Part::Stmt(inner) if test(&inner.kind));
+    block.iter().any(|statement| Part::Stmt(statement).any(&is_one))
+}
+
 /// The expressions directly inside one.
 pub fn operands(expression: &Expr) -> Vec<&Expr> {
     match &expression.kind {

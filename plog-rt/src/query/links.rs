@@ -8,6 +8,8 @@ use crate::graph::adjacency::{Adjacency, Entries};
 use crate::ids::Ids;
 use crate::{Bounds, Edge, Nil, Node, Tally};
 
+const LISTS_FETCHED_AHEAD: usize = 8;
+
 /// The edges, or walks, that can stand for a link.
 ///
 /// Nearly always it is one adjacency. Everything on that path is inlined, so generated loops run over bare slices.
@@ -135,6 +137,17 @@ impl<'a> Links<'a> {
         }
     }
 
+    /// Goes through some nodes, each of which this link is about to be followed from, and fetches their lists ahead.
+    #[inline(always)]
+    pub fn ahead_of<'n>(&self, nodes: &'n [Node]) -> impl Iterator<Item = &'n Node> {
+        let adjacency = if let Form::One(adjacency) = self.0 { Some(adjacency) } else { None };
+        let fetch = move |node: &Node| adjacency.into_iter().for_each(|adjacency| adjacency.prefetch(*node));
+        let (first, later) = nodes.split_at(nodes.len().min(LISTS_FETCHED_AHEAD));
+        first.iter().for_each(fetch);
+        let mut later = later.iter();
+        nodes.iter().inspect(move |_| later.next().into_iter().for_each(fetch))
+    }
+
     /// A node's neighbours, if they are one slice and no more than this many.
     #[inline]
     pub(super) fn list_of_at_most(&self, node: Node, most: usize) -> Option<&'a [Node]> {
@@ -161,8 +174,6 @@ impl<'a> Links<'a> {
 pub trait SortedNodes {
     /// The part within the bounds.
     fn within(&self, bounds: Bounds) -> &[Node];
-    /// Each node once.
-    fn distinct(&self) -> impl Iterator<Item = Node>;
 }
 
 impl SortedNodes for [Node] {
@@ -170,12 +181,18 @@ impl SortedNodes for [Node] {
     fn within(&self, bounds: Bounds) -> &[Node] {
         &self[bounds.positions(self)]
     }
+}
 
+/// A walk over an ascending list of nodes.
+pub trait SortedWalk<'n>: Iterator<Item = &'n Node> + Sized {
+    /// Each node once.
     #[inline(always)]
-    fn distinct(&self) -> impl Iterator<Item = Node> {
-        Distinct::new(self.iter().copied())
+    fn distinct(self) -> impl Iterator<Item = Node> {
+        Distinct::new(self.copied())
     }
 }
+
+impl<'n, I: Iterator<Item = &'n Node>> SortedWalk<'n> for I {}
 
 /// Drops the repeats from ascending nodes.
 pub(super) struct Distinct<I> {

@@ -9,7 +9,7 @@ mod together;
 mod walk;
 
 pub use join::Probe;
-pub use links::{Links, SortedNodes};
+pub use links::{Links, SortedNodes, SortedWalk};
 pub use marks::Marks;
 pub use rows::{Ascending, Descending, Ranking, Rows};
 pub use tally::{Memo, Tally};

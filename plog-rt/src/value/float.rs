@@ -39,3 +39,15 @@ pub fn parse(text: &str) -> f64 {
     let is_word = unsigned.starts_with(|first: char| first.is_ascii_alphabetic());
     if is_word && unsigned != "INF" { NIL } else { text.parse().unwrap_or(NIL) }
 }
+
+/// `min(a, b)`: the first, if they are equal. Rust's leaves open which zero it gives.
+#[inline(always)]
+pub fn min(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+/// `max(a, b)`: the first, if they are equal.
+#[inline(always)]
+pub fn max(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}

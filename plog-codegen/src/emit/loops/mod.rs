@@ -5,8 +5,8 @@
 
 mod parallel;
 
-use plog_front::checked::visit::Part;
-use plog_front::checked::{Expr, ExprKind, Loop, QueryKind, Source, Stmt, StmtKind, Type, VariableId};
+use plog_front::checked::visit::has_statement;
+use plog_front::checked::{Expr, Loop, QueryKind, Source, StmtKind, Type, VariableId};
 use plog_front::effects::{Access, Footprint};
 use plog_front::source::Span;
 use proc_macro2::{Ident, TokenStream};
@@ -57,7 +57,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn can_run_live(&self, each: &Loop, plan: Option<&Rows<'_>>, body: &Footprint) -> bool {
-        let conditions: Vec<&Expr> = conditions(each).collect();
+        let conditions: Vec<&Expr> = each.all_conditions().collect();
         let mut header = self.effects.of_exprs(self.program, conditions.iter().copied());
         match &each.source {
             Source::Range(..) => {}
@@ -69,7 +69,7 @@ impl<'a> Emitter<'a> {
         }
         // Each plan would get its own copy of the body, and of the plans within it.
         let would_multiply = plan.is_some_and(|plan| plan.choices.len() > 1)
-            && holds(&each.body, |kind| matches!(kind, StmtKind::For(_)));
+            && has_statement(&each.body, |kind| matches!(kind, StmtKind::For(_)));
         each.order.is_empty()
             && each.limit.is_none()
             && !conditions.iter().any(|condition| may_fail(condition))
@@ -80,11 +80,11 @@ impl<'a> Emitter<'a> {
 
     fn live_loop(&mut self, header: &Header<'_>) -> TokenStream {
         let each = header.each;
-        let breaks = holds(&each.body, |kind| matches!(kind, StmtKind::Break));
+        let breaks = has_statement(&each.body, |kind| matches!(kind, StmtKind::Break));
         let is_nested = header.plan.iter().flat_map(|plan| &plan.choices).any(|choice| choice.plan.len() > 1);
         let label = (breaks && is_nested).then(|| self.names.label("matches"));
         let body = self.for_body(each, label.clone());
-        let may_stop_early = breaks || holds(&each.body, |kind| matches!(kind, StmtKind::Return(_)));
+        let may_stop_early = breaks || has_statement(&each.body, |kind| matches!(kind, StmtKind::Return(_)));
         self.items_of(header, &Consumer { emit: &|_| body.clone(), label, may_stop_early }).into_body()
     }
 
@@ -172,7 +172,7 @@ impl<'a> Emitter<'a> {
                     emitter.each_member(last, *span).then(quote!(.collect::<Vec<_>>().first_of_each()))
                 }
                 Source::Edges(source) | Source::Matches(_, source) => {
-                    let pinned = emitter.makes_graphs(conditions(each).chain(each.order.iter().map(|sort| &sort.key)));
+                    let pinned = emitter.makes_graphs(each.lenient_parts());
                     let handle = emitter.present(last, *span);
                     emitter.open_graph(source, &handle, pinned);
                     if let (Source::Matches(pattern, _), Some(plan)) = (&each.source, &header.plan) {
@@ -214,7 +214,7 @@ impl<'a> Emitter<'a> {
         let is_changed = header.between.collections_changed.contains(&source.ty);
         let members = if collection.is_shared() && is_changed {
             self.or_fail(collection.receiver().then(quote!(.follow())), header.span)
-        } else if variable_in(source).is_some_and(|variable| header.between.variables_assigned.contains(&variable)) {
+        } else if source.as_variable().is_some_and(|variable| header.between.variables_assigned.contains(&variable)) {
             // The body may give the variable another collection, while this one is still borrowed.
             self.each_member(&Value { code: collection.owned(), form: Form::Owned, ..collection.clone() }, header.span)
         } else {
@@ -265,17 +265,13 @@ fn unfiltered(each: &Loop) -> Option<TokenStream> {
         }
         _ => return None,
     };
-    (conditions(each).next().is_none() && each.order.is_empty()).then_some(all)
-}
-
-fn variable_in(expression: &Expr) -> Option<VariableId> {
-    if let ExprKind::Variable(variable) = expression.kind { Some(variable) } else { None }
+    (each.all_conditions().next().is_none() && each.order.is_empty()).then_some(all)
 }
 
 /// Whether some code may change the bare collection in a variable, which it cannot do without naming it.
 fn is_changed_by_name(collection: &Expr, code: &Footprint) -> bool {
     code.collections_changed.contains(&collection.ty)
-        && variable_in(collection).is_some_and(|variable| code.variables_read.contains(&variable))
+        && collection.as_variable().is_some_and(|variable| code.variables_read.contains(&variable))
 }
 
 fn source_operands(each: &Loop) -> Vec<&Expr> {
@@ -286,18 +282,4 @@ fn source_operands(each: &Loop) -> Vec<&Expr> {
             inputs(pattern).chain([source]).collect()
         }
     }
-}
-
-/// The conditions of a loop's pattern, and those that trail it.
-fn conditions(each: &Loop) -> impl Iterator<Item = &Expr> {
-    let pattern =
-        if let Source::Fitting(pattern, _) | Source::Matches(pattern, _) = &each.source { Some(pattern) } else { None };
-    pattern.into_iter().flat_map(|pattern| &pattern.conditions).chain(&each.conditions)
-}
-
-/// Whether a block holds such a statement, at any depth.
-fn holds(block: &[Stmt], test: fn(&StmtKind) -> bool) -> bool {
-    block
-        .iter()
-        .any(|statement| Part::Stmt(statement).any(&|part| matches!(part, Part::Stmt(inner) if test(&inner.kind))))
 }

@@ -21,6 +21,16 @@ pub(super) enum Need {
     Any,
 }
 
+/// What surrounds a loop.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'s> {
+    pub(super) need: Need,
+    /// The name of the `Bounds` that one thread keeps to.
+    pub(super) piece: Option<&'s Ident>,
+    /// The loop right inside it.
+    pub(super) next: Option<&'s Binding<'s>>,
+}
+
 /// `for #binds in #values`
 pub(super) struct Head {
     pub(super) binds: TokenStream,
@@ -32,18 +42,8 @@ pub(super) struct Head {
 
 impl Emitter<'_> {
     /// The variables must have their names already.
-    pub(super) fn head(&mut self, pattern: &Pattern, binding: &Binding<'_>, need: Need) -> Head {
-        self.head_within(pattern, binding, need, None)
-    }
-
-    /// `piece` names the `Bounds` that one thread keeps to.
-    pub(super) fn head_within(
-        &mut self,
-        pattern: &Pattern,
-        binding: &Binding<'_>,
-        need: Need,
-        piece: Option<&Ident>,
-    ) -> Head {
+    pub(super) fn head(&mut self, pattern: &Pattern, binding: &Binding<'_>, setting: Setting<'_>) -> Head {
+        let Setting { need, piece, next } = setting;
         let (name, scene) = (self.name(binding.variable), self.scene());
         let (bounds, is_cut) = (self.narrowed(piece, &binding.cuts), piece.is_some() || !binding.cuts.is_empty());
         let mut head =
@@ -65,14 +65,24 @@ impl Emitter<'_> {
                 let (view, from) = (self.view(pattern, *hop), self.name(hop.from));
                 // A walk finds its ends in no order, so they must all be found to be sorted.
                 let is_walk = pattern.links[hop.link].repeat.is_some();
-                let within = is_cut.then(|| quote!(.within(#bounds)));
                 if if is_walk { matches!(need, Need::Ways | Need::Any) } else { is_lazy } {
                     quote!(#view.search(#from, #bounds))
-                } else if need != Need::Ways && self.may_repeat(pattern, hop.link) {
-                    quote!(#view.neighbours(#from) #within.distinct())
                 } else {
-                    head.binds = quote!(&#name);
-                    quote!(#view.neighbours(#from) #within.iter())
+                    let within = is_cut.then(|| quote!(.within(#bounds)));
+                    let list = quote!(#view.neighbours(#from) #within);
+                    let each = match next.and_then(|next| list_read_from(binding.variable, next)) {
+                        Some(onward) => {
+                            let onward = self.view(pattern, onward);
+                            quote!(#onward.ahead_of(&#list))
+                        }
+                        None => quote!(#list.iter()),
+                    };
+                    if need != Need::Ways && self.may_repeat(pattern, hop.link) {
+                        quote!(#each.distinct())
+                    } else {
+                        head.binds = quote!(&#name);
+                        each
+                    }
                 }
             }
             Candidates::Common { hops, weighted } => {
@@ -131,6 +141,16 @@ impl Emitter<'_> {
             self.declare(variable);
         }
     }
+}
+
+/// The hop by which a binding reads the list of a node's neighbours, if it does.
+fn list_read_from(node: VariableId, binding: &Binding<'_>) -> Option<Hop> {
+    let hop = match &binding.candidates {
+        Candidates::Neighbours(hop, _) => hop,
+        Candidates::Common { hops, .. } => &hops[0],
+        _ => return None,
+    };
+    (hop.from == node).then_some(*hop)
 }
 
 fn variables_of(binding: &Binding<'_>) -> Vec<VariableId> {

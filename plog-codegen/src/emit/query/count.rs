@@ -4,7 +4,7 @@ use plog_front::checked::{Pattern, VariableId};
 use proc_macro2::Ident;
 use quote::quote;
 
-use super::candidates::{Head, Need};
+use super::candidates::{Head, Need, Setting};
 use crate::emit::Emitter;
 use crate::emit::call::writes;
 use crate::emit::code::{Code, Precedence, guarded};
@@ -88,7 +88,9 @@ impl Emitter<'_> {
 
     fn count_each(&mut self, pattern: &Pattern, binding: &Binding<'_>, piece: Option<&Ident>) -> Code {
         self.declare_all(binding, &[]);
-        let Head { binds, values, variables, ways } = self.head_within(pattern, binding, Need::Ways, piece);
+        let slow = binding.then.parts.iter().find(|part| !is_one_call(part) && part.remembered_by.is_none());
+        let setting = Setting { need: Need::Ways, piece, next: slow.map(|part| &part.choices[0].plan) };
+        let Head { binds, values, variables, ways } = self.head(pattern, binding, setting);
         let total = self.names.local("total");
         let body = self.framed(&variables, |emitter| {
             let (test, product) = emitter.test_and_product(pattern, &binding.then, ways.map(Code::atom));

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use plog_front::checked::{Expr, ExprKind, Label, Pattern, Repeat, VariableId};
+use plog_front::checked::{Expr, Label, Pattern, Repeat, VariableId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -139,7 +139,7 @@ impl Emitter<'_> {
 
     /// Makes a graph the scene. If `pinned`, that does not borrow the other graphs.
     pub(in crate::emit) fn open_graph(&mut self, source: &Expr, handle: &Value, pinned: bool) {
-        let variable = if let ExprKind::Variable(variable) = source.kind { Some(variable) } else { None };
+        let variable = source.as_variable();
         let mut open = self.nest.frames.iter().filter_map(|frame| frame.scene.as_ref());
         if let Some(same) = open.find(|scene| variable.is_some() && scene.variable == variable) {
             self.frame().scene = Some(same.clone());

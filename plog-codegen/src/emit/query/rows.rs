@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::candidates::{Head, Need};
+use super::candidates::{Head, Need, Setting};
 use crate::emit::Emitter;
 use crate::emit::code::{Code, guarded, tuple};
 use crate::plan::{Binding, Rows, Step};
@@ -69,7 +69,9 @@ impl<'a> Emitter<'a> {
             [] => finish(self),
             [Step::Bind(binding), rest @ ..] => {
                 self.declare_all(binding, &context.each.variables);
-                let Head { binds, values, variables, .. } = self.head(context.pattern, binding, context.need);
+                let next = if let [Step::Bind(next), ..] = rest { Some(next) } else { None };
+                let Head { binds, values, variables, .. } =
+                    self.head(context.pattern, binding, Setting { need: context.need, piece: None, next });
                 let body = self.framed(&variables, |emitter| {
                     let tests = emitter
                         .first_visit(context, binding)

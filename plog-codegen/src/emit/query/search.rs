@@ -3,7 +3,7 @@
 use plog_front::checked::Pattern;
 use quote::quote;
 
-use super::candidates::{Head, Need};
+use super::candidates::{Head, Need, Setting};
 use crate::emit::Emitter;
 use crate::emit::code::Code;
 use crate::emit::value::Timing;
@@ -22,7 +22,8 @@ impl Emitter<'_> {
 
     fn search(&mut self, pattern: &Pattern, binding: &Binding<'_>) -> Code {
         self.declare_all(binding, &[]);
-        let Head { binds, values, variables, .. } = self.head(pattern, binding, Need::Any);
+        let Head { binds, values, variables, .. } =
+            self.head(pattern, binding, Setting { need: Need::Any, piece: None, next: None });
         if binding.then.is_empty() {
             return values.then(quote!(.next().is_some()));
         }

@@ -14,6 +14,7 @@ pub(crate) use build::EntrySource;
 use hub::Hub;
 
 use crate::ids::{IdSet, Ids};
+use crate::memory::prefetch;
 use crate::{Bounds, Edge, IdMap, Nil, Node};
 
 /// For each node, its entries: a neighbour and the edge that leads there, sorted in that order.
@@ -108,6 +109,14 @@ impl Adjacency {
     #[inline(always)]
     pub(crate) fn neighbours(&self, node: Node) -> &[Node] {
         self.neighbours.get(self.spans.get(node.id()).range()).unwrap_or_else(|| self.hub(node).lists().0)
+    }
+
+    /// Starts to fetch both ends of a node's list.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, node: Node) {
+        let (range, pool) = (self.spans.get(node.id()).range(), self.neighbours.as_ptr());
+        prefetch(pool.wrapping_add(range.start));
+        prefetch(pool.wrapping_add(range.end).wrapping_sub(1));
     }
 
     /// A node's whole list of neighbours, and the edge to each.
