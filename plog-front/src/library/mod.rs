@@ -10,7 +10,19 @@ use crate::source::{FileId, Span};
 use crate::syntax::{self, ItemKind};
 
 /// The text of each file.
-pub const TEXTS: &[&str] = &[include_str!("checks.plg"), include_str!("search.plg")];
+pub const TEXTS: &[&str] = &[
+    include_str!("centrality.plg"),
+    include_str!("checks.plg"),
+    include_str!("cohesion.plg"),
+    include_str!("communities.plg"),
+    include_str!("components.plg"),
+    include_str!("flow.plg"),
+    include_str!("forests.plg"),
+    include_str!("lists.plg"),
+    include_str!("order.plg"),
+    include_str!("paths.plg"),
+    include_str!("search.plg"),
+];
 
 /// A function of the library that programs can call.
 #[derive(Clone, Debug)]
