@@ -1,11 +1,13 @@
 //! Emits assignments. The right side is evaluated first, and `+=` on a string appends in place.
 
 use plog_front::checked::{Arithmetic, Expr, ExprKind, PropertyId, Target, Type, VariableId, VariableKind};
+use plog_front::effects::Footprint;
 use plog_front::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
+use super::call::writes;
 use super::code::Code;
 use super::collection::Use;
 use super::operands::{Operands, Order};
@@ -20,6 +22,12 @@ impl Emitter<'_> {
         value: &Expr,
         span: Span,
     ) -> TokenStream {
+        if let Some(tails) = operator.is_none().then(|| self.appended_to(target, value)).flatten() {
+            return tails
+                .into_iter()
+                .map(|(tail, span)| self.assignment(target, Some(Arithmetic::Add), tail, span))
+                .collect();
+        }
         match (target, operator) {
             (Target::Variable(variable), None) => self.assign_variable(*variable, value),
             (Target::Variable(variable), Some(operator)) => self.update_variable(*variable, operator, value, span),
@@ -29,28 +37,47 @@ impl Emitter<'_> {
     }
 
     fn assign_variable(&mut self, variable: VariableId, value: &Expr) -> TokenStream {
-        if let Some(tails) = self.appended_to(variable, value) {
-            return tails
-                .into_iter()
-                .map(|(tail, span)| self.update_variable(variable, Arithmetic::Add, tail, span))
-                .collect();
-        }
         let target = self.variable(variable);
         let (value, target) = (self.expression(value).held(target.bare), target.code);
         value.flattened(|value| quote!(#target = #value;))
     }
 
-    /// For `text = text + a + b` on a local string: the pieces, which can then be appended without a copy.
-    fn appended_to<'e>(&self, variable: VariableId, mut value: &'e Expr) -> Option<Vec<(&'e Expr, Span)>> {
+    /// For `text = text + a + b`: the pieces, if they can be appended one by one, which needs no copy.
+    fn appended_to<'e>(&self, target: &Target, mut value: &'e Expr) -> Option<Vec<(&'e Expr, Span)>> {
         let mut tails = Vec::new();
-        while let ExprKind::Arithmetic(Arithmetic::Add, head, tail) = &value.kind {
+        while let (ExprKind::Arithmetic(Arithmetic::Add, head, tail), Type::String) = (&value.kind, &value.ty) {
             tails.insert(0, (&**tail, value.span));
             value = head;
         }
-        let is_local_string = value.ty == Type::String && self.program[variable].kind != VariableKind::Global;
-        let later_ones_see_it = tails.iter().skip(1).any(|(tail, _)| tail.mentions(variable));
-        (is_local_string && value.as_variable() == Some(variable) && !tails.is_empty() && !later_ones_see_it)
-            .then_some(tails)
+        let is_same = |one: &Expr, other: &Expr| match (&one.kind, &other.kind) {
+            (ExprKind::Literal(one), ExprKind::Literal(other)) => one == other,
+            _ => one.as_variable().is_some() && one.as_variable() == other.as_variable(),
+        };
+        let mut append = Footprint::default();
+        match (target, &value.kind) {
+            _ if tails.is_empty() => return None,
+            (Target::Variable(variable), ExprKind::Variable(read)) if variable == read => {
+                append.variables_assigned.insert(*variable)
+            }
+            (Target::Property(owner, property), ExprKind::Property(read_owner, read))
+                if property == read && is_same(owner, read_owner) =>
+            {
+                append.properties_written.insert(*property)
+            }
+            (Target::Index(collection, key), ExprKind::Index(read, read_key))
+                if is_same(collection, read) && is_same(key, read_key) =>
+            {
+                append.collections_changed.insert(collection.ty.clone())
+            }
+            _ => return None,
+        };
+        let footprint =
+            |tails: &[(&Expr, Span)]| self.effects.of_exprs(self.program, tails.iter().map(|(tail, _)| *tail));
+        // No code but this function's own can change a local variable.
+        let is_local =
+            matches!(target, Target::Variable(variable) if self.program[*variable].kind != VariableKind::Global);
+        let can_change_it = !is_local && writes(&footprint(&tails));
+        (!can_change_it && !append.disturbs(&footprint(&tails[1..]), self.program)).then_some(tails)
     }
 
     fn update_variable(&mut self, variable: VariableId, operator: Arithmetic, value: &Expr, span: Span) -> TokenStream {

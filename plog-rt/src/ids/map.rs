@@ -6,7 +6,7 @@
 use crate::{HashMap, Nil};
 
 const CELLS_EARNED_BY_A_MISS: usize = 32;
-/// How far past the id written the array grows at once, if it has earned that.
+/// The most that the array grows past the id written, if it has earned that.
 const CELLS_AHEAD: usize = 256;
 
 /// Values by id. An id that was never written has NIL.
@@ -100,7 +100,9 @@ impl<T: Nil + Clone> IdMap<T> {
         self.expect(1);
         let needed = id as usize + 1;
         match &self.sparse {
-            None if needed <= self.earned => self.dense.resize(self.earned.min(needed + CELLS_AHEAD), T::NIL),
+            None if needed <= self.earned => {
+                self.dense.resize(self.earned.min(needed + needed.min(CELLS_AHEAD)), T::NIL)
+            }
             // Growing now means going through the table, so wait until the array can at least double.
             Some(sparse) if needed.max(2 * self.dense.len()) <= self.earned => {
                 let wanted = needed.max(sparse.greatest_id as usize + 1).max(2 * self.dense.len());

@@ -35,7 +35,10 @@ impl<'a> Probe<'a> {
     /// Whether an edge leads to this node.
     #[inline(always)]
     pub fn connects(&self, to: Node) -> bool {
-        !self.ways(to).is_zero()
+        match self.marks() {
+            Some(marks) => marks.count(to) > 0,
+            None => self.search_for_any(to),
+        }
     }
 
     #[inline(always)]
@@ -47,6 +50,12 @@ impl<'a> Probe<'a> {
     fn search(&self, to: Node) -> Tally {
         self.expect(1);
         self.marks().map_or_else(|| self.links.ways(self.node, to), |marks| Tally::of(marks.count(to).into()))
+    }
+
+    #[inline(never)]
+    fn search_for_any(&self, to: Node) -> bool {
+        self.expect(1);
+        self.marks().map_or_else(|| self.links.connects(self.node, to), |marks| marks.count(to) > 0)
     }
 
     /// Announces some tests, and marks the list if all so far would have cost as much.

@@ -115,7 +115,11 @@ impl<'a> Links<'a> {
     /// Whether it leads from one node to another.
     #[inline]
     pub fn connects(&self, from: Node, to: Node) -> bool {
-        !self.ways(from, to).is_zero()
+        match &self.0 {
+            Form::One(adjacency) => adjacency.connects(from, to),
+            Form::Union(parts) => parts.iter().any(|part| part.connects(from, to)),
+            Form::Walk(_) => !self.ways(from, to).is_zero(),
+        }
     }
 
     /// How many matches it has from a node, within the bounds.

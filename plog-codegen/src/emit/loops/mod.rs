@@ -6,7 +6,7 @@
 mod parallel;
 
 use plog_front::checked::visit::has_statement;
-use plog_front::checked::{Expr, Loop, QueryKind, Source, StmtKind, Type, VariableId};
+use plog_front::checked::{Expr, Loop, QueryKind, Source, StmtKind, Type, VariableId, can_complete};
 use plog_front::effects::{Access, Footprint};
 use plog_front::source::Span;
 use proc_macro2::{Ident, TokenStream};
@@ -40,7 +40,10 @@ impl<'a> Emitter<'a> {
             is_live && each.conditions.is_empty() && matches!(each.source, Source::Range(..) | Source::Collection(_));
         let Operands { before, values } =
             self.operands(source_operands(each), if is_plain { Order::Written } else { Order::Repeated });
-        let limit = each.limit.as_ref().map(|limit| self.limit(limit));
+        let limit = match &each.limit {
+            Some(limit) => Some(self.limit(limit)),
+            None => (!is_live && runs_only_once(each)).then(Limit::one),
+        };
         each.variables.iter().for_each(|&variable| _ = self.declare(variable));
         let header =
             Header { each, span, values, plan, between: if is_live { body.clone() } else { Footprint::default() } };
@@ -96,14 +99,13 @@ impl<'a> Emitter<'a> {
         quote!(#(let mut #names = #names;)* #body)
     }
 
-    /// The statement that evaluates a limit, its name, and whether that can be done before the items are found.
     fn limit(&mut self, limit: &Expr) -> Limit {
         let value = self.expression(limit).code;
         let (name, value) =
             (self.names.local("limit"), self.or_fail(Code::atom(quote!(int::limit(#value))), limit.span));
         Limit {
             statement: quote!(let #name = #value;),
-            name,
+            most: quote!(#name),
             comes_first: !writes(&self.effects.of_exprs(self.program, [limit])),
         }
     }
@@ -120,7 +122,7 @@ impl<'a> Emitter<'a> {
             Some(limit) if limit.comes_first => (Some(limit), None),
             other => (None, other),
         };
-        let most = early.as_ref().map(|limit| &limit.name);
+        let most = early.as_ref().map(|limit| &limit.most);
         let fill = if each.order.is_empty() {
             let label = most.map(|_| self.names.label("enough"));
             let stop = most.map(|most| quote!(if #rows.len() >= #most { break #label; }));
@@ -142,7 +144,7 @@ impl<'a> Emitter<'a> {
             quote!(let mut #rows = Ranking::new(#most); { #items } let mut #rows = #rows.finish();)
         };
         let early = early.map(|limit| limit.statement);
-        let late = late.map(|Limit { statement, name, .. }| quote!(#statement #rows.truncate(#name);));
+        let late = late.map(|Limit { statement, most, .. }| quote!(#statement #rows.truncate(#most);));
         (rows, quote!(#early #fill #late))
     }
 
@@ -248,10 +250,26 @@ impl<'a> Emitter<'a> {
     }
 }
 
+/// A loop's limit: the statement that evaluates it, and its value as a `usize`.
 struct Limit {
     statement: TokenStream,
-    name: Ident,
+    most: TokenStream,
+    /// Whether it can be evaluated before the items are found, because that changes nothing.
     comes_first: bool,
+}
+
+impl Limit {
+    fn one() -> Limit {
+        Limit { statement: TokenStream::new(), most: quote!(1), comes_first: true }
+    }
+}
+
+/// Whether a loop's body always leaves it, so that only the first item is ever needed. A condition that may fail must
+/// still see all the others.
+fn runs_only_once(each: &Loop) -> bool {
+    !can_complete(&each.body)
+        && !has_statement(&each.body, |kind| matches!(kind, StmtKind::Continue))
+        && !each.all_conditions().any(may_fail)
 }
 
 /// The method that gives a loop's items, if those are just all of a graph's nodes or edges.

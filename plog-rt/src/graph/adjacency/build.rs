@@ -1,5 +1,6 @@
 //! Builds a whole adjacency at once, by a counting sort.
 
+use super::hub::{Hub, pack, unpack};
 use super::{Adjacency, Span};
 use crate::{Bounds, Edge, Nil, Node};
 
@@ -82,7 +83,7 @@ impl Adjacency {
         }
         for (start, range) in overlong {
             self.spans.set(start.id(), Span::HUB);
-            self.hubs.insert(start, super::Hub::new(&self.neighbours[range.clone()], &self.edges[range]));
+            self.hubs.insert(start, Hub::new(&self.neighbours[range.clone()], &self.edges[range]));
         }
         self.neighbours.truncate(written);
         self.edges.truncate(written);
@@ -95,9 +96,9 @@ fn sort_entries(neighbours: &mut [Node], edges: &mut [Edge], buffer: &mut Vec<u6
         return;
     }
     buffer.clear();
-    buffer.extend(neighbours.iter().zip(&*edges).map(|(node, edge)| u64::from(node.id()) << 32 | u64::from(edge.id())));
+    buffer.extend(neighbours.iter().zip(&*edges).map(|(&node, &edge)| pack(node, edge)));
     buffer.sort_unstable();
     for ((node, edge), &packed) in neighbours.iter_mut().zip(edges).zip(&*buffer) {
-        (*node, *edge) = (Node::from_id((packed >> 32) as u32), Edge::from_id(packed as u32));
+        (*node, *edge) = unpack(packed);
     }
 }

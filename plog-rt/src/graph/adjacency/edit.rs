@@ -12,7 +12,7 @@ impl Adjacency {
         self.entry_count += 1;
         let mut span = self.spans.get(from.id());
         if span.len() >= LONGEST_SHIFTED {
-            self.hub_mut(from, span).entries_mut().insert((to, edge));
+            self.hub_mut(from, span).insert(to, edge);
             return;
         }
         if span.len() == 0 {
@@ -34,9 +34,9 @@ impl Adjacency {
         self.entry_count -= 1;
         let span = self.spans.get(from.id());
         let remaining = if span.len() > LONGEST_SHIFTED {
-            let entries = self.hub_mut(from, span).entries_mut();
-            entries.remove(&(to, edge));
-            entries.len()
+            let hub = self.hub_mut(from, span);
+            hub.remove(to, edge);
+            hub.len()
         } else {
             let (position, end) = (self.position(span, to, edge), span.range().end);
             self.neighbours.copy_within(position + 1..end, position);

@@ -148,6 +148,15 @@ impl Adjacency {
         }
     }
 
+    /// Whether any entry leads from one node to another.
+    #[inline]
+    pub(crate) fn connects(&self, from: Node, to: Node) -> bool {
+        match self.neighbours.get(self.spans.get(from.id()).range()) {
+            Some(list) => list.binary_search(&to).is_ok(),
+            None => !self.edge(from, to).is_nil(),
+        }
+    }
+
     /// The first edge from one node to another, or NIL.
     #[inline]
     pub(crate) fn edge(&self, from: Node, to: Node) -> Edge {
@@ -179,7 +188,7 @@ fn occurrences(list: &[Node], node: Node) -> usize {
 /// A walk over some of a node's entries.
 pub(crate) enum Entries<'a> {
     Listed(std::iter::Zip<std::slice::Iter<'a, Node>, std::slice::Iter<'a, Edge>>),
-    Pending(std::collections::btree_set::Range<'a, (Node, Edge)>),
+    Pending(hub::Pending<'a>),
 }
 
 impl Iterator for Entries<'_> {
@@ -189,7 +198,7 @@ impl Iterator for Entries<'_> {
     fn next(&mut self) -> Option<(Node, Edge)> {
         match self {
             Entries::Listed(entries) => entries.next().map(|(&node, &edge)| (node, edge)),
-            Entries::Pending(entries) => entries.next().copied(),
+            Entries::Pending(entries) => entries.next(),
         }
     }
 }
