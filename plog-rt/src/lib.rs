@@ -22,7 +22,7 @@ pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
 pub use process::{Arguments, Io, Source, assert, recurse, run};
-pub use property::{AnyProperty, Properties, Property};
+pub use property::{AnyProperty, Owner, Properties, Property, Value};
 pub use query::{
     Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, SortedWalk, Tally, Together, cheapest,
 };

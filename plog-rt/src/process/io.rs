@@ -14,6 +14,10 @@ pub struct Io {
     /// Output that is not yet written. It goes out before anything that a user could notice its absence by.
     pending: Vec<u8>,
     interactive: bool,
+    /// Whether output stays in `pending` until it is taken.
+    captures_output: bool,
+    /// The warnings so far, if they are kept and not written.
+    warnings: Option<Vec<String>>,
     started: Instant,
     random_state: u64,
 }
@@ -27,7 +31,14 @@ impl Default for Io {
 impl Io {
     /// Uses the process's own streams.
     pub fn new() -> Io {
-        Io { pending: Vec::new(), interactive: io::stdout().is_terminal(), started: Instant::now(), random_state: 0 }
+        Io {
+            pending: Vec::new(),
+            interactive: io::stdout().is_terminal(),
+            captures_output: false,
+            warnings: None,
+            started: Instant::now(),
+            random_state: 0,
+        }
     }
 
     /// `print(...)`, by way of Rust's `write!`.
@@ -44,19 +55,42 @@ impl Io {
 
     /// Writes a warning to standard error. One that nobody can read is no reason to stop.
     pub fn warn(&mut self, text: &str) {
+        if let Some(warnings) = &mut self.warnings {
+            return warnings.push(text.to_owned());
+        }
         _ = self.flush();
         _ = writeln!(io::stderr(), "warning: {text}");
     }
 
+    /// From now on, keeps what is printed instead of writing it.
+    pub fn capture_output(&mut self) {
+        self.captures_output = true;
+    }
+
+    /// What has been kept of the output since it was last taken.
+    pub fn take_output(&mut self) -> String {
+        String::from_utf8_lossy(&std::mem::take(&mut self.pending)).into_owned()
+    }
+
+    /// From now on, keeps warnings instead of writing them.
+    pub fn capture_warnings(&mut self) {
+        self.warnings.get_or_insert_default();
+    }
+
+    /// The warnings that have been kept since they were last taken.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        self.warnings.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
     /// Writes all that has been printed.
     pub fn flush(&mut self) -> Result<()> {
-        if self.pending.is_empty() {
+        if self.pending.is_empty() || self.captures_output {
             return Ok(());
         }
         let mut output = io::stdout().lock();
-        output.write_all(&self.pending).and_then(|()| output.flush()).map_err(output_fault)?;
+        let written = output.write_all(&self.pending).and_then(|()| output.flush());
         self.pending.clear();
-        Ok(())
+        written.map_err(output_fault)
     }
 
     /// `read_line()`: NIL at the end of input.

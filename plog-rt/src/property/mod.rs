@@ -97,6 +97,11 @@ impl Properties {
         (Property::new(slot), lease)
     }
 
+    /// A property that has no name, and lasts for good.
+    pub fn nameless<T: Value>(&mut self) -> Property<T> {
+        Property::new(T::table_mut(self).add())
+    }
+
     /// Gives the second edge of each pair every property of the first.
     pub(crate) fn copy_edges(&mut self, pairs: &[(Edge, Edge)]) {
         self.ints.copy_edges(pairs);
