@@ -1,6 +1,6 @@
 //! The PLOG front end: source text to a checked program.
 //!
-//! [`compile`] runs these stages in order, and stops after the first one that finds an error:
+//! [`compile`] runs these stages in order. A syntax error stops it, and any error skips the lints:
 //!
 //! | Stage | Gives |
 //! |---|---|
@@ -113,9 +113,6 @@ pub fn check(sources: Sources, items: &[syntax::Item], options: Options) -> Comp
 
 fn analyse(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> Option<Checked> {
     let (mut program, named_nodes) = checker::check(items, options, diagnostics);
-    if diagnostics.has_errors() {
-        return None;
-    }
     checked::mark_assigned_before_read(&mut program);
     let effects = effects::analyse(&program, &named_nodes, diagnostics);
     if diagnostics.has_errors() {

@@ -41,6 +41,8 @@ pub struct Program {
 /// A function, written in PLOG or supplied by the host.
 #[derive(Debug)]
 pub struct Function {
+    /// The lines of its doc comment.
+    pub documentation: Vec<String>,
     /// Its name as written.
     pub name: String,
     /// Where the name is declared.

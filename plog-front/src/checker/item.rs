@@ -108,7 +108,15 @@ impl<'a> Checker<'a> {
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
         let result = written.result.as_ref().map_or(Type::Void, |ty| self.ty(ty));
         let body = written.body.as_ref().map(|_| Vec::new());
-        self.program.functions.push(Function { name: name.text.clone(), span: name.span, parameters, result, body });
+        let documentation = written.documentation.clone();
+        self.program.functions.push(Function {
+            documentation,
+            name: name.text.clone(),
+            span: name.span,
+            parameters,
+            result,
+            body,
+        });
         FunctionId(self.program.functions.len() - 1)
     }
 

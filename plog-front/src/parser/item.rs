@@ -53,20 +53,22 @@ impl Parser<'_> {
     }
 
     fn function(&mut self) -> Parse<Function> {
+        let documentation = self.documentation();
         let signature = self.header(Self::signature)?;
         let body = self.block()?;
         let (name, parameters, result) = signature.ok_or(Failed)?;
-        Ok(Function { name, parameters, result, body: Some(body) })
+        Ok(Function { documentation, name, parameters, result, body: Some(body) })
     }
 
     fn extern_function(&mut self) -> Parse<Function> {
+        let documentation = self.documentation();
         self.take();
         let (name, parameters, result) = self.signature()?;
         if self.at(T::OpenBrace) {
             return self.fail(self.expected("`;`").with_hint("an `extern func` has no body: Rust code supplies it"));
         }
         self.semicolon()?;
-        Ok(Function { name, parameters, result, body: None })
+        Ok(Function { documentation, name, parameters, result, body: None })
     }
 
     fn signature(&mut self) -> Parse<(Name, Vec<Parameter>, Option<Type>)> {

@@ -3,6 +3,7 @@
 //! Where the grammar is ambiguous, `lookahead` decides before any token is taken. After an error, `recovery` skips
 //! to the next statement or item, and what failed is left out of the tree. This file has the cursor over the tokens.
 
+mod documentation;
 mod expression;
 mod graph;
 mod item;
@@ -47,6 +48,7 @@ pub fn parse_file(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Fi
         closers: lookahead::match_brackets(&tokens),
         can_trust_braces: lookahead::braces_pair_up(&tokens),
         tokens,
+        comments: &comments,
         next: 0,
         depth: 0,
         deepest: 0,
@@ -65,6 +67,7 @@ type Parse<T> = Result<T, Failed>;
 struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token>,
+    comments: &'a [Span],
     /// For each `(` and `[`, the position of the token that closes it.
     closers: Vec<Option<usize>>,
     /// If not, recovery cannot tell where a statement ends, and an error makes it skip the whole item.

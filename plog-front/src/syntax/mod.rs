@@ -60,6 +60,8 @@ pub enum ItemKind {
 /// A function.
 #[derive(Clone, Debug)]
 pub struct Function {
+    /// The lines of its doc comment.
+    pub documentation: Vec<String>,
     /// Its name.
     pub name: Name,
     /// Its parameters.
