@@ -1,8 +1,8 @@
 //! The handles by which a host holds a program's nodes, edges, graphs and properties.
 
 use std::fmt;
-use std::marker::PhantomData;
 
+use crate::Value;
 use crate::private::Boundary;
 
 /// A node of one program. Nodes are ordered by when they were made.
@@ -19,16 +19,16 @@ pub struct Graph(pub(crate) Boundary, pub(crate) plog_rt::Graph);
 
 impl Eq for Graph {}
 
-/// A property of one program, whose values Rust sees as `T`.
-pub struct Property<T>(pub(crate) Boundary, pub(crate) plog_rt::AnyProperty, pub(crate) PhantomData<fn() -> T>);
+/// A property of one program, whose values Rust sees as `T`. Get one from [`Store::property`](crate::Store::property).
+pub struct Property<T: Value>(pub(crate) Boundary, pub(crate) plog_rt::Property<T::Inner>);
 
-impl<T> Clone for Property<T> {
+impl<T: Value> Clone for Property<T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Property<T> {}
+impl<T: Value> Copy for Property<T> {}
 
 impl fmt::Debug for Node {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -48,7 +48,7 @@ impl fmt::Debug for Graph {
     }
 }
 
-impl<T> fmt::Debug for Property<T> {
+impl<T: Value> fmt::Debug for Property<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Property").finish_non_exhaustive()
     }

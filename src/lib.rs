@@ -1,37 +1,22 @@
 //! PLOG inside a Rust crate: write the graph logic in [`plog!`], and call it like any typed Rust function.
 //!
-//! ```
-//! mod routes {
-//!     plog::plog! {
-//!         prop float km;
-//!         graph Roads {
-//!             Oslo road-> Bergen where km = 463.0;
-//!             Oslo road-> Trondheim where km = 494.0;
-//!         }
-//!         func nearest(string town) return string {
-//!             for edge e, node next in town e:road-> next in Roads order by e.km limit 1 {
-//!                 return name(next);
-//!             }
-//!             return NIL(string);
-//!         }
-//!     }
-//! }
-//!
-//! use plog::Optional;
-//!
-//! let mut program = routes::Program::new()?;
-//! assert_eq!(program.nearest("Oslo")?, "Bergen");
-//! assert_eq!(program.nearest("Bergen").optional()?, None);
-//! # Ok::<(), plog::Error>(())
-//! ```
+#![doc = include_str!("../docs/embedding.md")]
 
+mod capture;
 mod error;
 mod handle;
 mod private;
+mod store;
 
+pub use capture::Capture;
 pub use error::{Error, ErrorKind, Optional};
 pub use handle::{Edge, Graph, Node, Property};
 pub use plog_macro::plog;
+#[cfg(feature = "files")]
+pub use store::Files;
+#[cfg(feature = "petgraph")]
+pub use store::{Converted, Petgraph};
+pub use store::{Owner, Place, Store, Value};
 
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
@@ -40,5 +25,9 @@ pub mod __private {
     pub use plog_files as files;
     pub use plog_rt as rt;
 
-    pub use crate::private::{Boundary, Hosted, State};
+    pub use crate::private::{Boundary, HasState, Hosted, State};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

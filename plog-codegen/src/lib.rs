@@ -43,17 +43,9 @@ pub fn executable(checked: &Checked, sources: &Sources, source_text: SourceText)
     Executable { tokens, uses_files: emitter.uses_files() }
 }
 
-/// What a program is embedded in.
-pub struct Embedding<'a> {
-    /// The position that a run-time error shows for a span.
-    pub locate: &'a dyn Fn(Span) -> Position,
-    /// The lines of the doc comment on the function whose name is at a span.
-    pub documentation: &'a dyn Fn(Span) -> Vec<String>,
-}
-
 /// Translates a program for a crate that uses `::plog`: the type `Program`, and the trait `Host` if it has an
-/// `extern func`.
-pub fn module(checked: &Checked, sources: &Sources, embedding: &Embedding<'_>) -> TokenStream {
+/// `extern func`. `locate` gives the position that a run-time error shows for a span.
+pub fn module(checked: &Checked, sources: &Sources, locate: &dyn Fn(Span) -> Position) -> TokenStream {
     let entries: Vec<_> = checked
         .program
         .all_functions()
@@ -62,7 +54,7 @@ pub fn module(checked: &Checked, sources: &Sources, embedding: &Embedding<'_>) -
         .collect();
     let analysis = Analysis::new(checked, &entries);
     let (runtime, files) = (quote!(::plog::__private::rt), quote!(::plog::__private::files));
-    Emitter::new(checked, &analysis, embedding.locate, runtime, files).module(sources, embedding.documentation)
+    Emitter::new(checked, &analysis, locate, runtime, files).module(sources)
 }
 
 /// Lays out a generated file as a person would.

@@ -150,3 +150,22 @@ func patterns(graph G, node list people) {
     let (checked, sources) = compile(source, Purpose::Check);
     insta::assert_snapshot!(format!("{}\n\n{}", source.trim(), plog_codegen::explain(&checked.program, &sources)));
 }
+
+#[test]
+fn a_module_has_documented_methods() {
+    let source = "
+/// What a town charges.
+extern func toll(string town) return int;
+
+// Not documentation.
+/**
+ * The sum of the tolls.
+ */
+func total(string list towns) return int {
+    return toll(towns[0]);
+}";
+    let (checked, sources) = compile(source, Purpose::Embed);
+    insta::assert_snapshot!(
+        plog_codegen::print(plog_codegen::module(&checked, &sources, &|span| sources.position(span))).unwrap()
+    );
+}

@@ -4,7 +4,6 @@ mod includes;
 mod report;
 mod transcript;
 
-use plog_codegen::Embedding;
 use plog_front::{Options, Purpose, Root, Severity};
 use proc_macro::TokenStream;
 
@@ -12,6 +11,9 @@ use includes::Disk;
 use transcript::Transcript;
 
 /// Compiles a PLOG program into the module where it stands.
+///
+/// It defines the type `Program`, with a method for each function, and the trait `Host` if the program has an
+/// `extern func`. An `include` is found from the Rust file's folder. The crate `plog-lang` has the guide.
 #[proc_macro]
 pub fn plog(input: TokenStream) -> TokenStream {
     let (transcript, disk) = (Transcript::new(input), Disk::default());
@@ -24,11 +26,8 @@ pub fn plog(input: TokenStream) -> TokenStream {
     let mut output = disk.dependencies();
     match &compilation.checked {
         Some(checked) => {
-            let embedding = Embedding {
-                locate: &|span| transcript.position(span).unwrap_or_else(|| sources.position(span)),
-                documentation: &|span| transcript.documentation(span),
-            };
-            output.extend(plog_codegen::module(checked, sources, &embedding));
+            let locate = |span| transcript.position(span).unwrap_or_else(|| sources.position(span));
+            output.extend(plog_codegen::module(checked, sources, &locate));
         }
         // Stable Rust gives a macro no way to warn.
         None => {

@@ -1,7 +1,5 @@
 //! Writes a macro's tokens back out as text for the one lexer, and remembers which token each byte came from.
 
-use std::collections::BTreeMap;
-
 use plog_front::{FileId, Position, Span};
 use proc_macro::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
@@ -11,10 +9,6 @@ pub(crate) struct Transcript {
     text: String,
     /// Each token's offset in the text, ascending.
     tokens: Vec<(usize, proc_macro::Span)>,
-    /// The doc comment of each function that has one, by the offset of the function's name.
-    documentation: BTreeMap<usize, Vec<String>>,
-    /// Doc comments that have not met their function yet.
-    pending: Vec<String>,
 }
 
 impl Transcript {
@@ -43,16 +37,12 @@ impl Transcript {
         self.tokens_of(span).map(|(first, _)| Position { line: first.line() as u32, column: first.column() as u32 })
     }
 
-    pub(crate) fn documentation(&self, name: Span) -> Vec<String> {
-        self.documentation.get(&name.range().start).filter(|_| name.file == FileId(0)).cloned().unwrap_or_default()
-    }
-
     fn write(&mut self, input: TokenStream) {
         let tokens: Vec<TokenTree> = input.into_iter().collect();
         let mut rest = tokens.as_slice();
         while let [token, after @ ..] = rest {
             if let Some((line, after)) = doc_comment(rest) {
-                self.pending.push(line);
+                self.text += &line;
                 rest = after;
                 continue;
             }
@@ -83,29 +73,30 @@ impl Transcript {
         if spacing == Spacing::Alone {
             self.text.push(' ');
         }
-        match token {
-            "extern" => {}
-            "func" => _ = self.documentation.insert(self.text.len(), std::mem::take(&mut self.pending)),
-            _ => self.pending.clear(),
-        }
     }
 }
 
-/// Rust turns `/// text` into `#[doc = "text"]`, and `//! text` into `#![doc = "text"]`. To PLOG they are comments.
+/// Rust turns `/// text` into `#[doc = "text"]`, and `//! text` into `#![doc = "text"]`. This gives the first back as a
+/// comment, and drops the second.
 fn doc_comment(tokens: &[TokenTree]) -> Option<(String, &[TokenTree])> {
-    let (attribute, rest) = match tokens {
-        [TokenTree::Punct(hash), TokenTree::Group(attribute), rest @ ..] if *hash == '#' => (attribute, rest),
-        [TokenTree::Punct(hash), TokenTree::Punct(bang), TokenTree::Group(attribute), rest @ ..]
-            if *hash == '#' && *bang == '!' =>
-        {
-            (attribute, rest)
+    let is = |token: &TokenTree, sign: char| matches!(token, TokenTree::Punct(punct) if *punct == sign);
+    let (attribute, is_inner, rest) = match tokens {
+        [hash, TokenTree::Group(attribute), rest @ ..] if is(hash, '#') => (attribute, false, rest),
+        [hash, bang, TokenTree::Group(attribute), rest @ ..] if is(hash, '#') && is(bang, '!') => {
+            (attribute, true, rest)
         }
         _ => return None,
     };
-    match &attribute.stream().into_iter().collect::<Vec<_>>()[..] {
-        [TokenTree::Ident(word), TokenTree::Punct(_), text] if word.to_string() == "doc" => {
-            syn::parse::<syn::LitStr>(text.clone().into()).ok().map(|text| (text.value(), rest))
+    let text = match &attribute.stream().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Ident(word), _, text] if word.to_string() == "doc" => {
+            syn::parse::<syn::LitStr>(text.clone().into()).ok()?.value()
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    let comment = match is_inner {
+        true => String::new(),
+        false if text.contains(['\n', '\r']) => format!("/**{} */ ", text.replace("*/", "* /")),
+        false => format!("///{text}\n"),
+    };
+    Some((comment, rest))
 }

@@ -1,9 +1,8 @@
 //! A program's values on their way out to Rust.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
-use std::marker::PhantomData;
 
-use plog_rt::{self as rt, AnyProperty, Counted, Counting, Heap, Item, Nil, Priority, Result, Str};
+use plog_rt::{self as rt, Counted, Counting, Heap, Item, Nil, Priority, Result, Str};
 
 use super::Boundary;
 use crate::{Edge, Graph, Node, Property};
@@ -37,12 +36,9 @@ export! {
     rt::Graph => Graph, |graph, boundary| (!graph.is_nil()).then(|| Graph(boundary, graph.clone()));
 }
 
-impl<Inner: Export<Outer>, Outer> Export<Property<Outer>> for rt::Property<Inner>
-where
-    AnyProperty: From<rt::Property<Inner>>,
-{
-    fn export(&self, boundary: Boundary) -> Result<Option<Property<Outer>>> {
-        Ok(Some(Property(boundary, AnyProperty::from(*self), PhantomData)))
+impl<T: crate::Value> Export<Property<T>> for rt::Property<T::Inner> {
+    fn export(&self, boundary: Boundary) -> Result<Option<Property<T>>> {
+        Ok(Some(Property(boundary, *self)))
     }
 }
 

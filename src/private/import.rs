@@ -2,12 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use plog_rt::{
-    self as rt, AnyProperty, Counted, Counting, Fault, FaultKind, Heap, Item, Map, Nil, Priority, Result, Str, int,
-};
+use plog_rt::{self as rt, Counted, Counting, Fault, FaultKind, Heap, Item, Map, Nil, Priority, Result, Str, int};
 
 use super::Boundary;
-use crate::{Edge, Graph, Node, Property};
+use crate::{Edge, Graph, Node, Property, Value};
 
 /// A Rust value that PLOG can hold as an `Inner`.
 pub trait Import<Inner> {
@@ -46,20 +44,11 @@ import! {
     Graph => rt::Graph, |graph, boundary| boundary.own(graph.0, graph.1.clone(), "graph");
 }
 
-macro_rules! import_property {
-    ($($variant:ident $outer:ty => $inner:ty),*) => {$(
-        impl Import<rt::Property<$inner>> for Property<$outer> {
-            fn import(&self, boundary: Boundary) -> Result<rt::Property<$inner>> {
-                match boundary.own(self.0, self.1, "property")? {
-                    AnyProperty::$variant(property) => Ok(property),
-                    _ => Err(Fault::new(FaultKind::Argument, "this property has another type")),
-                }
-            }
-        }
-    )*};
+impl<T: Value<Inner = Inner>, Inner> Import<rt::Property<Inner>> for Property<T> {
+    fn import(&self, boundary: Boundary) -> Result<rt::Property<Inner>> {
+        boundary.own(self.0, self.1, "property")
+    }
 }
-
-import_property!(Int i64 => i64, Float f64 => f64, Bool bool => Option<bool>, String String => Str, Node Node => rt::Node, Edge Edge => rt::Edge);
 
 impl<Text: AsRef<str> + ?Sized> Import<Str> for Text {
     fn import(&self, _: Boundary) -> Result<Str> {
@@ -85,7 +74,7 @@ macro_rules! import_each {
 
 import_each!([Outer] => Vec<Inner>, Vec<Outer> => Vec<Inner>, VecDeque<Outer> => VecDeque<Inner>, BTreeSet<Outer> => BTreeSet<Inner> where Ord);
 
-impl<Key: Import<K>, Value: Import<V>, K: Nil + Ord, V: Nil + Clone> Import<BTreeMap<K, V>> for BTreeMap<Key, Value> {
+impl<Key: Import<K>, Held: Import<V>, K: Nil + Ord, V: Nil + Clone> Import<BTreeMap<K, V>> for BTreeMap<Key, Held> {
     fn import(&self, boundary: Boundary) -> Result<BTreeMap<K, V>> {
         let mut map = BTreeMap::new();
         for (key, value) in self {

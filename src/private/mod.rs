@@ -15,17 +15,36 @@ pub(crate) use import::Import;
 #[derive(Debug)]
 pub struct State {
     sources: &'static [Source],
-    boundary: Boundary,
-    graphs: Graphs,
-    props: Properties,
-    io: Io,
+    pub(crate) graph_names: &'static [&'static str],
+    pub(crate) boundary: Boundary,
+    pub(crate) graphs: Graphs,
+    pub(crate) props: Properties,
+    pub(crate) io: Io,
+}
+
+/// A generated `Program`. The public traits are implemented for all that have this.
+pub trait HasState {
+    /// Its state.
+    fn plog_state(&mut self) -> &mut State;
 }
 
 impl State {
     /// The state of a new program.
-    pub fn new(sources: &'static [Source], graphs: Graphs, props: Properties) -> State {
+    pub fn new(
+        sources: &'static [Source],
+        graph_names: &'static [&'static str],
+        graphs: Graphs,
+        props: Properties,
+    ) -> State {
         static NEXT_TAG: AtomicU64 = AtomicU64::new(0);
-        State { sources, boundary: Boundary(NEXT_TAG.fetch_add(1, Ordering::Relaxed)), graphs, props, io: Io::new() }
+        State {
+            sources,
+            graph_names,
+            boundary: Boundary(NEXT_TAG.fetch_add(1, Ordering::Relaxed)),
+            graphs,
+            props,
+            io: Io::new(),
+        }
     }
 
     /// This program's boundary.
@@ -41,6 +60,11 @@ impl State {
         let result = code(self.boundary, &mut self.graphs, &mut self.props, &mut self.io);
         let tidied = self.tidy();
         result.and_then(|value| tidied.map(|()| value)).map_err(|fault| Error::new(&fault, self.sources))
+    }
+
+    /// Looks at the state for the host.
+    pub(crate) fn look<T>(&self, code: impl FnOnce(Boundary, &Graphs) -> plog_rt::Result<T>) -> Result<T, Error> {
+        code(self.boundary, &self.graphs).map_err(|fault| Error::new(&fault, self.sources))
     }
 
     fn tidy(&mut self) -> plog_rt::Result<()> {
@@ -79,7 +103,7 @@ impl Boundary {
     }
 
     /// The inside of a handle, if this program made it.
-    fn own<T>(self, tag: Boundary, inner: T, noun: &str) -> plog_rt::Result<T> {
+    pub(crate) fn own<T>(self, tag: Boundary, inner: T, noun: &str) -> plog_rt::Result<T> {
         if tag == self {
             Ok(inner)
         } else {

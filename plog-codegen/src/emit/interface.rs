@@ -1,7 +1,7 @@
 //! Emits what a Rust host sees: `Program`, with a method for each function, and the trait `Host`.
 
-use plog_front::checked::{Function, FunctionId, Parameter, Type};
-use plog_front::source::{Sources, Span};
+use plog_front::checked::{Function, FunctionId, Parameter, Type, VariableKind};
+use plog_front::source::Sources;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -17,11 +17,11 @@ use crate::SourceText;
 const TAKEN_METHODS: &[&str] = &["new", "host", "host_mut", "self", "Self", "super", "crate"];
 
 impl Emitter<'_> {
-    pub(crate) fn module(&mut self, sources: &Sources, documentation: &dyn Fn(Span) -> Vec<String>) -> TokenStream {
+    pub(crate) fn module(&mut self, sources: &Sources) -> TokenStream {
         let Items { declarations, functions, start } = self.items(sources, SourceText::Omitted);
         let (mut methods, mut host_methods) = (Vec::new(), Vec::new());
         for (id, function) in self.program.all_functions().filter(|(_, function)| !function.is_library()) {
-            let mut lines = documentation(function.span);
+            let mut lines = function.documentation.clone();
             if lines.is_empty() {
                 lines.push(format!(" The PLOG function `{}`.", function.name));
             }
@@ -37,16 +37,19 @@ impl Emitter<'_> {
                 pub trait Host { #(#host_methods)* }
             }
         });
-        let program = program_type(start, host.is_some(), &methods);
+        let graphs = self.program.variables.iter().filter(|variable| variable.kind == VariableKind::Graph);
+        let graph_names: Vec<&str> = graphs.map(|graph| graph.name.as_str()).collect();
+        let program = program_type(start, &graph_names, host.is_some(), &methods);
         let exported = if host.is_some() { quote!({ Host, Program }) } else { quote!(Program) };
         let (lints, imports) = (allowed_lints(), self.imports());
         quote! {
+            #[allow(unused_imports)]
             pub use self::plog_program::#exported;
             mod plog_program {
                 #lints
                 #![allow(non_snake_case, unreachable_pub)]
                 #imports
-                use ::plog::__private::{Hosted, State};
+                use ::plog::__private::{HasState, Hosted, State};
                 #program
                 #host
                 #declarations
@@ -184,6 +187,7 @@ impl Emitter<'_> {
 /// The type `Program`, its constructor and its methods.
 fn program_type(
     Start { graphs, props, globals, setup }: Start,
+    graph_names: &[&str],
     has_host: bool,
     methods: &[TokenStream],
 ) -> TokenStream {
@@ -204,19 +208,23 @@ fn program_type(
         pub fn host_mut(&mut self) -> &mut H { &mut self.host.host }
     });
     quote! {
-        /// A PLOG program, with its own graphs, properties and globals.
+        /// A PLOG program, with its own graphs, properties and globals. `plog::Store` reaches those from Rust.
         pub struct Program #generic { #(#fields)* state: State }
 
         impl #bounded Program #generic {
             /// Starts the program: sets its globals, and builds its top-level graphs.
             pub fn new(#parameter) -> ::core::result::Result<Self, ::plog::Error> {
-                let state = State::new(SOURCES, #graphs, #props);
+                let state = State::new(SOURCES, &[#(#graph_names),*], #graphs, #props);
                 let mut program = Program { #(#values)* state };
                 #setup
                 Ok(program)
             }
             #accessors
             #(#methods)*
+        }
+
+        impl #generic HasState for Program #generic {
+            fn plog_state(&mut self) -> &mut State { &mut self.state }
         }
 
         impl #generic ::core::fmt::Debug for Program #generic {

@@ -1,0 +1,6 @@
+//! The Rust interface, as a host uses it. Clippy's run over these tests also shows that it accepts the expansion.
+
+mod crossing;
+mod errors;
+mod graphs;
+mod names;

@@ -1,0 +1,55 @@
+//! Names that Rust, or the generated code, has a use for.
+
+use plog::Store;
+
+mod awkward {
+    // None of the host's own items may disturb the expansion.
+    #[allow(dead_code, non_upper_case_globals)]
+    const value: u8 = 0;
+    #[allow(dead_code)]
+    struct Result;
+
+    plog::plog! {
+        //! An inner doc comment is a comment.
+        int globals = 1, state = 2;
+        graph Program { Host State-> SOURCES; }
+        graph H {}
+        extern func fn(int self, string host) return int;
+
+        /** A block of
+         * documentation. */
+        func type(int match, int boundary) return int { return fn(match, "") + boundary; }
+        func new() return int { return globals; }
+        func new_() return int { return state; }
+        func host(int graphs, int props, int io) return int { return graphs + props + io; }
+        func host_mut() return int { return 4; }
+        func self() return int { return 5; }
+        func Self() return int { return 6; }
+        func crate() return int { return 7; }
+        func super() return int { return 8; }
+        func gen() return int { return 9; }
+        func nodes(int value) return int { return value + node_count(Program); }
+        func camelCase(int Some, int None) return int { return Some - None; }
+        func main(int list anything) return int { return length(anything); }
+    }
+}
+
+struct Doubling;
+
+impl awkward::Host for Doubling {
+    fn r#fn(&mut self, number: i64, _: &str) -> i64 {
+        number * 2
+    }
+}
+
+#[test]
+fn every_name_works() -> Result<(), plog::Error> {
+    let mut program = awkward::Program::new(Doubling)?;
+    assert_eq!((program.r#type(20, 2)?, program.new__()?, program.new_()?, program.host_(1, 1, 1)?), (42, 1, 2, 3));
+    assert_eq!((program.host_mut_()?, program.self_()?, program.Self_()?), (4, 5, 6));
+    assert_eq!((program.crate_()?, program.super_()?, program.r#gen()?), (7, 8, 9));
+    assert_eq!((program.nodes(8)?, program.camelCase(12, 1)?, program.main(&[0; 12])?), (10, 11, 12));
+    let graph = program.graph("Program")?;
+    assert_eq!(Store::nodes(&mut program, &graph)?.len(), 2);
+    Ok(())
+}

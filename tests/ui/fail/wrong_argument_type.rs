@@ -1,0 +1,11 @@
+plog::plog! {
+    func scale(graph G, prop float length, float factor) {}
+}
+
+use plog::Store;
+
+fn main() {
+    let mut program = Program::new().unwrap();
+    let (graph, lanes) = (program.new_graph(), program.new_property::<i64>());
+    program.scale(&graph, lanes, "twice").unwrap();
+}
