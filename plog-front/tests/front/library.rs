@@ -55,6 +55,8 @@ snapshot!(
     r#"
         func main(graph G) {
             parallel for node n in G { bfs(G, n, .depth); }
+            pagerank(G, .rank, 0.85, 20);
+            for node n in G where components(G, .part) > 1 { }
         }
     "#
 );
