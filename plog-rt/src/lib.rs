@@ -21,10 +21,12 @@ pub use collection::{
 pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
+pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, recurse, run};
 pub use property::{AnyProperty, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, SortedWalk, Tally, Together, cheapest,
+    Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, STEPS_AHEAD, SortedNodes, SortedWalk, Tally,
+    Together, cheapest,
 };
 pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
 

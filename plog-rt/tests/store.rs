@@ -44,6 +44,10 @@ impl Model {
 
     fn add(&mut self) {
         let (source, label, target) = (self.join(), self.label(), self.join());
+        self.link(source, label, target);
+    }
+
+    fn link(&mut self, source: Node, label: Label, target: Node) {
         let edge = self.graphs.link(&G, source, label, target).unwrap();
         assert_eq!(*self.edges.entry((source, label, target)).or_insert(edge), edge);
     }
@@ -87,7 +91,7 @@ impl Model {
         assert!(links.search(node, Bounds::ALL.after(other)).eq(later.iter().copied()));
         assert!(links.between(node, other).eq(expected.iter().filter(|entry| entry.0 == other).map(|entry| entry.1)));
         assert!(links.neighbours(node).within(Bounds::ALL.after(other)).iter().distinct().eq(later));
-        assert!(links.edges(node).eq(expected.iter().copied()));
+        assert!(links.edges(node, Bounds::ALL).eq(expected.iter().copied()));
         assert_eq!(links.starts(Bounds::ALL.only(node)).count(), usize::from(!expected.is_empty()));
     }
 
@@ -137,4 +141,28 @@ fn an_id_map_keeps_its_values_as_it_turns_dense() {
     }
     assert!(expected.iter().all(|(&id, &value)| map.get(id) == value));
     assert_eq!(map.get(u32::MAX), i64::NIL);
+}
+
+#[test]
+fn a_graph_is_its_own_reverse_only_while_it_is_symmetric() {
+    for seed in 0..400 {
+        let mut model = Model::new(seed, 5);
+        for _ in 0..model.roll(8) {
+            let (one, label, other) = (model.join(), model.label(), model.join());
+            model.link(one, label, other);
+            // Mostly with the mirror image, and sometimes one with another label.
+            let mirrored = [None, Some(model.label()), Some(label)][model.roll(12).min(2) as usize];
+            mirrored.into_iter().for_each(|label| model.link(other, label, one));
+        }
+        for _ in 0..2 {
+            let graph = &model.graphs[&G];
+            for node in graph.nodes() {
+                let both = |direction| [graph.all_links(direction), graph.links(LABELS[0], direction)];
+                let [quick, exact] =
+                    [Direction::InToNodes, Direction::In].map(|way| both(way).map(|links| links.neighbours(node)));
+                assert_eq!(quick, exact, "seed {seed}");
+            }
+            model.add();
+        }
+    }
 }

@@ -247,7 +247,7 @@ fn edges_at(
     direction: Direction,
 ) -> rt::Result<Vec<(Edge, Node)>> {
     let (node, links) = (place.find(boundary, graph)?, graph.all_links(direction));
-    Ok(links.edges(node).map(|(other, edge)| (Edge(boundary, edge), Node(boundary, other))).collect())
+    Ok(links.edges(node, rt::Bounds::ALL).map(|(other, edge)| (Edge(boundary, edge), Node(boundary, other))).collect())
 }
 
 fn rust_type(property: AnyProperty) -> &'static str {

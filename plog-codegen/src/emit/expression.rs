@@ -79,8 +79,8 @@ impl Emitter<'_> {
 
     fn read_property(&mut self, whole: &Expr, owner: &Expr, property: PropertyId) -> Outcome {
         let Operands { before, values } = self.operands([owner], Order::Any);
-        let (property, owner) = (self.property(property), self.strictly(&values[0], whole).code);
-        Outcome::stored(Code::atom(quote!(props.get(#property, #owner)))).after(before)
+        let code = self.strictly(&values[0], whole).code;
+        Outcome::stored(self.property_of(property, &code, &owner.ty)).after(before)
     }
 
     fn list(&mut self, whole: &Expr, items: &[Expr]) -> Outcome {

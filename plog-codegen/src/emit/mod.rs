@@ -12,6 +12,7 @@ mod function;
 mod graph_block;
 mod interface;
 mod items;
+mod locality;
 mod loops;
 mod names;
 mod operands;
@@ -54,6 +55,7 @@ pub(crate) struct Emitter<'a> {
     /// The most that the expression being written does.
     timing: Timing,
     nest: query::Nest,
+    locality: locality::Locality,
 }
 
 impl<'a> Emitter<'a> {
@@ -78,6 +80,7 @@ impl<'a> Emitter<'a> {
             loops: Vec::new(),
             timing: Timing::Stable,
             nest: query::Nest::default(),
+            locality: locality::Locality::default(),
         }
     }
 

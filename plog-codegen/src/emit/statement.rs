@@ -1,7 +1,9 @@
 //! Emits blocks, declarations and the statements that steer them.
 
 use plog_front::builtins::Builtin;
-use plog_front::checked::{Block, Branch, Expr, ExprKind, Literal, Stmt, StmtKind, Type, VariableId, can_complete};
+use plog_front::checked::{
+    Block, Branch, Expr, ExprKind, Literal, Stmt, StmtKind, Target, Type, VariableId, can_complete,
+};
 use plog_front::source::Span;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -18,7 +20,17 @@ impl Emitter<'_> {
 
     /// Statements whose declarations stay in scope.
     pub(super) fn statements(&mut self, statements: &[Stmt]) -> TokenStream {
-        reachable(statements).iter().map(|statement| self.statement(statement)).collect()
+        let (mut tokens, known) = (TokenStream::new(), self.locality.upcoming.len());
+        for statement in reachable(statements) {
+            tokens.extend(self.statement(statement));
+            if let StmtKind::Declare(variable, Some(value))
+            | StmtKind::Assign(Target::Variable(variable), None, value) = &statement.kind
+            {
+                self.note_source(*variable, value);
+            }
+        }
+        self.locality.upcoming.truncate(known);
+        tokens
     }
 
     fn statement(&mut self, statement: &Stmt) -> TokenStream {
@@ -34,7 +46,12 @@ impl Emitter<'_> {
             StmtKind::Evaluate(expression) => self.scoped(|emitter| emitter.evaluation(expression)),
             StmtKind::If(branches, otherwise) => self.conditional(branches, otherwise.as_ref()),
             StmtKind::While(branch) => self.while_loop(branch),
-            StmtKind::For(each) => self.scoped(|emitter| emitter.for_loop(each, statement.span)),
+            StmtKind::For(each) => {
+                let footprint = self.effects.of_block(self.program, std::slice::from_ref(statement));
+                let emit =
+                    |emitter: &mut Self| Code::block(emitter.scoped(|emitter| emitter.for_loop(each, statement.span)));
+                self.with_columns(&footprint, emit).into_body()
+            }
             StmtKind::Break => {
                 let label = self.loops.last().into_iter().flatten();
                 quote!(break #(#label)*;)

@@ -8,8 +8,6 @@ use super::views::Views;
 use crate::ids::IdSet;
 use crate::{Bounds, Direction, Edge, IdMap, Label, Links, Nil, Node, Place};
 
-static NO_EDGES: Adjacency = Adjacency::new();
-
 /// The shape of one graph. Properties, names and the ends of edges are kept apart from it.
 #[derive(Clone, Debug, Default)]
 pub struct Topology {
@@ -87,7 +85,7 @@ impl Topology {
     /// `in_degree(node, G)`
     #[inline]
     pub fn in_degree(&self, node: Node) -> i64 {
-        self.unlabelled(Direction::In).degree(node) as i64
+        self.unlabelled(Direction::InToNodes).degree(node) as i64
     }
 
     /// The edges with one label.
@@ -125,13 +123,15 @@ impl Topology {
 
     #[inline]
     pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
-        self.positions.get(label.id()).map_or(&NO_EDGES, |position| self.by_label[position as usize].facing(direction))
+        self.positions
+            .get(label.id())
+            .map_or(Adjacency::none(), |position| self.by_label[position as usize].facing(direction))
     }
 
     #[inline]
     pub(crate) fn unlabelled(&self, direction: Direction) -> &Adjacency {
         match self.by_label.as_slice() {
-            [] => &NO_EDGES,
+            [] => Adjacency::none(),
             [only] => only.facing(direction),
             several => self.all_labels.get_or_init(|| Box::new(Views::merged(several))).facing(direction),
         }

@@ -12,6 +12,8 @@ pub enum Direction {
     Out,
     /// From target to source.
     In,
+    /// The same, for code that never asks which edge it took. A symmetric graph then needs no reverse index.
+    InToNodes,
     /// Both. A self-loop counts once.
     Either,
 }
@@ -21,6 +23,8 @@ pub(super) struct Views {
     pub(super) out: Adjacency,
     into: OnceLock<Box<Adjacency>>,
     either: OnceLock<Box<Adjacency>>,
+    /// Worked out at most once. After an edit it is false, since working it out again each time would cost too much.
+    is_symmetric: OnceLock<bool>,
 }
 
 impl Views {
@@ -37,7 +41,8 @@ impl Views {
     pub(super) fn facing(&self, direction: Direction) -> &Adjacency {
         match direction {
             Direction::Out => &self.out,
-            Direction::In => self.into.get_or_init(|| self.turned(direction)),
+            Direction::InToNodes if *self.is_symmetric.get_or_init(|| self.out.is_symmetric()) => &self.out,
+            Direction::In | Direction::InToNodes => self.into.get_or_init(|| self.turned(Direction::In)),
             Direction::Either => self.either.get_or_init(|| self.turned(direction)),
         }
     }
@@ -50,6 +55,9 @@ impl Views {
     #[inline]
     pub(super) fn edit(&mut self, source: Node, target: Node, edge: Edge, edit: fn(&mut Adjacency, Node, Node, Edge)) {
         edit(&mut self.out, source, target, edge);
+        if let Some(is_symmetric) = self.is_symmetric.get_mut() {
+            *is_symmetric = false;
+        }
         if let Some(into) = self.into.get_mut() {
             edit(into, target, source, edge);
         }
@@ -74,7 +82,9 @@ impl EntrySource for Seen<'_> {
         for views in self.0 {
             match self.1 {
                 Direction::Out => views.out.for_each(&mut visit),
-                Direction::In => views.out.for_each(|source, target, edge| visit(target, source, edge)),
+                Direction::In | Direction::InToNodes => {
+                    views.out.for_each(|source, target, edge| visit(target, source, edge))
+                }
                 Direction::Either => views.out.for_each(|source, target, edge| {
                     visit(source, target, edge);
                     if source != target {

@@ -41,6 +41,12 @@ impl<T> IdMap<T> {
         self.sparse.is_none().then_some(&self.dense)
     }
 
+    /// The values of the lowest ids.
+    #[inline(always)]
+    pub fn dense(&self) -> &[T] {
+        &self.dense
+    }
+
     /// Announces this many writes, so that they need not earn their cells one by one.
     pub fn expect(&mut self, writes: usize) {
         self.earned = self.earned.saturating_add(writes.saturating_mul(CELLS_EARNED_BY_A_MISS));

@@ -3,12 +3,14 @@
 //! The items are cut into pieces by their number alone. Each piece has its own sums and its own writes, which are then
 //! put together in order. A loop starts on the calling thread, and wakes the others only if it proves to be long.
 
+mod memo;
 mod pieces;
 mod sum;
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
+pub use memo::Memo;
 use pieces::Pieces;
 pub use sum::{IntSum, Merge};
 
@@ -37,10 +39,10 @@ pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) ->
     (0..pieces.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(pieces.get(position))?)))
 }
 
-/// A count that begins at each node of a graph. `body` counts from the nodes within some bounds.
-pub fn count(graph: &Topology, body: impl Fn(Bounds) -> Result<Tally> + Sync) -> Result<Tally> {
+/// A count that begins at this many of a graph's nodes. `body` counts from those within some bounds.
+pub fn count(graph: &Topology, starts: i64, body: impl Fn(Bounds) -> Result<Tally> + Sync) -> Result<Tally> {
     let Bounds { start, end } = graph.extent();
-    let pieces = Pieces::of(start.into()..end.into(), graph.node_count() as usize / FEWEST_NODES_IN_A_PIECE);
+    let pieces = Pieces::of(start.into()..end.into(), starts as usize / FEWEST_NODES_IN_A_PIECE);
     run(pieces, &mut Properties::default(), &|ids, _| body(Bounds { start: ids.start as u32, end: ids.end as u32 }))
 }
 

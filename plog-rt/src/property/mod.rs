@@ -3,6 +3,7 @@
 //! A [`Property`] is only a number. So a function can be passed the same property twice, and nothing is borrowed
 //! between one access and the next.
 
+mod column;
 mod fork;
 mod named;
 mod table;

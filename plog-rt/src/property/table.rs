@@ -61,11 +61,25 @@ impl<T: Nil + Clone> Table<T> {
         Some(columns[O::SIDE].get(owner.id()))
     }
 
+    /// The values that can be read straight from an array: none, if a write to the property is waiting.
+    #[inline(always)]
+    pub(super) fn dense<O: Owner>(&self, slot: usize) -> &[T] {
+        let inherited = || self.inherited.get(slot).filter(|_| self.waiting(slot).is_none());
+        self.own
+            .get(slot.wrapping_sub(self.first_own))
+            .or_else(inherited)
+            .map_or(&[], |columns| columns[O::SIDE].dense())
+    }
+
     #[inline(always)]
     pub(super) fn set<O: Owner>(&mut self, slot: usize, owner: O, value: T) {
         match self.own.get_mut(slot.wrapping_sub(self.first_own)) {
             Some(columns) => columns[O::SIDE].set(owner.id(), value),
-            None => *self.waiting_cell(slot, owner.id(), false) = value,
+            None if owner.id() == self.last_written.id() => *self.waiting_cell(slot, owner.id(), false) = value,
+            None => {
+                self.writes.push((slot, owner.id(), value));
+                self.last_written = Node::from_id(owner.id());
+            }
         }
     }
 
@@ -77,7 +91,7 @@ impl<T: Nil + Clone> Table<T> {
     }
 
     /// The position of the write to this property of the node last written.
-    #[inline(never)]
+    #[inline]
     fn waiting(&self, slot: usize) -> Option<usize> {
         let of_that_node =
             self.writes.iter().enumerate().rev().take_while(|(_, write)| write.1 == self.last_written.id());

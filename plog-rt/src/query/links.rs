@@ -1,14 +1,14 @@
 //! One link of a pattern, followed in one direction: where it leads from each node.
 
 use std::borrow::Cow;
-use std::iter::Peekable;
 
-use super::walk::{Reach, Walk};
-use crate::graph::adjacency::{Adjacency, Entries};
-use crate::ids::Ids;
+use super::sequence::{Distinct, SortedNodes, Unusual, Usually, merged};
+use super::walk::Walk;
+use crate::graph::adjacency::Adjacency;
 use crate::{Bounds, Edge, Nil, Node, Tally};
 
-const LISTS_FETCHED_AHEAD: usize = 8;
+/// How many steps before a list is needed it is fetched.
+pub const STEPS_AHEAD: usize = 8;
 
 /// The edges, or walks, that can stand for a link.
 ///
@@ -46,8 +46,22 @@ impl<'a> Links<'a> {
     /// The nodes from which at least one edge leads on, ascending.
     #[inline]
     pub fn starts(&self, bounds: Bounds) -> impl Iterator<Item = Node> {
-        let ids: Merged<Ids<'_>> = Merged::of(self.parts(), |part| part.starts(bounds));
-        Distinct::new(ids.map(Node::from_id))
+        match self.parts() {
+            [only] => Usually { usual: only.starts(bounds).map(Node::from_id), unusual: None },
+            _ => Usually {
+                usual: Adjacency::none().starts(bounds).map(Node::from_id),
+                unusual: Some(self.merged_starts(bounds)),
+            },
+        }
+    }
+
+    fn merged_starts(&self, bounds: Bounds) -> Unusual<'_, Node> {
+        Box::new(Distinct::new(merged(self.parts().iter().map(move |part| part.starts(bounds))).map(Node::from_id)))
+    }
+
+    /// How many nodes [`Links::starts`] gives, or a few more.
+    pub fn start_count(&self) -> i64 {
+        self.parts().iter().map(|part| part.start_count() as i64).sum()
     }
 
     /// Where it leads from a node: ascending, and once for each edge.
@@ -70,36 +84,51 @@ impl<'a> Links<'a> {
 
     /// Where it leads from a node, each once, at the cost of only those that are taken.
     /// They are ascending, but for a walk's.
-    #[inline]
-    pub fn search(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = Node> {
-        match &self.0 {
-            Form::Walk(walk) => Search::Walk(Box::new(walk.reach(node)), bounds),
-            _ => Search::Edges(Distinct::new(self.search_edges(node, bounds).map(|(neighbour, _)| neighbour))),
-        }
-    }
-
-    /// Each neighbour of a node with the edge that leads there, for a loop that takes them all.
     #[inline(always)]
-    pub fn edges(&self, node: Node) -> impl Iterator<Item = (Node, Edge)> {
-        match self.0 {
-            Form::One(adjacency) => {
-                let (neighbours, edges) = adjacency.lists(node);
-                Merged::One(Entries::Listed(neighbours.iter().zip(edges)))
-            }
-            _ => Merged::of(self.parts(), |part| part.entries(node, Bounds::ALL)),
+    pub fn search(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = Node> {
+        match self.slices(node) {
+            Some((list, _)) => Usually { usual: Distinct::new(list.within(bounds).iter().copied()), unusual: None },
+            None => Usually {
+                usual: Distinct::new([].iter().copied()),
+                unusual: Some(self.search_in_general(node, bounds)),
+            },
         }
     }
 
-    /// [`Links::edges`], at the cost of only those that are taken.
-    #[inline]
-    pub fn search_edges(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = (Node, Edge)> {
-        Merged::of(self.parts(), |part| part.entries(node, bounds))
+    fn search_in_general(&self, node: Node, bounds: Bounds) -> Unusual<'_, Node> {
+        match &self.0 {
+            Form::Walk(walk) => Box::new(walk.reach(node).filter(move |&end| bounds.contains(end))),
+            _ => Box::new(Distinct::new(self.entries(node, bounds).map(|(neighbour, _)| neighbour))),
+        }
+    }
+
+    /// Each neighbour of a node within the bounds, with the edge that leads there, at the cost of those that are taken.
+    #[inline(always)]
+    pub fn edges(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = (Node, Edge)> {
+        let slices = self.slices(node);
+        let (neighbours, edges) = slices.unwrap_or_default();
+        let positions = bounds.positions(neighbours);
+        let usual = neighbours[positions.clone()].iter().copied().zip(edges[positions].iter().copied());
+        Usually { usual, unusual: slices.is_none().then(|| self.entries(node, bounds)) }
+    }
+
+    fn entries(&self, node: Node, bounds: Bounds) -> Unusual<'_, (Node, Edge)> {
+        match self.parts() {
+            [only] => Box::new(only.entries(node, bounds)),
+            parts => Box::new(merged(parts.iter().map(move |part| part.entries(node, bounds)))),
+        }
+    }
+
+    /// A node's neighbours and edges, if they lie in one pool.
+    #[inline(always)]
+    fn slices(&self, node: Node) -> Option<(&'a [Node], &'a [Edge])> {
+        if let Form::One(adjacency) = self.0 { adjacency.pooled(node) } else { None }
     }
 
     /// The edges from one node to another.
     #[inline]
     pub fn between(&self, from: Node, to: Node) -> impl Iterator<Item = Edge> {
-        self.search_edges(from, Bounds::ALL.only(to)).map(|(_, edge)| edge)
+        self.edges(from, Bounds::ALL.only(to)).map(|(_, edge)| edge)
     }
 
     /// How many edges lead from one node to another. All walks count as one.
@@ -123,8 +152,15 @@ impl<'a> Links<'a> {
     }
 
     /// How many matches it has from a node, within the bounds.
-    #[inline]
+    #[inline(always)]
     pub fn count(&self, node: Node, bounds: Bounds) -> Tally {
+        match self.0 {
+            Form::One(adjacency) if bounds == Bounds::ALL => Tally::of(adjacency.degree(node)),
+            _ => self.count_in_general(node, bounds),
+        }
+    }
+
+    fn count_in_general(&self, node: Node, bounds: Bounds) -> Tally {
         Tally::of(match &self.0 {
             Form::Walk(_) => self.search(node, bounds).count(),
             _ if bounds == Bounds::ALL => self.degree(node),
@@ -144,19 +180,24 @@ impl<'a> Links<'a> {
     /// Goes through some nodes, each of which this link is about to be followed from, and fetches their lists ahead.
     #[inline(always)]
     pub fn ahead_of<'n>(&self, nodes: &'n [Node]) -> impl Iterator<Item = &'n Node> {
-        let adjacency = if let Form::One(adjacency) = self.0 { Some(adjacency) } else { None };
-        let fetch = move |node: &Node| adjacency.into_iter().for_each(|adjacency| adjacency.prefetch(*node));
-        let (first, later) = nodes.split_at(nodes.len().min(LISTS_FETCHED_AHEAD));
-        first.iter().for_each(fetch);
+        let (first, later) = nodes.split_at(nodes.len().min(STEPS_AHEAD));
+        first.iter().for_each(|node| self.expect(Some(node)));
         let mut later = later.iter();
-        nodes.iter().inspect(move |_| later.next().into_iter().for_each(fetch))
+        nodes.iter().inspect(move |_| self.expect(later.next()))
+    }
+
+    /// Starts to fetch the list of a node that this link will soon be followed from.
+    #[inline(always)]
+    pub fn expect(&self, node: Option<&Node>) {
+        if let (Form::One(adjacency), Some(&node)) = (&self.0, node) {
+            adjacency.prefetch(node);
+        }
     }
 
     /// A node's neighbours, if they are one slice and no more than this many.
     #[inline]
     pub(super) fn list_of_at_most(&self, node: Node, most: usize) -> Option<&'a [Node]> {
-        let Form::One(adjacency) = self.0 else { return None };
-        (adjacency.degree(node) <= most).then(|| adjacency.neighbours(node))
+        self.slices(node).map(|(list, _)| list).filter(|list| list.len() <= most)
     }
 
     #[inline]
@@ -170,108 +211,6 @@ impl<'a> Links<'a> {
             Form::One(adjacency) => std::slice::from_ref(adjacency),
             Form::Union(parts) => parts,
             Form::Walk(walk) => &walk.steps,
-        }
-    }
-}
-
-/// An ascending list of nodes, which may have repeats.
-pub trait SortedNodes {
-    /// The part within the bounds.
-    fn within(&self, bounds: Bounds) -> &[Node];
-}
-
-impl SortedNodes for [Node] {
-    #[inline(always)]
-    fn within(&self, bounds: Bounds) -> &[Node] {
-        &self[bounds.positions(self)]
-    }
-}
-
-/// A walk over an ascending list of nodes.
-pub trait SortedWalk<'n>: Iterator<Item = &'n Node> + Sized {
-    /// Each node once.
-    #[inline(always)]
-    fn distinct(self) -> impl Iterator<Item = Node> {
-        Distinct::new(self.copied())
-    }
-}
-
-impl<'n, I: Iterator<Item = &'n Node>> SortedWalk<'n> for I {}
-
-/// Drops the repeats from ascending nodes.
-pub(super) struct Distinct<I> {
-    nodes: I,
-    previous: Node,
-}
-
-impl<I> Distinct<I> {
-    #[inline(always)]
-    pub(super) fn new(nodes: I) -> Self {
-        Distinct { nodes, previous: Node::NIL }
-    }
-}
-
-impl<I: Iterator<Item = Node>> Iterator for Distinct<I> {
-    type Item = Node;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Node> {
-        loop {
-            let node = self.nodes.next()?;
-            if std::mem::replace(&mut self.previous, node) != node {
-                return Some(node);
-            }
-        }
-    }
-}
-
-/// Several ascending sequences as one.
-pub(super) enum Merged<I: Iterator> {
-    One(I),
-    Several(Vec<Peekable<I>>),
-}
-
-impl<I: Iterator> Merged<I> {
-    #[inline]
-    pub(super) fn of<'p, P>(parts: &'p [P], sequence: impl Fn(&'p P) -> I) -> Self {
-        match parts {
-            [only] => Merged::One(sequence(only)),
-            _ => Merged::Several(parts.iter().map(|part| sequence(part).peekable()).collect()),
-        }
-    }
-}
-
-impl<I: Iterator<Item: Ord + Copy>> Iterator for Merged<I> {
-    type Item = I::Item;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<I::Item> {
-        match self {
-            Merged::One(sequence) => sequence.next(),
-            Merged::Several(sequences) => take_least(sequences),
-        }
-    }
-}
-
-#[inline(never)]
-fn take_least<I: Iterator<Item: Ord + Copy>>(sequences: &mut [Peekable<I>]) -> Option<I::Item> {
-    let heads = sequences.iter_mut().filter_map(|sequence| Some((*sequence.peek()?, sequence)));
-    heads.min_by_key(|(head, _)| *head)?.1.next()
-}
-
-enum Search<'w, I> {
-    Edges(I),
-    Walk(Box<Reach<'w>>, Bounds),
-}
-
-impl<I: Iterator<Item = Node>> Iterator for Search<'_, I> {
-    type Item = Node;
-
-    #[inline]
-    fn next(&mut self) -> Option<Node> {
-        match self {
-            Search::Edges(nodes) => nodes.next(),
-            Search::Walk(reach, bounds) => reach.find(|&node| bounds.contains(node)),
         }
     }
 }

@@ -4,14 +4,16 @@ mod join;
 mod links;
 mod marks;
 mod rows;
+mod sequence;
 mod tally;
 mod together;
 mod walk;
 
 pub use join::Probe;
-pub use links::{Links, SortedNodes, SortedWalk};
+pub use links::{Links, STEPS_AHEAD};
 pub use marks::Marks;
 pub use rows::{Ascending, Descending, Ranking, Rows};
+pub use sequence::{SortedNodes, SortedWalk};
 pub use tally::{Memo, Tally};
 pub use together::Together;
 

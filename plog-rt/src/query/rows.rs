@@ -61,20 +61,26 @@ pub struct Ranking<K, R> {
     entries: Vec<(K, usize, R)>,
     arrived: usize,
     limit: usize,
+    /// Whether the entry at `limit` is known not to be among the best, so that no worse one is.
+    has_cutoff: bool,
 }
 
 impl<K: Ord, R> Ranking<K, R> {
     /// Keeps the first `limit` rows.
     pub fn new(limit: usize) -> Self {
-        Ranking { entries: Vec::new(), arrived: 0, limit }
+        Ranking { entries: Vec::new(), arrived: 0, limit, has_cutoff: false }
     }
 
     /// Adds a row.
     #[inline]
     pub fn push(&mut self, key: K, row: R) {
+        if self.has_cutoff && key >= self.entries[self.limit].0 {
+            return;
+        }
         if self.entries.len() >= self.limit.saturating_mul(2).saturating_add(16) {
             self.entries.select_nth_unstable_by(self.limit, Self::compare);
-            self.entries.truncate(self.limit);
+            self.entries.truncate(self.limit + 1);
+            self.has_cutoff = true;
         }
         self.entries.push((key, self.arrived, row));
         self.arrived += 1;

@@ -6,7 +6,7 @@ use crate::{IdMap, Node, Result, int};
 
 /// A number of matches. It saturates, so a huge factor times zero is zero, and overflow is judged on the total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tally(u64);
+pub struct Tally(pub(crate) u64);
 
 impl Tally {
     /// No match.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::links::{Distinct, Merged};
+use super::sequence::{Distinct, merged};
 use crate::{Bounds, Direction, Label, Links, Nil, Node, Place, Topology};
 
 /// Answers what a pattern asks of a [`Topology`], for several at once.
@@ -30,7 +30,7 @@ impl Together {
 
     /// Those of [`Together::nodes`] that are within the bounds.
     pub fn nodes_within(&self, bounds: Bounds) -> impl Iterator<Item = Node> {
-        Distinct::new(Merged::of(&self.0, |graph| graph.nodes_within(bounds)))
+        Distinct::new(merged(self.0.iter().map(move |graph| graph.nodes_within(bounds))))
     }
 
     /// How many nodes there are.

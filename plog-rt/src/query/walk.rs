@@ -4,7 +4,7 @@
 
 use super::marks::Marks;
 use crate::graph::adjacency::{Adjacency, Entries};
-use crate::{Bounds, Nil, Node};
+use crate::{Bounds, Nil, Node, STEPS_AHEAD};
 
 pub(super) struct Walk<'a> {
     pub(super) steps: Vec<&'a Adjacency>,
@@ -22,22 +22,18 @@ impl<'a> Walk<'a> {
         let mut reach = Reach {
             steps: &self.steps,
             found: Marks::blank(),
+            given: 0,
             sources: Vec::new(),
             expanded: 0,
             level_end: 0,
             levels_left: self.most.map_or(u64::MAX, |most| most - self.least),
-            first: None,
-            current: Node::NIL,
-            step: self.steps.len(),
-            entries: None,
+            long_lists: Vec::new(),
         };
-        if start.is_nil() {
-        } else if self.least == 0 {
-            reach.found.mark(start);
-            reach.first = Some(start);
-        } else {
+        match self.least {
+            _ if start.is_nil() => {}
+            0 => _ = reach.found.mark(start),
             // The last required step is taken lazily, like the optional ones, so that a search can stop early.
-            reach.sources = self.after_exactly(start, self.least - 1);
+            least => reach.sources = self.after_exactly(start, least - 1),
         }
         reach
     }
@@ -64,23 +60,46 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// A breadth-first search that goes only as far as it is asked to.
+/// A list is taken this many entries at a time, so that a search that stops early does not pay for a whole hub.
+const ENTRIES_AT_ONCE: usize = 64;
+
+/// A breadth-first search that goes only a little further than it is asked to.
 pub(super) struct Reach<'w> {
     steps: &'w [&'w Adjacency],
-    /// What has been given out. It is also the search's queue.
+    /// The ends so far. They are also the search's queue.
     found: Marks,
+    given: usize,
     /// Nodes to step from that are not ends themselves.
     sources: Vec<Node>,
     expanded: usize,
     level_end: usize,
     levels_left: u64,
-    first: Option<Node>,
-    current: Node,
-    step: usize,
-    entries: Option<Entries<'w>>,
+    /// What is left of the lists of the node being stepped from.
+    long_lists: Vec<Entries<'w>>,
 }
 
 impl Reach<'_> {
+    /// Looks at a few more edges; `None` if there are no more.
+    fn advance(&mut self) -> Option<()> {
+        if let Some(entries) = self.long_lists.last_mut() {
+            let taken =
+                entries.take(ENTRIES_AT_ONCE).map(|(end, _)| self.found.mark(end)).fold(0, |taken, _| taken + 1);
+            self.long_lists.pop_if(|_| taken < ENTRIES_AT_ONCE);
+            return Some(());
+        }
+        let node = self.next_to_expand()?;
+        for step in self.steps {
+            self.found.marked().get(self.expanded + STEPS_AHEAD).into_iter().for_each(|&later| step.prefetch(later));
+            match step.pooled(node) {
+                Some((list, _)) if list.len() <= ENTRIES_AT_ONCE => {
+                    list.iter().for_each(|&end| _ = self.found.mark(end))
+                }
+                _ => self.long_lists.push(step.entries(node, Bounds::ALL)),
+            }
+        }
+        Some(())
+    }
+
     fn next_to_expand(&mut self) -> Option<Node> {
         if let Some(source) = self.sources.pop() {
             return Some(source);
@@ -98,21 +117,12 @@ impl Reach<'_> {
 impl Iterator for Reach<'_> {
     type Item = Node;
 
+    #[inline]
     fn next(&mut self) -> Option<Node> {
-        if let Some(start) = self.first.take() {
-            return Some(start);
+        while self.given == self.found.marked().len() {
+            self.advance()?;
         }
-        loop {
-            if let Some(entries) = &mut self.entries
-                && let Some((node, _)) = entries.find(|entry| self.found.mark(entry.0))
-            {
-                return Some(node);
-            }
-            if self.step == self.steps.len() {
-                (self.current, self.step) = (self.next_to_expand()?, 0);
-            }
-            self.entries = Some(self.steps.get(self.step)?.entries(self.current, Bounds::ALL));
-            self.step += 1;
-        }
+        self.given += 1;
+        Some(self.found.marked()[self.given - 1])
     }
 }

@@ -64,7 +64,11 @@ impl Batch {
         let module = module_name(program);
         assert!(!self.modules.values().flatten().any(|taken| *taken == module), "two programs are called {module}");
         let entry = "pub fn batch_entry() -> std::process::ExitCode {\n    main()\n}\n";
-        self.write(&format!("src/{module}.rs"), &format!("{}\n{entry}", emitted.output));
+        // A crate has only one allocator.
+        self.write(
+            &format!("src/{module}.rs"),
+            &format!("{}\n{entry}", emitted.output.replace("#[global_allocator]\n", "")),
+        );
         Ok(module)
     }
 

@@ -18,7 +18,7 @@ use super::code::{Code, guarded, tuple};
 use super::operands::{Operands, Order};
 use super::query::{Consumer, inputs};
 use super::value::{Form, Value};
-use crate::plan::{Rows, may_fail, plan_rows};
+use crate::plan::{Rows, Step, may_fail, plan_rows};
 
 /// A loop whose source has been evaluated.
 pub(super) struct Header<'h> {
@@ -29,6 +29,8 @@ pub(super) struct Header<'h> {
     plan: Option<Rows<'h>>,
     /// What runs between one item and the next.
     between: Footprint,
+    /// For a loop that goes through a bare list by index, the index.
+    position: Option<Ident>,
 }
 
 impl<'a> Emitter<'a> {
@@ -45,8 +47,15 @@ impl<'a> Emitter<'a> {
             None => (!is_live && runs_only_once(each)).then(Limit::one),
         };
         each.variables.iter().for_each(|&variable| _ = self.declare(variable));
-        let header =
-            Header { each, span, values, plan, between: if is_live { body.clone() } else { Footprint::default() } };
+        let position = (is_plain && values[0].bare && goes_by_index(each, &body)).then(|| self.names.local("position"));
+        let header = Header {
+            each,
+            span,
+            values,
+            plan,
+            between: if is_live { body.clone() } else { Footprint::default() },
+            position,
+        };
         let statements = if each.parallel {
             self.parallel_loop(&header, limit, &body)
         } else if is_live {
@@ -86,9 +95,31 @@ impl<'a> Emitter<'a> {
         let breaks = has_statement(&each.body, |kind| matches!(kind, StmtKind::Break));
         let is_nested = header.plan.iter().flat_map(|plan| &plan.choices).any(|choice| choice.plan.len() > 1);
         let label = (breaks && is_nested).then(|| self.names.label("matches"));
+        let known = self.locality.upcoming.len();
+        if let (Some(position), Some(list)) = (&header.position, header.values.last()) {
+            let list = list.receiver();
+            self.locality.upcoming.extend(
+                (self.program[each.variables[0]].ty == Type::Node)
+                    .then(|| (each.variables[0], quote!(#list.get(#position + rt::STEPS_AHEAD)))),
+            );
+        }
         let body = self.for_body(each, label.clone());
+        self.locality.upcoming.truncate(known);
         let may_stop_early = breaks || has_statement(&each.body, |kind| matches!(kind, StmtKind::Return(_)));
-        self.items_of(header, &Consumer { emit: &|_| body.clone(), label, may_stop_early }).into_body()
+        let is_unread = |&variable: &VariableId| {
+            let is_read = header.between.variables_read.contains(&variable)
+                || self.analysis.is_assigned(variable)
+                || each.all_conditions().any(|condition| condition.mentions(variable));
+            self.program[variable].ty == Type::Edge && !is_read
+        };
+        // Where the edge is bound with its node, all in one loop that runs to its end, it can be left out.
+        let is_one_step =
+            header.plan.iter().flat_map(|plan| &plan.choices).all(|choice| matches!(choice.plan[..], [Step::Bind(_)]));
+        self.nest.unread_edges =
+            each.variables.iter().copied().filter(is_unread).filter(|_| is_one_step && !may_stop_early).collect();
+        let items = self.items_of(header, &Consumer { emit: &|_| body.clone(), label, may_stop_early });
+        self.nest.unread_edges.clear();
+        items.into_body()
     }
 
     /// Assigning a loop variable must not steer the loop, so the body gets a copy.
@@ -164,7 +195,7 @@ impl<'a> Emitter<'a> {
             let stays = |variable: VariableId| !header.between.variables_assigned.contains(&variable);
             let items = match &each.source {
                 Source::Range(..) => emitter.range(&values[0], last, *span),
-                Source::Collection(source) if last.bare && is_changed_by_name(source, &header.between) => {
+                Source::Collection(source) if header.position.is_some() => {
                     return emitter.by_index(header, source, consumer);
                 }
                 Source::Collection(source) => emitter.members(header, source, last),
@@ -225,10 +256,8 @@ impl<'a> Emitter<'a> {
         self.widened(members, source, header.each)
     }
 
-    /// A loop over a bare list that its body may change.
     fn by_index(&mut self, header: &Header<'_>, source: &Expr, consumer: &Consumer<'_, 'a>) -> Code {
-        let (position, row, body) =
-            (self.names.local("position"), self.row(&header.each.variables), (consumer.emit)(self));
+        let (position, row, body) = (&header.position, self.row(&header.each.variables), (consumer.emit)(self));
         let item =
             self.widened(header.values[0].receiver().then(quote!(.get(#position).cloned())), source, header.each);
         Code::block(quote!(for #position in 0.. { let Some(#row) = #item else { break }; #body }))
@@ -286,10 +315,20 @@ fn unfiltered(each: &Loop) -> Option<TokenStream> {
     (each.all_conditions().next().is_none() && each.order.is_empty()).then_some(all)
 }
 
-/// Whether some code may change the bare collection in a variable, which it cannot do without naming it.
-fn is_changed_by_name(collection: &Expr, code: &Footprint) -> bool {
-    code.collections_changed.contains(&collection.ty)
-        && collection.as_variable().is_some_and(|variable| code.variables_read.contains(&variable))
+/// Whether a loop over a bare list in a variable needs its index: because the body may change the list, which it cannot do
+/// without naming it, or to see which nodes' neighbours the next iterations will want.
+fn goes_by_index(each: &Loop, body: &Footprint) -> bool {
+    let Source::Collection(list @ Expr { ty: Type::List(_), .. }) = &each.source else { return false };
+    let starts_there = |kind: &StmtKind| match kind {
+        StmtKind::For(inner) => {
+            matches!(&inner.source, Source::Matches(pattern, _) if inputs(pattern).any(|input| input.as_variable() == Some(each.variables[0])))
+        }
+        _ => false,
+    };
+    list.as_variable().is_some_and(|variable| {
+        (body.collections_changed.contains(&list.ty) && body.variables_read.contains(&variable))
+            || has_statement(&each.body, starts_there)
+    })
 }
 
 fn source_operands(each: &Loop) -> Vec<&Expr> {

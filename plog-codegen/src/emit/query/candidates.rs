@@ -56,12 +56,12 @@ impl Emitter<'_> {
                 let view = self.view(pattern, *hop);
                 quote!(#view.starts(#bounds))
             }
-            Candidates::Neighbours(hop, Some(edge)) => {
+            Candidates::Neighbours(hop, Some(edge)) if self.is_edge_wanted(Some(*edge)) => {
                 let (view, from, edge) = (self.view(pattern, *hop), self.name(hop.from), self.name(*edge));
                 head.binds = quote!((#name, #edge));
-                if is_lazy || is_cut { quote!(#view.search_edges(#from, #bounds)) } else { quote!(#view.edges(#from)) }
+                quote!(#view.edges(#from, #bounds))
             }
-            Candidates::Neighbours(hop, None) => {
+            Candidates::Neighbours(hop, unread_edge) => {
                 let (view, from) = (self.view(pattern, *hop), self.name(hop.from));
                 // A walk finds its ends in no order, so they must all be found to be sorted.
                 let is_walk = pattern.links[hop.link].repeat.is_some();
@@ -77,7 +77,7 @@ impl Emitter<'_> {
                         }
                         None => quote!(#list.iter()),
                     };
-                    if need != Need::Ways && self.may_repeat(pattern, hop.link) {
+                    if need != Need::Ways && unread_edge.is_none() && self.may_repeat(pattern, hop.link) {
                         quote!(#each.distinct())
                     } else {
                         head.binds = quote!(&#name);
@@ -109,11 +109,19 @@ impl Emitter<'_> {
                 quote!([graphs.source(#edge), graphs.target(#edge)].into_iter())
             }
         };
-        Head { values: Code::atom(values), ..head }
+        let mut values = Code::atom(values);
+        if let Candidates::Neighbours(hop, _) = binding.candidates
+            && let Some(upcoming) = self.upcoming(hop.from)
+        {
+            let view = self.view(pattern, hop);
+            values = values.after(quote!(#view.expect(#upcoming);));
+        }
+        Head { values, ..head }
     }
 
     /// The list to scan, as its view and its node, and the probes of the others.
     pub(super) fn intersection(&mut self, pattern: &Pattern, hops: &[Hop]) -> (Ident, Ident, Vec<Ident>) {
+        let hops = self.innermost_first(hops);
         let probes = hops[1..].iter().map(|&hop| self.probe(pattern, hop)).collect();
         (self.view(pattern, hops[0]), self.name(hops[0].from), probes)
     }

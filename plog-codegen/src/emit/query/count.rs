@@ -54,7 +54,12 @@ impl Emitter<'_> {
         let Some(node) = part.remembered_by else { return answer };
         let node = self.name(node);
         let (memo, known) = (self.names.local(&format!("known_for_{node}")), self.names.local("answer"));
-        self.once_for_the_query(quote!(let mut #memo = Memo::default();));
+        let scene = self.scene();
+        self.once_for_the_query(if self.is_on_each_thread() {
+            quote!(let #memo = parallel::Memo::of(#scene);)
+        } else {
+            quote!(let mut #memo = Memo::default();)
+        });
         let work = answer.flattened(|answer| quote!(let #known = #answer;));
         Code::block(
             quote!(match #memo.recall(#node) { Some(#known) => #known, None => { #work #memo.note(#node, #known) } }),
@@ -72,16 +77,19 @@ impl Emitter<'_> {
         let body = self.on_each_thread(|emitter| emitter.count_each(pattern, binding, Some(&piece)));
         let body = body.flattened(|total| quote!(Ok(#total)));
         self.note(Timing::Fails);
-        Code::atom(quote!(parallel::count(#scene, |#piece| { #body })?))
+        let starts = match binding.candidates {
+            Candidates::Starts(hop) => Code::atom(self.view(pattern, hop)).then(quote!(.start_count())),
+            _ => Code::atom(quote!(#scene.node_count())),
+        };
+        Code::atom(quote!(parallel::count(#scene, #starts, |#piece| { #body })?))
     }
 
-    /// Whether a count starts from all nodes, and its threads would have nothing to change or to remember.
+    /// Whether a count starts from all nodes, and its threads would have nothing to change.
     fn is_worth_sharing(&self, pattern: &Pattern, binding: &Binding<'_>) -> bool {
         let footprint = self.effects.of_exprs(self.program, &pattern.conditions);
         let is_counted = |&variable: &VariableId| self.analysis.ownership.is_counted_anywhere(variable, self.program);
         matches!(binding.candidates, Candidates::Nodes | Candidates::Starts(_))
             && self.is_at_the_top()
-            && !remembers(&binding.then)
             && !writes(&footprint)
             && !footprint.variables_read.iter().any(is_counted)
     }
@@ -121,13 +129,6 @@ impl Emitter<'_> {
             _ => return None,
         }))
     }
-}
-
-fn remembers(level: &Level<'_>) -> bool {
-    level
-        .parts
-        .iter()
-        .any(|part| part.remembered_by.is_some() || part.choices.iter().any(|choice| remembers(&choice.plan.then)))
 }
 
 fn is_one_call(part: &Part<'_>) -> bool {

@@ -41,7 +41,8 @@ impl Emitter<'_> {
                 emitter.open_graph(source, handle, emitter.makes_graphs(&pattern.conditions));
             }
             emitter.bind_inputs(pattern, &values, &|_| true);
-            emitter.answer(query.kind, pattern)
+            let footprint = emitter.effects.of_exprs(emitter.program, &pattern.conditions);
+            emitter.with_columns(&footprint, |emitter| emitter.answer(query.kind, pattern))
         });
         let mut outcome = match query.kind {
             QueryKind::Exists => Outcome::bare(answer),

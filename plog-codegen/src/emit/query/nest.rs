@@ -22,6 +22,8 @@ pub(in crate::emit) struct Nest {
     aliases: BTreeMap<VariableId, VariableId>,
     /// The position of the innermost query's own frame.
     query_frame: usize,
+    /// The edge variables of the current loop that only make it run once for each edge.
+    pub(in crate::emit) unread_edges: Vec<VariableId>,
     /// Inside a `parallel for`, what stands for each outer variable that it adds to.
     pub(in crate::emit) sums: BTreeMap<VariableId, Ident>,
 }
@@ -61,6 +63,12 @@ impl Nest {
     /// Whether the code being written is inside a query or a loop's header.
     pub(in crate::emit) fn is_open(&self) -> bool {
         !self.frames.is_empty()
+    }
+
+    /// The variable that a bound place is another name for, as long as no loop of a pattern is open.
+    pub(in crate::emit) fn outer_variable(&self, place: VariableId) -> Option<VariableId> {
+        let is_outermost = self.frames.iter().skip(1).all(|frame| frame.variables.is_empty());
+        is_outermost.then(|| self.resolve(place))
     }
 
     fn scene(&self) -> Option<&Scene> {
@@ -129,6 +137,18 @@ impl Emitter<'_> {
         self.nest.query_frame == 0 && self.nest.frames[1..].iter().all(|frame| frame.variables.is_empty())
     }
 
+    /// Whether several threads share the current query.
+    pub(super) fn is_on_each_thread(&self) -> bool {
+        self.nest.frames[self.nest.query_frame..].iter().any(|frame| frame.is_parallel)
+    }
+
+    /// Some hops, with first the one whose start changes most often.
+    pub(super) fn innermost_first(&self, hops: &[Hop]) -> Vec<Hop> {
+        let mut hops = hops.to_vec();
+        hops.sort_by_key(|hop| std::cmp::Reverse(self.nest.depth_of(hop.from)));
+        hops
+    }
+
     /// Emits a level that each thread runs for itself.
     pub(super) fn on_each_thread(&mut self, emit: impl FnOnce(&mut Self) -> Code) -> Code {
         self.framed(&[], |emitter| {
@@ -171,13 +191,19 @@ impl Emitter<'_> {
         !is_simple(link) || (link.repeat.is_none() && self.nest.scene().is_some_and(|scene| !scene.is_one_graph))
     }
 
+    /// Whether a link's edge has a name that anything reads.
+    pub(super) fn is_edge_wanted(&self, edge: Option<VariableId>) -> bool {
+        edge.is_some_and(|edge| !self.nest.unread_edges.contains(&edge))
+    }
+
     /// The `Links` that a hop follows.
     pub(super) fn view(&mut self, pattern: &Pattern, hop: Hop) -> Ident {
         let link = &pattern.links[hop.link];
         let (direction, suffix) = match (link.either_way, hop.forward) {
             (true, _) => ("Either", "_either_way"),
             (false, true) => ("Out", ""),
-            (false, false) => ("In", "_backwards"),
+            (false, false) if self.is_edge_wanted(link.edge) => ("In", "_backwards"),
+            (false, false) => ("InToNodes", "_backwards"),
         };
         let scene = self.scene().unwrap_or_else(|| crate::emit::code::ident("graph"));
         let key = ViewKey { scene: scene.clone(), labels: link.labels.clone(), direction, repeat: link.repeat };
@@ -237,8 +263,7 @@ impl Emitter<'_> {
         let stays = |one, other| {
             self.nest.is_outside_a_loop(one, is_input) && self.nest.depth_of(one) < self.nest.depth_of(other)
         };
-        // One search backwards from the end that stays does for all the walks to it.
-        let backwards = (link.either_way || link.repeat.is_some()) && stays(link.right, link.left);
+        let backwards = stays(link.right, link.left);
         let (from, to) = if backwards { (link.right, link.left) } else { (link.left, link.right) };
         let (hop, is_probed, to) = (Hop { link: position, from, forward: !backwards }, stays(from, to), self.name(to));
         Code::atom(if is_probed {

@@ -75,7 +75,13 @@ impl Nil for Span {
 }
 
 impl Adjacency {
-    pub(crate) const fn new() -> Adjacency {
+    /// One with no entries.
+    pub(crate) fn none() -> &'static Adjacency {
+        static NONE: Adjacency = Adjacency::new();
+        &NONE
+    }
+
+    const fn new() -> Adjacency {
         Adjacency {
             spans: IdMap::new(),
             neighbours: Vec::new(),
@@ -89,6 +95,10 @@ impl Adjacency {
     #[inline]
     pub(crate) fn entry_count(&self) -> usize {
         self.entry_count
+    }
+
+    pub(crate) fn start_count(&self) -> usize {
+        self.starts.len()
     }
 
     /// The nodes that have an entry, ascending.
@@ -122,8 +132,14 @@ impl Adjacency {
     /// A node's whole list of neighbours, and the edge to each.
     #[inline(always)]
     pub(crate) fn lists(&self, node: Node) -> (&[Node], &[Edge]) {
+        self.pooled(node).unwrap_or_else(|| self.hub(node).lists())
+    }
+
+    /// [`Adjacency::lists`], unless the node is a hub.
+    #[inline(always)]
+    pub(crate) fn pooled(&self, node: Node) -> Option<(&[Node], &[Edge])> {
         let range = self.spans.get(node.id()).range();
-        self.neighbours.get(range.clone()).zip(self.edges.get(range)).unwrap_or_else(|| self.hub(node).lists())
+        self.neighbours.get(range.clone()).zip(self.edges.get(range))
     }
 
     /// Some of a node's entries, at the cost of those that are taken, even at a hub that was just edited.
@@ -171,6 +187,24 @@ impl Adjacency {
             let (neighbours, edges) = self.lists(start);
             neighbours.iter().zip(edges).for_each(|(&neighbour, &edge)| visit(start, neighbour, edge));
         }
+    }
+
+    /// Whether each node's neighbours are also the nodes that have it as a neighbour, as often.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        // Starts come in order, so each list must be met from its beginning. This holds how far each has been met.
+        let mut met: IdMap<Span> = IdMap::new();
+        met.expect(self.starts.len());
+        self.hubs.is_empty()
+            && self.starts(Bounds::ALL).map(Node::from_id).all(|start| {
+                let unmet = |met: &IdMap<Span>, node: Node| Some(met.get(node.id())).filter(|span| !span.is_nil());
+                let rest = unmet(&met, start).unwrap_or_else(|| self.spans.get(start.id()));
+                self.neighbours[rest.range()].iter().filter(|&&other| other != start).all(|&other| {
+                    let list = unmet(&met, other).unwrap_or_else(|| self.spans.get(other.id()));
+                    let is_mirrored = other > start && self.neighbours[list.range()].first() == Some(&start);
+                    met.set(other.id(), Span::new(list.start() + 1, list.len().saturating_sub(1), false));
+                    is_mirrored
+                })
+            })
     }
 
     #[cold]

@@ -1,0 +1,89 @@
+//! The iterators that links give: sorted slices, without their repeats, and merged.
+
+use std::iter::Peekable;
+
+use crate::{Bounds, Nil, Node};
+
+/// An ascending list of nodes, which may have repeats.
+pub trait SortedNodes {
+    /// The part within the bounds.
+    fn within(&self, bounds: Bounds) -> &[Node];
+}
+
+impl SortedNodes for [Node] {
+    #[inline(always)]
+    fn within(&self, bounds: Bounds) -> &[Node] {
+        &self[bounds.positions(self)]
+    }
+}
+
+/// A walk over an ascending list of nodes.
+pub trait SortedWalk<'n>: Iterator<Item = &'n Node> + Sized {
+    /// Each node once.
+    #[inline(always)]
+    fn distinct(self) -> impl Iterator<Item = Node> {
+        Distinct::new(self.copied())
+    }
+}
+
+impl<'n, I: Iterator<Item = &'n Node>> SortedWalk<'n> for I {}
+
+/// Drops the repeats from ascending nodes.
+pub(super) struct Distinct<I> {
+    nodes: I,
+    previous: Node,
+}
+
+impl<I> Distinct<I> {
+    #[inline(always)]
+    pub(super) fn new(nodes: I) -> Self {
+        Distinct { nodes, previous: Node::NIL }
+    }
+}
+
+impl<I: Iterator<Item = Node>> Iterator for Distinct<I> {
+    type Item = Node;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Node> {
+        loop {
+            let node = self.nodes.next()?;
+            if std::mem::replace(&mut self.previous, node) != node {
+                return Some(node);
+            }
+        }
+    }
+}
+
+/// A sequence of any kind. Its code is compiled once, in the runtime.
+pub(super) type Unusual<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
+
+/// The usual kind of sequence, or else an empty one of that kind and then an unusual one.
+/// So a loop over the usual kind tests which it has only when it ends.
+pub(super) struct Usually<'a, I: Iterator> {
+    pub(super) usual: I,
+    pub(super) unusual: Option<Unusual<'a, I::Item>>,
+}
+
+impl<I: Iterator> Iterator for Usually<'_, I> {
+    type Item = I::Item;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<I::Item> {
+        match self.usual.next() {
+            Some(item) => Some(item),
+            None => self.unusual.as_mut()?.next(),
+        }
+    }
+}
+
+/// Several ascending sequences as one.
+pub(super) fn merged<I: Iterator<Item: Ord + Copy>>(
+    sequences: impl Iterator<Item = I>,
+) -> impl Iterator<Item = I::Item> {
+    let mut sequences: Vec<Peekable<I>> = sequences.map(Iterator::peekable).collect();
+    std::iter::from_fn(move || {
+        let heads = sequences.iter_mut().filter_map(|sequence| Some((*sequence.peek()?, sequence)));
+        heads.min_by_key(|(head, _)| *head)?.1.next()
+    })
+}
