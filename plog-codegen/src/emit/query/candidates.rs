@@ -109,14 +109,13 @@ impl Emitter<'_> {
                 quote!([graphs.source(#edge), graphs.target(#edge)].into_iter())
             }
         };
-        let mut values = Code::atom(values);
         if let Candidates::Neighbours(hop, _) = binding.candidates
             && let Some(upcoming) = self.upcoming(hop.from)
         {
             let view = self.view(pattern, hop);
-            values = values.after(quote!(#view.expect(#upcoming);));
+            self.before_this_level(quote!(#view.expect(#upcoming);));
         }
-        Head { values, ..head }
+        Head { values: Code::atom(values), ..head }
     }
 
     /// The list to scan, as its view and its node, and the probes of the others.

@@ -121,6 +121,10 @@ impl Emitter<'_> {
     pub(super) fn bind_here(&mut self, variable: VariableId, statement: TokenStream) {
         self.nest.aliases.remove(&variable);
         self.frame().variables.push(variable);
+        self.before_this_level(statement);
+    }
+
+    pub(super) fn before_this_level(&mut self, statement: TokenStream) {
         self.frame().prelude.extend(statement);
     }
 

@@ -83,7 +83,7 @@ impl<'a> Emitter<'a> {
                     ))
                 });
                 let body = body.into_body();
-                values.flattened(|values| quote!(#(#label:)* for #binds in #values { #body }))
+                quote!(#(#label:)* for #binds in #values { #body })
             }
             [Step::Distinct(variables, inner), rest @ ..] => {
                 let (found, gather) = self.distinct(context, variables, inner);
