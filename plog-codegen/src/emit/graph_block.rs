@@ -13,6 +13,9 @@ use super::value::{Timing, Value};
 
 impl Emitter<'_> {
     pub(super) fn graph_block(&mut self, graph: &Expr, elements: &[Element]) -> TokenStream {
+        if let Some(edits) = self.batch.clone() {
+            return elements.iter().map(|element| self.batched(&edits, element)).collect();
+        }
         let handle = self.expression(graph);
         let mut statements = TokenStream::new();
         if !handle.never_nil {

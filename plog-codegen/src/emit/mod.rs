@@ -1,6 +1,7 @@
 //! Writes Rust for a checked program. Each file adds the methods of one subject to [`Emitter`].
 
 mod assignment;
+mod batch;
 mod builtin;
 mod call;
 mod code;
@@ -56,6 +57,8 @@ pub(crate) struct Emitter<'a> {
     timing: Timing,
     nest: query::Nest,
     locality: locality::Locality,
+    /// The batch that takes the edits of the loop being written, if it has one.
+    batch: Option<Ident>,
 }
 
 impl<'a> Emitter<'a> {
@@ -81,6 +84,7 @@ impl<'a> Emitter<'a> {
             timing: Timing::Stable,
             nest: query::Nest::default(),
             locality: locality::Locality::default(),
+            batch: None,
         }
     }
 

@@ -45,12 +45,12 @@ impl Emitter<'_> {
             }
             StmtKind::Evaluate(expression) => self.scoped(|emitter| emitter.evaluation(expression)),
             StmtKind::If(branches, otherwise) => self.conditional(branches, otherwise.as_ref()),
-            StmtKind::While(branch) => self.while_loop(branch),
+            StmtKind::While(branch) => self.with_batch(statement, |emitter| emitter.while_loop(branch)),
             StmtKind::For(each) => {
                 let footprint = self.effects.of_block(self.program, std::slice::from_ref(statement));
                 let emit =
                     |emitter: &mut Self| Code::block(emitter.scoped(|emitter| emitter.for_loop(each, statement.span)));
-                self.with_columns(&footprint, emit).into_body()
+                self.with_batch(statement, |emitter| emitter.with_columns(&footprint, emit).into_body())
             }
             StmtKind::Break => {
                 let label = self.loops.last().into_iter().flatten();

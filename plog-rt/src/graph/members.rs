@@ -44,12 +44,17 @@ impl MemberSet {
         self.nodes.within(bounds)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn by_number(&self, number: i64) -> Node {
         match u32::try_from(number) {
             Ok(small) => self.by_small_number.get(small),
-            Err(_) => self.by_other_number.get(&number).copied().unwrap_or(Node::NIL),
+            Err(_) => self.by_large_number(number),
         }
+    }
+
+    #[inline(never)]
+    fn by_large_number(&self, number: i64) -> Node {
+        self.by_other_number.get(&number).copied().unwrap_or(Node::NIL)
     }
 
     pub(super) fn by_text(&self, text: &[u8]) -> Node {

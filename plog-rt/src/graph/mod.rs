@@ -1,6 +1,7 @@
 //! The topology of a running program: every graph, and the names, labels and ends of every node and edge.
 
 pub(crate) mod adjacency;
+mod batch;
 mod bulk;
 mod derive;
 mod edit;

@@ -56,12 +56,36 @@ fn number_in(text: &[u8]) -> Option<i64> {
     Some(if digits.len() < text.len() { -size } else { size }).filter(|&number| int::is_finite(number))
 }
 
-/// What a place makes when its graph has no such member.
+/// What a place makes when its graph has no such member. It is also a place itself.
+#[derive(Clone)]
 pub enum Newcomer {
     /// This node joins.
     Node(Node),
     /// A node of this name is made.
     Named(Name),
+}
+
+impl Newcomer {
+    pub(super) fn is_nil(&self) -> bool {
+        match self {
+            Newcomer::Node(node) => node.is_nil(),
+            Newcomer::Named(name) => matches!(name, Name::Text(text) if text.is_nil()),
+        }
+    }
+}
+
+impl Place for &Newcomer {
+    #[inline(always)]
+    fn find_among(self, members: &MemberSet) -> Node {
+        match self {
+            Newcomer::Node(node) => node.find_among(members),
+            Newcomer::Named(name) => name.find_among(members),
+        }
+    }
+
+    fn newcomer(self) -> Newcomer {
+        self.clone()
+    }
 }
 
 /// A node, or a string or int that names one.
@@ -84,14 +108,20 @@ impl Place for Node {
 }
 
 impl Place for i64 {
-    #[inline]
+    #[inline(always)]
     fn find_among(self, members: &MemberSet) -> Node {
-        if int::is_finite(self) { members.by_number(self) } else { name_of_int(self).find_among(members) }
+        if int::is_finite(self) { members.by_number(self) } else { find_unusual_int(self, members) }
     }
 
+    #[inline]
     fn newcomer(self) -> Newcomer {
-        Newcomer::Named(name_of_int(self))
+        Newcomer::Named(if int::is_finite(self) { Name::Number(self) } else { name_of_int(self) })
     }
+}
+
+#[cold]
+fn find_unusual_int(value: i64, members: &MemberSet) -> Node {
+    name_of_int(value).find_among(members)
 }
 
 fn name_of_int(value: i64) -> Name {
@@ -125,7 +155,7 @@ impl Place for &Str {
 }
 
 impl Place for &Name {
-    #[inline]
+    #[inline(always)]
     fn find_among(self, members: &MemberSet) -> Node {
         match self {
             Name::Number(number) => members.by_number(*number),

@@ -35,7 +35,11 @@ pub fn split(text: &str, separator: &str) -> Vec<Str> {
     if separator.is_empty() {
         return text.chars().map(|character| Str::from(&*character.encode_utf8(&mut [0; 4]))).collect();
     }
-    text.split(separator).map(Str::from).collect()
+    match separator.parse::<char>() {
+        // The search for one character needs no tables to be set up.
+        Ok(character) => text.split(character).map(Str::from).collect(),
+        Err(_) => text.split(separator).map(Str::from).collect(),
+    }
 }
 
 /// `join(parts, separator)`

@@ -1,10 +1,12 @@
 //! Adds and removes single entries, and packs the pool again when it is mostly gaps.
 
 use super::{Adjacency, Hub, Span};
+use crate::memory::prefetch;
 use crate::{Bounds, Edge, Nil, Node};
 
 /// Up to this length, shifting a list in the pool is quicker than a tree.
 const LONGEST_SHIFTED: usize = 512;
+const ENTRIES_IN_A_CACHE_LINE: usize = 16;
 
 impl Adjacency {
     /// Adds an entry that is not there yet.
@@ -48,6 +50,19 @@ impl Adjacency {
             self.hubs.remove(&from);
             self.spans.set(from.id(), Span::NIL);
             self.starts.remove(from.id());
+        }
+    }
+
+    /// Starts to fetch what an edit to a node's list will touch.
+    #[inline]
+    pub(crate) fn prefetch_for_edit(&self, node: Node) {
+        let span = self.spans.get(node.id());
+        if span.len() <= LONGEST_SHIFTED {
+            for position in (span.start()..span.range().end + ENTRIES_IN_A_CACHE_LINE).step_by(ENTRIES_IN_A_CACHE_LINE)
+            {
+                prefetch(self.neighbours.as_ptr().wrapping_add(position));
+                prefetch(self.edges.as_ptr().wrapping_add(position));
+            }
         }
     }
 

@@ -176,6 +176,10 @@ impl Adjacency {
     /// The first edge from one node to another, or NIL.
     #[inline]
     pub(crate) fn edge(&self, from: Node, to: Node) -> Edge {
+        if let Some((neighbours, edges)) = self.pooled(from) {
+            let position = neighbours.partition_point(|&other| other < to);
+            return if neighbours.get(position) == Some(&to) { edges[position] } else { Edge::NIL };
+        }
         let from_there = Bounds { start: to.id(), ..Bounds::ALL };
         self.entries(from, from_there).next().filter(|entry| entry.0 == to).map_or(Edge::NIL, |entry| entry.1)
     }
