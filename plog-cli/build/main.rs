@@ -12,6 +12,8 @@ use std::{env, fs};
 
 use toml::Table;
 
+use crate::lock_file::Member;
+
 /// The crates that programs link, each with the variable in which its build script gives its folder.
 const CARRIED: [(&str, &str); 2] = [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
 
@@ -19,18 +21,23 @@ fn main() {
     let names = CARRIED.map(|(name, _)| name);
     let package = folder_in("CARGO_MANIFEST_DIR");
     let root = package.ancestors().find(|folder| folder.join("Cargo.lock").exists()).expect("a Cargo.lock");
+    let (root_manifest, real_lock_file) = (read_toml(&root.join("Cargo.toml")), read_toml(&root.join("Cargo.lock")));
 
-    let mut files = vec![
-        derived("Cargo.toml", &manifests::workspace(&read_toml(&root.join("Cargo.toml")), &names)),
-        derived("Cargo.lock", &lock_file::narrowed(read_toml(&root.join("Cargo.lock")), &names)),
-    ];
+    let mut files = vec![derived("Cargo.toml", &manifests::workspace(&names).to_string())];
+    let mut members = Vec::new();
     for (name, variable) in CARRIED {
         let folder = folder_in(variable);
-        let manifest = manifests::member(read_toml(&folder.join("Cargo.toml")), &names);
-        files.push(derived(&format!("{name}/Cargo.toml"), &manifest));
-        watch(&folder.join("src"));
-        add_sources(&folder.join("src"), format!("{name}/src"), &mut files);
+        let manifest = manifests::member(read_toml(&folder.join("Cargo.toml")), &root_manifest, &names);
+        files.push(derived(&format!("{name}/Cargo.toml"), &manifest.to_string()));
+        members.push(Member { name, dependencies: manifests::dependency_names(manifest) });
+        for part in ["src", "LICENSE-APACHE", "LICENSE-MIT"] {
+            watch(&folder.join(part));
+            add_sources(&folder.join(part), format!("{name}/{part}"), &mut files);
+        }
     }
+    files.push(derived("Cargo.lock", &lock_file::narrowed(&real_lock_file, &members)));
+    members.retain(|member| member.name != "plog-files");
+    derived("without-files.lock", &lock_file::narrowed(&real_lock_file, &members));
     files.sort();
 
     let mut table = String::from("&[\n");
@@ -44,9 +51,9 @@ fn main() {
 /// A file's path in the carried workspace, and where its contents are now.
 type CarriedFile = (String, PathBuf);
 
-fn derived(name: &str, contents: &Table) -> CarriedFile {
+fn derived(name: &str, contents: &str) -> CarriedFile {
     let path = folder_in("OUT_DIR").join(name.replace('/', "-"));
-    fs::write(&path, contents.to_string()).expect("OUT_DIR is writable");
+    fs::write(&path, contents).expect("OUT_DIR is writable");
     (name.to_owned(), path)
 }
 

@@ -62,6 +62,14 @@ pub enum Command {
         /// Where to write it [default: standard output]
         #[arg(short, long, value_name = "PATH")]
         output: Option<PathBuf>,
+
+        /// Write a module for a crate that depends on plog-lang, with a method for each function
+        #[arg(long)]
+        module: bool,
+
+        /// Write a cargo project into DIR, with the runtime inside it
+        #[arg(long = "crate", value_name = "DIR", conflicts_with_all = ["output", "module"])]
+        project: Option<PathBuf>,
     },
 
     /// Show how each pattern will be matched
@@ -79,7 +87,9 @@ impl Command {
     pub fn from_command_line() -> Self {
         match Arguments::parse() {
             Arguments { command: Some(command), .. } => command,
-            Arguments { translate: true, .. } => Self::EmitRust { file: Input::Standard, output: None },
+            Arguments { translate: true, .. } => {
+                Self::EmitRust { file: Input::Standard, output: None, module: false, project: None }
+            }
             _ => Arguments::command().error(ErrorKind::MissingSubcommand, "a command is required").exit(),
         }
     }

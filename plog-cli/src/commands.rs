@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::output::{self, Destination, Mode};
 use crate::program::{self, Program};
-use crate::{driver, terminal};
+use crate::{driver, project, terminal};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
@@ -23,7 +23,9 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         }
         Command::Check { files } => return Ok(check(&files)),
         Command::Build { file, output } => build(&file, output)?,
-        Command::EmitRust { file, output } => emit_rust(&file, output.as_deref())?,
+        Command::EmitRust { file, project: Some(folder), .. } => emit_project(&file, &folder)?,
+        Command::EmitRust { file, output, module: true, .. } => emit_module(&file, output.as_deref())?,
+        Command::EmitRust { file, output, .. } => emit_program(&file, output.as_deref())?,
         Command::Explain { file } => output::print(&program::explain(&file)?)?,
         Command::Clean => clean()?,
     }
@@ -52,13 +54,20 @@ fn check(files: &[Input]) -> ExitCode {
     statuses.max().map_or(ExitCode::SUCCESS, ExitCode::from)
 }
 
-fn emit_rust(file: &Input, output: Option<&Path>) -> Result<()> {
+fn emit_program(file: &Input, output: Option<&Path>) -> Result<()> {
     let program = Program::compile(file)?;
-    let rust = program.to_rust(SourceText::Omitted)?;
-    match output {
-        Some(path) => Destination::new(path, program.sources())?.write(rust.text.as_bytes(), Mode::Text),
-        None => output::print(&rust.text),
-    }
+    output::write_text(&program.to_rust(SourceText::Omitted)?.text, output, program.sources())
+}
+
+fn emit_module(file: &Input, output: Option<&Path>) -> Result<()> {
+    let (text, sources) = program::module(file)?;
+    output::write_text(&text, output, &sources)
+}
+
+fn emit_project(file: &Input, folder: &Path) -> Result<()> {
+    let program = Program::compile(file)?;
+    let files = project::files(file.stem().unwrap_or_default(), program.to_rust(SourceText::Omitted)?);
+    project::write(folder, &files, program.sources())
 }
 
 fn clean() -> Result<()> {

@@ -13,6 +13,7 @@ pub enum Error {
     Unreadable { name: String, cause: io::Error },
     OutputUnnamed,
     OutputIsSource(PathBuf),
+    NotOurs(PathBuf),
 
     // The program is wrong, and its diagnostics have been shown.
     Rejected { name: String, errors: usize },
@@ -39,6 +40,11 @@ impl Error {
         |cause| Self::Cache { path: path.to_owned(), cause }
     }
 
+    /// For `map_err`, on anything done to write the output at `path`.
+    pub fn in_writing(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        |cause| Self::Unwritable { path: path.to_owned(), cause }
+    }
+
     /// For `map_err`, on running the executable at `path`.
     pub fn in_starting(path: &Path) -> impl FnOnce(io::Error) -> Self {
         |cause| Self::NotStarted { path: path.to_owned(), cause }
@@ -46,7 +52,7 @@ impl Error {
 
     pub fn status(&self) -> u8 {
         match self {
-            Self::Unreadable { .. } | Self::OutputUnnamed | Self::OutputIsSource(_) => 2,
+            Self::Unreadable { .. } | Self::OutputUnnamed | Self::OutputIsSource(_) | Self::NotOurs(_) => 2,
             _ => 1,
         }
     }
@@ -62,6 +68,7 @@ impl Error {
     pub fn hint(&self) -> Option<String> {
         Some(match self {
             Self::OutputUnnamed | Self::OutputIsSource(_) => "name the output with `-o PATH`".into(),
+            Self::NotOurs(_) => "move it away, or give `--crate` a new or empty folder".into(),
             Self::CacheUnplaced | Self::Cache { .. } => "set PLOG_CACHE to a folder of your own with free space".into(),
             Self::ToolMissing(_) => format!("install Rust {RUST_VERSION} or later from https://rustup.rs"),
             Self::Download { .. } => format!("the first build needs the network, and Rust {RUST_VERSION} or later"),
@@ -84,6 +91,9 @@ impl fmt::Display for Error {
             Self::OutputUnnamed => write!(formatter, "the program has no file name to give its executable"),
             Self::OutputIsSource(path) => {
                 write!(formatter, "the output would overwrite the source `{}`", path.display())
+            }
+            Self::NotOurs(path) => {
+                write!(formatter, "plog did not make `{}`, and will not overwrite it", path.display())
             }
             Self::Rejected { name, errors: 1 } => write!(formatter, "`{name}` has 1 error"),
             Self::Rejected { name, errors } => write!(formatter, "`{name}` has {errors} errors"),

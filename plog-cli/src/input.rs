@@ -1,7 +1,7 @@
 //! Reads source text for the front end: the file on the command line, and the files that it includes.
 
 use std::env::consts::EXE_SUFFIX;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -29,10 +29,15 @@ impl Input {
         self.path().display().to_string()
     }
 
+    /// The file's name without its extension.
+    pub fn stem(&self) -> Option<&OsStr> {
+        let Self::File(path) = self else { return None };
+        path.file_stem()
+    }
+
     /// What `plog build` calls its output, unless told otherwise.
     pub fn executable_name(&self) -> Option<PathBuf> {
-        let Self::File(path) = self else { return None };
-        let mut name = path.file_stem()?.to_owned();
+        let mut name = self.stem()?.to_owned();
         name.push(EXE_SUFFIX);
         Some(name.into())
     }

@@ -1,16 +1,18 @@
 //! The `plog` command: checks, builds and runs PLOG programs.
 //!
 //! [`commands`] has one function for each command. They turn source into Rust with [`program`], and Rust into an
-//! executable with [`driver`], which keeps what it builds in the [`cache`].
+//! executable with [`driver`], which keeps what it builds in the [`cache`], or into a cargo [`project`].
 
 mod arguments;
 mod cache;
+mod carried;
 mod commands;
 mod driver;
 mod error;
 mod input;
 mod output;
 mod program;
+mod project;
 mod terminal;
 
 use std::process::ExitCode;

@@ -13,6 +13,14 @@ pub fn print(text: &str) -> Result<()> {
     finish(output.write_all(text.as_bytes()).and_then(|()| output.flush()), Path::new("<stdout>"))
 }
 
+/// Writes to `path`, or else to standard output.
+pub fn write_text(text: &str, path: Option<&Path>, sources: &Sources) -> Result<()> {
+    match path {
+        Some(path) => Destination::new(path, sources)?.write(text.as_bytes(), Mode::Text),
+        None => print(text),
+    }
+}
+
 /// A path to write, known not to be one of the program's sources.
 pub struct Destination<'a> {
     path: &'a Path,

@@ -10,7 +10,6 @@ mod runtime;
 mod rustc;
 mod stamp;
 mod toolchain;
-mod workspace;
 
 use std::env;
 

@@ -3,11 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::cargo;
 use super::toolchain::Toolchain;
-use super::{cargo, workspace};
 use crate::cache::{Cache, Kind};
 use crate::error::{Error, Result};
-use crate::terminal;
+use crate::{carried, terminal};
 
 pub struct Libraries {
     /// Holds the packages' libraries and all that they depend on.
@@ -17,8 +17,8 @@ pub struct Libraries {
 }
 
 pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Result<Libraries> {
-    let packages: &[&str] = if uses_files { &["plog-rt", "plog-files"] } else { &["plog-rt"] };
-    let entry = cache.entry(Kind::Libraries, &(workspace::FILES, cargo::PROFILE, toolchain, packages));
+    let packages = carried::packages(uses_files);
+    let entry = cache.entry(Kind::Libraries, &(carried::FILES, cargo::PROFILE, toolchain, packages));
     if let Some(folder) = entry.find() {
         return Ok(Libraries { folder, packages });
     }
@@ -26,8 +26,8 @@ pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Resu
     let progress = terminal::progress("Building the PLOG runtime, which later runs will reuse");
     let folder = entry.make(|draft| {
         // One workspace serves every toolchain and choice of packages, and cargo redoes only what differs.
-        cache.entry(Kind::Workspace, &workspace::FILES).work_in(|folder| {
-            workspace::unpack(folder).map_err(Error::in_cache(folder))?;
+        cache.entry(Kind::Workspace, &carried::FILES).work_in(|folder| {
+            carried::unpack(folder).map_err(Error::in_cache(folder))?;
             progress.set_message("downloading");
             cargo::fetch(toolchain, folder)?;
             progress.set_message("compiling");

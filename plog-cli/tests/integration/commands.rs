@@ -1,6 +1,8 @@
 //! The command line, and the commands that need no Rust toolchain.
 
-use crate::support::{Finish, Project, printing};
+use std::fs;
+
+use crate::support::{Finish, Project, printing, repository};
 
 const WRONG: &str = "func main() {\n    missing = 1;\n}\n";
 
@@ -85,6 +87,28 @@ fn emit_rust_replaces_a_file_with_what_it_would_print() {
 }
 
 #[test]
+fn emit_rust_gives_the_same_bytes_for_the_same_source() {
+    let source = fs::read_to_string(repository().join("examples/routes.plg")).unwrap();
+    let [first, second] = [Project::new(), Project::new()].map(|project| {
+        project.write("routes.plg", &source);
+        for form in [&["-o", "program.rs"][..], &["--module", "-o", "module.rs"], &["--crate", "crate"]] {
+            project.plog(&["emit-rust", "routes.plg"]).args(form).finish().assert_prints("");
+        }
+        project.contents()
+    });
+    assert_eq!(first["program.rs"], first["crate/src/main.rs"]);
+    assert_eq!(first, second);
+}
+
+#[test]
+fn emit_rust_writes_one_form_at_a_time() {
+    for other in [&["--module"][..], &["-o", "hello.rs"]] {
+        let project = Project::new();
+        project.plog(&["emit-rust", "hello.plg", "--crate", "out"]).args(other).finish().assert_fails(2, "Usage:");
+    }
+}
+
+#[test]
 fn dash_c_translates_standard_input() {
     let project = Project::new();
     let source = printing("piped");
@@ -108,6 +132,7 @@ fn no_source_is_ever_overwritten() {
         &["build", "bare"][..],
         &["build", "hello.plg", "-o", "./hello.plg"],
         &["emit-rust", "hello.plg", "-o", "hello.plg"],
+        &["emit-rust", "hello.plg", "--module", "-o", "hello.plg"],
         &["emit-rust", "outer.plg", "-o", "hello.plg"],
     ] {
         project.plog(arguments).finish().assert_fails(2, "would overwrite the source");

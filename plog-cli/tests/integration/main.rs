@@ -6,6 +6,8 @@ mod commands;
 mod conformance;
 #[cfg(unix)]
 mod driver;
+mod emitted_crate;
+mod emitted_module;
 mod plans;
 mod running;
 #[cfg(unix)]

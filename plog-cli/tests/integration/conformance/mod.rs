@@ -4,7 +4,7 @@ mod case;
 
 use std::env;
 
-use self::case::Case;
+pub use self::case::Case;
 use crate::support::{Batch, plog};
 
 /// Between them: arguments, input, includes, files, threads, a deep stack, and both kinds of error.

@@ -7,18 +7,17 @@
 //! ```
 
 use std::collections::BTreeMap;
-use std::env::consts::EXE_SUFFIX;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use super::{Finish, lasting_folder, plog, repository};
+use super::{Finish, Package, plog, repository};
 
 /// Tells the batch's executable which program to be. The arguments are then all the program's.
 const SELECTOR: &str = "PLOG_BATCH_PROGRAM";
 
 pub struct Batch {
     name: String,
+    package: Package,
     /// Each program's module, or why it has none.
     modules: BTreeMap<String, Result<String, String>>,
 }
@@ -28,30 +27,29 @@ impl Batch {
     ///
     /// A program that `plog` refuses spoils only its own [`Self::command`]. Panics if rustc refuses the rest.
     pub fn build<'a>(name: &str, programs: impl IntoIterator<Item = (&'a str, &'a Path)>) -> Self {
-        let mut batch = Self { name: name.to_owned(), modules: BTreeMap::new() };
-        fs::create_dir_all(batch.folder().join("src")).unwrap();
+        let mut batch = Self { name: name.to_owned(), package: Package::new(name), modules: BTreeMap::new() };
         for (program, path) in programs {
             let module = batch.emit(program, path);
             batch.modules.insert(program.to_owned(), module);
         }
-        batch.write("src/main.rs", &batch.dispatcher());
-        batch.write("Cargo.toml", &batch.manifest());
-        fs::copy(repository().join("Cargo.lock"), batch.folder().join("Cargo.lock")).unwrap();
-        batch.cargo("build", &[]).unwrap_or_else(|log| panic!("the generated code does not build:\n{log}"));
+        batch.package.write("src/main.rs", &batch.dispatcher());
+        batch.package.write("Cargo.toml", &batch.manifest());
+        batch.package.copy_lock_file();
+        batch.package.cargo(&["build"]).unwrap_or_else(|log| panic!("the generated code does not build:\n{log}"));
         batch
     }
 
     /// A command that runs one program, or what `plog` said in refusing it.
     pub fn command(&self, program: &str) -> Result<Command, String> {
         let module = self.modules[program].clone()?;
-        let mut command = Command::new(target_folder().join(format!("debug/{}{EXE_SUFFIX}", self.name)));
+        let mut command = Package::executable(&self.name);
         command.env(SELECTOR, module);
         Ok(command)
     }
 
     /// Fails with the warnings, if rustc or Clippy has any about the generated code.
     pub fn lint(&self) -> Result<(), String> {
-        self.cargo("clippy", &["--", "-D", "warnings"])
+        self.package.lint()
     }
 
     fn emit(&self, program: &str, path: &Path) -> Result<String, String> {
@@ -65,7 +63,7 @@ impl Batch {
         assert!(!self.modules.values().flatten().any(|taken| *taken == module), "two programs are called {module}");
         let entry = "pub fn batch_entry() -> std::process::ExitCode {\n    main()\n}\n";
         // A crate has only one allocator.
-        self.write(
+        self.package.write(
             &format!("src/{module}.rs"),
             &format!("{}\n{entry}", emitted.output.replace("#[global_allocator]\n", "")),
         );
@@ -110,7 +108,6 @@ plog-rt.path = {runtime:?}
 plog-files.path = {files:?}
 
 [profile.dev]
-debug = false
 panic = "abort"
 
 [profile.dev.package."*"]
@@ -118,33 +115,10 @@ opt-level = 2
 "#
         )
     }
-
-    /// Leaves an unchanged file alone, so that cargo has nothing to do for an unchanged batch.
-    fn write(&self, name: &str, text: &str) {
-        let path = self.folder().join(name);
-        if !fs::read_to_string(&path).is_ok_and(|existing| existing == text) {
-            fs::write(path, text).unwrap();
-        }
-    }
-
-    fn cargo(&self, action: &str, arguments: &[&str]) -> Result<(), String> {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(self.folder()).args([action, "--offline", "--quiet", "--target-dir"]).arg(target_folder());
-        let outcome = cargo.args(arguments).finish();
-        if outcome.status == Some(0) { Ok(()) } else { Err(outcome.messages) }
-    }
-
-    fn folder(&self) -> PathBuf {
-        lasting_folder().join("batches").join(&self.name)
-    }
 }
 
-/// All batches share it, and so one build of the runtime.
-fn target_folder() -> PathBuf {
-    lasting_folder().join("batch-target")
-}
-
-fn module_name(program: &str) -> String {
+/// A Rust name for a program's module.
+pub fn module_name(program: &str) -> String {
     let words = program.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     words.fold("program".to_owned(), |name, word| format!("{name}_{}", word.to_ascii_lowercase()))
 }

@@ -3,15 +3,17 @@
 mod batch;
 #[cfg(unix)]
 mod mock;
+mod package;
 mod process;
 mod project;
 
 use std::path::Path;
 use std::process::Command;
 
-pub use self::batch::Batch;
+pub use self::batch::{Batch, module_name};
 #[cfg(unix)]
 pub use self::mock::Mock;
+pub use self::package::Package;
 pub use self::process::{Finish, Outcome};
 pub use self::project::{Project, printing};
 

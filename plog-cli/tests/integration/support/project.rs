@@ -1,5 +1,6 @@
 //! A user's folder of PLOG files, which lasts for one test.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -39,6 +40,19 @@ impl Project {
         let mut names: Vec<_> = children.map(|child| child.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
+    }
+
+    /// The text of every file, by its path in the folder.
+    pub fn contents(&self) -> BTreeMap<String, String> {
+        let (mut contents, mut waiting) = (BTreeMap::new(), self.list("."));
+        while let Some(name) = waiting.pop() {
+            if self.path(&name).is_dir() {
+                waiting.extend(self.list(&name).iter().map(|child| format!("{name}/{child}")));
+            } else {
+                contents.insert(name.clone(), self.read(&name));
+            }
+        }
+        contents
     }
 
     /// `plog` with these arguments, in this folder.

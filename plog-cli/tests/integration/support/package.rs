@@ -1,0 +1,57 @@
+//! A cargo package that lasts from one run of the tests to the next, so that little of it is built again.
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use super::{Finish, lasting_folder, repository};
+
+pub struct Package {
+    pub folder: PathBuf,
+}
+
+impl Package {
+    /// Packages that may be in use at once need different names.
+    pub fn new(name: &str) -> Self {
+        Self { folder: lasting_folder().join("packages").join(name) }
+    }
+
+    /// A command that runs what some package has built.
+    pub fn executable(name: &str) -> Command {
+        Command::new(target_folder().join(format!("debug/{name}{EXE_SUFFIX}")))
+    }
+
+    /// Leaves an unchanged file alone, so that cargo has nothing to do for an unchanged package.
+    pub fn write(&self, name: &str, text: &str) {
+        let path = self.folder.join(name);
+        if !fs::read_to_string(&path).is_ok_and(|existing| existing == text) {
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+        }
+    }
+
+    /// Chooses the repository's versions, which need no network.
+    pub fn copy_lock_file(&self) {
+        fs::copy(repository().join("Cargo.lock"), self.folder.join("Cargo.lock")).unwrap();
+    }
+
+    /// Fails with the warnings, if rustc or Clippy has any.
+    pub fn lint(&self) -> Result<(), String> {
+        self.cargo(&["clippy", "--", "-D", "warnings"])
+    }
+
+    /// Fails with cargo's messages.
+    pub fn cargo(&self, arguments: &[&str]) -> Result<(), String> {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(&self.folder).env("CARGO_TARGET_DIR", target_folder()).env("CARGO_NET_OFFLINE", "true");
+        let outcome =
+            cargo.env("CARGO_TERM_QUIET", "true").env("CARGO_PROFILE_DEV_DEBUG", "false").args(arguments).finish();
+        if outcome.status == Some(0) { Ok(()) } else { Err(outcome.messages) }
+    }
+}
+
+/// All packages share it, and so the builds of their dependencies.
+fn target_folder() -> PathBuf {
+    lasting_folder().join("batch-target")
+}
