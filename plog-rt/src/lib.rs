@@ -25,8 +25,8 @@ pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, recurse, run};
 pub use property::{AnyProperty, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Links, Marks, Memo, Probe, Ranking, Rows, STEPS_AHEAD, SortedNodes, SortedWalk, Tally,
-    Together, cheapest,
+    Ascending, Descending, Existence, Links, Marks, Memo, Probe, Ranking, Rows, STEPS_AHEAD, SortedNodes, SortedWalk,
+    Tally, Together, cheapest,
 };
 pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
 
@@ -36,10 +36,10 @@ pub mod prelude {
 
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
-        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Graph, Graphs,
-        Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue, Ranking,
-        Result, Rows, Same, Set, Shared, Show, SortedNodes, SortedWalk, Source, Str, Tally, Truth, float, int, lenient,
-        order, string,
+        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
+        Graphs, Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue,
+        Ranking, Result, Rows, Same, Set, Shared, Show, SortedNodes, SortedWalk, Source, Str, Tally, Truth, float, int,
+        lenient, order, string,
     };
 }
 

@@ -1,5 +1,6 @@
 //! The parts that a compiled pattern is made of. The loops that join them are in the generated code.
 
+mod existence;
 mod join;
 mod links;
 mod marks;
@@ -9,6 +10,7 @@ mod tally;
 mod together;
 mod walk;
 
+pub use existence::Existence;
 pub use join::Probe;
 pub use links::{Links, STEPS_AHEAD};
 pub use marks::Marks;

@@ -25,14 +25,14 @@ impl Emitter<'_> {
         let Head { binds, values, variables, .. } =
             self.head(pattern, binding, Setting { need: Need::Any, piece: None, next: None });
         if binding.then.is_empty() {
-            return values.then(quote!(.next().is_some()));
+            return values.then(quote!(.exists()));
         }
         let (test, timing) = self.timed(|emitter| {
             emitter
                 .framed(&variables, |emitter| emitter.holds(pattern, &binding.then).unwrap_or_else(|| Code::atom(true)))
         });
         if timing < Timing::Fails {
-            return values.then(quote!(.any(|#binds| #test)));
+            return values.then(quote!(.exists_where(|#binds| #test)));
         }
         // A fault could not leave a closure.
         let label = self.names.label("found");
