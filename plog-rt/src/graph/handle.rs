@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::Nil;
+use crate::{Nil, STEPS_AHEAD};
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident, $noun:literal) => {
@@ -51,6 +51,14 @@ id!(
     Label,
     "the label"
 );
+
+impl Node {
+    /// The node that a loop over all nodes will probably reach a few steps from now.
+    #[inline(always)]
+    pub fn soon_after(self) -> Node {
+        Node(self.0.saturating_add(STEPS_AHEAD as u32))
+    }
+}
 
 /// A name for a graph, whose contents are in [`Graphs`](crate::Graphs).
 #[derive(Clone, Debug)]

@@ -5,11 +5,12 @@
 
 use std::cell::{Cell, OnceCell};
 
-use super::marks::Marks;
-use crate::{Bounds, Links, Node, SortedNodes, Tally};
+use super::marks::{Count, Marks};
+use crate::{Bounds, Links, Nil, Node, SortedNodes, Tally};
 
 /// A binary search costs about as much as this many steps of a scan.
 const STEPS_IN_A_SEARCH: usize = 8;
+const CANDIDATES_IN_A_BATCH: usize = 8;
 
 /// The neighbours of one node, ready to be tested many times.
 pub struct Probe<'a> {
@@ -44,6 +45,12 @@ impl<'a> Probe<'a> {
     #[inline(always)]
     fn marks(&self) -> Option<&Marks> {
         self.marks.get()?.as_ref()
+    }
+
+    /// Its marks, if they are one array.
+    #[inline(always)]
+    fn counts(&self) -> Option<&[Count]> {
+        self.marks()?.as_slice()
     }
 
     #[inline(never)]
@@ -87,11 +94,20 @@ impl<'a> Links<'a> {
     /// The neighbours of `node` that all the probes have too: ascending, each with its number of combinations of edges.
     pub fn common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, Tally)> {
         let mut found: Vec<(Node, Tally)> = Vec::new();
-        self.intersect(node, bounds, probes, |neighbour, ways| match found.last_mut() {
-            _ if ways.is_zero() => {}
+        let mut keep = |neighbour: Node, ways: Tally| match found.last_mut() {
             Some(last) if last.0 == neighbour => last.1 += ways,
             _ => found.push((neighbour, ways)),
+        };
+        // Which candidates pass cannot be predicted, so they are sifted without a branch, a batch at a time.
+        let (mut passed, mut length) = ([(Node::NIL, Tally::ZERO); CANDIDATES_IN_A_BATCH], 0);
+        self.intersect(node, bounds, probes, |neighbour, ways| {
+            passed[length % CANDIDATES_IN_A_BATCH] = (neighbour, ways);
+            length += usize::from(!ways.is_zero());
+            if length == CANDIDATES_IN_A_BATCH {
+                passed[..std::mem::take(&mut length)].iter().for_each(|&(neighbour, ways)| keep(neighbour, ways));
+            }
         });
+        passed[..length].iter().for_each(|&(neighbour, ways)| keep(neighbour, ways));
         found
     }
 
@@ -99,12 +115,29 @@ impl<'a> Links<'a> {
     #[inline]
     pub fn count_common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
         if let [only] = probes
-            && let Some(marks) = only.marks()
+            && let Some(counts) = only.counts()
             && let Some(list) = self.list_of_at_most(node, only.length.saturating_mul(STEPS_IN_A_SEARCH))
         {
-            return Tally::of(marks.sum(list.within(bounds)));
+            return Tally::of(list.within(bounds).iter().map(|&node| count(counts, node)).sum());
         }
         self.count_common_in_general(node, bounds, probes)
+    }
+
+    /// [`Links::count_common`], where an outer loop has already intersected the probes. In a clique, that is nearly always
+    /// the shortest list of all.
+    #[inline]
+    pub fn count_among(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>], common: &[(Node, Tally)]) -> Tally {
+        let common = &common[common.partition_point(|entry| entry.0.id() < bounds.start)..];
+        if self.is_walk() || (common.len() > STEPS_IN_A_SEARCH && common.len() * STEPS_IN_A_SEARCH > self.degree(node))
+        {
+            return self.count_common(node, bounds, probes);
+        }
+        let mut total = Tally::ZERO;
+        common
+            .iter()
+            .take_while(|entry| entry.0.id() < bounds.end)
+            .for_each(|&(other, ways)| total += ways * self.ways(node, other));
+        total
     }
 
     #[inline(never)]
@@ -149,11 +182,23 @@ impl<'a> Links<'a> {
         let list = self.neighbours(node);
         let candidates = list.within(bounds);
         probes.iter().for_each(|probe| probe.expect(candidates.len()));
-        match probes {
-            [only] => candidates.iter().for_each(|&candidate| visit(candidate, only.ways(candidate))),
+        match (
+            probes.first().and_then(|probe| probe.counts()),
+            probes.get(1).and_then(|probe| probe.counts()),
+            probes.len(),
+        ) {
+            (Some(only), _, 1) => candidates.iter().for_each(|&node| visit(node, Tally::of(count(only, node)))),
+            (Some(one), Some(other), 2) => {
+                candidates.iter().for_each(|&node| visit(node, Tally::of(count(one, node) * count(other, node))))
+            }
             _ => candidates.iter().for_each(|&candidate| {
                 visit(candidate, probes.iter().fold(Tally::ONE, |ways, probe| ways * probe.ways(candidate)));
             }),
         }
     }
+}
+
+#[inline(always)]
+fn count(counts: &[Count], node: Node) -> usize {
+    counts.get(node.id() as usize).map_or(0, |count| count.0.into())
 }

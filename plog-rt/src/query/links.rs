@@ -86,8 +86,8 @@ impl<'a> Links<'a> {
     /// They are ascending, but for a walk's.
     #[inline(always)]
     pub fn search(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = Node> {
-        match self.slices(node) {
-            Some((list, _)) => Usually { usual: Distinct::new(list.within(bounds).iter().copied()), unusual: None },
+        match self.slice(node) {
+            Some(list) => Usually { usual: Distinct::new(list.within(bounds).iter().copied()), unusual: None },
             None => Usually {
                 usual: Distinct::new([].iter().copied()),
                 unusual: Some(self.search_in_general(node, bounds)),
@@ -105,11 +105,10 @@ impl<'a> Links<'a> {
     /// Each neighbour of a node within the bounds, with the edge that leads there, at the cost of those that are taken.
     #[inline(always)]
     pub fn edges(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = (Node, Edge)> {
-        let slices = self.slices(node);
-        let (neighbours, edges) = slices.unwrap_or_default();
-        let positions = bounds.positions(neighbours);
-        let usual = neighbours[positions.clone()].iter().copied().zip(edges[positions].iter().copied());
-        Usually { usual, unusual: slices.is_none().then(|| self.entries(node, bounds)) }
+        match if let Form::One(adjacency) = self.0 { adjacency.pooled_entries(node, bounds) } else { None } {
+            Some(usual) => Usually { usual, unusual: None },
+            None => Usually { usual: Default::default(), unusual: Some(self.entries(node, bounds)) },
+        }
     }
 
     fn entries(&self, node: Node, bounds: Bounds) -> Unusual<'_, (Node, Edge)> {
@@ -119,9 +118,9 @@ impl<'a> Links<'a> {
         }
     }
 
-    /// A node's neighbours and edges, if they lie in one pool.
+    /// A node's neighbours, if they lie in one pool.
     #[inline(always)]
-    fn slices(&self, node: Node) -> Option<(&'a [Node], &'a [Edge])> {
+    fn slice(&self, node: Node) -> Option<&'a [Node]> {
         if let Form::One(adjacency) = self.0 { adjacency.pooled(node) } else { None }
     }
 
@@ -197,7 +196,7 @@ impl<'a> Links<'a> {
     /// A node's neighbours, if they are one slice and no more than this many.
     #[inline]
     pub(super) fn list_of_at_most(&self, node: Node, most: usize) -> Option<&'a [Node]> {
-        self.slices(node).map(|(list, _)| list).filter(|list| list.len() <= most)
+        self.slice(node).filter(|list| list.len() <= most)
     }
 
     #[inline]

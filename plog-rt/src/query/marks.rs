@@ -12,7 +12,7 @@ thread_local! {
 }
 
 #[derive(Clone, Copy)]
-struct Count(u8);
+pub(super) struct Count(pub(super) u8);
 
 impl Nil for Count {
     const NIL: Count = Count(0);
@@ -50,15 +50,10 @@ impl Marks {
         self.0.counts.get(node.id()).0
     }
 
-    /// The sum of some nodes' counts.
-    #[inline]
-    pub(super) fn sum(&self, nodes: &[Node]) -> usize {
-        match self.0.counts.as_slice() {
-            Some(counts) => {
-                nodes.iter().map(|node| counts.get(node.id() as usize).map_or(0, |count| usize::from(count.0))).sum()
-            }
-            None => nodes.iter().map(|&node| usize::from(self.count(node))).sum(),
-        }
+    /// All the counts, by id, if they are one array.
+    #[inline(always)]
+    pub(super) fn as_slice(&self) -> Option<&[Count]> {
+        self.0.counts.as_slice()
     }
 
     /// Says whether this is the node's first mark.

@@ -91,9 +91,7 @@ impl Reach<'_> {
         for step in self.steps {
             self.found.marked().get(self.expanded + STEPS_AHEAD).into_iter().for_each(|&later| step.prefetch(later));
             match step.pooled(node) {
-                Some((list, _)) if list.len() <= ENTRIES_AT_ONCE => {
-                    list.iter().for_each(|&end| _ = self.found.mark(end))
-                }
+                Some(list) if list.len() <= ENTRIES_AT_ONCE => list.iter().for_each(|&end| _ = self.found.mark(end)),
                 _ => self.long_lists.push(step.entries(node, Bounds::ALL)),
             }
         }

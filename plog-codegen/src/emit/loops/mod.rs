@@ -62,7 +62,7 @@ impl<'a> Emitter<'a> {
             self.live_loop(&header)
         } else {
             let (rows, gather) = self.gathered(&header, limit);
-            let (row, body) = (self.row(&each.variables), self.for_body(each, None));
+            let (row, body) = (self.row(&each.variables), self.for_body(&header, None));
             quote!(#gather for #row in #rows { #body })
         };
         quote!(#before #statements)
@@ -95,16 +95,7 @@ impl<'a> Emitter<'a> {
         let breaks = has_statement(&each.body, |kind| matches!(kind, StmtKind::Break));
         let is_nested = header.plan.iter().flat_map(|plan| &plan.choices).any(|choice| choice.plan.len() > 1);
         let label = (breaks && is_nested).then(|| self.names.label("matches"));
-        let known = self.locality.upcoming.len();
-        if let (Some(position), Some(list)) = (&header.position, header.values.last()) {
-            let list = list.receiver();
-            self.locality.upcoming.extend(
-                (self.program[each.variables[0]].ty == Type::Node)
-                    .then(|| (each.variables[0], quote!(#list.get(#position + rt::STEPS_AHEAD)))),
-            );
-        }
-        let body = self.for_body(each, label.clone());
-        self.locality.upcoming.truncate(known);
+        let body = self.for_body(header, label.clone());
         let may_stop_early = breaks || has_statement(&each.body, |kind| matches!(kind, StmtKind::Return(_)));
         let is_unread = |&variable: &VariableId| {
             let is_read = header.between.variables_read.contains(&variable)
@@ -123,11 +114,26 @@ impl<'a> Emitter<'a> {
     }
 
     /// Assigning a loop variable must not steer the loop, so the body gets a copy.
-    pub(super) fn for_body(&mut self, each: &Loop, label: Option<syn::Lifetime>) -> TokenStream {
+    fn for_body(&mut self, header: &Header<'_>, label: Option<syn::Lifetime>) -> TokenStream {
+        let (each, known) = (header.each, self.locality.upcoming.len());
+        self.locality.upcoming.extend(self.next_item(header).map(|next| (each.variables[0], next)));
         let assigned = each.variables.iter().filter(|&&variable| self.analysis.is_assigned(variable));
         let names: Vec<Ident> = assigned.map(|&variable| self.name(variable)).collect();
         let body = self.loop_body(&each.body, label);
+        self.locality.upcoming.truncate(known);
         quote!(#(let mut #names = #names;)* #body)
+    }
+
+    /// The node that a loop will probably reach a few iterations from now, if that can be told.
+    fn next_item(&self, header: &Header<'_>) -> Option<TokenStream> {
+        let (each, node, list) = (header.each, self.name(header.each.variables[0]), header.values.last()?.receiver());
+        match (&each.source, &header.position) {
+            _ if self.program[each.variables[0]].ty != Type::Node => None,
+            (Source::Matches(pattern, _), _) if pattern.links.is_empty() && each.order.is_empty() => {
+                Some(quote!(Some(&#node.soon_after())))
+            }
+            (_, position) => position.as_ref().map(|position| quote!(#list.get(#position + rt::STEPS_AHEAD))),
+        }
     }
 
     fn limit(&mut self, limit: &Expr) -> Limit {

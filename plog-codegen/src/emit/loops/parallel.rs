@@ -1,6 +1,6 @@
 //! Emits `parallel for`: the body becomes a closure that runs one piece of the items, and gives that piece's sums.
 
-use plog_front::checked::{Loop, Source, Type, VariableId, VariableKind};
+use plog_front::checked::{Source, Type, VariableId, VariableKind};
 use plog_front::effects::{Access, Footprint};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -28,7 +28,7 @@ impl Emitter<'_> {
             .map(|variable| (variable, self.names.local(&format!("{}_sum", self.program[variable].name))))
             .collect();
         let all_sums = pairs(&sums);
-        let piece_body = self.piece(each, &head, &sums, body);
+        let piece_body = self.piece(header, &head, &sums, body);
         let run = match (body.graphs, body.properties) {
             (Access::Write, _) => quote!(parallel::in_order(#items, |#piece| { #piece_body Ok(#all_sums) })),
             (_, Access::Write) => {
@@ -47,7 +47,7 @@ impl Emitter<'_> {
     /// The statements that run one piece.
     fn piece(
         &mut self,
-        each: &Loop,
+        header: &Header<'_>,
         head: &TokenStream,
         sums: &[(VariableId, Ident)],
         body: &Footprint,
@@ -74,7 +74,7 @@ impl Emitter<'_> {
             }
         }
         let outer = std::mem::replace(&mut self.nest.sums, sums.iter().cloned().collect());
-        let body = self.for_body(each, None);
+        let body = self.for_body(header, None);
         self.nest.sums = outer;
         quote!(#before for #head { #body } #after)
     }

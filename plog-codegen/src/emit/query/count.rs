@@ -5,11 +5,12 @@ use proc_macro2::Ident;
 use quote::quote;
 
 use super::candidates::{Head, Need, Setting};
+use super::nest::Intersection;
 use crate::emit::Emitter;
 use crate::emit::call::writes;
 use crate::emit::code::{Code, Precedence, guarded};
 use crate::emit::value::Timing;
-use crate::plan::{Binding, Candidates, Check, Level, Part};
+use crate::plan::{Binding, Candidates, Check, Level, Part, Relation};
 
 impl Emitter<'_> {
     /// A `Tally`.
@@ -98,14 +99,34 @@ impl Emitter<'_> {
         self.declare_all(binding, &[]);
         let slow = binding.then.parts.iter().find(|part| !is_one_call(part) && part.remembered_by.is_none());
         let setting = Setting { need: Need::Ways, piece, next: slow.map(|part| &part.choices[0].plan) };
-        let Head { binds, values, variables, ways } = self.head(pattern, binding, setting);
+        let Head { binds, mut values, variables, ways } = self.head(pattern, binding, setting);
         let total = self.names.local("total");
+        let intersection = self.intersection_to_keep(pattern, binding);
+        let mut kept = None;
+        if let Some(Intersection { name, .. }) = &intersection {
+            kept = Some(quote!(let #name = #values;));
+            values = Code::atom(quote!(#name.iter().copied()));
+        }
         let body = self.framed(&variables, |emitter| {
+            emitter.note_intersection(intersection);
             let (test, product) = emitter.test_and_product(pattern, &binding.then, ways.map(Code::atom));
             Code::block(guarded(test, product.flattened(|product| quote!(#total += #product;))))
         });
         let body = body.into_body();
-        Code::atom(&total).after(quote!(let mut #total = Tally::ZERO; for #binds in #values { #body }))
+        Code::atom(&total).after(quote!(#kept let mut #total = Tally::ZERO; for #binds in #values { #body }))
+    }
+
+    /// Names a binding's candidates, if they are an intersection of which a later one may be a part.
+    fn intersection_to_keep(&mut self, pattern: &Pattern, binding: &Binding<'_>) -> Option<Intersection> {
+        let Candidates::Common { hops, .. } = &binding.candidates else { return None };
+        let is_larger = |part: &Part<'_>| matches!(&part.choices[0].plan.candidates, Candidates::Common { hops: more, .. } if more.len() == hops.len() + 1);
+        let is_kept =
+            binding.then.parts.iter().any(is_larger) && binding.cuts.iter().all(|cut| cut.relation == Relation::After);
+        is_kept.then(|| Intersection {
+            name: self.names.local(&format!("every_{}", self.name(binding.variable))),
+            lists: self.lists(pattern, hops),
+            whole_after: (!binding.cuts.is_empty()).then_some(binding.variable),
+        })
     }
 
     /// The count of a variable that nothing else depends on, which needs no loop here.
@@ -124,7 +145,11 @@ impl Emitter<'_> {
             }
             Candidates::Common { hops, .. } => {
                 let ((view, from, probes), bounds) = (self.intersection(pattern, hops), self.bounds(&binding.cuts));
-                quote!(#view.count_common(#from, #bounds, &[#(&#probes),*]))
+                let probed = self.lists(pattern, &self.innermost_first(hops)[1..]);
+                match self.known_intersection(&probed, &binding.cuts) {
+                    Some(known) => quote!(#view.count_among(#from, #bounds, &[#(&#probes),*], &#known)),
+                    None => quote!(#view.count_common(#from, #bounds, &[#(&#probes),*])),
+                }
             }
             _ => return None,
         }))

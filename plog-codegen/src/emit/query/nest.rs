@@ -12,7 +12,7 @@ use quote::quote;
 use crate::emit::Emitter;
 use crate::emit::code::{Code, number};
 use crate::emit::value::Value;
-use crate::plan::{Hop, is_simple};
+use crate::plan::{Cut, Hop, Relation, is_simple};
 
 /// The open levels, outermost first.
 #[derive(Default)]
@@ -40,6 +40,17 @@ struct Frame {
     is_parallel: bool,
     views: Vec<(ViewKey, Ident)>,
     probes: Vec<(Ident, VariableId, Ident)>,
+    /// The list that this level's variable is taken from, if that is an intersection.
+    intersection: Option<Intersection>,
+}
+
+/// The common neighbours of some nodes, in a variable.
+pub(super) struct Intersection {
+    pub(super) name: Ident,
+    /// Each list that went into it, as its view and its node.
+    pub(super) lists: Vec<(Ident, VariableId)>,
+    /// The variable that takes its values, if it lacks some that come before that one's. `None` if it lacks none.
+    pub(super) whole_after: Option<VariableId>,
 }
 
 /// What patterns are matched against.
@@ -144,6 +155,29 @@ impl Emitter<'_> {
     /// Whether several threads share the current query.
     pub(super) fn is_on_each_thread(&self) -> bool {
         self.nest.frames[self.nest.query_frame..].iter().any(|frame| frame.is_parallel)
+    }
+
+    pub(super) fn note_intersection(&mut self, intersection: Option<Intersection>) {
+        self.frame().intersection = intersection;
+    }
+
+    /// Each hop's list, as its view and its node, in a fixed order.
+    pub(super) fn lists(&mut self, pattern: &Pattern, hops: &[Hop]) -> Vec<(Ident, VariableId)> {
+        let mut lists: Vec<_> =
+            hops.iter().map(|&hop| (self.view(pattern, hop), self.nest.resolve(hop.from))).collect();
+        lists.sort();
+        lists
+    }
+
+    /// An outer loop's intersection of just these lists, if it lacks nothing that passes the cuts.
+    pub(super) fn known_intersection(&self, lists: &[(Ident, VariableId)], cuts: &[Cut<'_>]) -> Option<Ident> {
+        let comes_after = |variable| {
+            cuts.iter().any(|cut| cut.relation == Relation::After && cut.node.as_variable() == Some(variable))
+        };
+        let mut known = self.nest.frames.iter().filter_map(|frame| frame.intersection.as_ref());
+        known
+            .find(|known| known.lists == lists && known.whole_after.is_none_or(comes_after))
+            .map(|known| known.name.clone())
     }
 
     /// Some hops, with first the one whose start changes most often.

@@ -21,7 +21,7 @@ impl Adjacency {
     }
 
     /// Packs entries whose edges are only row numbers, keeping one of each run of repeats. `number` sees every entry,
-    /// ascending, and whether it repeats the one before; it gives the real edge of those to keep.
+    /// ascending, and whether it repeats the one before; it gives consecutive edges to those to keep.
     pub(crate) fn build_numbered(
         rows: impl EntrySource,
         number: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>,
@@ -29,6 +29,7 @@ impl Adjacency {
         let mut built = Adjacency::scattered(&rows);
         drop(rows);
         built.finish_lists(number);
+        built.first_edge = built.edges.first().map(|edge| edge.id());
         built
     }
 

@@ -11,7 +11,7 @@ const ENTRIES_IN_A_CACHE_LINE: usize = 16;
 impl Adjacency {
     /// Adds an entry that is not there yet.
     pub(crate) fn insert(&mut self, from: Node, to: Node, edge: Edge) {
-        self.entry_count += 1;
+        (self.entry_count, self.first_edge) = (self.entry_count + 1, None);
         let mut span = self.spans.get(from.id());
         if span.len() >= LONGEST_SHIFTED {
             self.hub_mut(from, span).insert(to, edge);
@@ -33,7 +33,7 @@ impl Adjacency {
 
     /// Removes an entry that is there.
     pub(crate) fn remove(&mut self, from: Node, to: Node, edge: Edge) {
-        self.entry_count -= 1;
+        (self.entry_count, self.first_edge) = (self.entry_count - 1, None);
         let span = self.spans.get(from.id());
         let remaining = if span.len() > LONGEST_SHIFTED {
             let hub = self.hub_mut(from, span);

@@ -9,14 +9,14 @@ use crate::{Bounds, Edge, Node};
 /// A block that reaches this length is cut in two.
 const LONGEST_BLOCK: usize = 128;
 
-/// Edits, lookups and searches for a first match go to a tree of short sorted blocks. The slices that a whole walk wants
-/// are made on demand, in a side cell, and last until the next edit.
+/// Edits, lookups and searches for a first match go to a tree of short sorted blocks. The slice that a whole walk wants
+/// is made on demand, in a side cell, and lasts until the next edit.
 #[derive(Clone, Debug)]
 pub(super) struct Hub {
     /// Each block, under a key that is above all its entries and not above any of the next block's.
     blocks: BTreeMap<u64, Vec<u64>>,
     length: usize,
-    merged: OnceLock<(Vec<Node>, Vec<Edge>)>,
+    merged: OnceLock<Vec<Node>>,
 }
 
 /// An entry as one number, which is ordered as entries are.
@@ -43,21 +43,16 @@ impl Hub {
         self.length
     }
 
-    pub(super) fn lists(&self) -> (&[Node], &[Edge]) {
-        let (neighbours, edges) =
-            self.merged.get_or_init(|| self.blocks.values().flatten().map(|&entry| unpack(entry)).unzip());
-        (neighbours, edges)
+    pub(super) fn neighbours(&self) -> &[Node] {
+        self.merged.get_or_init(|| self.blocks.values().flatten().map(|&entry| unpack(entry).0).collect())
     }
 
-    /// The entries within the bounds, unless the slices are at hand.
-    pub(super) fn unmerged(&self, bounds: Bounds) -> Option<Pending<'_>> {
-        if self.merged.get().is_some() {
-            return None;
-        }
+    /// The entries within the bounds.
+    pub(super) fn entries(&self, bounds: Bounds) -> HubEntries<'_> {
         let (first, end) = (u64::from(bounds.start) << 32, u64::from(bounds.end) << 32);
         let mut later = self.blocks.range((Bound::Excluded(first), Bound::Unbounded));
         let block = later.next().map_or(&[][..], |(_, block)| &block[block.partition_point(|&entry| entry < first)..]);
-        Some(Pending { block: block.iter(), later, end })
+        HubEntries { block: block.iter(), later, end }
     }
 
     pub(super) fn insert(&mut self, node: Node, edge: Edge) {
@@ -90,13 +85,13 @@ impl Hub {
 }
 
 /// A walk over some of a hub's entries.
-pub(crate) struct Pending<'a> {
+pub(crate) struct HubEntries<'a> {
     block: std::slice::Iter<'a, u64>,
     later: btree_map::Range<'a, u64, Vec<u64>>,
     end: u64,
 }
 
-impl Iterator for Pending<'_> {
+impl Iterator for HubEntries<'_> {
     type Item = (Node, Edge);
 
     fn next(&mut self) -> Option<(Node, Edge)> {

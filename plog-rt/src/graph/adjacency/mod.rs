@@ -6,6 +6,7 @@
 mod build;
 mod edit;
 mod hub;
+mod symmetry;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -29,6 +30,8 @@ pub(crate) struct Adjacency {
     /// The nodes that have an entry.
     starts: IdSet,
     entry_count: usize,
+    /// The first edge, as long as the edges are numbered as they lie in the pool, so that `edges` need not be read.
+    first_edge: Option<u32>,
 }
 
 /// Where a node's list lies in the pool: 36 bits of start, 27 of length, and whether it has room to grow.
@@ -89,6 +92,7 @@ impl Adjacency {
             hubs: BTreeMap::new(),
             starts: IdSet::new(),
             entry_count: 0,
+            first_edge: None,
         }
     }
 
@@ -118,7 +122,7 @@ impl Adjacency {
     /// A node's whole list of neighbours.
     #[inline(always)]
     pub(crate) fn neighbours(&self, node: Node) -> &[Node] {
-        self.neighbours.get(self.spans.get(node.id()).range()).unwrap_or_else(|| self.hub(node).lists().0)
+        self.pooled(node).unwrap_or_else(|| self.hub(node).neighbours())
     }
 
     /// Starts to fetch both ends of a node's list.
@@ -129,36 +133,36 @@ impl Adjacency {
         prefetch(pool.wrapping_add(range.end).wrapping_sub(1));
     }
 
-    /// A node's whole list of neighbours, and the edge to each.
+    /// [`Adjacency::neighbours`], unless the node is a hub.
     #[inline(always)]
-    pub(crate) fn lists(&self, node: Node) -> (&[Node], &[Edge]) {
-        self.pooled(node).unwrap_or_else(|| self.hub(node).lists())
+    pub(crate) fn pooled(&self, node: Node) -> Option<&[Node]> {
+        self.neighbours.get(self.spans.get(node.id()).range())
     }
 
-    /// [`Adjacency::lists`], unless the node is a hub.
+    /// Some of a node's entries; `None` if it is a hub.
     #[inline(always)]
-    pub(crate) fn pooled(&self, node: Node) -> Option<(&[Node], &[Edge])> {
-        let range = self.spans.get(node.id()).range();
-        self.neighbours.get(range.clone()).zip(self.edges.get(range))
+    pub(crate) fn pooled_entries(&self, node: Node, bounds: Bounds) -> Option<PooledEntries<'_>> {
+        let span = self.spans.get(node.id());
+        let positions = bounds.positions(self.neighbours.get(span.range())?);
+        let positions = span.start() + positions.start..span.start() + positions.end;
+        Some(PooledEntries {
+            neighbours: self.neighbours[positions.clone()].iter(),
+            position: positions.start,
+            edges: &self.edges,
+            first_edge: self.first_edge,
+        })
     }
 
     /// Some of a node's entries, at the cost of those that are taken, even at a hub that was just edited.
     #[inline]
     pub(crate) fn entries(&self, node: Node, bounds: Bounds) -> Entries<'_> {
-        if self.spans.get(node.id()) == Span::HUB
-            && let Some(pending) = self.hub(node).unmerged(bounds)
-        {
-            return Entries::Pending(pending);
-        }
-        let (neighbours, edges) = self.lists(node);
-        let positions = bounds.positions(neighbours);
-        Entries::Listed(neighbours[positions.clone()].iter().zip(&edges[positions]))
+        self.pooled_entries(node, bounds).map_or_else(|| Entries::Hub(self.hub(node).entries(bounds)), Entries::Pooled)
     }
 
     /// How many entries lead from one node to another.
     #[inline]
     pub(crate) fn ways(&self, from: Node, to: Node) -> usize {
-        match self.neighbours.get(self.spans.get(from.id()).range()) {
+        match self.pooled(from) {
             Some(list) => occurrences(list, to),
             None => self.entries(from, Bounds::ALL.only(to)).count(),
         }
@@ -167,7 +171,7 @@ impl Adjacency {
     /// Whether any entry leads from one node to another.
     #[inline]
     pub(crate) fn connects(&self, from: Node, to: Node) -> bool {
-        match self.neighbours.get(self.spans.get(from.id()).range()) {
+        match self.pooled(from) {
             Some(list) => list.binary_search(&to).is_ok(),
             None => !self.edge(from, to).is_nil(),
         }
@@ -176,10 +180,6 @@ impl Adjacency {
     /// The first edge from one node to another, or NIL.
     #[inline]
     pub(crate) fn edge(&self, from: Node, to: Node) -> Edge {
-        if let Some((neighbours, edges)) = self.pooled(from) {
-            let position = neighbours.partition_point(|&other| other < to);
-            return if neighbours.get(position) == Some(&to) { edges[position] } else { Edge::NIL };
-        }
         let from_there = Bounds { start: to.id(), ..Bounds::ALL };
         self.entries(from, from_there).next().filter(|entry| entry.0 == to).map_or(Edge::NIL, |entry| entry.1)
     }
@@ -188,27 +188,11 @@ impl Adjacency {
     #[inline]
     pub(crate) fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
         for start in self.starts(Bounds::ALL).map(Node::from_id) {
-            let (neighbours, edges) = self.lists(start);
-            neighbours.iter().zip(edges).for_each(|(&neighbour, &edge)| visit(start, neighbour, edge));
+            match self.entries(start, Bounds::ALL) {
+                Entries::Pooled(entries) => entries.for_each(|(neighbour, edge)| visit(start, neighbour, edge)),
+                Entries::Hub(entries) => entries.for_each(|(neighbour, edge)| visit(start, neighbour, edge)),
+            }
         }
-    }
-
-    /// Whether each node's neighbours are also the nodes that have it as a neighbour, as often.
-    pub(crate) fn is_symmetric(&self) -> bool {
-        // Starts come in order, so each list must be met from its beginning. This holds how far each has been met.
-        let mut met: IdMap<Span> = IdMap::new();
-        met.expect(self.starts.len());
-        self.hubs.is_empty()
-            && self.starts(Bounds::ALL).map(Node::from_id).all(|start| {
-                let unmet = |met: &IdMap<Span>, node: Node| Some(met.get(node.id())).filter(|span| !span.is_nil());
-                let rest = unmet(&met, start).unwrap_or_else(|| self.spans.get(start.id()));
-                self.neighbours[rest.range()].iter().filter(|&&other| other != start).all(|&other| {
-                    let list = unmet(&met, other).unwrap_or_else(|| self.spans.get(other.id()));
-                    let is_mirrored = other > start && self.neighbours[list.range()].first() == Some(&start);
-                    met.set(other.id(), Span::new(list.start() + 1, list.len().saturating_sub(1), false));
-                    is_mirrored
-                })
-            })
     }
 
     #[cold]
@@ -225,8 +209,8 @@ fn occurrences(list: &[Node], node: Node) -> usize {
 
 /// A walk over some of a node's entries.
 pub(crate) enum Entries<'a> {
-    Listed(std::iter::Zip<std::slice::Iter<'a, Node>, std::slice::Iter<'a, Edge>>),
-    Pending(hub::Pending<'a>),
+    Pooled(PooledEntries<'a>),
+    Hub(hub::HubEntries<'a>),
 }
 
 impl Iterator for Entries<'_> {
@@ -235,8 +219,31 @@ impl Iterator for Entries<'_> {
     #[inline]
     fn next(&mut self) -> Option<(Node, Edge)> {
         match self {
-            Entries::Listed(entries) => entries.next().map(|(&node, &edge)| (node, edge)),
-            Entries::Pending(entries) => entries.next(),
+            Entries::Pooled(entries) => entries.next(),
+            Entries::Hub(entries) => entries.next(),
         }
+    }
+}
+
+/// A walk over entries in the pool.
+#[derive(Default)]
+pub(crate) struct PooledEntries<'a> {
+    neighbours: std::slice::Iter<'a, Node>,
+    position: usize,
+    edges: &'a [Edge],
+    first_edge: Option<u32>,
+}
+
+impl Iterator for PooledEntries<'_> {
+    type Item = (Node, Edge);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(Node, Edge)> {
+        let (neighbour, position) = (*self.neighbours.next()?, self.position);
+        self.position += 1;
+        Some((
+            neighbour,
+            self.first_edge.map_or_else(|| self.edges[position], |first| Edge::from_id(first + position as u32)),
+        ))
     }
 }
