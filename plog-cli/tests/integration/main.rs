@@ -4,6 +4,7 @@
 mod cache;
 mod commands;
 mod conformance;
+mod documents;
 #[cfg(unix)]
 mod driver;
 mod emitted_crate;
