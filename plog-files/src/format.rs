@@ -5,10 +5,17 @@ use crate::problem::{Problem, Reading};
 use crate::text::Text;
 
 /// A format that has a reader.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     /// CSV, TSV, or an edge list.
     Table,
     AdjacencyList,
+    Dimacs,
+    MatrixMarket,
+    GraphMl,
+    Gml,
+    Dot,
+    Json,
 }
 
 impl Format {
@@ -16,46 +23,41 @@ impl Format {
     pub(crate) fn of(name: &FileName, text: &mut Text) -> Reading<Self> {
         let other = match name.extension.as_str() {
             "adj" | "adjlist" => return Ok(Self::AdjacencyList),
-            "gr" => "DIMACS",
-            "mtx" => "Matrix Market",
-            "graphml" | "xml" => "GraphML",
-            "gml" => "GML",
-            "dot" | "gv" => "DOT",
-            "json" => "JSON",
+            "gr" => return Ok(Self::Dimacs),
+            "mtx" => return Ok(Self::MatrixMarket),
+            "graphml" | "xml" => return Ok(Self::GraphMl),
+            "gml" => return Ok(Self::Gml),
+            "dot" | "gv" => return Ok(Self::Dot),
+            "json" => return Ok(Self::Json),
             "gexf" => "GEXF",
             "net" => "Pajek",
             "graph" => "METIS",
-            _ => match format_that_starts(&text.peek()?.trim_start().to_ascii_lowercase()) {
-                Some(other) => other,
-                None => return Ok(Self::Table),
-            },
+            _ => return Ok(format_that_starts(&text.peek()?.trim_start().to_ascii_lowercase())),
         };
-        Err(Problem::whole(format!(
-            "{other} is not a format that plog reads; export the graph as CSV, TSV or an edge list"
-        )))
+        Err(Problem::whole(format!("{other} is not a format that plog reads; export the graph as GraphML or CSV")))
     }
 }
 
 /// The format that text with this start, in lower case, must have.
-fn format_that_starts(start: &str) -> Option<&'static str> {
+fn format_that_starts(start: &str) -> Format {
     let opens =
         |first: &str, second: &str| start.strip_prefix(first).is_some_and(|rest| rest.trim_start().starts_with(second));
     let first_line = start.lines().next().unwrap_or_default().trim_end();
     let is_dimacs_comment = |line: &str| matches!(line.split_whitespace().next(), None | Some("c"));
     if start.starts_with("<?xml") || start.starts_with("<graphml") {
-        Some("XML")
+        Format::GraphMl
     } else if opens("{", "\"") || opens("[", "{") {
-        Some("JSON")
+        Format::Json
     } else if start.starts_with("%%matrixmarket") || start.starts_with("%matrixmarket") {
-        Some("Matrix Market")
+        Format::MatrixMarket
     } else if opens("graph", "[") || start.starts_with("creator \"") && start.contains('[') {
-        Some("GML")
+        Format::Gml
     } else if opens_dot_graph(first_line) {
-        Some("DOT")
+        Format::Dot
     } else if start.lines().find(|line| !is_dimacs_comment(line)).is_some_and(|line| line.starts_with("p sp ")) {
-        Some("DIMACS")
+        Format::Dimacs
     } else {
-        None
+        Format::Table
     }
 }
 

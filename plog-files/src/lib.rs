@@ -2,7 +2,8 @@
 //!
 //! A load has three stages. `text` turns bytes into lines. A format's reader, such as `table`, tells the `sink` of
 //! each node, edge and value. The sink resolves names, types values and holds all of it until the last file has been
-//! read, and only then changes the graph. A save goes the other way: a format's writer spells out a `snapshot`.
+//! read, and only then changes the graph. GraphML, GML, DOT and JSON reach it by way of a `document`. A save goes the
+//! other way: a format's writer spells out a `snapshot`.
 //!
 //! ```
 //! use plog_rt::{Graphs, Io, Properties};
@@ -20,11 +21,20 @@
 //! ```
 
 mod atomic;
+mod convert;
 mod decimal;
+mod document;
+mod dot;
 mod file_name;
 mod format;
+mod gml;
+mod graphml;
+mod json;
 mod limits;
+mod literal;
+mod numbered;
 mod numeral;
+mod output;
 mod problem;
 mod read;
 mod roles;
@@ -35,6 +45,7 @@ mod text;
 mod warnings;
 mod write;
 
+pub use convert::convert;
 pub use read::{load, load_nodes, read_lines, read_table};
 pub use write::{save, save_nodes, write_file};
 

@@ -4,7 +4,7 @@ use crate::problem::{Problem, Reading};
 
 const MEBIBYTE: usize = 1 << 20;
 
-/// The most bytes in one line or table row.
+/// The most bytes in one line, table row or string.
 pub(crate) const ROW_BYTES: usize = 64 * MEBIBYTE;
 
 /// The most attribute names in one file.
@@ -18,15 +18,23 @@ pub(crate) fn unpacked_bytes(packed: u64) -> u64 {
 pub(crate) const UNPACKS_TOO_FAR: &str =
     "it unpacks to more than the limit of 64 MiB plus 200 times its size; if you trust it, unpack it first";
 
-/// Checks the number of values that a file's first `bytes` of text have given rise to.
-pub(crate) fn check_values(values: u64, bytes: u64, line: u64) -> Reading<()> {
-    if values > bytes.saturating_mul(10).saturating_add(10_000_000) {
-        return Err(Problem::at(
-            line,
-            "there are more values than the limit of 10 million plus 10 for each byte of text",
-        ));
-    }
-    Ok(())
+/// Checks the number of nodes, edges and values that a file's first `bytes` of text have given rise to.
+pub(crate) fn check_size(size: u64, bytes: u64, line: u64) -> Reading<()> {
+    const CAUSE: &str =
+        "there are more nodes, edges and values than the limit of 10 million plus 10 for each byte of text";
+    if size > bytes.saturating_mul(10).saturating_add(10_000_000) { Err(Problem::at(line, CAUSE)) } else { Ok(()) }
+}
+
+pub(crate) fn check_depth(depth: usize, line: u64) -> Reading<()> {
+    const CAUSE: &str = "this is nested deeper than the limit of 1000; look for something that is never closed";
+    if depth > 1000 { Err(Problem::at(line, CAUSE)) } else { Ok(()) }
+}
+
+/// Checks the length of a string or a nested value.
+#[inline]
+pub(crate) fn check_string(bytes: usize, line: u64) -> Reading<()> {
+    const CAUSE: &str = "this value is longer than the limit of 64 MiB; look for a missing closing quote";
+    if bytes > ROW_BYTES { Err(Problem::at(line, CAUSE)) } else { Ok(()) }
 }
 
 pub(crate) fn row_too_long(line: u64) -> Problem {

@@ -63,3 +63,12 @@ pub(crate) fn without_sign(text: &str) -> &str {
 fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
+
+/// Whether the text is a number as JSON spells it, which `.5`, `+1` and `007` are not.
+pub(crate) fn is_json_number(text: &str) -> bool {
+    Numeral::parse(text).is_some_and(|Numeral { whole, mark, fraction, .. }| {
+        !text.starts_with('+')
+            && matches!(whole.as_bytes(), [b'0'] | [b'1'..=b'9', ..])
+            && (mark.is_none() || mark == Some('.') && !fraction.is_empty())
+    })
+}

@@ -6,10 +6,11 @@ use plog_rt::{Graph, Graphs, Io, Nil, Properties, Result, Str};
 
 use crate::file_name::FileName;
 use crate::format::Format;
-use crate::problem::Reading;
+use crate::numbered::{dimacs, matrix_market};
+use crate::problem::{Problem, Reading};
 use crate::sink::Sink;
 use crate::text::Text;
-use crate::{Subject, table};
+use crate::{Subject, dot, gml, graphml, json, table};
 
 /// `load(path, G)` and `load(path, label, G)`: adds the nodes and edges of a file, or of a folder of tables.
 ///
@@ -29,7 +30,7 @@ pub fn load(
     stage(path, Subject::Edges, Sink::new(props.globals(), label))?.commit(graph, graphs, props, io)
 }
 
-/// `load_nodes(path, G)`: adds the nodes of a table, or of a folder's tables of nodes.
+/// `load_nodes(path, G)`: adds only the nodes of a file, or of a folder's tables of nodes.
 ///
 /// # Errors
 ///
@@ -48,6 +49,7 @@ pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Vec<Str>>> {
     read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read_cells(path, text),
         Format::AdjacencyList => table::read_adjacency_cells(text),
+        _ => Err(Problem::whole("it is a graph file and no table; use `load`, or `plog convert` it to CSV")),
     })
 }
 
@@ -87,5 +89,11 @@ fn read_any_format(path: &str, text: &mut Text, subject: Subject, sink: &mut Sin
     match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read(path, text, subject, sink),
         Format::AdjacencyList => table::read_adjacency_list(text, subject, sink),
+        Format::Dimacs => dimacs::read(text, subject, sink),
+        Format::MatrixMarket => matrix_market::read(text, subject, sink),
+        Format::GraphMl => graphml::read(text, subject, sink),
+        Format::Gml => gml::read(text, subject, sink),
+        Format::Dot => dot::read(text, subject, sink),
+        Format::Json => json::read(text, subject, sink),
     }
 }

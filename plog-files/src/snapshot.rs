@@ -2,10 +2,15 @@
 
 use std::fmt;
 
-use foldhash::HashMap;
-use plog_rt::{AnyProperty, Edge, Graph, Graphs, Nil, Node, Properties, Str, Topology};
+use foldhash::{HashMap, HashSet};
+use plog_rt::{AnyProperty, Edge, Graph, Graphs, IdMap, Nil, Node, Properties, Property, Show, Str, Topology};
 
 use crate::Subject;
+use crate::literal::{Form, Literal};
+use crate::numeral::is_json_number;
+use crate::output::Output;
+use crate::sink::are_alike;
+use crate::warnings::Doubt;
 
 /// A node or an edge.
 #[derive(Clone, Copy)]
@@ -23,6 +28,7 @@ pub(crate) enum Value {
     String(Str),
     Node(Node),
     Edge(Edge),
+    Kept(Literal),
 }
 
 /// A global property, or an attribute that was kept from a file.
@@ -30,6 +36,10 @@ pub(crate) enum Value {
 pub(crate) struct Attribute<'program> {
     pub(crate) name: &'program str,
     property: AnyProperty,
+    /// For a kept one, the [`Form::code`] of each value.
+    forms: Option<Property<i64>>,
+    /// Its values that came with no type are all numbers.
+    is_numeric: bool,
 }
 
 /// What is to be saved of one graph.
@@ -66,11 +76,69 @@ impl<'program> Snapshot<'program> {
 
     /// The nodes or the edges, in the order made.
     pub(crate) fn items(&self) -> Box<dyn Iterator<Item = Item> + '_> {
-        let is_written = |&edge: &Edge| !self.is_undirected || self.graphs.source(edge) <= self.graphs.target(edge);
         match self.subject {
-            Subject::Nodes => Box::new(self.topology.nodes().map(Item::Node)),
-            Subject::Edges => Box::new(self.topology.edges().filter(is_written).map(Item::Edge)),
+            Subject::Nodes => Box::new(self.nodes().map(Item::Node)),
+            Subject::Edges => Box::new(self.edges().map(Item::Edge)),
         }
+    }
+
+    pub(crate) fn nodes(&self) -> Box<dyn Iterator<Item = Node> + '_> {
+        Box::new(self.topology.nodes())
+    }
+
+    /// The edges that are written.
+    pub(crate) fn edges(&self) -> Box<dyn Iterator<Item = Edge> + '_> {
+        let is_written = |&edge: &Edge| !self.is_undirected || self.graphs.source(edge) <= self.graphs.target(edge);
+        Box::new(self.topology.edges().filter(is_written))
+    }
+
+    pub(crate) fn ends(&self, edge: Edge) -> [Node; 2] {
+        [self.graphs.source(edge), self.graphs.target(edge)]
+    }
+
+    /// An edge's label, unless it is the `link` that an edge with none is given.
+    pub(crate) fn own_label(&self, item: Item) -> Option<Str> {
+        let Item::Edge(edge) = item else { return None };
+        Some(self.graphs.label(edge)).filter(|label| *label != "link")
+    }
+
+    /// Each node's position, by its id.
+    pub(crate) fn positions(&self) -> IdMap<i64> {
+        let mut positions = IdMap::new();
+        self.nodes().zip(0..).for_each(|(node, position)| positions.set(node.id(), position));
+        positions
+    }
+
+    /// Whether two edges have the same ends.
+    pub(crate) fn has_parallel_edges(&self) -> bool {
+        let mut labels = self.edges().map(|edge| self.graphs.label_of(edge));
+        let (first_label, mut seen) = (labels.next(), HashSet::default());
+        labels.any(|label| Some(label) != first_label) && !self.edges().all(|edge| seen.insert(self.ends(edge)))
+    }
+
+    /// How many nodes have no edge.
+    pub(crate) fn isolated_count(&self) -> usize {
+        let mut is_end = IdMap::<Option<()>>::new();
+        self.edges().flat_map(|edge| self.ends(edge)).for_each(|end| is_end.set(end.id(), Some(())));
+        self.nodes().filter(|node| is_end.get(node.id()).is_none()).count()
+    }
+
+    /// The attribute that a file's `weight` would set.
+    pub(crate) fn weight(&self) -> Option<Attribute<'program>> {
+        let named = |is_it: fn(&str) -> bool| self.attributes.iter().copied().find(|each| is_it(each.name));
+        named(|name| name == "weight").or_else(|| named(|name| are_alike(name, "weight")))
+    }
+
+    /// How many values there are, of all attributes but one.
+    pub(crate) fn value_count(&self, except: Option<Attribute>) -> usize {
+        let counted = self.attributes.iter().filter(|each| except.is_none_or(|except| except.name != each.name));
+        counted.map(|&each| self.items().filter(|&item| self.value(each, item).is_some()).count()).sum()
+    }
+
+    /// For a format that holds nothing of these edges, and of `nodes`, but ends and weights.
+    pub(crate) fn warn_of_all_but_weights(&self, nodes: &Snapshot, output: &mut Output) {
+        output.warn(Doubt::LeftOut("label"), self.items().filter_map(|item| self.own_label(item)).count());
+        output.warn(Doubt::LeftOut("value"), nodes.value_count(None) + self.value_count(self.weight()));
     }
 
     pub(crate) fn has_node(&self, node: Node) -> bool {
@@ -83,6 +151,11 @@ impl<'program> Snapshot<'program> {
             Some(invented) => invented,
             None => self.graphs.name_of(node),
         }
+    }
+
+    /// [`Snapshot::name`], as a string.
+    pub(crate) fn name_text(&self, node: Node) -> Str {
+        self.invented_names.get(&node).map_or_else(|| self.graphs.name(node), |invented| Str::from(invented.as_str()))
     }
 
     pub(crate) fn is_name_invented(&self, node: Node) -> bool {
@@ -104,16 +177,49 @@ impl<'program> Snapshot<'program> {
             AnyProperty::Int(property) => read!(property).map(Value::Int),
             AnyProperty::Float(property) => read!(property).map(Value::Float),
             AnyProperty::Bool(property) => read!(property).flatten().map(Value::Bool),
+            AnyProperty::String(property) if let Some(forms) = attribute.forms => {
+                let written = read!(property)?;
+                Some(Value::Kept(Literal { written, form: read!(forms).map_or(Form::Untyped, Form::from_code) }))
+            }
             AnyProperty::String(property) => read!(property).map(Value::String),
             AnyProperty::Node(property) => read!(property).map(Value::Node),
             AnyProperty::Edge(property) => read!(property).map(Value::Edge),
         }
     }
 
+    /// A value with a type and a tidy spelling, unless no file can hold it.
+    pub(crate) fn literal(&self, attribute: Attribute, value: Value) -> Option<Literal> {
+        let number = |text: String| Literal::new(&text, Form::of_number(&text));
+        Some(match value {
+            Value::Int(value) => number(value.shown().to_string()),
+            Value::Float(value) => number(value.shown().to_string()),
+            Value::Bool(truth) => Literal::new(if truth { "true" } else { "false" }, Form::Bool),
+            Value::String(text) => Literal::of_text(text),
+            Value::Node(node) if self.has_node(node) => Literal::of_text(self.name_text(node)),
+            Value::Node(_) | Value::Edge(_) => return None,
+            Value::Kept(Literal { written, form: Form::Untyped }) => {
+                Literal { form: if attribute.is_numeric { Form::of_number(&written) } else { Form::Text }, written }
+            }
+            Value::Kept(literal) => literal.tidied(),
+        })
+    }
+
     fn find_attributes(&self) -> Vec<Attribute<'program>> {
-        let kept = self.props.kept().map(|(name, property)| (name, property.into()));
-        let all = self.props.globals().iter().copied().chain(kept).map(|(name, property)| Attribute { name, property });
-        let mut used: Vec<_> = all.filter(|&each| self.items().any(|item| self.value(each, item).is_some())).collect();
+        let globals = self.props.globals().iter().map(|&(name, property)| (name, property, None));
+        let kept = self.props.kept().map(|(name, kept)| (name, kept.texts.into(), Some(kept.forms)));
+        let mut used = Vec::new();
+        for (name, property, forms) in globals.chain(kept) {
+            let attribute = Attribute { name, property, forms, is_numeric: false };
+            let mut values = self.items().filter_map(|item| self.value(attribute, item)).peekable();
+            let is_no_text = |value| match value {
+                Value::Kept(Literal { written, form: Form::Untyped }) => is_json_number(&written),
+                Value::Kept(Literal { form, .. }) => !matches!(form, Form::DotEscaped | Form::DotHtml),
+                _ => false,
+            };
+            if values.peek().is_some() {
+                used.push(Attribute { is_numeric: values.all(is_no_text), ..attribute });
+            }
+        }
         used.sort_unstable_by_key(|attribute| attribute.name);
         used
     }

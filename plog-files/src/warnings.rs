@@ -17,8 +17,19 @@ pub(crate) enum Doubt {
     NoRows,
     RepeatedNodes,
     RepeatedEdges,
+    RepeatedArcs,
+    RepeatedValues,
+    UnlistedEnds,
+    LaterGraphs,
+    Positions,
     InventedNames,
-    ValuesLeftOut,
+    NumberedNodes,
+    RenamedAttributes,
+    /// Holds the format's name.
+    ValuesLeftOut(&'static str),
+    ReferencesLeftOut,
+    /// Holds the noun for what was.
+    LeftOut(&'static str),
 }
 
 impl Doubt {
@@ -44,11 +55,24 @@ impl Doubt {
             Self::RepeatedEdges => {
                 format!("{}; the last values win (`read_table` gives every row)", counted("repeated edge"))
             }
+            Self::RepeatedArcs => format!("{}; the least weight wins", counted("repeated edge")),
+            Self::RepeatedValues => format!("{} of one node or edge; the last wins", counted("repeated attribute")),
+            Self::UnlistedEnds => format!("added {} that only an edge names", counted("node")),
+            Self::LaterGraphs => format!("skipped {} after the first", counted("graph")),
+            Self::Positions => {
+                "took the edges' ends for positions among the nodes, because some are no `id`".to_owned()
+            }
             Self::InventedNames => format!("made up a name like `_1` for {} that no name finds", counted("node")),
-            Self::ValuesLeftOut => format!(
-                "left out {} that a table cannot hold: an edge, an empty string, or a node outside the graph",
+            Self::NumberedNodes => format!("numbered {} in order, because this format holds no names", counted("node")),
+            Self::RenamedAttributes => format!("respelt {} that this format cannot hold", counted("attribute name")),
+            Self::ValuesLeftOut(format) => format!(
+                "left out {} that {format} cannot hold: an edge, an empty string, or a node outside the graph",
                 counted("value")
             ),
+            Self::ReferencesLeftOut => {
+                format!("left out {} that no file can hold: an edge, or a node outside the graph", counted("value"))
+            }
+            Self::LeftOut(noun) => format!("left out {} that this format cannot hold", counted(noun)),
         }
     }
 }
@@ -58,6 +82,8 @@ impl Doubt {
 pub(crate) struct Warnings(Vec<Warning>);
 
 struct Warning {
+    /// Set only if the doubt lies in another file than the one that was asked for.
+    other_file: Option<String>,
     doubt: Doubt,
     first_line: u64,
     count: usize,
@@ -66,29 +92,36 @@ struct Warning {
 impl Warnings {
     /// Notes `count` cases of a doubt, of which the first is on `first_line`.
     pub(crate) fn add(&mut self, doubt: Doubt, first_line: u64, count: usize) {
-        match self.0.iter_mut().find(|warning| warning.doubt == doubt) {
-            Some(warning) => warning.count += count,
-            None if count > 0 => {
-                let position = self.0.partition_point(|warning| warning.first_line <= first_line);
-                self.0.insert(position, Warning { doubt, first_line, count });
-            }
-            None => {}
+        if count > 0 {
+            self.insert(Warning { other_file: None, doubt, first_line, count });
         }
     }
 
     pub(crate) fn absorb(&mut self, others: Self) {
-        for Warning { doubt, first_line, count } in others.0 {
-            self.add(doubt, first_line, count);
-        }
+        others.0.into_iter().for_each(|warning| self.insert(warning));
+    }
+
+    /// The same doubts, found in a file that the one being read depends on.
+    pub(crate) fn caused_by(mut self, path: &str) -> Self {
+        self.0.iter_mut().for_each(|warning| warning.other_file = Some(path.to_owned()));
+        self
     }
 
     pub(crate) fn first_line(&self, doubt: &Doubt) -> Option<u64> {
-        self.0.iter().find(|warning| warning.doubt == *doubt).map(|warning| warning.first_line)
+        let is_that = |warning: &&Warning| warning.doubt == *doubt && warning.other_file.is_none();
+        self.0.iter().find(is_that).map(|warning| warning.first_line)
     }
 
     pub(crate) fn report(self, path: &str, io: &mut Io) {
-        for Warning { doubt, first_line, count } in self.0 {
-            io.warn(&format!("{path}:{first_line}: {}", doubt.describe(count)));
+        for Warning { other_file, doubt, first_line, count } in self.0 {
+            io.warn(&format!("{}:{first_line}: {}", other_file.as_deref().unwrap_or(path), doubt.describe(count)));
+        }
+    }
+
+    fn insert(&mut self, new: Warning) {
+        match self.0.iter_mut().find(|known| known.doubt == new.doubt && known.other_file == new.other_file) {
+            Some(known) => known.count += new.count,
+            None => self.0.insert(self.0.partition_point(|known| known.first_line <= new.first_line), new),
         }
     }
 }

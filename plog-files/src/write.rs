@@ -9,20 +9,22 @@ use plog_rt::{Fault, FaultKind, Graph, Graphs, Io, Nil, Properties, Result};
 
 use crate::atomic::{self, Contents};
 use crate::file_name::FileName;
+use crate::numbered::{dimacs, matrix_market};
+use crate::output::Output;
 use crate::snapshot::Snapshot;
 use crate::warnings::Warnings;
-use crate::{Subject, problem, table};
+use crate::{Subject, dot, gml, graphml, json, problem, table};
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
-/// `save(path, G)`: writes the edges, with their attributes, in the format that the extension names.
+/// `save(path, G)`: writes the graph in the format that the extension names. A table holds only the edges.
 ///
 /// # Errors
 ///
 /// If there is no writer for the extension, the file cannot be written, or some text holds a character that the
 /// format cannot. Any old file is then as it was.
 pub fn save(path: &str, graph: &Graph, graphs: &Graphs, props: &Properties, io: &mut Io) -> Result<()> {
-    save_snapshot(path, &Snapshot::new(Subject::Edges, graph.checked()?, graphs, props), io)
+    save_subject(path, Subject::Edges, graph.checked()?, graphs, props, io)
 }
 
 /// `save_nodes(path, G)`: writes a table of the nodes, with their attributes.
@@ -31,7 +33,7 @@ pub fn save(path: &str, graph: &Graph, graphs: &Graphs, props: &Properties, io: 
 ///
 /// As for [`save`].
 pub fn save_nodes(path: &str, graph: &Graph, graphs: &Graphs, props: &Properties, io: &mut Io) -> Result<()> {
-    save_snapshot(path, &Snapshot::new(Subject::Nodes, graph.checked()?, graphs, props), io)
+    save_subject(path, Subject::Nodes, graph.checked()?, graphs, props, io)
 }
 
 /// `write_file(path, text)`: makes the text all that the file holds.
@@ -43,16 +45,63 @@ pub fn write_file(path: &str, text: &str, io: &mut Io) -> Result<()> {
     replace(path, io, &mut |out| out.write_all(text.as_bytes()))
 }
 
-fn save_snapshot(path: &str, snapshot: &Snapshot, io: &mut Io) -> Result<()> {
-    let name = FileName::of(path);
-    let Some(sign) = name.table_sign() else {
-        let fix = "end the name in .csv or .tsv, with or without .gz";
-        return Err(Fault::file(format!("cannot write {path}: its extension names no format that plog writes; {fix}")));
-    };
+/// Writes a graph, given its nodes and its edges.
+type Writer = fn(&Snapshot, &Snapshot, &mut Output) -> io::Result<()>;
+
+/// A format that has a writer.
+#[derive(Clone, Copy)]
+pub(crate) enum Target {
+    /// Holds the separator.
+    Table(char),
+    Graph(Writer),
+    /// It has no way to say that an edge is undirected.
+    DirectedGraph(Writer),
+}
+
+impl Target {
+    pub(crate) fn of(path: &str, subject: Subject) -> Result<Self> {
+        let name = FileName::of(path);
+        let refuse = |extensions: &str| {
+            let fix = format!("end the name in {extensions}, with or without .gz");
+            Err(Fault::file(format!("cannot write {path}: its extension names no format that plog writes; {fix}")))
+        };
+        Ok(match (name.table_sign(), name.extension.as_str()) {
+            (Some(sign), _) => Self::Table(sign),
+            _ if subject == Subject::Nodes => return refuse(".csv or .tsv for a table of nodes"),
+            (_, "graphml") => Self::Graph(graphml::write),
+            (_, "gml") => Self::Graph(gml::write),
+            (_, "dot" | "gv") => Self::Graph(dot::write),
+            (_, "json") => Self::Graph(json::write),
+            (_, "mtx") => Self::Graph(matrix_market::write),
+            (_, "gr") => Self::DirectedGraph(dimacs::write),
+            (_, "txt") => Self::DirectedGraph(table::write_edge_list),
+            _ => return refuse(".graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr"),
+        })
+    }
+}
+
+fn save_subject(
+    path: &str,
+    subject: Subject,
+    graph: &Graph,
+    graphs: &Graphs,
+    props: &Properties,
+    io: &mut Io,
+) -> Result<()> {
+    let target = Target::of(path, subject)?;
+    let mut snapshot = Snapshot::new(subject, graph, graphs, props);
+    snapshot.is_undirected &= !matches!(target, Target::DirectedGraph(_));
     let mut warnings = Warnings::default();
     replace(path, io, &mut |file| {
-        buffer_and_pack(file, name.ends_in_gz, &mut |out| {
-            warnings = table::write(snapshot, sign, out)?;
+        buffer_and_pack(file, FileName::of(path).ends_in_gz, &mut |file| {
+            let mut output = Output::new(file);
+            match target {
+                Target::Table(sign) => table::write(&snapshot, sign, &mut output)?,
+                Target::Graph(write) | Target::DirectedGraph(write) => {
+                    write(&Snapshot::new(Subject::Nodes, graph, graphs, props), &snapshot, &mut output)?;
+                }
+            }
+            warnings = output.warnings;
             Ok(())
         })
     })?;

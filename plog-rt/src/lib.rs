@@ -23,7 +23,7 @@ pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, 
 pub use ids::{Bounds, IdMap};
 pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, recurse, run};
-pub use property::{AnyProperty, Owner, Properties, Property, Value};
+pub use property::{AnyProperty, Kept, Owner, Properties, Property, Value};
 pub use query::{
     Ascending, Descending, Existence, Links, Marks, Memo, Probe, Ranking, Rows, STEPS_AHEAD, SortedNodes, SortedWalk,
     Tally, Together, cheapest,

@@ -79,7 +79,7 @@ impl Bindings {
 }
 
 /// Whether two names are equal in their lower-case letters and digits, as `First Name` and `first_name` are.
-fn are_alike(one: &str, other: &str) -> bool {
+pub(crate) fn are_alike(one: &str, other: &str) -> bool {
     let folded = |name| str::chars(name).flat_map(char::to_lowercase).filter(|character| character.is_alphanumeric());
     folded(one).eq(folded(other))
 }

@@ -10,6 +10,7 @@ use super::binding::Global;
 use super::convert::{self, Misfit, Notation};
 use crate::Subject;
 use crate::decimal::Decimal;
+use crate::literal::Form;
 use crate::problem::excerpt;
 
 pub(super) struct Column {
@@ -34,7 +35,22 @@ pub(super) enum Values {
     /// No text stands for an edge.
     Edge,
     /// For an attribute that matches no property.
-    Kept(Vec<Str>),
+    Kept(Vec<Str>, Vec<Form>),
+}
+
+impl Values {
+    /// Whether the value at one position is a lesser number than that at another.
+    pub(super) fn is_less(&self, one: usize, other: usize) -> bool {
+        match self {
+            Self::Int(_, values) => values[one] < values[other],
+            Self::Float(_, values) => values[one] < values[other],
+            Self::Bool(_, values) => values[one] < values[other],
+            Self::String(_, values) | Self::Node(_, values) | Self::Kept(values, _) => {
+                values[one].parse::<f64>().ok() < values[other].parse().ok()
+            }
+            Self::Edge => false,
+        }
+    }
 }
 
 impl Column {
@@ -46,7 +62,7 @@ impl Column {
             Some(AnyProperty::String(property)) => Values::String(property, Vec::new()),
             Some(AnyProperty::Node(property)) => Values::Node(property, Vec::new()),
             Some(AnyProperty::Edge(_)) => Values::Edge,
-            None => Values::Kept(Vec::new()),
+            None => Values::Kept(Vec::new(), Vec::new()),
         };
         let property_name = global.map_or("", |(name, _)| name);
         Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values }
@@ -56,17 +72,21 @@ impl Column {
     pub(super) fn push(
         &mut self,
         row: usize,
-        text: &str,
+        written: &str,
+        form: Form,
         notation: Notation,
         workspace: &mut Workspace,
     ) -> Result<(), Misfit> {
+        let text = &*form.decode(written);
         let is_present = match &mut self.values {
             Values::Int(_, values) => push_present(values, convert::to_int(text, notation)?),
             Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut workspace.number)?),
             Values::Bool(_, values) => push_present(values, convert::to_bool(text)?),
             Values::Node(..) if text.is_empty() => false,
-            Values::String(_, values) | Values::Node(_, values) | Values::Kept(values) => {
-                push_present(values, workspace.string(text))
+            Values::String(_, values) | Values::Node(_, values) => push_present(values, workspace.string(text)),
+            Values::Kept(values, forms) => {
+                forms.push(form);
+                push_present(values, workspace.string(written))
             }
             Values::Edge if convert::is_missing(text) => false,
             Values::Edge => return Err(Misfit::NeedsString),
@@ -104,7 +124,7 @@ impl Column {
             Values::Int(..) => "int",
             Values::Float(..) => "float",
             Values::Bool(..) => "bool",
-            Values::String(..) | Values::Kept(_) => "string",
+            Values::String(..) | Values::Kept(..) => "string",
             Values::Node(..) => "node",
             Values::Edge => "edge",
         };

@@ -1,11 +1,13 @@
 //! Moves what a load has read into the graph.
 
-use plog_rt::{Graph, Graphs, Io, Node, Properties, Result};
+use foldhash::{HashMap, HashSet};
+use plog_rt::{Edge, Graph, Graphs, Io, Node, Properties, Result};
 
 use super::added::Added;
 use super::column::{Column, Values};
 use super::{NameId, Sink};
 use crate::Subject;
+use crate::literal::Form;
 use crate::warnings::Doubt;
 
 impl Sink {
@@ -16,7 +18,7 @@ impl Sink {
         let have_values = self.columns.iter().any(|column| column.subject == Subject::Edges && !column.rows.is_empty());
         let edges = self.edges.add_to(graph, graphs, &members, have_values)?;
 
-        let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges };
+        let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges, keeps_least: self.keeps_least };
         // Rows and files are stored in the order read, so the later values win.
         for column in self.columns {
             owners.store(column, graph, graphs, props)?;
@@ -26,7 +28,8 @@ impl Sink {
         for mut file in self.finished_files {
             let (in_file, later) = repeats.split_at(repeats.partition_point(|&row| row < file.edges_end));
             if let Some(&first) = in_file.first() {
-                file.warnings.add(Doubt::RepeatedEdges, self.edge_lines.line_of(first), in_file.len());
+                let doubt = if self.keeps_least { Doubt::RepeatedArcs } else { Doubt::RepeatedEdges };
+                file.warnings.add(doubt, self.edge_lines.line_of(first), in_file.len());
             }
             repeats = later;
             file.warnings.report(&file.path, io);
@@ -41,16 +44,38 @@ struct Owners<'load> {
     members: &'load [Node],
     nodes: &'load [NameId],
     edges: &'load Added,
+    keeps_least: bool,
 }
 
 impl Owners<'_> {
+    /// The rows of edges for which another row has a lesser value.
+    fn losers(&self, column: &Column) -> HashSet<usize> {
+        let mut losers = HashSet::default();
+        if self.edges.repeats.is_empty() || column.rows.is_empty() {
+            return losers;
+        }
+        let mut least: HashMap<Edge, Option<(usize, usize)>> =
+            self.edges.repeats.iter().map(|&row| (self.edges.edges_of(row).0, None)).collect();
+        for (position, row) in column.rows.iter().cloned().flatten().enumerate() {
+            match least.get_mut(&self.edges.edges_of(row).0) {
+                Some(Some((best, _))) if !column.values.is_less(position, *best) => _ = losers.insert(row),
+                Some(best) => losers.extend(best.replace((position, row)).map(|(_, row)| row)),
+                None => {}
+            }
+        }
+        losers
+    }
+
     fn store(&self, column: Column, graph: &Graph, graphs: &mut Graphs, props: &mut Properties) -> Result<()> {
-        let rows = column.rows.into_iter().flatten();
+        let losers = if self.keeps_least { self.losers(&column) } else { HashSet::default() };
         // A macro, because the runtime keeps the trait of property types to itself.
         macro_rules! store {
             ($property:expr, $values:expr) => {{
                 let property = $property;
-                for (row, value) in rows.zip($values) {
+                for (row, value) in column.rows.iter().cloned().flatten().zip($values) {
+                    if losers.contains(&row) {
+                        continue;
+                    }
                     match column.subject {
                         Subject::Nodes => props.set(property, self.members[self.nodes[row].0 as usize], value),
                         Subject::Edges => {
@@ -69,12 +94,16 @@ impl Owners<'_> {
             Values::Float(property, values) => store!(property, values),
             Values::Bool(property, values) => store!(property, values),
             Values::String(property, values) => store!(property, values),
-            Values::Kept(values) if !values.is_empty() => store!(props.keep(&column.name), values),
+            Values::Kept(values, forms) if !values.is_empty() => {
+                let kept = props.keep(&column.name);
+                store!(kept.texts, values);
+                store!(kept.forms, forms.into_iter().map(Form::code));
+            }
             Values::Node(property, names) => {
                 let nodes = names.iter().map(|name| graphs.join(graph, name)).collect::<Result<Vec<Node>>>()?;
                 store!(property, nodes);
             }
-            Values::Kept(_) | Values::Edge => {}
+            Values::Kept(..) | Values::Edge => {}
         }
         Ok(())
     }

@@ -9,6 +9,8 @@ const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil
 /// Which mark a file may use for thousands. Either may be the decimal mark, and a number that could be both is refused.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Notation {
+    /// Outside tables a comma is never a decimal mark: DOT's `1,5` is a point in the plane.
+    Point,
     /// `1,234` is in doubt.
     Either,
     /// That of a table separated by `;`. There `1,234` is a fraction, and `1.000` is in doubt as an int.
@@ -17,7 +19,7 @@ pub(crate) enum Notation {
 
 /// Why text is no value of a type.
 #[derive(Clone, Copy)]
-pub(super) enum Misfit {
+pub(crate) enum Misfit {
     /// A number that is not whole, or is too large for an int.
     NeedsFloat,
     MayBeThousands,
@@ -38,7 +40,7 @@ pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, Misfit> {
         return Ok(if text.starts_with('-') { int::MINUS_INF } else { int::INF });
     }
     let thousands_mark = if notation == Notation::Continental { '.' } else { ',' };
-    let whole = numeral(text, Some(thousands_mark))?.to_whole();
+    let whole = numeral(text, notation, Some(thousands_mark))?.to_whole();
     whole.filter(|&value| int::is_finite(value)).ok_or(Misfit::NeedsFloat)
 }
 
@@ -52,13 +54,13 @@ pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> 
     if is_missing(text) {
         return Ok(f64::NIL);
     }
-    numeral(text, (notation == Notation::Either).then_some(','))?;
+    numeral(text, notation, (notation != Notation::Continental).then_some(','))?;
     scratch.clear();
     scratch.extend(text.chars().map(|character| if character == ',' { '.' } else { character }));
     scratch.parse().map_err(|_| Misfit::NeedsString)
 }
 
-pub(super) fn to_bool(text: &str) -> Result<Option<bool>, Misfit> {
+pub(crate) fn to_bool(text: &str) -> Result<Option<bool>, Misfit> {
     let text = text.trim();
     if is_among(text, &["true", "t", "yes", "y", "1"]) {
         Ok(Some(true))
@@ -75,11 +77,12 @@ pub(super) fn is_missing(text: &str) -> bool {
     is_among(text.trim(), &MISSING)
 }
 
-fn numeral(text: &str, thousands_mark: Option<char>) -> Result<Numeral<'_>, Misfit> {
+fn numeral(text: &str, notation: Notation, thousands_mark: Option<char>) -> Result<Numeral<'_>, Misfit> {
     match Numeral::parse(text) {
         Some(numeral) if thousands_mark.is_some_and(|mark| numeral.may_group_thousands(mark)) => {
             Err(Misfit::MayBeThousands)
         }
+        Some(_) if notation == Notation::Point && text.contains(',') => Err(Misfit::NeedsString),
         Some(numeral) => Ok(numeral),
         None if is_grouped(text) => Err(Misfit::MayBeThousands),
         None if is_among(text, &["true", "false", "yes", "no"]) => Err(Misfit::NeedsBool),

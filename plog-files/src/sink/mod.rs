@@ -15,14 +15,16 @@ mod names;
 use plog_rt::{AnyProperty, IdMap, Result};
 
 use self::binding::Bindings;
+pub(crate) use self::binding::are_alike;
 use self::column::{Column, Workspace};
-pub(crate) use self::convert::Notation;
+pub(crate) use self::convert::{Notation, to_bool};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
 use self::lines::Lines;
 pub(crate) use self::names::NameId;
 use self::names::Names;
 use crate::decimal::Decimal;
+use crate::literal::Form;
 use crate::problem::{Problem, Reading};
 use crate::text::Text;
 use crate::warnings::{Doubt, Warnings};
@@ -43,6 +45,8 @@ pub(crate) struct Sink {
     columns: Vec<Column>,
     workspace: Workspace,
     finished_files: Vec<FinishedFile>,
+    /// Of an edge that is listed again, the least value wins and not the last.
+    keeps_least: bool,
 
     // The rest is about the file that is being read.
     line: u64,
@@ -70,8 +74,9 @@ impl Sink {
             columns: Vec::new(),
             workspace: Workspace::default(),
             finished_files: Vec::new(),
+            keeps_least: false,
             line: 1,
-            notation: Notation::Either,
+            notation: Notation::Point,
             bindings: Bindings::new(globals),
             warnings: Warnings::default(),
         }
@@ -92,6 +97,15 @@ impl Sink {
 
     pub(crate) fn use_notation(&mut self, notation: Notation) {
         self.notation = notation;
+    }
+
+    pub(crate) fn keep_least_of_repeats(&mut self) {
+        self.keeps_least = true;
+    }
+
+    /// Notes one case of a doubt about the current line.
+    pub(crate) fn warn(&mut self, doubt: Doubt) {
+        self.warnings.add(doubt, self.line, 1);
     }
 
     /// Says which line all that follows comes from.
@@ -121,9 +135,13 @@ impl Sink {
     /// Lists a node, to which the values of node attributes now go.
     pub(crate) fn node(&mut self, name: NameId) {
         if self.listed.cell(name.0).replace(()).is_some() {
-            self.warnings.add(Doubt::RepeatedNodes, self.line, 1);
+            self.warn(Doubt::RepeatedNodes);
         }
         self.nodes.push(name);
+    }
+
+    pub(crate) fn is_listed(&self, name: NameId) -> bool {
+        self.listed.get(name.0).is_some()
     }
 
     /// Lists an edge, to which the values of edge attributes now go.
@@ -156,9 +174,14 @@ impl Sink {
 
     /// Gives a value to the node or edge that was listed last.
     pub(crate) fn value(&mut self, attribute: Attribute, text: &str) -> Reading<()> {
+        self.typed_value(attribute, text, Form::Untyped)
+    }
+
+    /// [`Sink::value`] for a format that says how the value was written. Only a kept attribute remembers that.
+    pub(crate) fn typed_value(&mut self, attribute: Attribute, text: &str, form: Form) -> Reading<()> {
         let row = self.last_row(attribute);
         let column = &mut self.columns[attribute.0];
-        let outcome = column.push(row, text, self.notation, &mut self.workspace);
+        let outcome = column.push(row, text, form, self.notation, &mut self.workspace);
         outcome.map_err(|misfit| Problem::at(self.line, column.explain(misfit, text)))
     }
 

@@ -7,6 +7,13 @@ use plog_rt::{IdMap, Name, Nil, Str};
 #[derive(Clone, Copy)]
 pub(crate) struct NameId(pub(super) u32);
 
+impl NameId {
+    /// The id that a name will have if it is mentioned at this position. It must be, before the load ends.
+    pub(crate) fn upcoming(position: u32) -> Self {
+        Self(position)
+    }
+}
+
 impl Nil for NameId {
     const NIL: Self = Self(u32::MAX);
 

@@ -16,6 +16,7 @@ pub(super) fn is_likely(sample: &[Row]) -> bool {
 }
 
 pub(super) fn read(mut rows: Rows, direction: Direction, subject: Subject, sink: &mut Sink) -> Reading<()> {
+    rows.allow_any_width();
     while let Some(row) = rows.next()? {
         sink.move_to(row.line);
         let source = sink.name(row.cell(0))?;

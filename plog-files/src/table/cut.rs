@@ -51,11 +51,18 @@ pub(super) struct Rows<'text> {
     separator: Separator,
     tags: Tags,
     row: Row,
+    /// A row with more cells is refused before they are cut.
+    most_cells: usize,
 }
 
 impl<'text> Rows<'text> {
     pub(super) fn new(text: &'text mut Text, separator: Separator, tags: Tags) -> Self {
-        Self { text, separator, tags, row: Row::default() }
+        Self { text, separator, tags, row: Row::default(), most_cells: limits::ATTRIBUTE_NAMES }
+    }
+
+    /// For an adjacency list, whose cells are no attributes.
+    pub(super) fn allow_any_width(&mut self) {
+        self.most_cells = usize::MAX;
     }
 
     pub(super) fn next(&mut self) -> Reading<Option<&Row>> {
@@ -68,12 +75,15 @@ impl<'text> Rows<'text> {
     }
 
     /// Up to `count` rows. One that is badly quoted has no cells, because the separator may be the wrong one.
+    /// So has one that is a single huge cell. One that is too wide stops just past the limit.
     pub(super) fn sample(mut self, count: usize) -> Vec<Row> {
         let mut rows = Vec::new();
         while rows.len() < count {
             let start = self.text.line();
             match self.next().map(|row| row.is_some()) {
+                Ok(true) if self.row.is_one_huge_cell() => self.row = self.row.without_cells(),
                 Ok(true) => {}
+                Err(_) if self.row.width() > self.most_cells => {}
                 Err(_) if self.row.line >= start => self.row.restart(self.row.line),
                 Ok(false) | Err(_) => break,
             }
@@ -89,7 +99,7 @@ impl<'text> Rows<'text> {
 
     /// Cuts the next line, and any that its quotes run on to, into `self.row`. Gives `false` at the end of the file.
     fn cut_line(&mut self) -> Reading<bool> {
-        let Self { text, separator, tags, row } = self;
+        let Self { text, separator, tags, row, most_cells } = self;
         let Some(Line { number, content, mut ending }) = text.next_line()? else { return Ok(false) };
         row.restart(number);
         let mut next = Some(separator.skip_space(content));
@@ -120,6 +130,9 @@ impl<'text> Rows<'text> {
                 },
             };
             row.end_cell();
+            if row.width() > *most_cells {
+                return Err(limits::too_many_attributes(number));
+            }
             next = separator.next_cell(after, number)?;
         }
         Ok(true)

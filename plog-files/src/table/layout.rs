@@ -54,8 +54,12 @@ impl Layout {
             return Self::with_known_header(&name, text, subjects);
         }
         let header_path = header_path.to_string_lossy();
-        let lender = Self::of_header_file(&header_path).map_err(|problem| problem.caused_by(&header_path))?;
-        lender.lent_to(text).map(Some)
+        let lender = Text::open(&header_path).and_then(|mut header_text| {
+            let layout = Self::of_header_file(&FileName::of(&header_path), &mut header_text)?;
+            text.adopt_warnings(header_text, &header_path);
+            Ok(layout)
+        });
+        lender.map_err(|problem| problem.caused_by(&header_path))?.lent_to(text).map(Some)
     }
 
     /// This separator and header, for another file, which may repeat the header.
@@ -79,17 +83,16 @@ impl Layout {
         }
     }
 
-    fn of_header_file(path: &str) -> Reading<Self> {
-        let (name, text) = (FileName::of(path), &mut Text::open(path)?);
-        if let Some(layout) = Self::with_known_header(&name, text, &EITHER_SUBJECT)? {
+    fn of_header_file(name: &FileName, text: &mut Text) -> Reading<Self> {
+        if let Some(layout) = Self::with_known_header(name, text, &EITHER_SUBJECT)? {
             return Ok(layout);
         }
-        let (layout, _) = Self::with_likeliest_separator(&name, text, Subject::Nodes)?;
+        let (layout, _) = Self::with_likeliest_separator(name, text, Subject::Nodes)?;
         let mut rows = layout.rows(text)?;
         layout.headed_by(rows.next()?.ok_or_else(|| Problem::at(1, "there is no header here; add one"))?)
     }
 
-    fn with_known_header(name: &FileName, text: &mut Text, subjects: &[Subject]) -> Reading<Option<Self>> {
+    pub(super) fn with_known_header(name: &FileName, text: &mut Text, subjects: &[Subject]) -> Reading<Option<Self>> {
         for &subject in subjects {
             let samples = Self::samples(name, text, subject, HEADER_ROWS)?;
             let mut tries = (0..HEADER_ROWS).flat_map(|index| samples.iter().map(move |sample| (index, sample)));

@@ -8,6 +8,7 @@ mod cells;
 mod columns;
 mod cut;
 mod dictionary;
+mod edge_list;
 mod edges;
 mod folder;
 mod formula;
@@ -20,6 +21,7 @@ mod write;
 
 pub(crate) use self::cells::{read_adjacency_cells, read_cells};
 use self::cut::Separator;
+pub(crate) use self::edge_list::write_edge_list;
 pub(crate) use self::folder::read_folder;
 use self::header::Header;
 use self::layout::{Layout, SAMPLE_ROWS};

@@ -34,6 +34,14 @@ impl Row {
         self.text.is_empty()
     }
 
+    pub(super) fn is_one_huge_cell(&self) -> bool {
+        self.width() == 1 && self.text.len() > 1 << 20
+    }
+
+    pub(super) fn without_cells(&self) -> Self {
+        Self { line: self.line, last_line: self.last_line, ..Self::default() }
+    }
+
     /// A cell, which is missing if the row is too short to have it.
     pub(super) fn cell(&self, column: usize) -> &str {
         let Some(&end) = self.ends.get(column) else { return "" };

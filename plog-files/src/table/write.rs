@@ -1,42 +1,44 @@
 //! Writes CSV and TSV that read back as they were, and that no spreadsheet runs.
 
 use std::fmt::{Display, Write as _};
-use std::io::{self, Write};
+use std::io;
 
 use foldhash::HashSet;
 use plog_rt::{Node, Show};
 
 use super::header::Heading;
 use super::{cut, edges, formula};
-use crate::problem::excerpt;
+use crate::literal::Literal;
+use crate::output::{Output, cannot_hold};
 use crate::snapshot::{Attribute, Item, Snapshot, Value};
-use crate::text::count_line_ends;
-use crate::warnings::{Doubt, Warnings};
+use crate::warnings::Doubt;
 use crate::{Subject, roles};
 
+const LEFT_OUT: Doubt = Doubt::ValuesLeftOut("a table");
+
 /// Writes a table of the snapshot's nodes or edges, with `sign` between the cells.
-pub(crate) fn write(snapshot: &Snapshot, sign: char, out: &mut dyn Write) -> io::Result<Warnings> {
+pub(crate) fn write(snapshot: &Snapshot, sign: char, output: &mut Output) -> io::Result<()> {
     // An attribute of which a table can hold nothing gets no column.
     let (columns, left_out): (Vec<_>, Vec<_>) = snapshot
         .attributes
         .iter()
         .partition(|&&attribute| values_of(snapshot, attribute).any(|value| can_hold(&value, snapshot)));
 
-    let mut writer = TableWriter::new(snapshot, sign);
+    let mut writer = TableWriter::new(snapshot, sign, output);
     for heading in headings(snapshot, &columns) {
         writer.cell(&heading)?;
     }
-    writer.end_row(out)?;
+    writer.end_row()?;
     for item in snapshot.items() {
         writer.leading_cells(item)?;
         for &attribute in &columns {
             writer.value(snapshot.value(attribute, item))?;
         }
         let lost = left_out.iter().filter(|&&attribute| snapshot.value(attribute, item).is_some()).count();
-        writer.warn(Doubt::ValuesLeftOut, lost);
-        writer.end_row(out)?;
+        writer.output.warn(LEFT_OUT, lost);
+        writer.end_row()?;
     }
-    Ok(writer.warnings)
+    Ok(())
 }
 
 fn values_of(snapshot: &Snapshot, attribute: Attribute) -> impl Iterator<Item = Value> {
@@ -46,7 +48,7 @@ fn values_of(snapshot: &Snapshot, attribute: Attribute) -> impl Iterator<Item = 
 fn can_hold(value: &Value, snapshot: &Snapshot) -> bool {
     match value {
         Value::Int(_) | Value::Float(_) | Value::Bool(_) => true,
-        Value::String(text) => !text.is_empty(),
+        Value::String(text) | Value::Kept(Literal { written: text, .. }) => !text.is_empty(),
         Value::Node(node) => snapshot.has_node(*node),
         Value::Edge(_) => false,
     }
@@ -76,7 +78,8 @@ fn headings(snapshot: &Snapshot, columns: &[Attribute]) -> Vec<String> {
 fn would_be_misread(attribute: Attribute, snapshot: &Snapshot) -> bool {
     let Heading { role, attribute: read_name, .. } = Heading::parse(attribute.name, 0);
     let has_attribute = |name: &str| snapshot.attributes.iter().any(|other| other.name.eq_ignore_ascii_case(name));
-    let is_direction = |value| matches!(value, Value::String(text) if edges::direction_in(&text).is_some());
+    let is_direction =
+        |value| snapshot.literal(attribute, value).is_some_and(|value| edges::direction_in(&value.written).is_some());
     let has_role = match snapshot.subject() {
         Subject::Nodes => {
             let is_other_kind = roles::KIND.contains(&role.as_str()) && attribute.name != "kind";
@@ -88,23 +91,19 @@ fn would_be_misread(attribute: Attribute, snapshot: &Snapshot) -> bool {
     has_role || role.starts_with([':', '~']) || read_name.as_deref() != Some(attribute.name)
 }
 
-/// Spells one row at a time.
-struct TableWriter<'snapshot> {
-    snapshot: &'snapshot Snapshot<'snapshot>,
+/// Spells one row at a time, with the sign after each cell.
+pub(super) struct TableWriter<'writer, 'file> {
+    snapshot: &'writer Snapshot<'writer>,
     sign: char,
-    /// The cells so far, each with the sign after it.
-    row: String,
+    pub(super) output: &'writer mut Output<'file>,
     /// Where a cell is spelt before it is quoted.
     cell: String,
-    line: u64,
     renamed: HashSet<Node>,
-    warnings: Warnings,
 }
 
-impl<'snapshot> TableWriter<'snapshot> {
-    fn new(snapshot: &'snapshot Snapshot, sign: char) -> Self {
-        let (row, cell) = (String::new(), String::new());
-        Self { snapshot, sign, row, cell, line: 1, renamed: HashSet::default(), warnings: Warnings::default() }
+impl<'writer, 'file> TableWriter<'writer, 'file> {
+    pub(super) fn new(snapshot: &'writer Snapshot, sign: char, output: &'writer mut Output<'file>) -> Self {
+        Self { snapshot, sign, output, cell: String::new(), renamed: HashSet::default() }
     }
 
     /// The cells that say which node or edge a row is.
@@ -120,14 +119,14 @@ impl<'snapshot> TableWriter<'snapshot> {
         if self.snapshot.is_undirected { self.cell(&"Undirected") } else { Ok(()) }
     }
 
-    fn name(&mut self, node: Node) -> io::Result<()> {
+    pub(super) fn name(&mut self, node: Node) -> io::Result<()> {
         if self.snapshot.is_name_invented(node) && self.renamed.insert(node) {
-            self.warn(Doubt::InventedNames, 1);
+            self.output.warn(Doubt::InventedNames, 1);
         }
         self.cell(self.snapshot.name(node))
     }
 
-    fn value(&mut self, value: Option<Value>) -> io::Result<()> {
+    pub(super) fn value(&mut self, value: Option<Value>) -> io::Result<()> {
         match value {
             None => self.cell(&""),
             Some(Value::Int(number)) => self.cell(&number.shown()),
@@ -135,26 +134,25 @@ impl<'snapshot> TableWriter<'snapshot> {
             Some(Value::Bool(truth)) => self.cell(&truth),
             Some(ref value @ Value::String(ref text)) if can_hold(value, self.snapshot) => self.cell(&text.shown()),
             Some(ref value @ Value::Node(node)) if can_hold(value, self.snapshot) => self.name(node),
-            Some(Value::String(_) | Value::Node(_) | Value::Edge(_)) => {
-                self.warn(Doubt::ValuesLeftOut, 1);
+            Some(Value::Kept(kept)) if !kept.written.is_empty() => self.cell(&kept.form.decode(&kept.written)),
+            Some(Value::String(_) | Value::Kept(_) | Value::Node(_) | Value::Edge(_)) => {
+                self.output.warn(LEFT_OUT, 1);
                 self.cell(&"")
             }
         }
     }
 
     fn cell(&mut self, contents: &dyn Display) -> io::Result<()> {
-        let Self { row, cell, .. } = self;
+        let (row, cell) = (&mut self.output.text, &mut self.cell);
         cell.clear();
         write!(cell, "{contents}").map_err(io::Error::other)?;
         if cell.contains('\0') {
-            let message = format!("{} holds the character NUL, which a table cannot; remove it", excerpt(cell));
-            return Err(io::Error::other(message));
+            return Err(cannot_hold(cell, '\0', "a table"));
         }
         if formula::needs_guard(cell) {
             cell.insert(0, '\'');
         }
-        if cut::needs_quotes(cell) {
-            self.line += count_line_ends(cell);
+        if cut::needs_quotes(cell) || self.sign == ' ' && cell.contains(' ') {
             row.push('"');
             row.extend(cell.split_inclusive('"').flat_map(|part| [part, if part.ends_with('"') { "\"" } else { "" }]));
             row.push('"');
@@ -165,16 +163,11 @@ impl<'snapshot> TableWriter<'snapshot> {
         Ok(())
     }
 
-    fn end_row(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        self.row.pop();
-        self.row.push('\n');
-        out.write_all(self.row.as_bytes())?;
-        self.row.clear();
-        self.line += 1;
-        Ok(())
-    }
-
-    fn warn(&mut self, doubt: Doubt, count: usize) {
-        self.warnings.add(doubt, self.line, count);
+    pub(super) fn end_row(&mut self) -> io::Result<()> {
+        let row = &mut self.output.text;
+        row.pop();
+        // Between blanks, a missing last cell leaves no trace.
+        row.truncate(row.trim_end_matches(' ').len());
+        self.output.end_line("")
     }
 }

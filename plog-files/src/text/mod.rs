@@ -5,13 +5,17 @@
 
 mod encoding;
 mod gzip;
+mod progress;
+mod scanner;
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr, memchr2, memchr2_iter};
 
 use self::encoding::Encoding;
+pub(crate) use self::scanner::{Scanner, unexpected};
+use crate::file_name::FileName;
 use crate::limits;
 use crate::problem::{Problem, Reading};
 use crate::warnings::{Doubt, Warnings};
@@ -57,7 +61,10 @@ impl Text {
     }
 
     pub(crate) fn open(path: &str) -> Reading<Self> {
-        let mut source: Box<dyn Read> = Box::new(File::open(path)?);
+        Self::of_source(progress::watch(File::open(path)?, FileName::of(path).stem))
+    }
+
+    pub(crate) fn of_source(mut source: Box<dyn Read>) -> Reading<Self> {
         let mut start = first_bytes(&mut source)?;
         if start.starts_with(gzip::SIGNATURE) {
             source = Box::new(gzip::Unpacker::new(Box::new(Cursor::new(start).chain(source))));
@@ -143,6 +150,11 @@ impl Text {
         }
     }
 
+    /// Takes over the doubts about a file that this one depends on.
+    pub(crate) fn adopt_warnings(&mut self, other: Self, other_path: &str) {
+        self.warnings.absorb(other.warnings.caused_by(other_path));
+    }
+
     /// Brings the next line and its ending into the window, and gives the line's length.
     fn buffer_line(&mut self) -> Reading<usize> {
         let mut length = 0;
@@ -206,7 +218,8 @@ impl Text {
 
 /// How many times LF, CRLF or CR occurs.
 pub(crate) fn count_line_ends(text: &str) -> u64 {
-    (text.matches(['\n', '\r']).count() - text.matches("\r\n").count()) as u64
+    let bytes = text.as_bytes();
+    memchr2_iter(b'\n', b'\r', bytes).filter(|&at| ending_length(&bytes[at..]) == 1).count() as u64
 }
 
 /// Enough bytes to hold a signature or a byte-order mark.

@@ -76,28 +76,24 @@ fn damaged_bytes_are_errors() {
 #[test]
 fn other_formats_are_never_read_as_tables() {
     quietly(|| {
-        for (path, text, format) in [
-            ("a.gr", "", "DIMACS"),
-            ("a.MTX.gz", "1 2", "Matrix Market"),
-            ("a.graphml", "", "GraphML"),
-            ("a.gml", "", "GML"),
-            ("a.gv", "", "DOT"),
-            ("a.json", "", "JSON"),
-            ("a.gexf", "", "GEXF"),
-            ("a.net", "", "Pajek"),
-            ("a.graph", "", "METIS"),
-            ("a.txt", "c roads\np sp 2 1\na 1 2 7\n", "DIMACS"),
-            ("a.txt", "%%MatrixMarket matrix coordinate real general\n", "Matrix Market"),
-            ("a.txt", "\n <?xml version=\"1.0\"?>", "XML"),
-            ("a.txt", "graph\n[\n]", "GML"),
-            ("a.txt", "strict digraph roads {\na -> b\n}", "DOT"),
-            ("a.csv", "{\n  \"nodes\": []}", "JSON"),
-        ] {
-            let fix = "export the graph as CSV, TSV or an edge list";
+        for (path, format) in [("a.gexf", "GEXF"), ("a.NET.gz", "Pajek"), ("a.graph", "METIS")] {
+            let fix = "export the graph as GraphML or CSV";
             assert_eq!(
-                error_in(path, text),
+                error_in(path, "1 2"),
                 format!("cannot read {path}: {format} is not a format that plog reads; {fix}")
             );
+        }
+        for text in [
+            "c roads\np sp 2 1\na 1 2 NaN\n",
+            "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2",
+            "\n <graphml><graph edgedefault='directed'><node id='1'/><node id='2'/><edge source='1' target='2'/></graph></graphml>",
+            "graph\n[ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]",
+            "strict digraph roads {\n1 -> 2\n}",
+            "{\n  \"nodes\": [1, 2], \"edges\": [{\"from\": 1, \"to\": 2}]}",
+        ] {
+            assert_eq!(edges_in("a.txt", text), ["1 link-> 2"]);
+            let message = plog_files::read_table("a.txt", &mut Program::new().io).unwrap_err().to_string();
+            assert!(message.contains("no table; use `load`"), "{message}");
         }
         assert_eq!(edges_in("a.txt", "graph theory {'weight': 1}"), ["graph link-> theory weight=1.0"]);
     });
@@ -124,5 +120,41 @@ fn a_file_may_be_a_pipe() {
         program.load(&format!("/dev/fd/{}", reader.as_raw_fd())).unwrap();
         feeder.join().unwrap().unwrap();
         assert_eq!(program.edges(), EDGES);
+    });
+}
+
+#[test]
+fn a_doubt_about_a_header_file_names_that_file() {
+    let warning =
+        "a_header.csv:1: the text is not UTF-8; read 1 byte as Windows-1252, so export it as UTF-8 if that is wrong";
+    expect_warnings(&[warning], || {
+        file("a_header.csv", b"from,to,caf\xe9");
+        assert_eq!(edges_in("a.csv", "a,b,c"), ["a link-> b café=\"c\""]);
+    });
+}
+
+#[test]
+fn a_damaged_file_of_any_format_is_read_or_refused() {
+    const SIGNS: [&str; 16] = ["", "\"", "\\", "[", "]", "{", "}", "<", ">", "&", ",", "é", "\r", "9", "-", "/*"];
+    quietly(|| {
+        let (mut program, mut random) = (Program::new(), Random::seeded(1));
+        program
+            .load(file("a.gml", "graph [ node [ id 1 at [ x 1 x \"é\" ] ] edge [ source 1 target 1 weight 2 ] ]"))
+            .unwrap();
+        for path in ["a.graphml", "a.gml", "a.dot", "a.json", "a.mtx", "a.gr"] {
+            program.save(path).unwrap();
+            let whole: Vec<String> = contents(path).chars().map(String::from).collect();
+            for _ in 0..400 {
+                let mut damaged = whole.clone();
+                damaged[random.below(whole.len())] = random.pick(&SIGNS).to_owned();
+                damaged.truncate(random.below(4 * whole.len()));
+                let mut again = Program::new();
+                match again.load(file(path, damaged.concat())) {
+                    Ok(()) => again.save("b.gml").unwrap(),
+                    Err(fault) => assert!(fault.to_string().starts_with(&format!("{path}:")), "{fault}"),
+                }
+            }
+        }
+        ignore_warnings();
     });
 }

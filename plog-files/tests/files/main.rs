@@ -1,10 +1,16 @@
 //! Tests of reading and writing files, through the functions that generated code calls.
 
 mod bytes;
+mod converting;
+mod dot;
 mod folders;
+mod gml;
+mod graphml;
 mod headings;
+mod json;
 mod layout;
 mod limits;
+mod numbered;
 mod numeric_rows;
 mod plain_text;
 mod round_trip;

@@ -1,12 +1,12 @@
 //! `read_table`, `read_lines` and `write_file`.
 
 use plog_files::{read_lines, read_table, write_file};
-use plog_rt::{Io, Show};
+use plog_rt::Show;
 
 use crate::support::*;
 
 fn table_in(path: &str, text: &str) -> String {
-    read_table(file(path, text), &mut Io::new()).unwrap().shown().to_string()
+    read_table(file(path, text), &mut Program::new().io).unwrap().shown().to_string()
 }
 
 #[test]
@@ -26,7 +26,7 @@ fn read_table_gives_the_header_and_every_row() {
 #[test]
 fn read_lines_keeps_all_but_the_endings() {
     quietly(|| {
-        let lines_in = |bytes: &[u8]| read_lines(file("a.txt", bytes), &mut Io::new()).unwrap();
+        let lines_in = |bytes: &[u8]| read_lines(file("a.txt", bytes), &mut Program::new().io).unwrap();
         assert_eq!(lines_in(b"\xef\xbb\xbf# a\r\n\n b \rc"), ["# a", "", " b ", "c"]);
         assert_eq!(lines_in(&gzip("a\n")), ["a"]);
         assert!(lines_in(b"").is_empty());
@@ -36,9 +36,9 @@ fn read_lines_keeps_all_but_the_endings() {
 #[test]
 fn write_file_replaces_the_contents() {
     quietly(|| {
-        write_file(file("a.txt", "something longer"), "é\r\n", &mut Io::new()).unwrap();
+        write_file(file("a.txt", "something longer"), "é\r\n", &mut Program::new().io).unwrap();
         assert_eq!(contents("a.txt"), "é\r\n");
-        let message = write_file("absent/a.txt", "", &mut Io::new()).unwrap_err().to_string();
+        let message = write_file("absent/a.txt", "", &mut Program::new().io).unwrap_err().to_string();
         assert_eq!(message, "cannot write absent/a.txt: there is no such file or folder; check the path");
     });
 }
@@ -55,7 +55,7 @@ fn write_file_keeps_links_and_permissions() {
         symlink("real/near", "far").unwrap();
         symlink("real/new.txt", "dangling").unwrap();
         for path in ["far", "dangling"] {
-            write_file(path, path, &mut Io::new()).unwrap();
+            write_file(path, path, &mut Program::new().io).unwrap();
         }
         assert_eq!([contents("real/a.txt"), contents("real/new.txt")], ["far", "dangling"]);
         assert_eq!(fs::metadata("real/a.txt").unwrap().permissions().mode() & 0o777, 0o640);
@@ -65,9 +65,12 @@ fn write_file_keeps_links_and_permissions() {
 #[cfg(unix)]
 #[test]
 fn write_file_writes_to_a_stream_directly() {
-    expect_warnings(&["one", "two"], || {
-        for text in ["one\n", "two\n"] {
-            write_file("/dev/stderr", text, &mut Io::new()).unwrap();
-        }
-    });
+    use std::os::fd::AsRawFd;
+
+    let (reader, writer) = std::io::pipe().unwrap();
+    for text in ["one\n", "two\n"] {
+        write_file(&format!("/dev/fd/{}", writer.as_raw_fd()), text, &mut Program::new().io).unwrap();
+    }
+    drop(writer);
+    assert_eq!(std::io::read_to_string(reader).unwrap(), "one\ntwo\n");
 }

@@ -6,7 +6,19 @@ use plog_rt::{Str, int};
 
 use crate::support::*;
 
-const AWKWARD: [&str; 32] = [
+const AWKWARD: [&str; 44] = [
+    "<",
+    ">",
+    "&",
+    "&amp;",
+    "]]>",
+    "[",
+    "\\n",
+    "//",
+    "graph",
+    "p",
+    "sp",
+    "\u{85}",
     "a",
     "id",
     "source",
@@ -41,13 +53,16 @@ const AWKWARD: [&str; 32] = [
     "Undirected",
 ];
 
+const AWKWARD_NAMES: [&str; 2] = ["Größe, in \"cm\"", "=sum"];
+
 fn awkward_text(random: &mut Random) -> String {
     (0..=random.below(4)).map(|_| random.pick(&AWKWARD)).collect()
 }
 
-fn random_program(random: &mut Random) -> Program {
+fn random_program(random: &mut Random, kept_names: [&str; 2]) -> Program {
     let mut program = Program::new();
-    let kept = [program.props.keep("Größe, in \"cm\""), program.props.keep("=sum"), FIRST_NAME];
+    let [one, other] = kept_names.map(|name| program.props.keep(name).texts);
+    let kept = [one, other, FIRST_NAME];
     let nodes: Vec<_> = (0..=random.below(12)).map(|_| program.node(&awkward_text(random))).collect();
     macro_rules! give_values {
         ($owner:expr) => {
@@ -83,11 +98,11 @@ fn random_program(random: &mut Random) -> Program {
 }
 
 #[test]
-fn random_graphs_survive_every_writer() {
+fn random_graphs_survive_tables() {
     quietly(|| {
         for seed in 0..300 {
             let mut random = Random::seeded(seed);
-            let mut program = random_program(&mut random);
+            let mut program = random_program(&mut random, AWKWARD_NAMES);
             let (folder, extension) = (seed.to_string(), random.pick(&["csv", "tsv", "csv.gz", "tsv.gz"]));
             let (nodes, edges) = (format!("{folder}/nodes.{extension}"), format!("{folder}/edges.{extension}"));
             fs::create_dir(&folder).unwrap();
@@ -102,6 +117,47 @@ fn random_graphs_survive_every_writer() {
             for again in [by_files, by_folder] {
                 assert_eq!((again.nodes(), again.edges()), (program.nodes(), program.edges()), "with seed {seed}");
             }
+        }
+    });
+}
+
+#[test]
+fn random_graphs_survive_every_document() {
+    quietly(|| {
+        for seed in 0..100 {
+            for path in ["a.graphml", "a.gml", "a.dot", "a.json", "a.json.gz"] {
+                let kept_names = if path == "a.gml" { ["Size_in_cm", "sum"] } else { AWKWARD_NAMES };
+                let (mut program, mut again) = (random_program(&mut Random::seeded(seed), kept_names), Program::new());
+                if seed % 2 == 0 {
+                    program.graphs.symmetrize(&program.graph, &mut program.props).unwrap();
+                    program.graphs.mark_undirected(&program.graph).unwrap();
+                }
+                program.save(path).unwrap();
+                again.load(path).unwrap();
+                assert_eq!((again.nodes(), again.edges()), (program.nodes(), program.edges()), "{path}, seed {seed}");
+            }
+        }
+    });
+}
+
+#[test]
+fn random_weighted_graphs_survive_every_list() {
+    quietly(|| {
+        for seed in 0..900 {
+            let (mut random, mut program, mut again) = (Random::seeded(seed), Program::new(), Program::new());
+            let path = random.pick(&["a.txt", "a.txt", "a.txt", "a.mtx", "a.gr"]);
+            let name = |number: usize| if path == "a.txt" { awkward_text(&mut random) } else { number.to_string() };
+            let names: Vec<_> = (1..=1 + seed as usize % 7).rev().map(name).collect();
+            for source in &names {
+                let (source, target) = (program.node(source), program.node(&names[random.below(names.len())]));
+                let edge = program.edge(source, "link", target);
+                if path != "a.txt" || random.below(2) == 0 {
+                    program.props.set(WEIGHT, edge, random.pick(&[2.0, -0.25, 1e-9, f64::INFINITY]));
+                }
+            }
+            program.save(path).unwrap();
+            again.load(path).unwrap();
+            assert_eq!(again.edges(), program.edges(), "{path}, seed {seed}");
         }
     });
 }

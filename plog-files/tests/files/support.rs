@@ -1,9 +1,10 @@
-//! A stand-in for a running program, and a way to see the warnings that it prints.
+//! A stand-in for a running program, and a way to see the warnings that it gives.
 
+use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
-use std::process::Command;
-use std::{env, fs, thread};
+use std::sync::{Mutex, PoisonError};
+use std::{env, fs};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -16,26 +17,28 @@ pub const FIRST_NAME: Property<Str> = Property::new(0);
 pub const BOSS: Property<Node> = Property::new(0);
 pub const VIA: Property<Edge> = Property::new(0);
 
-/// Runs `test` in an empty folder, and checks that it prints just these warnings.
-///
-/// Standard error and the current folder belong to a whole process, so the calling test is run again in one of its own.
+thread_local! {
+    /// The warnings of the running test's programs.
+    static WARNINGS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Runs `test` in an empty folder, and checks that its programs give just these warnings.
 #[track_caller]
 pub fn expect_warnings(expected: &[&str], test: impl FnOnce()) {
-    const IS_CHILD: &str = "PLOG_FILES_TEST_CHILD";
-    if env::var_os(IS_CHILD).is_some() {
-        return test();
-    }
+    // The current folder belongs to the whole process, so tests take turns.
+    static CURRENT_FOLDER: Mutex<()> = Mutex::new(());
+    let _turn = CURRENT_FOLDER.lock().unwrap_or_else(PoisonError::into_inner);
     let folder = tempfile::tempdir().unwrap();
-    let output = Command::new(env::current_exe().unwrap())
-        .args([thread::current().name().unwrap(), "--exact", "--nocapture"])
-        .env(IS_CHILD, "1")
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    let printed = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{printed}");
-    assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"), "the test did not run");
-    assert_eq!(printed.lines().map(|line| line.trim_start_matches("warning: ")).collect::<Vec<_>>(), expected);
+    env::set_current_dir(&folder).unwrap();
+    WARNINGS.take();
+    test();
+    env::set_current_dir(env::temp_dir()).unwrap();
+    assert_eq!(WARNINGS.take(), expected);
+}
+
+/// Forgets the warnings so far, for a test that is not about them.
+pub fn ignore_warnings() {
+    WARNINGS.take();
 }
 
 /// [`expect_warnings`], for a test that should cause none.
@@ -52,6 +55,12 @@ pub struct Program {
     pub io: Io,
 }
 
+impl Drop for Program {
+    fn drop(&mut self) {
+        self.report_warnings();
+    }
+}
+
 impl Program {
     /// One that declares a property of each type.
     pub fn new() -> Self {
@@ -66,28 +75,43 @@ impl Program {
     }
 
     pub fn declaring(globals: &[(&'static str, AnyProperty)]) -> Self {
-        let mut graphs = Graphs::new(0, &[]);
-        Self { graph: graphs.new_graph(), graphs, props: Properties::new(globals), io: Io::new() }
+        let (mut graphs, mut io) = (Graphs::new(0, &[]), Io::new());
+        io.capture_warnings();
+        Self { graph: graphs.new_graph(), graphs, props: Properties::new(globals), io }
     }
 
     pub fn load(&mut self, path: &str) -> Result<()> {
-        plog_files::load(path, None, &self.graph, &mut self.graphs, &mut self.props, &mut self.io)
+        let outcome = plog_files::load(path, None, &self.graph, &mut self.graphs, &mut self.props, &mut self.io);
+        self.report_warnings();
+        outcome
     }
 
     pub fn load_as(&mut self, path: &str, label: &str) -> Result<()> {
-        plog_files::load(path, Some(label), &self.graph, &mut self.graphs, &mut self.props, &mut self.io)
+        let outcome = plog_files::load(path, Some(label), &self.graph, &mut self.graphs, &mut self.props, &mut self.io);
+        self.report_warnings();
+        outcome
     }
 
     pub fn load_nodes(&mut self, path: &str) -> Result<()> {
-        plog_files::load_nodes(path, &self.graph, &mut self.graphs, &mut self.props, &mut self.io)
+        let outcome = plog_files::load_nodes(path, &self.graph, &mut self.graphs, &mut self.props, &mut self.io);
+        self.report_warnings();
+        outcome
     }
 
     pub fn save(&mut self, path: &str) -> Result<()> {
-        plog_files::save(path, &self.graph, &self.graphs, &self.props, &mut self.io)
+        let outcome = plog_files::save(path, &self.graph, &self.graphs, &self.props, &mut self.io);
+        self.report_warnings();
+        outcome
     }
 
     pub fn save_nodes(&mut self, path: &str) -> Result<()> {
-        plog_files::save_nodes(path, &self.graph, &self.graphs, &self.props, &mut self.io)
+        let outcome = plog_files::save_nodes(path, &self.graph, &self.graphs, &self.props, &mut self.io);
+        self.report_warnings();
+        outcome
+    }
+
+    fn report_warnings(&mut self) {
+        WARNINGS.with_borrow_mut(|warnings| warnings.extend(self.io.take_warnings()));
     }
 
     pub fn node(&mut self, name: &str) -> Node {
@@ -123,7 +147,7 @@ impl Program {
                     .map(|value| format!($format, value.shown_in(graphs)))
             };
         }
-        let kept = props.kept().map(|(name, property)| (name, property.into()));
+        let kept = props.kept().map(|(name, kept)| (name, kept.texts.into()));
         let spell_one = |(name, property)| {
             let value = match property {
                 AnyProperty::Int(property) => spell!(property, "{}"),
@@ -173,6 +197,21 @@ pub fn error_in(path: &str, contents: impl AsRef<[u8]>) -> String {
     let message = program.load(file(path, contents)).unwrap_err().to_string();
     assert!(program.nodes().is_empty() && program.props.kept().next().is_none(), "a failed load left something behind");
     message
+}
+
+/// The nodes and then the edges that `load` finds in such a file.
+#[track_caller]
+pub fn graph_in(path: &str, contents: impl AsRef<[u8]>) -> Vec<String> {
+    let mut program = Program::new();
+    program.load(file(path, contents)).unwrap();
+    [program.nodes(), program.edges()].concat()
+}
+
+/// What such a file is converted to.
+#[track_caller]
+pub fn converted(path: &str, text: &str, new_path: &str) -> String {
+    plog_files::convert(file(path, text), new_path, &mut Program::new().io).unwrap();
+    contents(new_path)
 }
 
 pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {

@@ -10,7 +10,7 @@ mod table;
 
 use std::marker::PhantomData;
 
-pub use named::AnyProperty;
+pub use named::{AnyProperty, Kept};
 use table::{Lease, Table};
 
 use crate::{Edge, Nil, Node, Result, Str, float};

@@ -33,10 +33,19 @@ macro_rules! any_property {
 
 any_property!(Int i64, Float f64, Bool Option<bool>, String Str, Node Node, Edge Edge);
 
+/// The columns of a file's attribute that matches no property.
+#[derive(Clone, Copy, Debug)]
+pub struct Kept {
+    /// Each value's text.
+    pub texts: Property<Str>,
+    /// How each value was written, in a code that only the readers and writers know.
+    pub forms: Property<i64>,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Names {
     globals: Vec<(&'static str, AnyProperty)>,
-    kept: BTreeMap<String, Property<Str>>,
+    kept: BTreeMap<String, Kept>,
 }
 
 impl Properties {
@@ -63,12 +72,13 @@ impl Properties {
     }
 
     /// Where a file's attribute that matches no property is kept. It is made if need be.
-    pub fn keep(&mut self, name: &str) -> Property<Str> {
-        *self.names.kept.entry(name.to_owned()).or_insert_with(|| Property::new(self.strings.add()))
+    pub fn keep(&mut self, name: &str) -> Kept {
+        let new = || Kept { texts: Property::new(self.strings.add()), forms: Property::new(self.ints.add()) };
+        *self.names.kept.entry(name.to_owned()).or_insert_with(new)
     }
 
     /// The kept attributes, by name.
-    pub fn kept(&self) -> impl Iterator<Item = (&str, Property<Str>)> {
-        self.names.kept.iter().map(|(name, &property)| (name.as_str(), property))
+    pub fn kept(&self) -> impl Iterator<Item = (&str, Kept)> {
+        self.names.kept.iter().map(|(name, &kept)| (name.as_str(), kept))
     }
 }

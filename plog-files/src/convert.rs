@@ -1,0 +1,34 @@
+//! Turns a graph file into another format, with no program.
+
+use plog_rt::{Graphs, Io, Properties, Result};
+
+use crate::snapshot::Snapshot;
+use crate::warnings::{Doubt, Warnings};
+use crate::write::Target;
+use crate::{Subject, load, save};
+
+/// `plog convert`: loads a file or a folder, and saves it in the format that the new path's extension names.
+///
+/// No property is declared, so every attribute is kept as it was read.
+///
+/// # Errors
+///
+/// As for [`load`] and [`save`].
+pub fn convert(from: &str, to: &str, io: &mut Io) -> Result<()> {
+    // A wrong extension should not wait for a long load.
+    let target = Target::of(to, Subject::Edges)?;
+    let (mut graphs, mut props) = (Graphs::new(0, &[]), Properties::new(&[]));
+    let graph = graphs.new_graph();
+    load(from, None, &graph, &mut graphs, &mut props, io)?;
+    save(to, &graph, &graphs, &props, io)?;
+
+    // A program can go on to call `save_nodes`, but here the nodes are lost.
+    if matches!(target, Target::Table(_)) {
+        let nodes = Snapshot::new(Subject::Nodes, &graph, &graphs, &props);
+        let mut warnings = Warnings::default();
+        warnings.add(Doubt::LeftOut("isolated node"), 1, nodes.isolated_count());
+        warnings.add(Doubt::LeftOut("node value"), 1, nodes.value_count(None));
+        warnings.report(to, io);
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! The named values that a document writes for each node or edge.
+
+use foldhash::HashSet;
+use plog_rt::{Node, Str};
+
+use crate::literal::Literal;
+use crate::output::Output;
+use crate::sink::are_alike;
+use crate::snapshot::{Item, Snapshot};
+use crate::warnings::Doubt;
+use crate::{Subject, roles};
+
+/// What a format allows in the names and values of one subject's attributes.
+#[derive(Clone, Copy)]
+pub(crate) struct Style {
+    /// The lower-case names that the format has a use of its own for.
+    pub(crate) reserved: &'static [&'static str],
+    /// Makes a name one that the format can hold.
+    pub(crate) respell: fn(&str) -> String,
+    pub(crate) holds_empty_text: bool,
+}
+
+impl Style {
+    pub(crate) const ANYTHING: Self = Self { reserved: &[], respell: str::to_owned, holds_empty_text: true };
+}
+
+/// An edge's label, then the attributes, each known by its position.
+pub(crate) struct Fields<'snapshot> {
+    pub(crate) snapshot: &'snapshot Snapshot<'snapshot>,
+    /// As they are written. The first is `label`, which a node never has.
+    pub(crate) names: Vec<String>,
+    holds_empty_text: bool,
+}
+
+impl<'snapshot> Fields<'snapshot> {
+    pub(crate) fn new(snapshot: &'snapshot Snapshot, style: Style, output: &mut Output) -> Self {
+        let has_role = |name: &str| {
+            let is_among = |roles: &[&str]| roles.iter().any(|role| role.eq_ignore_ascii_case(name));
+            is_among(style.reserved)
+                || match snapshot.subject() {
+                    Subject::Nodes => name != "kind" && is_among(&roles::KIND),
+                    Subject::Edges => is_among(&roles::LABEL),
+                }
+        };
+        let mut taken: HashSet<String> = snapshot.attributes.iter().map(|each| each.name.to_owned()).collect();
+        let mut names = vec!["label".to_owned()];
+        for attribute in &snapshot.attributes {
+            let mut name = (style.respell)(attribute.name);
+            if name != attribute.name || has_role(&name) {
+                while has_role(&name) || !taken.insert(name.clone()) {
+                    name.push('_');
+                }
+                output.warn(Doubt::RenamedAttributes, usize::from(!are_alike(&name, attribute.name)));
+            }
+            names.push(name);
+        }
+        Self { snapshot, names, holds_empty_text: style.holds_empty_text }
+    }
+
+    /// The item's fields, with `None` for a value that the format cannot hold.
+    pub(crate) fn of(&self, item: Item) -> Vec<(usize, Option<Literal>)> {
+        let (snapshot, mut fields) = (self.snapshot, Vec::new());
+        if let Some(label) = snapshot.own_label(item) {
+            fields.push((0, (!label.is_empty()).then(|| Literal::of_text(label))));
+        }
+        for (&attribute, field) in snapshot.attributes.iter().zip(1..) {
+            if let Some(value) = snapshot.value(attribute, item) {
+                let literal = snapshot.literal(attribute, value);
+                fields.push((field, literal.filter(|literal| self.holds_empty_text || !literal.written.is_empty())));
+            }
+        }
+        fields
+    }
+
+    /// The fields to write, with a warning of any others.
+    pub(crate) fn held(&self, item: Item, output: &mut Output) -> Vec<(usize, Literal)> {
+        let mut held = Vec::new();
+        for (field, literal) in self.of(item) {
+            match literal {
+                Some(literal) => held.push((field, literal)),
+                None if field == 0 => output.warn(Doubt::LeftOut("empty label"), 1),
+                None if self.holds_empty_text => output.warn(Doubt::ReferencesLeftOut, 1),
+                None => output.warn(Doubt::ValuesLeftOut("DOT"), 1),
+            }
+        }
+        held
+    }
+
+    /// A node's name where it is listed, with a warning if it was made up.
+    pub(crate) fn listed_name(&self, node: Node, output: &mut Output) -> Str {
+        output.warn(Doubt::InventedNames, usize::from(self.snapshot.is_name_invented(node)));
+        self.snapshot.name_text(node)
+    }
+}

@@ -1,0 +1,117 @@
+//! Finds the nodes and edges in GML, and decides what names them.
+
+use foldhash::{HashMap, HashSet};
+use plog_rt::Str;
+
+use super::nested::read_attributes;
+use super::syntax::{Pair, Parser};
+use crate::Subject;
+use crate::document::{Document, Key, Link, Listing, Structure, Values, are_distinct};
+use crate::literal::Form;
+use crate::problem::{Problem, Reading, excerpt};
+use crate::sink::{Direction, Sink, to_bool};
+use crate::text::{Scanner, Text};
+use crate::warnings::Doubt;
+
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+    let (document, direction) = read_first_graph(&mut Parser::new(Scanner::new(text)))?;
+    let Document { nodes, edges } = &document;
+    let (id, label) = (nodes.find(&["id"]), nodes.find(&["label"]));
+    let (names, node_keys, labels_by_id) = match nodes.all_texts(label).filter(|labels| are_distinct(labels)) {
+        Some(labels) => {
+            let by_id = labels_by_id(nodes, id, &labels)?;
+            (labels, [id, label], Some(by_id))
+        }
+        None => (ids(nodes, id)?, [id, None], None),
+    };
+    let labels: HashSet<Str> = labels_by_id.iter().flat_map(|_| names.iter().cloned()).collect();
+
+    let edge_keys = [edges.find(&["source"]), edges.find(&["target"])];
+    let name = |edge, key| {
+        let problem = |message: &str| Problem::at(edges.line(edge), message);
+        let end = edges.get(edge, key).filter(|end| end.form != Form::Gml);
+        let end = &end.ok_or_else(|| problem("this edge must have one `source` and one `target`"))?.written;
+        match labels_by_id.as_ref().and_then(|labels| labels.get(end)) {
+            Some(label) => Ok(label.clone()),
+            None if labels.contains(end) => {
+                Err(problem(&format!("the end {} is a node's `label`, but no node's `id`; give the id", excerpt(end))))
+            }
+            None => Ok(end.clone()),
+        }
+    };
+    let link = |edge| Ok(Link { ends: [name(edge, edge_keys[0])?, name(edge, edge_keys[1])?], direction });
+    document.deliver(&Structure { names: &names, link: &link, node_keys, edge_keys }, wanted, sink)
+}
+
+fn read_first_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
+    let mut graph = None;
+    while let Some(Pair { key, value, line }) = parser.next_pair()? {
+        match (key.to_ascii_lowercase().as_str(), value) {
+            (_, Some(_)) => {}
+            ("graph", None) if graph.is_none() => graph = Some(read_graph(parser)?),
+            ("node" | "edge", None) => {
+                return Err(Problem::at(
+                    line,
+                    format!("this `{}` is outside `graph [ ]`; look for a stray `]`", &*key),
+                ));
+            }
+            (key, None) => {
+                if key == "graph" {
+                    parser.scanner.warn(Doubt::LaterGraphs, line);
+                }
+                parser.leave_list()?;
+            }
+        }
+    }
+    graph.ok_or_else(|| Problem::at(1, "there is no `graph [ ]` here; check that the file is GML"))
+}
+
+fn read_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
+    let (mut document, mut direction) = (Document::default(), Direction::Undirected);
+    while let Some(Pair { key, value, line }) = parser.next_pair()? {
+        match (key.to_ascii_lowercase().as_str(), value) {
+            ("node", None) => read_item(parser, &mut document.nodes, line)?,
+            ("edge", None) => read_item(parser, &mut document.edges, line)?,
+            ("directed", Some(value)) => {
+                direction = match to_bool(&value.written) {
+                    Ok(Some(true)) => Direction::Directed,
+                    Ok(Some(false)) => Direction::Undirected,
+                    _ => return Err(Problem::at(line, "`directed` must be 1 or 0")),
+                }
+            }
+            (_, None) => parser.leave_list()?,
+            (_, Some(_)) => {}
+        }
+    }
+    Ok((document, direction))
+}
+
+fn read_item(parser: &mut Parser, listing: &mut Listing, line: u64) -> Reading<()> {
+    let item = listing.add(Values::default(), line);
+    for (name, value, line) in read_attributes(parser)? {
+        let key = listing.key(&name, line)?;
+        listing.set(item, key, value, line)?;
+    }
+    Ok(())
+}
+
+fn ids(nodes: &Listing, key: Option<Key>) -> Reading<Vec<Str>> {
+    let id = |node| match nodes.get(node, key) {
+        Some(id) if id.form != Form::Gml => Ok(id.text()),
+        _ => Err(Problem::at(nodes.line(node), "this node must have one `id`")),
+    };
+    (0..nodes.len()).map(id).collect()
+}
+
+fn labels_by_id(nodes: &Listing, key: Option<Key>, labels: &[Str]) -> Reading<HashMap<Str, Str>> {
+    let mut by_id = HashMap::default();
+    for (node, label) in labels.iter().enumerate() {
+        if let Some(id) = nodes.get(node, key)
+            && let Some(rival) = by_id.insert(id.text(), label.clone())
+        {
+            let cause = format!("{} and {} have the same `id`", excerpt(&rival), excerpt(label));
+            return Err(Problem::at(nodes.line(node), format!("{cause}; give each node its own")));
+        }
+    }
+    Ok(by_id)
+}

@@ -1,0 +1,223 @@
+//! Finds the keys, nodes and edges in GraphML. Nested graphs are flattened.
+
+use foldhash::HashMap;
+use plog_rt::Str;
+
+use super::EDGE_ID;
+use super::xml::{Tag, Xml};
+use crate::Subject;
+use crate::document::{Document, Link, Structure, Values};
+use crate::literal::{Form, Literal};
+use crate::problem::{Problem, Reading, excerpt};
+use crate::sink::{Direction, Sink, to_bool};
+use crate::text::{Scanner, Text};
+use crate::warnings::Doubt;
+
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+    let mut reader = Reader::default();
+    reader.read(&mut Xml::new(Scanner::new(text)))?;
+    let link = |edge: usize| Ok(reader.links[edge].clone());
+    let structure = Structure { names: &reader.names, link: &link, node_keys: [None; 2], edge_keys: [None; 2] };
+    reader.document.deliver(&structure, wanted, sink)
+}
+
+/// What a `key` element declares.
+#[derive(Clone)]
+struct Declaration {
+    name: Str,
+    form: Form,
+    /// Its data is yEd's drawing structure.
+    is_drawing: bool,
+}
+
+impl Declaration {
+    /// A number or a bool ignores outer space, and is missing if blank.
+    fn value(&self, text: &str) -> Option<Literal> {
+        let may_be_empty = matches!(self.form, Form::Text | Form::Untyped) && !self.is_drawing;
+        let text = if may_be_empty { text } else { text.trim() };
+        (may_be_empty || !text.is_empty()).then(|| Literal::new(text, self.form))
+    }
+}
+
+/// An element that is open.
+#[derive(Clone, Copy)]
+struct Place {
+    /// The node or edge that it is.
+    item: Option<(Subject, usize)>,
+    /// That of the edges inside it which give none.
+    direction: Direction,
+    is_in_graph: bool,
+}
+
+#[derive(Default)]
+struct Reader {
+    document: Document,
+    names: Vec<Str>,
+    links: Vec<Link>,
+    /// By [`Subject`], then by id.
+    declarations: [HashMap<Str, Declaration>; 2],
+    /// By [`Subject`].
+    defaults: [Values; 2],
+    has_graph: bool,
+}
+
+impl Reader {
+    fn read(&mut self, xml: &mut Xml) -> Reading<()> {
+        let root =
+            xml.next_child(None)?.ok_or_else(|| Problem::at(1, "there is no XML here; check the file's format"))?;
+        if !root.is("graphml") {
+            let cause = format!("this XML starts with {}, not `graphml`", excerpt(root.name()));
+            return Err(Problem::at(root.line, format!("{cause}; export the graph as GraphML")));
+        }
+        let mut places = vec![Place { item: None, direction: Direction::Undirected, is_in_graph: false }];
+        while let Some(&parent) = places.last() {
+            match xml.next_child(None)? {
+                Some(tag) => places.extend(self.element(&tag, parent, xml)?),
+                None => drop(places.pop()),
+            }
+            self.document.check_size(0, xml.scanner())?;
+        }
+        while let Some(tag) = xml.next_child(None)? {
+            xml.scanner().warn(Doubt::LaterGraphs, tag.line);
+            xml.leave()?;
+        }
+        if self.has_graph { Ok(()) } else { Err(Problem::at(root.line, "there is no `graph` here; add one")) }
+    }
+
+    /// Deals with a start tag, and gives the place that it opens unless the element has been read to its end.
+    fn element(&mut self, tag: &Tag, parent: Place, xml: &mut Xml) -> Reading<Option<Place>> {
+        let mut place = Place { item: None, ..parent };
+        if tag.is("data") {
+            match parent.item {
+                Some((subject, item)) => self.data(tag, subject, item, xml)?,
+                None => xml.leave()?,
+            }
+            return Ok(None);
+        } else if tag.is("node") {
+            self.names.push(tag.required("id")?);
+            place.item = Some(self.add(Subject::Nodes, tag));
+        } else if tag.is("edge") {
+            let ends = [tag.required("source")?, tag.required("target")?];
+            self.links.push(Link { ends, direction: direction_of(tag, "directed")?.unwrap_or(parent.direction) });
+            let (subject, item) = self.add(Subject::Edges, tag);
+            if let Some(id) = tag.attribute("id")? {
+                let key = self.document.edges.key(EDGE_ID, tag.line)?;
+                self.document.edges.set(item, key, Literal::of_text(id), tag.line)?;
+            }
+            place.item = Some((subject, item));
+        } else if tag.is("key") {
+            return self.declare(tag, xml).map(|()| None);
+        } else if tag.is("graph") {
+            if self.has_graph && !parent.is_in_graph {
+                xml.scanner().warn(Doubt::LaterGraphs, tag.line);
+                return xml.leave().map(|()| None);
+            }
+            (self.has_graph, place.is_in_graph) = (true, true);
+            place.direction = direction_of(tag, "edgedefault")?.unwrap_or(parent.direction);
+        } else if tag.is("hyperedge") {
+            return Err(Problem::at(
+                tag.line,
+                "a graph cannot hold a hyperedge; make it a node with an edge to each end",
+            ));
+        }
+        Ok(Some(place))
+    }
+
+    fn add(&mut self, subject: Subject, tag: &Tag) -> (Subject, usize) {
+        let defaults = self.defaults[subject as usize];
+        (subject, self.document.listing(subject).add(defaults, tag.line))
+    }
+
+    fn declare(&mut self, tag: &Tag, xml: &mut Xml) -> Reading<()> {
+        let in_lower_case = |name| tag.attribute(name).map(|value| value.map(|value| value.to_ascii_lowercase()));
+        let id = tag.required("id")?;
+        let form = match in_lower_case("attr.type")?.as_deref() {
+            Some("int" | "integer" | "long") => Form::Int,
+            Some("float" | "double") => Form::Float,
+            Some("boolean") => Form::Bool,
+            _ => Form::Text,
+        };
+        let name = tag.attribute("attr.name")?.unwrap_or_else(|| id.clone());
+        let declaration = Declaration { name, form, is_drawing: tag.attribute("yfiles.type")?.is_some() };
+        let mut default = None;
+        while let Some(child) = xml.next_child(None)? {
+            if let (Content::Text(text), true) = (read_content(xml)?, child.is("default")) {
+                // yEd writes `<default/>` for a key that has none.
+                default = declaration.value(&text).filter(|_| !text.is_empty());
+            }
+        }
+        let domain = in_lower_case("for")?;
+        for (subject, word) in [(Subject::Nodes, "node"), (Subject::Edges, "edge")] {
+            let (applies, side) =
+                (domain.as_ref().is_none_or(|domain| domain == word || domain == "all"), subject as usize);
+            // Data under a key for something else still has that key's name.
+            if applies || !self.declarations[side].contains_key(&id) {
+                self.declarations[side].insert(id.clone(), declaration.clone());
+            }
+            if let Some(default) = default.clone().filter(|_| applies) {
+                let listing = self.document.listing(subject);
+                let key = listing.key(&declaration.name, tag.line)?;
+                self.defaults[side] = listing.extended(self.defaults[side], key, default, tag.line)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn data(&mut self, tag: &Tag, subject: Subject, item: usize, xml: &mut Xml) -> Reading<()> {
+        let id = tag.required("key")?;
+        let undeclared = Declaration { name: id.clone(), form: Form::Untyped, is_drawing: false };
+        let declaration = self.declarations[subject as usize].get(&id).unwrap_or(&undeclared);
+        let (name, value) = match read_content(xml)? {
+            Content::Text(text) => (&*declaration.name, declaration.value(&text)),
+            Content::Elements { label } => ("label", label.map(|label| Literal::new(&label, Form::Text))),
+        };
+        let Some(value) = value else { return Ok(()) };
+        let listing = self.document.listing(subject);
+        let key = listing.key(name, tag.line)?;
+        if listing.set(item, key, value, tag.line)? {
+            xml.scanner().warn(Doubt::RepeatedValues, tag.line);
+        }
+        Ok(())
+    }
+}
+
+/// What is inside a `data` element.
+enum Content {
+    Text(String),
+    /// Of which only yEd's first label counts.
+    Elements {
+        label: Option<String>,
+    },
+}
+
+/// Reads the rest of the innermost element.
+fn read_content(xml: &mut Xml) -> Reading<Content> {
+    let (depth, mut text, mut label) = (xml.depth, String::new(), None);
+    let mut child = xml.next_child(Some(&mut text))?;
+    if child.is_none() {
+        return Ok(Content::Text(text));
+    }
+    while xml.depth >= depth {
+        let is_label = label.is_none() && child.is_some_and(|tag| tag.is("NodeLabel") || tag.is("EdgeLabel"));
+        text.clear();
+        child = xml.next_child(is_label.then_some(&mut text))?;
+        if !text.trim().is_empty() {
+            label = Some(text.trim().to_owned());
+        }
+    }
+    Ok(Content::Elements { label })
+}
+
+/// What an edge's `directed` or a graph's `edgedefault` says.
+fn direction_of(tag: &Tag, attribute: &str) -> Reading<Option<Direction>> {
+    let Some(word) = tag.attribute(attribute)? else { return Ok(None) };
+    let is_directed = match word.trim().to_ascii_lowercase().as_str() {
+        "directed" => Some(true),
+        "undirected" => Some(false),
+        other => to_bool(other).map_err(|_| {
+            let words = if tag.is("edge") { "`true` or `false`" } else { "`directed` or `undirected`" };
+            Problem::at(tag.line, format!("`{attribute}` is {}; it must be {words}", excerpt(&word)))
+        })?,
+    };
+    Ok(is_directed.map(|is_directed| if is_directed { Direction::Directed } else { Direction::Undirected }))
+}

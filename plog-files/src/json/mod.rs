@@ -1,0 +1,12 @@
+//! Node-link JSON, as networkx and d3 write it.
+//!
+//! `serde_json` is not used, because it refuses the bare `NaN` and `Infinity` that Python writes.
+
+mod read;
+mod string;
+mod syntax;
+mod write;
+
+pub(crate) use self::read::read;
+pub(crate) use self::string::{push_quoted, split_quoted};
+pub(crate) use self::write::write;

@@ -1,0 +1,155 @@
+//! Reads JSON a step at a time, with no recursion.
+
+use super::string::{LONGEST_ESCAPE, push_quoted, unescape};
+use crate::limits;
+use crate::literal::{Form, Literal};
+use crate::numeral::is_json_number;
+use crate::problem::{Problem, Reading};
+use crate::text::{Scanner, unexpected};
+
+/// An array or an object that has been opened.
+#[derive(Clone, Copy)]
+struct Open {
+    is_object: bool,
+    has_members: bool,
+}
+
+pub(super) struct Parser<'text> {
+    pub(super) scanner: Scanner<'text>,
+    open: Vec<Open>,
+    /// The last key, string or word.
+    pub(super) text: String,
+}
+
+impl<'text> Parser<'text> {
+    pub(super) fn new(scanner: Scanner<'text>) -> Self {
+        Self { scanner, open: Vec::new(), text: String::new() }
+    }
+
+    /// The first byte of what comes next.
+    pub(super) fn peek(&mut self) -> Reading<Option<u8>> {
+        self.scanner.skip_space()?;
+        self.scanner.peek()
+    }
+
+    /// Enters the object or array that starts with `bracket`, if that comes next.
+    pub(super) fn enter(&mut self, bracket: u8) -> Reading<bool> {
+        if self.peek()? != Some(bracket) {
+            return Ok(false);
+        }
+        self.open.push(Open { is_object: bracket == b'{', has_members: false });
+        limits::check_depth(self.open.len(), self.scanner.line())?;
+        self.scanner.skip(1);
+        Ok(true)
+    }
+
+    /// Moves to the next value in what was last entered, with its key in `self.text`, or else leaves that.
+    pub(super) fn next_member(&mut self) -> Reading<bool> {
+        let Some(Open { is_object, has_members }) = self.open.pop() else { return Ok(false) };
+        let (closer, expected) = if is_object { (b'}', "`,` or `}`") } else { (b']', "`,` or `]`") };
+        if self.peek()? == Some(closer) {
+            self.scanner.skip(1);
+            return Ok(false);
+        }
+        self.open.push(Open { is_object, has_members: true });
+        if has_members {
+            self.expect(",", expected)?;
+        }
+        if is_object {
+            self.expect("\"", "a key in double quotes")?;
+            self.rest_of_string()?;
+            self.expect(":", "`:`")?;
+        }
+        self.scanner.skip_space()?;
+        Ok(true)
+    }
+
+    /// The next value, or `None` for `null`.
+    pub(super) fn value(&mut self) -> Reading<Option<Literal>> {
+        if matches!(self.peek()?, Some(b'{' | b'[')) {
+            let mut json = String::new();
+            self.walk(Some(&mut json))?;
+            return Ok(Some(Literal::new(&json, Form::Json)));
+        }
+        Ok(self.scalar()?.map(|form| Literal::new(&self.text, form)))
+    }
+
+    /// Passes over the next value, and appends its compact text to `copy` if that is given.
+    pub(super) fn walk(&mut self, mut copy: Option<&mut String>) -> Reading<()> {
+        let (depth, line, mut part) = (self.open.len(), self.scanner.line(), String::new());
+        loop {
+            if self.enter(b'{')? {
+                part.push('{');
+            } else if self.enter(b'[')? {
+                part.push('[');
+            } else if self.scalar()? == Some(Form::Text) {
+                push_quoted(&self.text, &mut part);
+            } else {
+                part.push_str(&self.text);
+            }
+            while let Some(&Open { is_object, has_members }) = self.open[depth..].last() {
+                if self.next_member()? {
+                    part.extend(has_members.then_some(','));
+                    if is_object {
+                        push_quoted(&self.text, &mut part);
+                        part.push(':');
+                    }
+                    break;
+                }
+                part.push(if is_object { '}' } else { ']' });
+            }
+            if let Some(copy) = &mut copy {
+                limits::check_string(copy.len() + part.len(), line)?;
+                copy.push_str(&part);
+            }
+            part.clear();
+            if self.open.len() == depth {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Reads a string or a word into `self.text`, and gives its form unless it is `null`.
+    fn scalar(&mut self) -> Reading<Option<Form>> {
+        if self.scanner.eat("\"")? {
+            self.rest_of_string()?;
+            return Ok(Some(Form::Text));
+        }
+        let line = self.scanner.line();
+        self.text.clear();
+        self.scanner.take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte), &mut self.text, line)?;
+        match self.text.as_str() {
+            "null" => Ok(None),
+            "true" | "false" => Ok(Some(Form::Bool)),
+            "NaN" | "Infinity" | "-Infinity" => Ok(Some(Form::Float)),
+            word if is_json_number(word) => Ok(Some(Form::of_number(word))),
+            "" => Err(self.scanner.unexpected("a value")),
+            word => Err(unexpected(line, "a number, `true`, `false`, `null` or text in double quotes", Some(word))),
+        }
+    }
+
+    fn rest_of_string(&mut self) -> Reading<()> {
+        let Self { scanner, text, .. } = self;
+        let line = scanner.line();
+        text.clear();
+        loop {
+            scanner.take_while(|byte| !matches!(byte, b'"' | b'\\' | b'\n' | b'\r'), text, line)?;
+            if scanner.eat("\"")? {
+                return Ok(());
+            }
+            if scanner.peek()? != Some(b'\\') {
+                return Err(Problem::at(line, "a string is not closed on its line; add the quote, or write `\\n`"));
+            }
+            let Some((character, length)) = unescape(scanner.ahead(LONGEST_ESCAPE)?) else {
+                return Err(scanner.unexpected("an escape for a whole character, such as `\\\\` for a backslash"));
+            };
+            text.push(character);
+            scanner.skip(length);
+        }
+    }
+
+    fn expect(&mut self, sign: &str, expected: &str) -> Reading<()> {
+        self.scanner.skip_space()?;
+        if self.scanner.eat(sign)? { Ok(()) } else { Err(self.scanner.unexpected(expected)) }
+    }
+}

@@ -1,0 +1,61 @@
+//! The shortest-path format of the ninth DIMACS challenge: `p sp N M`, then M lines `a FROM TO WEIGHT`.
+
+use std::io;
+
+use super::numbering::{Numbering, missing_weight};
+use super::{Entries, Size, words_of};
+use crate::Subject;
+use crate::literal::Form;
+use crate::output::Output;
+use crate::problem::Reading;
+use crate::sink::{Direction, Sink};
+use crate::snapshot::Snapshot;
+use crate::text::{Line, Text, unexpected};
+
+const SIZE_LINE: &str = "a line like `p sp NODES ARCS`";
+
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+    sink.keep_least_of_repeats();
+    let mut entries = Entries::new(read_size(text)?, Direction::Directed, wanted, sink)?;
+    while let Some(Line { number, content, .. }) = text.next_line()? {
+        match words_of(content) {
+            ["a" | "A", source, target, weight, "", _] if !weight.is_empty() => {
+                entries.add(number, [source, target], Some((weight, Form::of_number(weight))))?;
+            }
+            _ if is_comment(content) => {}
+            _ => return Err(unexpected(number, "a line like `a FROM TO WEIGHT`", Some(content))),
+        }
+    }
+    entries.finish(text)
+}
+
+fn read_size(text: &mut Text) -> Reading<Size> {
+    while let Some(Line { number, content, .. }) = text.next_line()? {
+        if is_comment(content) {
+            continue;
+        }
+        let size = match words_of(&content.to_ascii_lowercase()) {
+            ["p", "sp", nodes, arcs, "", _] => Size::parse(number, [nodes, nodes, arcs]),
+            _ => None,
+        };
+        return size.ok_or_else(|| unexpected(number, SIZE_LINE, Some(content)));
+    }
+    Err(unexpected(text.line(), SIZE_LINE, None))
+}
+
+fn is_comment(line: &str) -> bool {
+    matches!(line.trim_start().bytes().next(), None | Some(b'c' | b'C'))
+}
+
+pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
+    let numbering = Numbering::new(nodes, edges, output);
+    write!(output, "p sp {} {}", nodes.items().count(), edges.items().count());
+    output.end_line("")?;
+    for edge in edges.edges() {
+        let [source, target] = numbering.ends(edge);
+        let weight = numbering.weight(edge)?.ok_or_else(|| missing_weight(edges, edge))?;
+        write!(output, "a {source} {target} ");
+        output.end_line(&weight.written)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,50 @@
+//! Where a writer puts its lines. It counts them, so that a warning can name one.
+
+use std::fmt::{self, Write as _};
+use std::io::{self, Write};
+
+use crate::problem::excerpt;
+use crate::warnings::{Doubt, Warnings};
+
+pub(crate) struct Output<'file> {
+    file: &'file mut dyn Write,
+    /// What has been spelt since the last [`Output::end_line`].
+    pub(crate) text: String,
+    line: u64,
+    pub(crate) warnings: Warnings,
+}
+
+impl<'file> Output<'file> {
+    pub(crate) fn new(file: &'file mut dyn Write) -> Self {
+        Self { file, text: String::new(), line: 1, warnings: Warnings::default() }
+    }
+
+    pub(crate) fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// For `write!`, which cannot fail here.
+    pub(crate) fn write_fmt(&mut self, text: fmt::Arguments) {
+        let _ = self.text.write_fmt(text);
+    }
+
+    /// Adds `rest` and a line end.
+    pub(crate) fn end_line(&mut self, rest: &str) -> io::Result<()> {
+        self.text.extend([rest, "\n"]);
+        self.line += crate::text::count_line_ends(&self.text);
+        self.file.write_all(self.text.as_bytes())?;
+        self.text.clear();
+        Ok(())
+    }
+
+    /// Notes `count` cases of a doubt about the line that is being spelt.
+    pub(crate) fn warn(&mut self, doubt: Doubt, count: usize) {
+        self.warnings.add(doubt, self.line, count);
+    }
+}
+
+/// The error for text with a character that a format has no way to write.
+pub(crate) fn cannot_hold(text: &str, character: char, format: &str) -> io::Error {
+    let name = if character == '\0' { "NUL".to_owned() } else { format!("U+{:04X}", u32::from(character)) };
+    io::Error::other(format!("{} holds the character {name}, which {format} cannot; remove it", excerpt(text)))
+}
