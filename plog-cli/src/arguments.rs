@@ -78,6 +78,17 @@ pub enum Command {
         file: Input,
     },
 
+    /// Turn a graph file into another format, without building
+    Convert {
+        /// A graph file, or a folder of tables
+        #[arg(value_name = "IN")]
+        input: String,
+
+        /// The new file: .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr, with or without .gz
+        #[arg(value_name = "OUT")]
+        output: String,
+    },
+
     /// Empty the cache of built programs and runtimes
     Clean,
 }

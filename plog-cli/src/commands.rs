@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::output::{self, Destination, Mode};
 use crate::program::{self, Program};
-use crate::{driver, project, terminal};
+use crate::{convert, driver, project, terminal};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
@@ -27,6 +27,7 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         Command::EmitRust { file, output, module: true, .. } => emit_module(&file, output.as_deref())?,
         Command::EmitRust { file, output, .. } => emit_program(&file, output.as_deref())?,
         Command::Explain { file } => output::print(&program::explain(&file)?)?,
+        Command::Convert { input, output } => convert::convert(&input, &output)?,
         Command::Clean => clean()?,
     }
     Ok(ExitCode::SUCCESS)

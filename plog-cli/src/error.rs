@@ -18,6 +18,9 @@ pub enum Error {
     // The program is wrong, and its diagnostics have been shown.
     Rejected { name: String, errors: usize },
 
+    // A graph file cannot be read or written.
+    Conversion(plog_rt::Fault),
+
     // The machine lacks something.
     Unwritable { path: PathBuf, cause: io::Error },
     Thread(io::Error),
@@ -97,6 +100,7 @@ impl fmt::Display for Error {
             }
             Self::Rejected { name, errors: 1 } => write!(formatter, "`{name}` has 1 error"),
             Self::Rejected { name, errors } => write!(formatter, "`{name}` has {errors} errors"),
+            Self::Conversion(fault) => write!(formatter, "{fault}"),
             Self::Unwritable { path, cause } => write!(formatter, "cannot write `{}`: {cause}", path.display()),
             Self::Thread(cause) => write!(formatter, "cannot start the compiler's thread: {cause}"),
             Self::OwnFileMissing(cause) => write!(formatter, "cannot find plog's own executable: {cause}"),

@@ -7,6 +7,7 @@ mod arguments;
 mod cache;
 mod carried;
 mod commands;
+mod convert;
 mod driver;
 mod error;
 mod input;
