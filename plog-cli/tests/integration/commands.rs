@@ -150,3 +150,13 @@ fn an_unwritable_output_is_named() {
     let outcome = Project::new().plog(&["emit-rust", "hello.plg", "-o", "absent/hello.rs"]).finish();
     outcome.assert_fails(1, "cannot write `absent/hello.rs`");
 }
+
+#[test]
+fn convert_changes_a_file_s_format() {
+    let project = Project::new();
+    project.write("roads.dot", "digraph { a -> b [km=4] }");
+    project.plog(&["convert", "roads.dot", "roads.csv"]).finish().assert_prints("");
+    assert_eq!(project.read("roads.csv"), "source,target,label,km\na,b,link,4\n");
+    project.plog(&["convert", "absent.dot", "roads.csv"]).finish().assert_fails(1, "cannot read absent.dot");
+    project.plog(&["convert", "absent.dot", "roads.xlsx"]).finish().assert_fails(1, "names no format");
+}

@@ -19,6 +19,7 @@ pub(crate) struct Key(pub(super) u32);
 pub(crate) struct Values {
     /// One more than the position of the latest entry; 0 if there is none.
     latest: u32,
+    /// How many values there are. A long one counts once more for each KiB, because each owner pays to store it.
     pub(crate) length: u32,
 }
 
@@ -90,10 +91,11 @@ impl Listing {
 
     /// These values and one more.
     pub(crate) fn extended(&mut self, values: Values, key: Key, literal: Literal, line: u64) -> Reading<Values> {
+        let length = values.length.saturating_add(1 + (literal.written.bytes().len() >> 10) as u32);
         self.entries.push(Entry { key, literal, line: line.try_into().unwrap_or(u32::MAX), earlier: values.latest });
         self.size += 1;
         let too_many = |_| Problem::at(line, format!("there are more values than the {} that fit one load", u32::MAX));
-        Ok(Values { latest: self.entries.len().try_into().map_err(too_many)?, length: values.length + 1 })
+        Ok(Values { latest: self.entries.len().try_into().map_err(too_many)?, length })
     }
 
     /// The same values, less the hidden ones.

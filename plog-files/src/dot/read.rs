@@ -184,7 +184,7 @@ impl Graph {
         let mut values = self.defaults_with_settings(subject, lexer)?;
         let mut compact_length = self.scopes.defaults(subject).compact_length;
         // A file may set a colour before every node, and the hidden ones must not pile up.
-        if values.length > 2 * compact_length {
+        if values.length > compact_length.saturating_mul(2) {
             values = self.document.listing(subject).compacted(values)?;
             compact_length = values.length;
         }

@@ -97,6 +97,6 @@ impl<'sink> Entries<'sink> {
 
 /// A line's first words, filled out with empty ones. Six are one more than any line may have.
 fn words_of(line: &str) -> [&str; 6] {
-    let mut words = line.split_ascii_whitespace();
+    let mut words = line.split_whitespace();
     std::array::from_fn(|_| words.next().unwrap_or_default())
 }
