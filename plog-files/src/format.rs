@@ -32,7 +32,17 @@ impl Format {
             "gexf" => "GEXF",
             "net" => "Pajek",
             "graph" => "METIS",
-            _ => return Ok(format_that_starts(&text.peek()?.trim_start().to_ascii_lowercase())),
+            _ => {
+                let start = text.peek()?.trim_start().to_ascii_lowercase();
+                if start.starts_with("version https://git-lfs.") {
+                    return Err(Problem::at(1, "this is only Git LFS's pointer to the file; run `git lfs pull`"));
+                } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
+                    return Err(Problem::at(1, "this is a web page; download the raw file instead"));
+                } else if !start.starts_with("*vertices ") {
+                    return Ok(format_that_starts(&start));
+                }
+                "Pajek"
+            }
         };
         Err(Problem::whole(format!("{other} is not a format that plog reads; export the graph as GraphML or CSV")))
     }
@@ -42,9 +52,11 @@ impl Format {
 fn format_that_starts(start: &str) -> Format {
     let opens =
         |first: &str, second: &str| start.strip_prefix(first).is_some_and(|rest| rest.trim_start().starts_with(second));
-    let first_line = start.lines().next().unwrap_or_default().trim_end();
     let is_dimacs_comment = |line: &str| matches!(line.split_whitespace().next(), None | Some("c"));
-    if start.starts_with("<?xml") || start.starts_with("<graphml") {
+    if start.starts_with("<?xml")
+        || start.starts_with("<graphml")
+        || start.starts_with("<!--") && start.contains("<graphml")
+    {
         Format::GraphMl
     } else if opens("{", "\"") || opens("[", "{") {
         Format::Json
@@ -52,7 +64,7 @@ fn format_that_starts(start: &str) -> Format {
         Format::MatrixMarket
     } else if opens("graph", "[") || start.starts_with("creator \"") && start.contains('[') {
         Format::Gml
-    } else if opens_dot_graph(first_line) {
+    } else if opens_dot_graph(after_dot_comments(start)) {
         Format::Dot
     } else if start.lines().find(|line| !is_dimacs_comment(line)).is_some_and(|line| line.starts_with("p sp ")) {
         Format::Dimacs
@@ -61,10 +73,22 @@ fn format_that_starts(start: &str) -> Format {
     }
 }
 
-/// Whether a line is like `strict digraph name {`.
-fn opens_dot_graph(line: &str) -> bool {
-    let Some((before, _)) = line.split_once('{') else { return false };
+fn after_dot_comments(mut text: &str) -> &str {
+    let comments = [("//", "\n"), ("#", "\n"), ("/*", "*/")];
+    while let Some((_, rest)) = comments.iter().find_map(|(open, close)| text.strip_prefix(open)?.split_once(close)) {
+        text = rest.trim_start();
+    }
+    text
+}
+
+/// Whether text starts like `strict digraph name {`, whose brace may start the next line.
+fn opens_dot_graph(text: &str) -> bool {
+    let Some((before, after)) = text.split_once('{') else { return false };
+    let rest_of_line = after.lines().next().unwrap_or_default().trim_end();
     let mut words = before.split_whitespace().skip_while(|&word| word == "strict");
     // `graph theory {'weight': 1}` is an edge.
-    matches!(words.next(), Some("graph" | "digraph")) && !line.contains("{'") && !line.ends_with("{}")
+    matches!(words.next(), Some("graph" | "digraph"))
+        && !before.trim_end().contains(['\n', '\r'])
+        && !rest_of_line.starts_with('\'')
+        && rest_of_line != "}"
 }

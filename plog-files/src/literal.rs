@@ -24,11 +24,22 @@ pub(crate) enum Form {
     DotEscaped,
     /// A DOT string that stood between `<` and `>`.
     DotHtml,
+    /// Like `1,5` in a table separated by `;`: a number if its whole column is, and otherwise text.
+    DecimalComma,
 }
 
 impl Form {
-    const TYPED: [Self; 8] =
-        [Self::Text, Self::Int, Self::Float, Self::Bool, Self::Json, Self::Gml, Self::DotEscaped, Self::DotHtml];
+    const TYPED: [Self; 9] = [
+        Self::Text,
+        Self::Int,
+        Self::Float,
+        Self::Bool,
+        Self::Json,
+        Self::Gml,
+        Self::DotEscaped,
+        Self::DotHtml,
+        Self::DecimalComma,
+    ];
 
     /// The form of text that spells a number.
     pub(crate) fn of_number(text: &str) -> Self {

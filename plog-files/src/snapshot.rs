@@ -200,6 +200,10 @@ impl<'program> Snapshot<'program> {
             Value::Kept(Literal { written, form: Form::Untyped }) => {
                 Literal { form: if attribute.is_numeric { Form::of_number(&written) } else { Form::Text }, written }
             }
+            Value::Kept(Literal { written, form: Form::DecimalComma }) if attribute.is_numeric => {
+                number(written.replace(',', "."))
+            }
+            Value::Kept(Literal { written, form: Form::DecimalComma }) => Literal::of_text(written),
             Value::Kept(literal) => literal.tidied(),
         })
     }

@@ -7,12 +7,16 @@ use plog_rt::Io;
 pub(crate) enum Doubt {
     LegacyBytes,
     TagsAsComments,
+    RowsAsComments,
+    TrailingComments,
     SkippedTitles,
     /// Holds the headings of the columns that were taken for names.
     GuessedHeader(String),
     /// Holds the headings that were assumed.
     UnnamedColumns(String),
+    TextAsWeight,
     AdjacencyList,
+    HeadersAsRows,
     RepeatedHeadings,
     NoRows,
     RepeatedNodes,
@@ -21,6 +25,7 @@ pub(crate) enum Doubt {
     RepeatedValues,
     UnlistedEnds,
     LaterGraphs,
+    StrayXmlAttributes,
     Positions,
     InventedNames,
     NumberedNodes,
@@ -42,6 +47,20 @@ impl Doubt {
             ),
             Self::TagsAsComments => {
                 format!("took {} starting with `#` or `%` for comments; quote a name that starts so", counted("line"))
+            }
+            Self::RowsAsComments => {
+                format!(
+                    "took {} with a row's cells for comments; quote a cell that starts with `#` or `%`",
+                    counted("line")
+                )
+            }
+            Self::TrailingComments => format!("took what follows `#` on {} for a comment", counted("line")),
+            Self::TextAsWeight => "there is no header, so the text in column 3 is the `weight`; \
+                                   if it is not, add a header like `source label target`"
+                .to_owned(),
+            Self::HeadersAsRows => format!("read {} of the header as data; remove any that is not", counted("repeat")),
+            Self::StrayXmlAttributes => {
+                format!("skipped {} that GraphML does not define; put values in `data`", counted("XML attribute"))
             }
             Self::SkippedTitles => format!("skipped {} above the header", counted("row")),
             Self::GuessedHeader(headings) => format!("took this row for a header, with the nodes' names in {headings}"),

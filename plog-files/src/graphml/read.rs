@@ -120,7 +120,22 @@ impl Reader {
                 "a graph cannot hold a hyperedge; make it a node with an edge to each end",
             ));
         }
+        if let Some((subject, _)) = place.item {
+            self.doubt_stray_attributes(tag, subject, xml);
+        }
         Ok(Some(place))
+    }
+
+    /// Warns of values like that in `<edge weight="3">`. Neo4j writes some both there and as data under that key.
+    fn doubt_stray_attributes(&self, tag: &Tag, subject: Subject, xml: &mut Xml) {
+        const DEFINED: [&str; 7] = ["id", "source", "target", "directed", "sourceport", "targetport", "xmlns"];
+        for name in tag.attribute_names() {
+            let is_defined = DEFINED.iter().any(|defined| defined.eq_ignore_ascii_case(name));
+            let is_extension = name.contains(':') || name.starts_with("parse.");
+            if !is_defined && !is_extension && !self.declarations[subject as usize].contains_key(&Str::from(name)) {
+                xml.scanner().warn(Doubt::StrayXmlAttributes, tag.line);
+            }
+        }
     }
 
     fn add(&mut self, subject: Subject, tag: &Tag) -> (Subject, usize) {

@@ -39,6 +39,13 @@ impl Tag {
         Ok(None)
     }
 
+    /// The names of its attributes. A malformed one ends them.
+    pub(super) fn attribute_names(&self) -> impl Iterator<Item = &str> {
+        let mut attributes = self.start.attributes();
+        attributes.with_checks(false);
+        attributes.map_while(Result::ok).map(|attribute| attribute.key.into_inner())
+    }
+
     pub(super) fn required(&self, name: &str) -> Reading<Str> {
         let absent = || Problem::at(self.line, format!("this {} has no `{name}`; give it one", excerpt(self.name())));
         self.attribute(name)?.ok_or_else(absent)

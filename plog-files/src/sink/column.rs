@@ -11,6 +11,7 @@ use super::convert::{self, Misfit, Notation};
 use crate::Subject;
 use crate::decimal::Decimal;
 use crate::literal::Form;
+use crate::numeral::is_json_number;
 use crate::problem::excerpt;
 
 pub(super) struct Column {
@@ -85,7 +86,10 @@ impl Column {
             Values::Node(..) if text.is_empty() => false,
             Values::String(_, values) | Values::Node(_, values) => push_present(values, workspace.string(text)),
             Values::Kept(values, forms) => {
-                forms.push(form);
+                let has_decimal_comma = notation == Notation::Continental
+                    && written.contains(',')
+                    && is_json_number(&written.replace(',', "."));
+                forms.push(if has_decimal_comma { Form::DecimalComma } else { form });
                 push_present(values, workspace.string(written))
             }
             Values::Edge if convert::is_missing(text) => false,

@@ -73,7 +73,7 @@ pub(crate) fn to_bool(text: &str) -> Result<Option<bool>, Misfit> {
     }
 }
 
-pub(super) fn is_missing(text: &str) -> bool {
+pub(crate) fn is_missing(text: &str) -> bool {
     is_among(text.trim(), &MISSING)
 }
 

@@ -17,7 +17,7 @@ use plog_rt::{AnyProperty, IdMap, Result};
 use self::binding::Bindings;
 pub(crate) use self::binding::are_alike;
 use self::column::{Column, Workspace};
-pub(crate) use self::convert::{Notation, to_bool};
+pub(crate) use self::convert::{Notation, is_missing, to_bool};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
 use self::lines::Lines;

@@ -53,11 +53,17 @@ pub(super) struct Rows<'text> {
     row: Row,
     /// A row with more cells is refused before they are cut.
     most_cells: usize,
+    /// A comment with this many cells may be a row. It is 0 if there is no header.
+    header_width: usize,
 }
 
 impl<'text> Rows<'text> {
     pub(super) fn new(text: &'text mut Text, separator: Separator, tags: Tags) -> Self {
-        Self { text, separator, tags, row: Row::default(), most_cells: limits::ATTRIBUTE_NAMES }
+        Self { text, separator, tags, row: Row::default(), most_cells: limits::ATTRIBUTE_NAMES, header_width: 0 }
+    }
+
+    pub(super) fn below(text: &'text mut Text, separator: Separator, header: &Row) -> Self {
+        Self { header_width: header.width(), ..Self::new(text, separator, Tags::AreRows) }
     }
 
     /// For an adjacency list, whose cells are no attributes.
@@ -99,12 +105,19 @@ impl<'text> Rows<'text> {
 
     /// Cuts the next line, and any that its quotes run on to, into `self.row`. Gives `false` at the end of the file.
     fn cut_line(&mut self) -> Reading<bool> {
-        let Self { text, separator, tags, row, most_cells } = self;
+        let Self { text, separator, tags, row, most_cells, header_width } = self;
         let Some(Line { number, content, mut ending }) = text.next_line()? else { return Ok(false) };
         row.restart(number);
         let mut next = Some(separator.skip_space(content));
         match next.and_then(Comment::starting) {
-            Some(Comment::Plain) => return Ok(true),
+            Some(Comment::Plain) => {
+                let is_like_row =
+                    matches!(*separator, Separator::Sign(sign) if content.split(sign).count() == *header_width);
+                if is_like_row && *header_width > 1 {
+                    text.warn(Doubt::RowsAsComments, number, 1);
+                }
+                return Ok(true);
+            }
             Some(Comment::Tag) if *tags == Tags::AreComments => {
                 text.warn(Doubt::TagsAsComments, number, 1);
                 return Ok(true);
@@ -113,6 +126,12 @@ impl<'text> Rows<'text> {
         }
         let mut row_bytes = content.len();
         while let Some(cell) = next {
+            if *separator == Separator::Blanks
+                && cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(is_space) && !rest.trim().is_empty())
+            {
+                text.warn(Doubt::TrailingComments, number, 1);
+                break;
+            }
             let after = match cell.strip_prefix('"') {
                 None => take_unquoted(cell, *separator, row),
                 Some(mut inside) => loop {

@@ -5,6 +5,7 @@ use std::io;
 use super::cut::Separator;
 use super::layout::{Layout, SAMPLE_ROWS};
 use super::write::TableWriter;
+use super::{has_arrow, has_text_weight};
 use crate::Subject;
 use crate::file_name::FileName;
 use crate::format::Format;
@@ -33,7 +34,7 @@ fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<
         match weight.and_then(|weight| edges.literal(weight, edges.value(weight, Item::Edge(edge))?)) {
             // It would be read as networkx's attributes.
             Some(weight) if weight.written.starts_with('{') => writer.output.warn(Doubt::LeftOut("value"), 1),
-            _ => writer.value(weight.and_then(|weight| edges.value(weight, Item::Edge(edge))))?,
+            _ => weight.map_or(Ok(()), |weight| writer.attribute(weight, Item::Edge(edge)))?,
         }
         writer.end_row()?;
     }
@@ -45,5 +46,6 @@ fn is_read_rightly(start: Vec<u8>) -> Reading<bool> {
     let is_bare = |layout: Layout| layout.separator == Separator::Blanks && layout.header.is_none();
     Ok(Format::of(name, text)? == Format::Table
         && Layout::with_known_header(name, text, &[Subject::Edges])?.is_none()
-        && is_bare(Layout::guessed(name, text, Subject::Edges)?))
+        && is_bare(Layout::guessed(name, text, Subject::Edges)?)
+        && !Layout::BARE.sample(text, SAMPLE_ROWS)?.iter().all(|row| has_arrow(row) || has_text_weight(row)))
 }

@@ -21,6 +21,7 @@ pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> Reading<(
     while let Some(row) = rows.next()? {
         table.check_width(row)?;
         sink.move_to(row.line);
+        table.doubt_repeated_header(row, sink);
         reader.read_row(row, sink)?;
         if let Some(numeric_rows) = &mut numeric_rows {
             numeric_rows.read(rows.text(), sink)?;
@@ -117,11 +118,20 @@ impl<'table> EdgeReader<'table> {
     }
 
     fn holds_dictionary(&self, row: &Row) -> bool {
-        self.table.layout.separator == Separator::Blanks && row.cell(DICTIONARY_COLUMN).starts_with('{')
+        let (layout, cell) = (self.table.layout, row.cell(DICTIONARY_COLUMN));
+        match layout.separator {
+            Separator::Blanks => cell.starts_with('{'),
+            // networkx takes any delimiter, and writes no header.
+            Separator::Sign(_) => layout.header.is_none() && (cell == "{}" || cell.starts_with("{'")),
+        }
     }
 
     fn read_dictionary(&mut self, row: &Row, source: NameId, target: NameId, sink: &mut Sink) -> Reading<()> {
         let cell = row.cell(DICTIONARY_COLUMN);
+        if row.used_width() > DICTIONARY_COLUMN + 1 {
+            let cause = format!("more cells follow the Python dictionary {}", excerpt(cell));
+            return Err(Problem::at(row.line, format!("{cause}; write it last, and separate the cells by spaces")));
+        }
         if self.dictionary.parse(cell).is_none() {
             let fix = "its keys must be strings, and its values strings, numbers, bools or `None`";
             return Err(Problem::at(row.line, format!("{} is not a plain Python dictionary; {fix}", excerpt(cell))));

@@ -38,7 +38,10 @@ impl Layout {
     /// The rows of data in a file that has not been read from.
     pub(super) fn rows<'text>(&self, text: &'text mut Text) -> Reading<Rows<'text>> {
         text.skip_through(self.preamble_lines)?;
-        Ok(Rows::new(text, self.separator, if self.header.is_some() { Tags::AreRows } else { Tags::AreComments }))
+        Ok(match &self.header {
+            Some(header) => Rows::below(text, self.separator, header),
+            None => Rows::new(text, self.separator, Tags::AreComments),
+        })
     }
 
     /// The first few of those rows, which stay unread.

@@ -30,8 +30,9 @@ pub(crate) use self::write::write;
 use crate::Subject;
 use crate::file_name::FileName;
 use crate::limits;
+use crate::numeral::Numeral;
 use crate::problem::{Problem, Reading, excerpt};
-use crate::sink::{Direction, Notation, Sink};
+use crate::sink::{Direction, Notation, Sink, is_missing};
 use crate::text::Text;
 use crate::warnings::Doubt;
 
@@ -74,7 +75,12 @@ fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject
             text.warn(Doubt::AdjacencyList, sample[0].line, 1);
             return adjacency::read(layout.rows(text)?, direction, subject, sink);
         }
-        None => assume_header(widest, subject, text)?,
+        None => {
+            if subject == Subject::Edges {
+                check_assumed_columns(&sample, text)?;
+            }
+            assume_header(widest, subject, text)?
+        }
     };
     sink.use_notation(if layout.separator == Separator::Sign(';') { Notation::Continental } else { Notation::Either });
     let table = Table { name, layout, header, direction };
@@ -100,6 +106,13 @@ impl Table<'_> {
         self.layout.header.as_ref().map_or(1, |header| header.line)
     }
 
+    /// Joining exports end to end leaves a header among the rows.
+    fn doubt_repeated_header(&self, row: &Row, sink: &mut Sink) {
+        if self.layout.header.as_ref().is_some_and(|header| header.width() > 1 && header.cells().eq(row.cells())) {
+            sink.warn(Doubt::HeadersAsRows);
+        }
+    }
+
     fn check_width(&self, row: &Row) -> Reading<()> {
         let columns = self.header.headings.len();
         if row.width() <= columns || row.used_width() <= columns {
@@ -110,6 +123,40 @@ impl Table<'_> {
             format!("this row has {cells} cells, the last being {extra}, but the table ends at column {columns}");
         Err(Problem::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))
     }
+}
+
+/// Catches the lists whose columns are not the ends and a weight, such as `a -> b` and `a knows b`.
+fn check_assumed_columns(sample: &[Row], text: &mut Text) -> Reading<()> {
+    if let Some(first) = sample.first()
+        && sample.iter().all(has_arrow)
+    {
+        let cause = format!("{} would be the target of each edge", excerpt(first.cell(1)));
+        return Err(Problem::at(
+            first.line,
+            format!("{cause}; remove the arrows, or add the header `source arrow target`"),
+        ));
+    }
+    // Wider rows have a warning of their own.
+    if let Some(first) = sample.first()
+        && sample.iter().all(has_text_weight)
+    {
+        text.warn(Doubt::TextAsWeight, first.line, 1);
+    }
+    Ok(())
+}
+
+fn has_arrow(row: &Row) -> bool {
+    row.used_width() > 2 && ["->", "-->", "=>", "--", "<-", "<->", "→", "-"].contains(&row.cell(1))
+}
+
+/// Whether a row ends in a third cell that is neither a number, nor missing, nor networkx's attributes.
+fn has_text_weight(row: &Row) -> bool {
+    let cell = row.cell(2);
+    row.used_width() == 3
+        && !cell.starts_with('{')
+        && Numeral::parse(cell).is_none()
+        && cell.parse::<f64>().is_err()
+        && !is_missing(cell)
 }
 
 fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> Reading<Header> {

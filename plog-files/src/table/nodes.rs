@@ -21,6 +21,7 @@ pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> Reading<(
     while let Some(row) = rows.next()? {
         table.check_width(row)?;
         sink.move_to(row.line);
+        table.doubt_repeated_header(row, sink);
         let name = key.read(row, sink)?;
         sink.node(name);
         for (_, attribute, cell) in attributes.filled_in(row) {

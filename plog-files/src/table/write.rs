@@ -8,7 +8,7 @@ use plog_rt::{Node, Show};
 
 use super::header::Heading;
 use super::{cut, edges, formula};
-use crate::literal::Literal;
+use crate::literal::{Form, Literal};
 use crate::output::{Output, cannot_hold};
 use crate::snapshot::{Attribute, Item, Snapshot, Value};
 use crate::warnings::Doubt;
@@ -32,7 +32,7 @@ pub(crate) fn write(snapshot: &Snapshot, sign: char, output: &mut Output) -> io:
     for item in snapshot.items() {
         writer.leading_cells(item)?;
         for &attribute in &columns {
-            writer.value(snapshot.value(attribute, item))?;
+            writer.attribute(attribute, item)?;
         }
         let lost = left_out.iter().filter(|&&attribute| snapshot.value(attribute, item).is_some()).count();
         writer.output.warn(LEFT_OUT, lost);
@@ -126,7 +126,17 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
         self.cell(self.snapshot.name(node))
     }
 
-    pub(super) fn value(&mut self, value: Option<Value>) -> io::Result<()> {
+    pub(super) fn attribute(&mut self, attribute: Attribute, item: Item) -> io::Result<()> {
+        match self.snapshot.value(attribute, item) {
+            // Away from `;`, a reader could take the comma in `1,234` for a thousands mark.
+            Some(value @ Value::Kept(Literal { form: Form::DecimalComma, .. })) => {
+                self.value(self.snapshot.literal(attribute, value).map(Value::Kept))
+            }
+            value => self.value(value),
+        }
+    }
+
+    fn value(&mut self, value: Option<Value>) -> io::Result<()> {
         match value {
             None => self.cell(&""),
             Some(Value::Int(number)) => self.cell(&number.shown()),

@@ -3,6 +3,7 @@
 mod bytes;
 mod converting;
 mod dot;
+mod doubts;
 mod folders;
 mod gml;
 mod graphml;
