@@ -32,7 +32,7 @@ pub enum ErrorKind {
     Io,
     /// Recursion that is too deep, or too many nodes or edges.
     Limit,
-    /// A Rust value that PLOG cannot take: an `i64` out of range, or a handle from another program.
+    /// A Rust value that PLOG cannot take: an `i64` out of range, another program's handle, or one property for two.
     Argument,
 }
 

@@ -5,7 +5,7 @@ mod import;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use plog_rt::{Fault, FaultKind, Graphs, Io, Properties, Source};
+use plog_rt::{Fault, FaultKind, Graphs, Io, Properties, Property, Source};
 
 use crate::Error;
 pub(crate) use export::Export;
@@ -71,6 +71,16 @@ impl State {
         self.graphs.free_abandoned();
         self.io.flush()
     }
+}
+
+/// Refuses one property for both what a `parallel for` assigns and what it reads on other nodes.
+pub fn keep_apart<T>([assigned, read]: [Property<T>; 2], [assigned_name, read_name]: [&str; 2]) -> plog_rt::Result<()> {
+    if assigned.is_same_as(read) {
+        let cause = "a `parallel for` assigns the first, and reads the second on other nodes";
+        let message = format!("`{assigned_name}` and `{read_name}` must be different properties: {cause}");
+        return Err(Fault::new(FaultKind::Argument, message));
+    }
+    Ok(())
 }
 
 /// A program's host, with the boundary between them.

@@ -51,3 +51,42 @@ fn an_error_can_be_boxed_and_sent() {
         faulty::Program::new().unwrap().insist(false).unwrap_err().into();
     assert!(std::thread::spawn(move || error.to_string()).join().unwrap().ends_with("not so"));
 }
+
+mod racing {
+    plog::plog! {
+        prop int level;
+        func step(graph G, prop int from, prop int to) {
+            parallel for node n in G { for node m in m next-> n in G { n.to = (m.from ?? 0) + 1; } }
+        }
+        func step_from_level(graph G, prop int to) { step(G, .level, .to); }
+    }
+}
+
+#[test]
+fn one_property_cannot_be_both_sides_of_a_parallel_loop() -> Result<(), plog::Error> {
+    use plog::Store;
+    let mut program = racing::Program::new()?;
+    let (graph, own, level) = (program.new_graph(), program.new_property::<i64>(), program.property::<i64>("level")?);
+    let error = program.step(&graph, own, own).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Argument);
+    assert!(error.message().starts_with("`to` and `from` must be different properties"), "{error}");
+    assert_eq!(program.step_from_level(&graph, level).unwrap_err().kind(), ErrorKind::Argument);
+    program.step_from_level(&graph, own)
+}
+
+mod logging {
+    plog::plog! {
+        string log = "a";
+        func add(string list words) { log = log + "b" + words[0]; }
+        func log() return string { return log; }
+    }
+}
+
+#[test]
+fn an_assignment_that_fails_changes_nothing() -> Result<(), plog::Error> {
+    let mut program = logging::Program::new()?;
+    assert_eq!(program.add(&[""; 0]).unwrap_err().kind(), ErrorKind::Range);
+    program.add(&["c"])?;
+    assert_eq!(program.log()?, "abc");
+    Ok(())
+}

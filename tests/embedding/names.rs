@@ -53,3 +53,21 @@ fn every_name_works() -> Result<(), plog::Error> {
     assert_eq!(Store::nodes(&mut program, &graph)?.len(), 2);
     Ok(())
 }
+
+mod converting {
+    plog::plog! {
+        extern func into(int x) return int;
+        func both() return int { return into(1) + into(2); }
+    }
+}
+
+#[test]
+fn an_extern_function_may_share_a_name_with_a_method_of_every_type() {
+    struct Tenfold;
+    impl converting::Host for Tenfold {
+        fn into(&mut self, x: i64) -> i64 {
+            x * 10
+        }
+    }
+    assert_eq!(converting::Program::new(Tenfold).unwrap().both(), Ok(30));
+}

@@ -1,5 +1,6 @@
 //! Emits assignments. The right side is evaluated first, and `+=` on a string appends in place.
 
+use plog_front::checked::visit::Part;
 use plog_front::checked::{Arithmetic, Expr, ExprKind, PropertyId, Target, Type, VariableId, VariableKind};
 use plog_front::effects::Footprint;
 use plog_front::source::Span;
@@ -23,6 +24,17 @@ impl Emitter<'_> {
         span: Span,
     ) -> TokenStream {
         if let Some(tails) = operator.is_none().then(|| self.appended_to(target, value)).flatten() {
+            // A variable that outlives an error must not be left with only some of the pieces.
+            if !self.is_local(target)
+                && let [(first, span), rest @ ..] = &tails[..]
+                && !rest.is_empty()
+            {
+                let whole = rest.iter().fold((*first).clone(), |head, &(tail, span)| {
+                    let kind = ExprKind::Arithmetic(Arithmetic::Add, Box::new(head), Box::new(tail.clone()));
+                    Expr { kind, ty: Type::String, span }
+                });
+                return self.assignment(target, Some(Arithmetic::Add), &whole, *span);
+            }
             return tails
                 .into_iter()
                 .map(|(tail, span)| self.assignment(target, Some(Arithmetic::Add), tail, span))
@@ -42,7 +54,7 @@ impl Emitter<'_> {
         value.flattened(|value| quote!(#target = #value;))
     }
 
-    /// For `text = text + a + b`: the pieces, if they can be appended one by one, which needs no copy.
+    /// For `text = text + a + b`: the pieces, if they can be appended, which needs no copy of `text`.
     fn appended_to<'e>(&self, target: &Target, mut value: &'e Expr) -> Option<Vec<(&'e Expr, Span)>> {
         let mut tails = Vec::new();
         while let (ExprKind::Arithmetic(Arithmetic::Add, head, tail), Type::String) = (&value.kind, &value.ty) {
@@ -73,11 +85,18 @@ impl Emitter<'_> {
         };
         let footprint =
             |tails: &[(&Expr, Span)]| self.effects.of_exprs(self.program, tails.iter().map(|(tail, _)| *tail));
-        // No code but this function's own can change a local variable.
-        let is_local =
-            matches!(target, Target::Variable(variable) if self.program[*variable].kind != VariableKind::Global);
-        let can_change_it = !is_local && writes(&footprint(&tails));
-        (!can_change_it && !append.disturbs(&footprint(&tails[1..]), self.program)).then_some(tails)
+        if self.is_local(target) {
+            return (!append.disturbs(&footprint(&tails[1..]), self.program)).then_some(tails);
+        }
+        // Several pieces are copied into one expression, and a copy of a condition would not be known as one.
+        let is_condition = |part| matches!(part, Part::Expr(inner) if self.analysis.conditions.contains(inner));
+        let can_be_joined = tails.len() == 1 || !tails.iter().any(|(tail, _)| Part::Expr(tail).any(&is_condition));
+        (can_be_joined && !writes(&footprint(&tails))).then_some(tails)
+    }
+
+    /// Whether no code but this function's own can see a target.
+    fn is_local(&self, target: &Target) -> bool {
+        matches!(target, Target::Variable(variable) if self.program[*variable].kind != VariableKind::Global)
     }
 
     fn update_variable(&mut self, variable: VariableId, operator: Arithmetic, value: &Expr, span: Span) -> TokenStream {
@@ -89,13 +108,18 @@ impl Emitter<'_> {
             };
         }
         let mut before = TokenStream::new();
-        if target.timing > Timing::Stable && operand.timing == Timing::Writes {
+        let pending = self.pending_sum(variable).filter(|_| operator == Arithmetic::Add);
+        if pending.is_some() || target.timing > Timing::Stable && operand.timing == Timing::Writes {
             operand = self.settled(operand, &mut before);
         }
         let place = &target.code;
         if target.ty != Type::String {
             let result = self.strict(compute(operator, &target, &operand), span);
-            return quote!(#before #place = #result;);
+            let Some(pending) = pending else { return quote!(#before #place = #result;) };
+            let (sum, term) = (self.names.local("sum"), operand.code);
+            let add = self.or_fail(Code::atom(quote!(#sum.add(#term))), span).into_statement();
+            let add = quote!(if let Some(mut #sum) = #pending { #add #pending = Some(#sum); });
+            return quote!(#before #add else { #place = #result; });
         }
         let is_itself = value.as_variable() == Some(variable);
         let tail = if is_itself { operand.owned().prefixed(quote!(&)) } else { operand.borrowed() };

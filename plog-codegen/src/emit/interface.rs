@@ -80,6 +80,16 @@ impl Emitter<'_> {
             imports.push(quote!(let mut #name: #inner = #import;));
             passed.push(argument);
         }
+        for pair in self.effects.must_differ(id) {
+            let [assigned, read] = pair.map(|property| &self.program[property]);
+            // A host cannot pass an int property for a float one.
+            if assigned.ty == read.ty {
+                let ([one, other], names) =
+                    (pair.map(|property| self.property(property)), [&assigned.name, &read.name]);
+                let check = Code::atom(quote!(::plog::__private::keep_apart([#one, #other], [#(#names),*])));
+                imports.push(self.or_fail(check, function.span).into_statement());
+            }
+        }
         let footprint = self.effects.of_function(id);
         let (name, state) = (self.names.of(Symbol::Function(id)), state_arguments(footprint));
         let globals =
@@ -131,7 +141,7 @@ impl Emitter<'_> {
             passed.push(quote!(#borrow #name));
         }
         let method = self.method_name(function);
-        quote!(#(#exports)* host.boundary.import(&host.host.#method(#(#passed),*)))
+        quote!(#(#exports)* host.boundary.import(&Host::#method(&mut host.host, #(#passed),*)))
     }
 
     fn declare_parameter(&mut self, parameter: Parameter) -> Ident {

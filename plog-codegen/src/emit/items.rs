@@ -152,6 +152,10 @@ impl Emitter<'_> {
             fields.push(quote!(#name: #ty));
             values.push(quote!(#name: #value));
         }
+        if let count @ 1.. = self.effects.summed_globals().len() {
+            fields.push(quote!(pending_sums: [Option<IntSum>; #count]));
+            values.push(quote!(pending_sums: [None; #count]));
+        }
         (!fields.is_empty())
             .then(|| (quote!(#[derive(Clone)] struct Globals { #(#fields),* }), quote!(Globals { #(#values),* })))
     }

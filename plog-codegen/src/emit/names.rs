@@ -18,8 +18,19 @@ pub(super) const KEYWORDS: &[&str] = &[
 ];
 
 /// What generated code itself names.
-const OURS: &[&str] =
-    &["globals", "graphs", "host", "io", "main", "props", "run_program", "ALLOCATOR", "ELEMENTS", "SOURCES"];
+const OURS: &[&str] = &[
+    "globals",
+    "graphs",
+    "host",
+    "io",
+    "main",
+    "pending_sums",
+    "props",
+    "run_program",
+    "ALLOCATOR",
+    "ELEMENTS",
+    "SOURCES",
+];
 
 /// Anything that the user named.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -16,11 +16,14 @@ mod record;
 mod region;
 mod rules;
 
+use std::collections::BTreeSet;
+
 use action::{Action, Trace};
 use call_graph::CallGraph;
 pub use footprint::{Access, Footprint};
+use parallel::Demands;
 
-use crate::checked::{Expr, FunctionId, Loop, Program, Stmt, VariableId};
+use crate::checked::{Expr, FunctionId, Loop, Program, PropertyId, Stmt, Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostics;
 
 /// The footprints of a program's functions, from which that of any part of it follows.
@@ -30,22 +33,38 @@ pub struct Effects {
     /// Each function's footprint without its own variables and scratch properties, which no caller can name.
     seen_by_callers: Vec<Footprint>,
     recursive: Vec<bool>,
+    demands: Vec<Demands>,
+    summed_globals: Vec<VariableId>,
 }
 
 /// Works out the footprints, and reports what breaks a rule. `named_nodes` are held to the rule for conditions.
 pub(crate) fn analyse(program: &Program, named_nodes: &[Expr], diagnostics: &mut Diagnostics) -> Effects {
     let bodies: Vec<_> = program.functions.iter().map(|function| Trace::of_function(program, function)).collect();
     let calls = CallGraph::new(&bodies);
-    rules::check(program, &bodies, &calls, named_nodes, diagnostics);
+    let demands = rules::check(program, &bodies, &calls, named_nodes, diagnostics);
 
     let empty = vec![Footprint::default(); bodies.len()];
-    let mut effects = Effects { footprints: empty.clone(), seen_by_callers: empty, recursive: calls.recursive() };
+    let mut effects = Effects {
+        footprints: empty.clone(),
+        seen_by_callers: empty,
+        recursive: calls.recursive(),
+        demands,
+        summed_globals: Vec::new(),
+    };
     calls.settle(|function| {
         let footprint = effects.of_trace(program, &bodies[function.0]);
         let seen = footprint.seen_by_callers(program);
         effects.footprints[function.0] = footprint;
         std::mem::replace(&mut effects.seen_by_callers[function.0], seen) != effects.seen_by_callers[function.0]
     });
+    let mut summed = BTreeSet::new();
+    for (action, _) in bodies.iter().flat_map(|body| &body.actions) {
+        if let Action::Parallel(each) = action {
+            summed.extend(effects.parallel_sums(program, each));
+        }
+    }
+    summed.retain(|&variable| program[variable].kind == VariableKind::Global && program[variable].ty == Type::Int);
+    effects.summed_globals.extend(summed);
     effects
 }
 
@@ -81,6 +100,17 @@ impl Effects {
             }
         }
         assigned.into_iter().filter(|variable| !each.variables.contains(variable)).collect()
+    }
+
+    /// The `int` globals that any `parallel for` adds to.
+    pub fn summed_globals(&self) -> &[VariableId] {
+        &self.summed_globals
+    }
+
+    /// Pairs of a property that a function assigns in a `parallel for`, and one that it reads there on other nodes.
+    /// Calls in PLOG are checked not to make the two one, but a host's are not.
+    pub fn must_differ(&self, function: FunctionId) -> impl Iterator<Item = [PropertyId; 2]> {
+        self.demands[function.0].keys().copied()
     }
 
     fn of_trace(&self, program: &Program, trace: &Trace) -> Footprint {

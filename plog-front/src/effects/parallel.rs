@@ -17,13 +17,13 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 /// Pairs of a property that a parallel body assigns and one that it reads on other nodes, with where it does so.
-type Demands = BTreeMap<[PropertyId; 2], [Span; 2]>;
+pub type Demands = BTreeMap<[PropertyId; 2], [Span; 2]>;
 
 const TWO_PROPERTIES: &str = "read one property and assign another, then copy it back in a second loop";
 
 impl Rules<'_> {
-    /// Checks every `parallel for`, and every call that leads to one.
-    pub fn parallel_loops(&mut self, bodies: &[Trace], top_level: &[Trace], calls: &CallGraph) {
+    /// Checks every `parallel for`, and every call that leads to one. Gives what each function demands of its caller.
+    pub fn parallel_loops(&mut self, bodies: &[Trace], top_level: &[Trace], calls: &CallGraph) -> Vec<Demands> {
         let mut demands = vec![Demands::new(); bodies.len()];
         for (body, demands) in bodies.iter().zip(&mut demands) {
             for &(action, span) in &body.actions {
@@ -40,6 +40,7 @@ impl Rules<'_> {
         for trace in top_level {
             self.meet_demands(trace, &demands);
         }
+        demands
     }
 
     fn parallel_loop(&mut self, each: &Loop, word: Span, demands: &mut Demands) {

@@ -4,18 +4,19 @@
 use super::action::{Action, Trace, passed_properties};
 use super::call_graph::CallGraph;
 use super::origin::Origin;
+use super::parallel::Demands;
 use super::region::{Fact, Summary, Witness};
-use crate::checked::{Argument, Expr, FunctionId, Parameter, Program};
+use crate::checked::{Argument, Expr, FunctionId, Parameter, Program, Type};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-/// Reports all that breaks a rule. `bodies` are the functions' traces.
+/// Reports all that breaks a rule, and gives what each function demands of its caller. `bodies` are their traces.
 pub fn check(
     program: &Program,
     bodies: &[Trace],
     calls: &CallGraph,
     named_nodes: &[Expr],
     diagnostics: &mut Diagnostics,
-) {
+) -> Vec<Demands> {
     let mut rules = Rules { program, summaries: summarise(program, bodies, calls), diagnostics };
     named_nodes.iter().for_each(|test| rules.condition(test));
     let top_level = [Trace::of_block(program, &program.setup), Trace::of_exprs(program, named_nodes)];
@@ -26,7 +27,7 @@ pub fn check(
             _ => {}
         }
     }
-    rules.parallel_loops(bodies, &top_level, calls);
+    rules.parallel_loops(bodies, &top_level, calls)
 }
 
 fn summarise(program: &Program, bodies: &[Trace], calls: &CallGraph) -> Vec<Summary> {
@@ -72,7 +73,7 @@ impl Rules<'_> {
         let (program, function) = (self.program, &self.program[id]);
         for (parameter, passed, span) in passed_properties(function, arguments) {
             let is_write = |fact: &Fact| matches!(*fact, Fact::WritesProperty(written, _) if written == parameter);
-            if program[passed].ty != program[parameter].ty
+            if (&program[passed].ty, &program[parameter].ty) == (&Type::Int, &Type::Float)
                 && let Some((_, write)) = self.summaries[id.0].facts.iter().find(|(fact, _)| is_write(fact))
             {
                 let name = &program[passed].name;

@@ -87,11 +87,11 @@ impl Tickets {
 /// Runs `work` on as many threads as there are, this one among them.
 pub(super) fn spread(positions: Range<usize>, work: &(dyn Fn(&Tickets) + Sync)) {
     let tickets = Tickets { next: AtomicUsize::new(positions.start), end: positions.end };
-    let work = || {
+    let work = crate::process::at_this_depth(|| {
         let was_sharing = IS_SHARING.replace(true);
         work(&tickets);
         IS_SHARING.set(was_sharing);
-    };
+    });
     rayon_core::in_place_scope(|scope| {
         for _ in 1..rayon_core::current_num_threads().min(positions.len()) {
             scope.spawn(|_| work());

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 
 pub use arguments::Arguments;
 pub use io::{Io, assert};
+pub(crate) use stack::at_this_depth;
 pub use stack::recurse;
 
 use crate::{Fault, FaultKind, Position, Result};

@@ -34,6 +34,18 @@ pub fn recurse<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     if call.outer_depth < DEEPEST && here > FLOOR.get() { body() } else { on_new_segment(body) }
 }
 
+/// Wraps work that other threads will do for this one, so that their calls count from its depth.
+pub(crate) fn at_this_depth(work: impl Fn() + Sync) -> impl Fn() + Sync {
+    let depth = DEPTH.get();
+    move || {
+        let call = Call { outer_depth: DEPTH.replace(depth) };
+        if call.outer_depth == 0 {
+            FLOOR.set((&raw const call).addr().saturating_sub(BORROWED_BYTES));
+        }
+        work();
+    }
+}
+
 /// Counts a call for as long as it runs, even if a host's panic ends it.
 struct Call {
     outer_depth: usize,

@@ -30,6 +30,11 @@ impl<T> Property<T> {
     pub const fn new(slot: usize) -> Self {
         Property { slot, values: PhantomData }
     }
+
+    /// Whether the two name one property.
+    pub const fn is_same_as(self, other: Self) -> bool {
+        self.slot == other.slot
+    }
 }
 
 impl Property<i64> {

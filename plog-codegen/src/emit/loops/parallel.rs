@@ -64,13 +64,12 @@ impl Emitter<'_> {
                 quote!(let mut #sum = f64::ZERO;)
             });
             // A function that the body calls adds to the piece's own copy of a global.
-            if self.program[*variable].kind == VariableKind::Global {
-                before.extend(if is_int { quote!(#place = 0;) } else { quote!(#place = f64::ZERO;) });
-                after.extend(if is_int {
-                    quote!(if #place != 0 { #sum.add(#place)?; })
-                } else {
-                    quote!(#sum += #place;)
-                });
+            if let Some(pending) = self.pending_sum(*variable) {
+                before.extend(quote!(#pending = Some(IntSum::ZERO);));
+                after.extend(quote!(#sum = #pending.into_iter().fold(#sum, IntSum::merge);));
+            } else if self.program[*variable].kind == VariableKind::Global {
+                before.extend(quote!(#place = f64::ZERO;));
+                after.extend(quote!(#sum += #place;));
             }
         }
         let outer = std::mem::replace(&mut self.nest.sums, sums.iter().cloned().collect());
@@ -89,7 +88,20 @@ impl Emitter<'_> {
             return quote!(#place += #sum;);
         }
         let total = self.or_fail(Code::atom(quote!(#sum.added_to(#place))), header.span);
-        quote!(#place = #total;)
+        match self.pending_sum(variable) {
+            Some(pending) => {
+                let outer = self.names.local("outer");
+                quote!(if let Some(#outer) = #pending { #pending = Some(#outer.merge(#sum)); } else { #place = #total; })
+            }
+            None => quote!(#place = #total;),
+        }
+    }
+
+    /// Where what is added to an `int` global waits while a `parallel for` runs, so that overflow is judged on the total.
+    pub(in crate::emit) fn pending_sum(&self, variable: VariableId) -> Option<TokenStream> {
+        let position = self.effects.summed_globals().iter().position(|&summed| summed == variable)?;
+        let position = proc_macro2::Literal::usize_unsuffixed(position);
+        Some(quote!(globals.pending_sums[#position]))
     }
 }
 
