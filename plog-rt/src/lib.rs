@@ -13,6 +13,7 @@ pub mod parallel;
 mod process;
 mod property;
 mod query;
+mod upcoming;
 mod value;
 
 pub use collection::{
@@ -25,9 +26,10 @@ pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, recurse, run};
 pub use property::{AnyProperty, Kept, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Existence, Links, Marks, Memo, Probe, Ranking, Rows, STEPS_AHEAD, SortedNodes, SortedWalk,
-    Tally, Together, cheapest,
+    Ascending, Descending, Existence, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together, cheapest,
 };
+use upcoming::STEPS_AHEAD;
+pub use upcoming::Upcoming;
 pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
 
 /// Everything that generated code names without a path.
@@ -38,7 +40,7 @@ pub mod prelude {
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
         Graphs, Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue,
-        Ranking, Result, Rows, Same, Set, Shared, Show, SortedNodes, SortedWalk, Source, Str, Tally, Truth, float, int,
+        Ranking, Result, Rows, Same, Set, Shared, Show, SortedNodes, Source, Str, Tally, Truth, Upcoming, float, int,
         lenient, order, string,
     };
 }

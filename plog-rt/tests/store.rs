@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, Nil, Node, SortedNodes, SortedWalk};
+use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, Nil, Node, SortedNodes, Tally};
 
 const LABELS: [Label; 3] = [Label::from_id(0), Label::from_id(1), Label::from_id(2)];
 static G: Graph = Graph::top_level(0);
@@ -61,6 +61,45 @@ impl Model {
         }
     }
 
+    /// Some runs of like edits in one batch. New edges must be made in the order of their first edits.
+    fn edit_in_a_batch(&mut self, longest_run: i64) {
+        let mut planned = Vec::new();
+        for _ in 0..=self.roll(4) {
+            let (label, deletes) = (self.label(), self.roll(3) == 0);
+            planned.extend(
+                (0..self.roll(longest_run)).map(|_| (self.join(), label, self.join(), deletes)).collect::<Vec<_>>(),
+            );
+        }
+        let (mut edits, mut made_at) = (self.graphs.edits(&G), BTreeMap::new());
+        for (step, &(source, label, target, deletes)) in planned.iter().enumerate() {
+            let key = (source, label, target);
+            if deletes {
+                edits.unlink(source, label, target).unwrap();
+                _ = (self.edges.remove(&key), made_at.remove(&key));
+            } else {
+                edits.link(source, label, target).unwrap();
+                if !self.edges.contains_key(&key) {
+                    made_at.entry(key).or_insert(step);
+                }
+            }
+        }
+        drop(edits);
+        let mut newest = self.edges.values().max().copied();
+        for (source, label, target) in
+            made_at.into_iter().map(|(key, step)| (step, key)).collect::<BTreeMap<_, _>>().into_values()
+        {
+            let edge = self.graphs[&G].find_edge(source, label, target);
+            assert!(newest.replace(edge) < Some(edge) && self.graphs.joins(edge, source, &[label], target, false));
+            self.edges.insert((source, label, target), edge);
+        }
+    }
+
+    fn check_in_degree(&mut self) {
+        let (node, label) = (self.join(), Some(self.label()).filter(|_| self.roll(2) == 0));
+        let expected = self.edges.keys().filter(|key| key.2 == node && label.is_none_or(|label| key.1 == label));
+        assert_eq!(self.graphs[&G].edges_into(node, label), expected.count());
+    }
+
     fn delete_edge(&mut self) {
         let (source, label, target) = (self.join(), self.label(), self.join());
         let edge = self.graphs[&G].find_edge(source, label, target);
@@ -90,13 +129,15 @@ impl Model {
         assert_eq!(links.degree(node), expected.len());
         assert!(links.search(node, Bounds::ALL.after(other)).eq(later.iter().copied()));
         assert!(links.between(node, other).eq(expected.iter().filter(|entry| entry.0 == other).map(|entry| entry.1)));
-        assert!(links.neighbours(node).within(Bounds::ALL.after(other)).iter().distinct().eq(later));
+        assert!(links.distinct_neighbours(node, Bounds::ALL.after(other)).iter().eq(&later));
         assert!(links.edges(node, Bounds::ALL).eq(expected.iter().copied()));
         assert_eq!(links.starts(Bounds::ALL.only(node)).count(), usize::from(!expected.is_empty()));
     }
 
     fn check_members(&self) {
         assert!(self.graphs[&G].nodes().eq(self.nodes.values().copied().collect::<BTreeSet<_>>()));
+        assert!(self.graphs[&G].nodes().eq(self.graphs[&G].node_list()));
+        assert!(self.graphs[&G].edges().eq(self.graphs[&G].edge_list()));
         assert!(self.graphs[&G].edges().eq(self.edges.values().copied().collect::<BTreeSet<_>>()));
     }
 }
@@ -111,6 +152,8 @@ fn the_store_agrees_with_plain_maps() {
                 0..2 => model.add_in_bulk(200),
                 2..12 => model.delete_node(),
                 12..50 => model.check_one_view(),
+                50..60 => model.check_in_degree(),
+                60 => model.edit_in_a_batch(100),
                 roll if roll < if step < 8000 { 850 } else { 300 } => model.add(),
                 _ => model.delete_edge(),
             }
@@ -128,6 +171,45 @@ fn a_bulk_add_to_an_empty_graph_agrees_too() {
         (0..10).for_each(|_| model.check_one_view());
     }
     model.check_members();
+}
+
+#[test]
+fn a_batch_of_edits_is_the_same_as_each_in_turn() {
+    for (seed, names) in [(6, 5), (7, 30), (8, 2000)] {
+        let mut model = Model::new(seed, names);
+        for round in 0..24 {
+            model.edit_in_a_batch(1500);
+            (0..20).for_each(|_| model.add());
+            // Degrees are counted apart only while no reverse view has been built.
+            (0..10).for_each(|_| if round % 3 == 0 { model.check_one_view() } else { model.check_in_degree() });
+            model.check_members();
+        }
+    }
+}
+
+#[test]
+fn common_neighbours_are_counted_alike_however_often_they_are_asked_for() {
+    // In the denser graph, some pairs have more ways between them than a byte holds.
+    for (seed, names) in [(9, 300), (10, 120)] {
+        let mut model = Model::new(seed, names);
+        (0..3).for_each(|_| model.add_in_bulk(8000));
+        let (graph, hub) = (&model.graphs[&G], model.nodes[&0]);
+        let views = [Direction::Out, Direction::In, Direction::Either].map(|direction| graph.all_links(direction));
+        for (first, second) in (0..9).map(|pair| (&views[pair / 3], &views[pair % 3])) {
+            let (probe, from_hub) = (first.probe(hub), first.neighbours(hub));
+            for (node, links) in graph
+                .nodes()
+                .collect::<Vec<_>>()
+                .repeat(12)
+                .into_iter()
+                .zip([second, second, first].into_iter().cycle())
+            {
+                let ways = |&middle: &Node| from_hub.within(Bounds::ALL.only(middle)).len();
+                let expected = links.neighbours(node).iter().map(ways).sum();
+                assert_eq!(links.count_common(node, Bounds::ALL, &[&probe]), Tally::of(expected));
+            }
+        }
+    }
 }
 
 #[test]
@@ -160,6 +242,9 @@ fn a_graph_is_its_own_reverse_only_while_it_is_symmetric() {
                 let both = |direction| [graph.all_links(direction), graph.links(LABELS[0], direction)];
                 let [quick, exact] =
                     [Direction::InToNodes, Direction::In].map(|way| both(way).map(|links| links.neighbours(node)));
+                assert_eq!(quick, exact, "seed {seed}");
+                let [quick, exact] = [Direction::EitherToNodes, Direction::Either]
+                    .map(|way| both(way).map(|links| links.distinct_neighbours(node, Bounds::ALL)));
                 assert_eq!(quick, exact, "seed {seed}");
             }
             model.add();

@@ -1,9 +1,14 @@
-//! Ints at the edges of their range, and strings as they grow.
+//! Ints at the edges of their range, strings as they grow, and heaps.
 
-use plog_rt::{Result, Str, int, string};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use plog_rt::{Heap, Io, Result, Str, int, string};
 
 const LARGEST: i64 = (1 << 62) - 1;
 const SMALLEST: i64 = -(1 << 62);
+const EDGES: [i64; 12] =
+    [SMALLEST, SMALLEST + 1, SMALLEST + 2, -(1 << 31), -2, -1, 0, 1, 2, 1 << 31, LARGEST - 1, LARGEST];
 
 #[test]
 fn finite_arithmetic_is_exact_or_an_error() {
@@ -15,9 +20,8 @@ fn finite_arithmetic_is_exact_or_an_error() {
         (int::divide, i128::checked_div),
         (int::remainder, i128::checked_rem),
     ];
-    let edges = [SMALLEST, SMALLEST + 1, -(1 << 31), -2, -1, 0, 1, 2, 1 << 31, LARGEST - 1, LARGEST];
     for (checked, exact) in operations {
-        for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (a, b))) {
+        for (a, b) in EDGES.iter().flat_map(|&a| EDGES.map(|b| (a, b))) {
             let expected =
                 exact(a.into(), b.into()).filter(|result| (SMALLEST.into()..=LARGEST.into()).contains(result));
             assert_eq!(checked(a, b).ok().map(i128::from), expected, "{a} and {b}");
@@ -37,6 +41,29 @@ fn a_string_finds_every_character_as_it_grows_past_ascii() {
         for from in 0..=expected.len() {
             let tail: String = expected[from..].iter().collect();
             assert_eq!(string::substring(&text, from as i64, text.length()).unwrap(), tail.as_str());
+        }
+    }
+}
+
+#[test]
+fn an_infinite_int_absorbs_every_finite_one() {
+    for (infinite, finite) in [int::INF, int::MINUS_INF].into_iter().flat_map(|a| EDGES.map(|b| (a, b))) {
+        assert_eq!(int::add(infinite, finite).ok(), Some(infinite));
+        assert_eq!(int::add(finite, infinite).ok(), Some(infinite));
+        assert_eq!(int::subtract(infinite, finite).ok(), Some(infinite));
+    }
+}
+
+#[test]
+fn a_heap_gives_the_least_priority_and_then_the_least_item() {
+    let (mut dice, mut heap, mut expected) = (Io::new(), Heap::<i64, i64>::new(), BinaryHeap::new());
+    for step in 0..6000 {
+        if dice.random(10).unwrap() < if step < 3000 { 7 } else { 2 } {
+            let (item, priority) = (dice.random(50).unwrap(), dice.random(40).unwrap() - 20);
+            heap.push(item, priority).unwrap();
+            expected.push(Reverse((priority, item)));
+        } else {
+            assert_eq!(heap.pop(), expected.pop().map_or(int::NIL, |Reverse((_, item))| item));
         }
     }
 }

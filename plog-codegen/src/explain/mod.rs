@@ -39,7 +39,7 @@ fn paragraph(program: &Program, code: Code<'_>) -> Option<(Span, String)> {
         Code::Expr(whole @ Expr { kind: ExprKind::Query(query), .. }) => {
             let mut writer = writer(&query.pattern);
             writer.line(0, &writer.speller.expression(whole));
-            writer.level(1, &plan_query(&query.pattern), query.kind);
+            writer.level(1, &plan_query(&query.pattern, query.kind), query.kind);
             Some((whole.span, writer.text))
         }
         Code::Stmt(statement) => {
@@ -79,7 +79,7 @@ impl Writer<'_> {
                 1,
                 &format!("for each different `{variables}` in `{source}`, with all top-level graphs together"),
             );
-            self.level(2, &plan_query(speller.pattern), QueryKind::Exists);
+            self.level(2, &plan_query(speller.pattern, QueryKind::Exists), QueryKind::Exists);
             each.conditions.iter().for_each(|condition| self.check(2, &Check::Condition(condition)));
         } else {
             let plan = plan_rows(speller.pattern, each);

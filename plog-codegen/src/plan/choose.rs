@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use plog_front::checked::{Comparison, ExprKind, VariableId};
 
-use super::problem::{Cost, Problem, Work, needs_an_edge};
+use super::problem::{Cost, Problem, Work, has_in_degrees, needs_an_edge};
 use super::{Estimate, Hop, Relation, Size};
 
 /// Each further plan lengthens the build.
@@ -48,6 +48,7 @@ pub(super) struct Chooser<'p, 'a> {
     pub(super) wanted: &'p [VariableId],
     /// Whether only the first few rows are needed, so that finding them in order matters more than filtering early.
     pub(super) is_limited: bool,
+    pub(super) is_count: bool,
 }
 
 impl Chooser<'_, '_> {
@@ -147,7 +148,9 @@ impl Chooser<'_, '_> {
         let cuts: Vec<_> =
             work.conditions.iter().filter_map(|&position| problem.cut(work, position, variable)).collect();
         let forward_hops = if arriving.is_empty() {
-            self.links_ahead(work, variable)
+            // Two links can be counted in one pass from their first node, which no other start can better.
+            let ahead = self.links_ahead(work, variable);
+            ahead + if self.is_count && ahead >= 2 { self.leaves_behind(work, variable) } else { 0 }
         } else {
             arriving.iter().filter(|hop| hop.forward).count()
         };
@@ -172,6 +175,15 @@ impl Chooser<'_, '_> {
             condition.cost == Cost::Simple
                 && matches!(condition.expression.kind, ExprKind::Compare(Comparison::Equal, ..))
         })
+    }
+
+    /// How many links lead to a variable from one that nothing else needs. To count those takes only a degree.
+    fn leaves_behind(&self, work: &Work, variable: VariableId) -> usize {
+        let ties = self.problem.ties(work);
+        let is_leaf = |end| work.is_open(end) && ties.iter().filter(|tie| tie.contains(&end)).count() == 1;
+        let plain = work.links.iter().filter(|&&link| self.problem.edge_of(link).is_none());
+        let links = plain.map(|&link| self.problem.link(link));
+        links.filter(|link| link.right == variable && has_in_degrees(link) && is_leaf(link.left)).count()
     }
 
     /// How many links can be reached from a variable without going against an arrow.

@@ -1,21 +1,22 @@
 //! Builds a plan, one variable at a time.
 //!
 //! After each binding, the rest of the pattern is cut into pieces that share no open variable. A count multiplies the
-//! pieces, and a search needs one match of each. So for `count(a -> b -> c -> d)` the piece after `b` depends on `b`
-//! alone and is remembered, and the piece after `c` is just a degree.
+//! pieces, and a search needs one match of each. So `count(a -> b -> c -> d -> e)` starts at `b`, where `a` is just a
+//! degree. The piece after `c` depends on `c` alone and is remembered, and the piece after `d` is a degree again.
 
 use std::collections::BTreeSet;
 
-use plog_front::checked::{Expr, Loop, Pattern, VariableId};
+use plog_front::checked::{Expr, Loop, Pattern, QueryKind, VariableId};
 
 use super::choose::{Chooser, Start};
 use super::problem::{Cost, Problem, Work, is_simple, may_fail, named_in, needs_an_edge};
 use super::{Binding, Candidates, Check, Choice, Level, Part, Rows, Step};
 
-/// Plans a `count`, an `exists`, or the test of a list's element. The three share one plan.
-pub fn plan_query(pattern: &Pattern) -> Level<'_> {
+/// Plans a `count`, an `exists`, or the test of a list's element.
+pub fn plan_query(pattern: &Pattern, kind: QueryKind) -> Level<'_> {
     let problem = Problem::new(pattern, &pattern.conditions.iter().collect::<Vec<_>>(), &[]);
-    let planner = Planner { problem: &problem, chooser: Chooser { problem: &problem, wanted: &[], is_limited: false } };
+    let chooser = Chooser { problem: &problem, wanted: &[], is_limited: false, is_count: kind == QueryKind::Count };
+    let planner = Planner { problem: &problem, chooser };
     planner.first_level().0
 }
 
@@ -34,7 +35,10 @@ pub fn plan_rows<'a>(pattern: &'a Pattern, each: &'a Loop) -> Rows<'a> {
     let problem = Problem::new(pattern, &conditions, &each.variables);
     let wanted = determined_by(&each.variables, &problem);
     let is_limited = each.limit.is_some() && each.order.is_empty();
-    let planner = Planner { problem: &problem, chooser: Chooser { problem: &problem, wanted: &wanted, is_limited } };
+    let planner = Planner {
+        problem: &problem,
+        chooser: Chooser { problem: &problem, wanted: &wanted, is_limited, is_count: false },
+    };
     let (start, work) = planner.first_level();
     let choice = |start: Start| Choice { estimate: start.estimate, plan: planner.steps(work.clone(), start) };
     Rows { start, choices: planner.chooser.starts(&work).into_iter().map(choice).collect(), last }

@@ -226,6 +226,11 @@ pub fn is_simple(link: &Link) -> bool {
     link.repeat.is_some() || (link.labels.len() == 1 && !link.either_way)
 }
 
+/// Whether the edges by which a link reaches a node can be counted without following any backwards.
+pub fn has_in_degrees(link: &Link) -> bool {
+    link.repeat.is_none() && link.labels.len() <= 1 && !link.either_way
+}
+
 /// Whether a link matches only where there is an edge. A walk that may be empty does not.
 pub(super) fn needs_an_edge(link: &Link) -> bool {
     link.repeat.is_none_or(|repeat| repeat.least > 0)

@@ -1,24 +1,25 @@
 //! Heaps. A priority and its item are packed into one integer, so that an entry compares without a branch.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
 use crate::{Collection, Edge, Fault, Nil, Node, Result, Str};
 
 const SIGN: u64 = 1 << 63;
+/// Each level of a pop must wait for the one before, so fewer levels of more entries are quicker.
+const CHILDREN: usize = 4;
 
 /// A PLOG heap: it gives the least priority first, and of those the least item.
 #[derive(Clone)]
 pub struct Heap<T: Item, P> {
-    entries: BinaryHeap<Reverse<T::Entry>>,
+    entries: Vec<T::Entry>,
     priority: PhantomData<P>,
 }
 
 impl<T: Item, P: Priority> Heap<T, P> {
     /// An empty heap.
     pub fn new() -> Self {
-        Heap { entries: BinaryHeap::new(), priority: PhantomData }
+        Heap { entries: Vec::new(), priority: PhantomData }
     }
 
     /// `push(item, priority, c)`
@@ -27,26 +28,68 @@ impl<T: Item, P: Priority> Heap<T, P> {
         if item.is_nil() || priority.is_nil() {
             return Err(Fault::nil(if item.is_nil() { "a heap's item" } else { "the priority" }));
         }
-        self.entries.push(Reverse(item.pack(priority.rank())));
+        let entry = item.pack(priority.rank());
+        self.entries.push(entry.clone());
+        self.raise(self.entries.len() - 1, entry);
         Ok(())
     }
 
     /// `pop(c)`: NIL if it is empty.
     #[inline]
     pub fn pop(&mut self) -> T {
-        self.entries.pop().map_or(T::NIL, |entry| T::unpack(&entry.0))
+        let least = self.peek();
+        let Some(last) = self.entries.pop().filter(|_| !self.entries.is_empty()) else { return least };
+        // The last entry belongs near the bottom, so the gap goes all the way down before that is compared with any.
+        let mut gap = 0;
+        while let Some((child, entry)) = self.least_child(gap) {
+            self.entries[gap] = entry.clone();
+            gap = child;
+        }
+        self.raise(gap, last);
+        least
+    }
+
+    #[inline(always)]
+    fn least_child(&self, parent: usize) -> Option<(usize, &T::Entry)> {
+        let first = CHILDREN * parent + 1;
+        let lesser = |a: (usize, _), b: (usize, _)| select_unpredictable(T::Entry::lt(b.1, a.1), b, a);
+        match self.entries.get(first..)? {
+            [a, b, c, d, ..] => {
+                Some(lesser(lesser((first, a), (first + 1, b)), lesser((first + 2, c), (first + 3, d))))
+            }
+            fewer => (first..).zip(fewer).reduce(lesser),
+        }
+    }
+
+    /// Puts an entry in a gap, or as far above it as it belongs.
+    #[inline(always)]
+    fn raise(&mut self, mut gap: usize, entry: T::Entry) {
+        while let Some(parent) = gap.checked_sub(1).map(|before| before / CHILDREN)
+            && entry < self.entries[parent]
+        {
+            self.entries[gap] = self.entries[parent].clone();
+            gap = parent;
+        }
+        self.entries[gap] = entry;
+    }
+
+    /// The item after the next, or NIL.
+    #[inline]
+    pub(crate) fn runner_up(&self) -> T {
+        self.least_child(0).map_or(T::NIL, |(_, entry)| T::unpack(entry))
     }
 
     /// `peek(c)`: NIL if it is empty.
     #[inline]
     pub fn peek(&self) -> T {
-        self.entries.peek().map_or(T::NIL, |entry| T::unpack(&entry.0))
+        self.entries.first().map_or(T::NIL, T::unpack)
     }
 
     /// Each item with its priority, in the order in which they would be popped.
     pub fn entries(&self) -> Vec<(T, P)> {
-        let ascending = self.entries.clone().into_sorted_vec().into_iter().rev();
-        ascending.map(|entry| (T::unpack(&entry.0), P::from_rank(T::rank_of(&entry.0)))).collect()
+        let mut ascending: Vec<&T::Entry> = self.entries.iter().collect();
+        ascending.sort_unstable();
+        ascending.into_iter().map(|entry| (T::unpack(entry), P::from_rank(T::rank_of(entry)))).collect()
     }
 
     /// `clear(c)`

@@ -1,31 +1,36 @@
-//! Edits that wait a moment, so that the memory which they need can be fetched for many at once.
+//! Edits that wait until their loop ends, or many have gathered.
 //!
-//! One edit of a large graph is a chain of cache misses: a name, a span, a list. Taking a batch through each link of that
-//! chain in turn lets the misses overlap. The edits are still made one by one and in order.
+//! A long run of like edits builds its label's adjacency anew. The rest are made one by one, each fetching the memory
+//! that a later one will need. Either way the result is that of making them in order. Nodes never wait.
 
-use super::name::Newcomer;
 use super::{next_ids, topology_mut};
-use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result};
+use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD};
 
-const EDITS_IN_A_BATCH: usize = 48;
+/// This many may wait even if the graph is small. In a larger one, as many as it has edges.
+const MOST_WAITING: usize = 1 << 20;
 
 /// The edits of one graph, by a loop that never looks at any. They have all been made when this is dropped.
 pub struct Edits<'a> {
     graphs: &'a mut Graphs,
     graph: &'a Graph,
     waiting: Vec<Edit>,
+    most_waiting: usize,
 }
 
-struct Edit {
-    ends: [Newcomer; 2],
-    label: Label,
+/// An edge to add or delete, between two members.
+#[derive(Clone, Copy)]
+pub(super) struct Edit {
+    pub(super) source: Node,
+    pub(super) label: Label,
+    pub(super) target: Node,
     deletes: bool,
 }
 
 impl Graphs {
     /// Starts a run of edits to a graph that is not NIL.
     pub fn edits<'a>(&'a mut self, graph: &'a Graph) -> Edits<'a> {
-        Edits { graphs: self, graph, waiting: Vec::new() }
+        let most_waiting = MOST_WAITING.max(self[graph].edges.len());
+        Edits { graphs: self, graph, waiting: Vec::new(), most_waiting }
     }
 }
 
@@ -33,54 +38,66 @@ impl Edits<'_> {
     /// `source label-> target;`
     #[inline]
     pub fn link(&mut self, source: impl Place, label: Label, target: impl Place) -> Result<()> {
-        self.add(Edit { ends: [source.newcomer(), target.newcomer()], label, deletes: false })
+        let (source, target) = (self.graphs.join(self.graph, source)?, self.graphs.join(self.graph, target)?);
+        self.add(Edit { source, label, target, deletes: false })
     }
 
     /// `del source label-> target;`
     #[inline]
     pub fn unlink(&mut self, source: impl Place, label: Label, target: impl Place) -> Result<()> {
-        self.add(Edit { ends: [source.newcomer(), target.newcomer()], label, deletes: true })
+        let topology = &self.graphs[self.graph];
+        let (source, target) = (topology.find(source), topology.find(target));
+        if source.is_nil() || target.is_nil() {
+            Ok(())
+        } else {
+            self.add(Edit { source, label, target, deletes: true })
+        }
     }
 
-    /// An edit that could fail is made at once, so that its fault points at it.
+    #[inline]
     fn add(&mut self, edit: Edit) -> Result<()> {
-        let used = self.graphs.names.len().max(self.graphs.ends.len());
-        let could_fail = edit.ends.iter().any(Newcomer::is_nil) || next_ids(used, 2 * EDITS_IN_A_BATCH, "ids").is_err();
         self.waiting.push(edit);
-        if could_fail || self.waiting.len() == EDITS_IN_A_BATCH { self.make_all() } else { Ok(()) }
+        // An edit that could run out of ids is made at once, so that its fault points at it.
+        let could_fail = next_ids(self.graphs.ends.len(), self.waiting.len(), "edges").is_err();
+        if could_fail || self.waiting.len() >= self.most_waiting { self.make_all() } else { Ok(()) }
     }
 
     fn make_all(&mut self) -> Result<()> {
-        let (graphs, graph) = (&mut *self.graphs, self.graph);
-        // No member leaves during a batch, so one that is found now is still the right one later.
-        let mut members = [[Node::NIL; 2]; EDITS_IN_A_BATCH];
-        let topology = &graphs[graph];
-        for (edit, found) in self.waiting.iter().zip(&mut members) {
-            *found = edit.ends.each_ref().map(|end| topology.find(end));
-        }
-        let lists = || {
-            self.waiting
-                .iter()
-                .zip(&members)
-                .map(|(edit, [source, _])| (topology.labelled(edit.label, Direction::Out), *source))
-        };
-        // The first pass has no branch that waits for a span, so it fetches them all at once.
-        lists().for_each(|(adjacency, source)| adjacency.prefetch(source));
-        lists().for_each(|(adjacency, source)| adjacency.prefetch_for_edit(source));
-        for (Edit { ends, label, deletes }, [mut source, mut target]) in self.waiting.drain(..).zip(members) {
-            for (node, end) in [&mut source, &mut target].into_iter().zip(&ends).filter(|(node, _)| node.is_nil()) {
-                *node = if deletes { graphs[graph].find(end) } else { graphs.join(graph, end)? };
-            }
-            if deletes {
-                let topology = topology_mut(&mut graphs.slots, graph)?;
-                let edge = topology.labelled(label, Direction::Out).edge(source, target);
-                topology.remove_edge(source, label, target, edge);
-            } else {
-                graphs.link(graph, source, label, target)?;
-            }
-        }
-        Ok(())
+        let made = make(self.graphs, self.graph, &self.waiting);
+        self.waiting.clear();
+        self.most_waiting = MOST_WAITING.max(self.graphs[self.graph].edges.len());
+        made
     }
+}
+
+fn make(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
+    let mut done = 0;
+    for run in edits.chunk_by(|a, b| (a.label, a.deletes) == (b.label, b.deletes)) {
+        let has_ids = next_ids(graphs.ends.len(), run.len(), "edges").is_ok();
+        if !has_ids || !graphs[graph].prefers_rebuilding(run[0].label, run.len()) {
+            (done..done + run.len()).try_for_each(|position| make_first(graphs, graph, &edits[position..]))?;
+        } else if run[0].deletes {
+            graphs.rebuild_without(graph, run)?;
+        } else {
+            graphs.rebuild_with(graph, run)?;
+        }
+        done += run.len();
+    }
+    Ok(())
+}
+
+/// One edit of a large graph waits for a span and then for a list, so those of later edits are fetched meanwhile.
+fn make_first(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
+    let out = |edit: &Edit| graphs[graph].labelled(edit.label, Direction::Out);
+    edits.get(2 * STEPS_AHEAD).inspect(|later| out(later).prefetch_span(later.source));
+    edits.get(STEPS_AHEAD).inspect(|later| out(later).prefetch_for_edit(later.source));
+    let Edit { source, label, target, deletes } = edits[0];
+    if deletes {
+        let edge = out(&edits[0]).edge(source, target);
+        topology_mut(&mut graphs.slots, graph)?.remove_edge(source, label, target, edge);
+        return Ok(());
+    }
+    graphs.link(graph, source, label, target).map(drop)
 }
 
 impl Drop for Edits<'_> {

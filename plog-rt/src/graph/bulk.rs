@@ -5,9 +5,6 @@ use super::{Ends, next_ids, topology_mut};
 use crate::ids::IdSet;
 use crate::{Edge, Graph, Graphs, Label, Nil, Node, Result};
 
-/// Below this, a counting sort costs more than it saves.
-const FEWEST_IN_BULK: usize = 32;
-
 impl Graphs {
     /// Adds an edge for each row of members, unless the graph or an earlier row has it. Gives the rows, ascending,
     /// that repeat an earlier one. Each row's edge is put in `edge_of_row`, if that is given.
@@ -34,7 +31,7 @@ impl Graphs {
                 repeated_rows.push(row);
             }
         };
-        if rows.len() < FEWEST_IN_BULK || !self[graph].prefers_bulk(label, rows.len()) {
+        if self[graph].edges_among(&[label]) > 0 || !self[graph].prefers_rebuilding(label, rows.len()) {
             let mut listed = IdSet::new();
             for ((source, target), row) in rows.into_iter().zip(0..) {
                 let edge = self.link(graph, source, label, target)?;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::{Nil, STEPS_AHEAD};
+use crate::Nil;
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident, $noun:literal) => {
@@ -51,14 +51,6 @@ id!(
     Label,
     "the label"
 );
-
-impl Node {
-    /// The node that a loop over all nodes will probably reach a few steps from now.
-    #[inline(always)]
-    pub fn soon_after(self) -> Node {
-        Node(self.0.saturating_add(STEPS_AHEAD as u32))
-    }
-}
 
 /// A name for a graph, whose contents are in [`Graphs`](crate::Graphs).
 #[derive(Clone, Debug)]

@@ -44,6 +44,10 @@ impl MemberSet {
         self.nodes.within(bounds)
     }
 
+    pub(super) fn list(&self) -> Vec<Node> {
+        self.nodes.list(Node::from_id)
+    }
+
     #[inline(always)]
     pub(super) fn by_number(&self, number: i64) -> Node {
         match u32::try_from(number) {

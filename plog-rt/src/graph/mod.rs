@@ -8,6 +8,7 @@ mod edit;
 mod handle;
 mod members;
 mod name;
+mod rebuild;
 mod table;
 mod topology;
 mod views;
@@ -20,6 +21,7 @@ pub use name::{Name, Place};
 pub use table::{Constant, Element};
 pub use topology::Topology;
 pub use views::Direction;
+pub(crate) use views::Views;
 
 use crate::{Fault, FaultKind, HashMap, Nil, Result, Str, Together};
 

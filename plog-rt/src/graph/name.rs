@@ -56,36 +56,12 @@ fn number_in(text: &[u8]) -> Option<i64> {
     Some(if digits.len() < text.len() { -size } else { size }).filter(|&number| int::is_finite(number))
 }
 
-/// What a place makes when its graph has no such member. It is also a place itself.
-#[derive(Clone)]
+/// What a place makes when its graph has no such member.
 pub enum Newcomer {
     /// This node joins.
     Node(Node),
     /// A node of this name is made.
     Named(Name),
-}
-
-impl Newcomer {
-    pub(super) fn is_nil(&self) -> bool {
-        match self {
-            Newcomer::Node(node) => node.is_nil(),
-            Newcomer::Named(name) => matches!(name, Name::Text(text) if text.is_nil()),
-        }
-    }
-}
-
-impl Place for &Newcomer {
-    #[inline(always)]
-    fn find_among(self, members: &MemberSet) -> Node {
-        match self {
-            Newcomer::Node(node) => node.find_among(members),
-            Newcomer::Named(name) => name.find_among(members),
-        }
-    }
-
-    fn newcomer(self) -> Newcomer {
-        self.clone()
-    }
 }
 
 /// A node, or a string or int that names one.

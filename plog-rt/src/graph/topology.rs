@@ -4,9 +4,14 @@ use std::sync::OnceLock;
 
 use super::adjacency::Adjacency;
 use super::members::MemberSet;
-use super::views::Views;
+use super::views::{Change, Views};
 use crate::ids::IdSet;
 use crate::{Bounds, Direction, Edge, IdMap, Label, Links, Nil, Node, Place};
+
+/// Below this many edits, a counting sort costs more than it saves.
+const FEWEST_IN_BULK: usize = 32;
+/// One edit costs about as much as building this many entries.
+const ENTRIES_BUILT_FOR_AN_EDIT: usize = 4;
 
 /// The shape of one graph. Properties, names and the ends of edges are kept apart from it.
 #[derive(Clone, Debug, Default)]
@@ -52,6 +57,16 @@ impl Topology {
         self.edges.within(Bounds::ALL).map(Edge::from_id)
     }
 
+    /// A copy of [`Topology::nodes`].
+    pub fn node_list(&self) -> Vec<Node> {
+        self.members.list()
+    }
+
+    /// A copy of [`Topology::edges`].
+    pub fn edge_list(&self) -> Vec<Edge> {
+        self.edges.list(Edge::from_id)
+    }
+
     /// `contains(node, G)`
     #[inline]
     pub fn has_node(&self, node: Node) -> bool {
@@ -85,19 +100,25 @@ impl Topology {
     /// `in_degree(node, G)`
     #[inline]
     pub fn in_degree(&self, node: Node) -> i64 {
-        self.unlabelled(Direction::InToNodes).degree(node) as i64
+        self.edges_into(node, None) as i64
+    }
+
+    /// How many edges with a label, or with any, lead to a node. It builds no reverse index.
+    #[inline]
+    pub fn edges_into(&self, node: Node, label: Option<Label>) -> usize {
+        label.map_or_else(|| self.all_views(), |label| self.views(label)).map_or(0, |views| views.in_degree(node))
     }
 
     /// The edges with one label.
     #[inline(always)]
     pub fn links(&self, label: Label, direction: Direction) -> Links<'_> {
-        Links::one(self.labelled(label, direction))
+        Links::facing(self.views(label), direction)
     }
 
     /// The edges with any label.
     #[inline(always)]
     pub fn all_links(&self, direction: Direction) -> Links<'_> {
-        Links::one(self.unlabelled(direction))
+        Links::facing(self.all_views(), direction)
     }
 
     /// The edges with one of these labels.
@@ -123,55 +144,61 @@ impl Topology {
 
     #[inline]
     pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
-        self.positions
-            .get(label.id())
-            .map_or(Adjacency::none(), |position| self.by_label[position as usize].facing(direction))
+        self.views(label).map_or(Adjacency::none(), |views| views.facing(direction))
     }
 
     #[inline]
     pub(crate) fn unlabelled(&self, direction: Direction) -> &Adjacency {
+        self.all_views().map_or(Adjacency::none(), |views| views.facing(direction))
+    }
+
+    #[inline]
+    fn views(&self, label: Label) -> Option<&Views> {
+        self.positions.get(label.id()).map(|position| &self.by_label[position as usize])
+    }
+
+    #[inline]
+    fn all_views(&self) -> Option<&Views> {
         match self.by_label.as_slice() {
-            [] => Adjacency::none(),
-            [only] => only.facing(direction),
-            several => self.all_labels.get_or_init(|| Box::new(Views::merged(several))).facing(direction),
+            several @ [_, _, ..] => Some(self.all_labels.get_or_init(|| Box::new(Views::merged(several)))),
+            at_most_one => at_most_one.first(),
         }
     }
 
     pub(super) fn insert_edge(&mut self, source: Node, label: Label, target: Node, edge: Edge) {
         self.edges.insert(edge.id());
-        self.edit(source, label, target, edge, Adjacency::insert);
+        self.edit(source, label, target, edge, Change::Insert);
     }
 
     pub(super) fn remove_edge(&mut self, source: Node, label: Label, target: Node, edge: Edge) {
         if !edge.is_nil() && self.edges.remove(edge.id()) {
-            self.edit(source, label, target, edge, Adjacency::remove);
+            self.edit(source, label, target, edge, Change::Remove);
         }
     }
 
-    /// Whether this many new edges are better built as a whole than inserted.
-    pub(super) fn prefers_bulk(&self, label: Label, count: usize) -> bool {
-        let worth_rebuilding = self.all_labels.get().is_none() || count >= self.edges.len() / 8;
-        self.labelled(label, Direction::Out).entry_count() == 0 && worth_rebuilding
+    /// Whether it costs less to build a label's edges anew than to make this many edits to them.
+    pub(super) fn prefers_rebuilding(&self, label: Label, edits: usize) -> bool {
+        let kept = self.labelled(label, Direction::Out).entry_count();
+        let rebuilt = if self.all_labels.get().is_some() { self.edges.len() } else { kept };
+        edits >= FEWEST_IN_BULK && edits >= rebuilt / ENTRIES_BUILT_FOR_AN_EDIT
     }
 
-    /// Gives its edges to a label that has none. The caller adds them to `edges`.
+    /// Takes away the edges of a label, until others are installed.
+    pub(super) fn uninstall(&mut self, label: Label) -> Adjacency {
+        std::mem::take(self.views_mut(label)).out
+    }
+
+    /// Gives its edges to a label that has none. The caller keeps `edges` in step.
     pub(super) fn install(&mut self, label: Label, out: Adjacency) {
         *self.views_mut(label) = Views::new(out);
         self.all_labels.take();
     }
 
     #[inline]
-    fn edit(
-        &mut self,
-        source: Node,
-        label: Label,
-        target: Node,
-        edge: Edge,
-        edit: fn(&mut Adjacency, Node, Node, Edge),
-    ) {
-        self.views_mut(label).edit(source, target, edge, edit);
+    fn edit(&mut self, source: Node, label: Label, target: Node, edge: Edge, change: Change) {
+        self.views_mut(label).edit(source, target, edge, change);
         if let Some(all) = self.all_labels.get_mut() {
-            all.edit(source, target, edge, edit);
+            all.edit(source, target, edge, change);
         }
     }
 

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::adjacency::{Adjacency, EntrySource};
-use crate::{Edge, Node};
+use crate::{Bounds, Edge, IdMap, Nil, Node};
 
 /// Which way a link is followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,13 +16,34 @@ pub enum Direction {
     InToNodes,
     /// Both. A self-loop counts once.
     Either,
+    /// The same, for code that never asks which edge it took, or how many there were.
+    EitherToNodes,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Change {
+    Insert,
+    Remove,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Degree(u32);
+
+impl Nil for Degree {
+    const NIL: Degree = Degree(0);
+
+    fn is_nil(&self) -> bool {
+        self.0 == 0
+    }
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Views {
+pub(crate) struct Views {
     pub(super) out: Adjacency,
     into: OnceLock<Box<Adjacency>>,
     either: OnceLock<Box<Adjacency>>,
+    /// For code that wants no more of `into` than this.
+    in_degrees: OnceLock<Box<IdMap<Degree>>>,
     /// Worked out at most once. After an edit it is false, since working it out again each time would cost too much.
     is_symmetric: OnceLock<bool>,
 }
@@ -34,29 +55,69 @@ impl Views {
 
     /// The edges of several sets together.
     pub(super) fn merged(sets: &[Views]) -> Views {
-        Views::new(Adjacency::build(&Seen(sets, Direction::Out)))
+        let mut out = Adjacency::build(Seen(sets, Direction::Out));
+        out.may_repeat = true;
+        Views::new(out)
     }
 
     #[inline]
-    pub(super) fn facing(&self, direction: Direction) -> &Adjacency {
+    pub(crate) fn facing(&self, direction: Direction) -> &Adjacency {
         match direction {
             Direction::Out => &self.out,
-            Direction::InToNodes if *self.is_symmetric.get_or_init(|| self.out.is_symmetric()) => &self.out,
+            Direction::InToNodes | Direction::EitherToNodes
+                if *self.is_symmetric.get_or_init(|| self.out.is_symmetric()) =>
+            {
+                &self.out
+            }
             Direction::In | Direction::InToNodes => self.into.get_or_init(|| self.turned(Direction::In)),
-            Direction::Either => self.either.get_or_init(|| self.turned(direction)),
+            Direction::Either | Direction::EitherToNodes => self.either.get_or_init(|| self.turned(Direction::Either)),
         }
     }
 
-    fn turned(&self, direction: Direction) -> Box<Adjacency> {
-        Box::new(Adjacency::build(&Seen(std::slice::from_ref(self), direction)))
+    /// One of these views, turned round, if that needs no building. It tells neighbours, but not edges.
+    pub(crate) fn opposite_of<'a>(&'a self, view: &'a Adjacency) -> Option<&'a Adjacency> {
+        let into = self.into.get().map(Box::as_ref);
+        if std::ptr::eq(view, &self.out) && self.is_symmetric.get() != Some(&true) {
+            into
+        } else {
+            Some(if into.is_some_and(|into| std::ptr::eq(view, into)) { &self.out } else { view })
+        }
     }
 
-    /// Makes one edit, [`Adjacency::insert`] or [`Adjacency::remove`], in every view that exists.
     #[inline]
-    pub(super) fn edit(&mut self, source: Node, target: Node, edge: Edge, edit: fn(&mut Adjacency, Node, Node, Edge)) {
+    pub(super) fn in_degree(&self, node: Node) -> usize {
+        match self.opposite_of(&self.out) {
+            Some(into) => into.degree(node),
+            None => self.in_degrees.get_or_init(|| self.count_in_degrees()).get(node.id()).0 as usize,
+        }
+    }
+
+    fn count_in_degrees(&self) -> Box<IdMap<Degree>> {
+        let mut degrees = Box::new(IdMap::<Degree>::new());
+        degrees.expect(self.out.entry_count() / 4);
+        for source in self.out.starts(Bounds::ALL).map(Node::from_id) {
+            self.out.neighbours(source).iter().for_each(|target| degrees.cell(target.id()).0 += 1);
+        }
+        degrees
+    }
+
+    fn turned(&self, direction: Direction) -> Box<Adjacency> {
+        let mut turned = Adjacency::build(Seen(std::slice::from_ref(self), direction));
+        turned.may_repeat = self.out.may_repeat || direction == Direction::Either;
+        Box::new(turned)
+    }
+
+    /// Makes one edit in every view that exists.
+    #[inline]
+    pub(super) fn edit(&mut self, source: Node, target: Node, edge: Edge, change: Change) {
+        let edit = if change == Change::Insert { Adjacency::insert } else { Adjacency::remove };
         edit(&mut self.out, source, target, edge);
         if let Some(is_symmetric) = self.is_symmetric.get_mut() {
             *is_symmetric = false;
+        }
+        if let Some(degrees) = self.in_degrees.get_mut() {
+            let Degree(before) = degrees.get(target.id());
+            degrees.set(target.id(), Degree(if change == Change::Insert { before + 1 } else { before - 1 }));
         }
         if let Some(into) = self.into.get_mut() {
             edit(into, target, source, edge);
@@ -85,7 +146,7 @@ impl EntrySource for Seen<'_> {
                 Direction::In | Direction::InToNodes => {
                     views.out.for_each(|source, target, edge| visit(target, source, edge))
                 }
-                Direction::Either => views.out.for_each(|source, target, edge| {
+                Direction::Either | Direction::EitherToNodes => views.out.for_each(|source, target, edge| {
                     visit(source, target, edge);
                     if source != target {
                         visit(target, source, edge);

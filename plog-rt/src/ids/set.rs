@@ -73,6 +73,19 @@ impl IdSet {
         Bounds { start: first * 64, end: (last * 64).saturating_add(64) }
     }
 
+    /// All the ids, ascending. Full words, which most are, go in at once.
+    pub(crate) fn list<T>(&self, from_id: impl Fn(u32) -> T + Copy) -> Vec<T> {
+        let (mut list, mut ids) = (Vec::with_capacity(self.length), self.within(Bounds::ALL));
+        while let Some((base, bits)) = ids.next_word() {
+            if bits == u64::MAX {
+                list.extend((0..64).map(|offset| from_id(base + offset)));
+            } else {
+                list.extend((0..64).filter(|&offset| bits & bit(offset) != 0).map(|offset| from_id(base + offset)));
+            }
+        }
+        list
+    }
+
     /// The ids within the bounds, ascending.
     #[inline]
     pub(crate) fn within(&self, bounds: Bounds) -> Ids<'_> {

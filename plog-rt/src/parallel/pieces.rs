@@ -10,6 +10,9 @@ const MOST_PIECES: usize = 512;
 /// About what it costs to wake the other threads and wait for them.
 const WORTH_SHARING: Duration = Duration::from_micros(100);
 
+/// A loop of this many items takes about that long even if they are trivial. Its first piece may well be its longest.
+const SURELY_LONG: u64 = 1 << 15;
+
 thread_local! {
     /// Whether this thread is at work on a shared loop. All the others are then, too.
     static IS_SHARING: Cell<bool> = const { Cell::new(false) };
@@ -41,7 +44,8 @@ impl Pieces {
 
     /// The positions of the pieces that the calling thread should run by itself.
     pub(super) fn alone(self) -> Alone {
-        Alone { remaining: 0..self.len(), started: (self.len() > 2 && !IS_SHARING.get()).then(Instant::now) }
+        let started = (self.len() > 2 && !IS_SHARING.get()).then(Instant::now);
+        Alone { remaining: 0..self.len(), started, is_surely_long: self.length >= SURELY_LONG }
     }
 }
 
@@ -49,6 +53,7 @@ pub(super) struct Alone {
     remaining: Range<usize>,
     /// `None` if the pieces are not to be shared however long they take.
     started: Option<Instant>,
+    is_surely_long: bool,
 }
 
 impl Alone {
@@ -63,7 +68,9 @@ impl Iterator for Alone {
     fn next(&mut self) -> Option<usize> {
         // Reading the clock costs as much as a small piece, so it is done ever more rarely.
         let is_time_to_look = self.remaining.start.is_power_of_two() && self.remaining.len() > 1;
-        let is_long = is_time_to_look && self.started.is_some_and(|started| started.elapsed() > WORTH_SHARING);
+        let is_long = self
+            .started
+            .is_some_and(|started| self.is_surely_long || (is_time_to_look && started.elapsed() > WORTH_SHARING));
         if is_long && rayon_core::current_num_threads() > 1 { None } else { self.remaining.next() }
     }
 }

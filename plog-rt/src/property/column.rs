@@ -23,6 +23,14 @@ impl Properties {
         }
     }
 
+    /// Starts to fetch a value that will soon be read.
+    #[inline(always)]
+    pub fn expect<T: Value, O: Owner>(&self, property: Property<T>, owner: O) {
+        if let Some(value) = T::table(self).dense::<O>(property.slot).get(owner.id() as usize) {
+            crate::memory::prefetch(value);
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn get_the_long_way<T: Value, O: Owner>(&self, property: Property<T>, owner: O) -> T {

@@ -6,11 +6,11 @@
 use std::cell::{Cell, OnceCell};
 
 use super::marks::{Count, Marks};
-use crate::{Bounds, Links, Nil, Node, SortedNodes, Tally};
+use super::two_steps::TwoSteps;
+use crate::{Bounds, Links, Node, SortedNodes, Tally};
 
 /// A binary search costs about as much as this many steps of a scan.
 const STEPS_IN_A_SEARCH: usize = 8;
-const CANDIDATES_IN_A_BATCH: usize = 8;
 
 /// The neighbours of one node, ready to be tested many times.
 pub struct Probe<'a> {
@@ -21,6 +21,7 @@ pub struct Probe<'a> {
     searches: Cell<usize>,
     /// `None` once it is known that some neighbour has too many edges to count in a byte.
     marks: OnceCell<Option<Marks>>,
+    two_steps: TwoSteps,
 }
 
 impl<'a> Probe<'a> {
@@ -88,26 +89,44 @@ impl<'a> Links<'a> {
     #[inline]
     pub fn probe(&'a self, node: Node) -> Probe<'a> {
         let length = if self.is_walk() { usize::MAX } else { self.degree(node) };
-        Probe { links: self, node, length, searches: Cell::new(0), marks: OnceCell::new() }
+        Probe {
+            links: self,
+            node,
+            length,
+            searches: Cell::new(0),
+            marks: OnceCell::new(),
+            two_steps: TwoSteps::new(length),
+        }
     }
 
     /// The neighbours of `node` that all the probes have too: ascending, each with its number of combinations of edges.
+    #[inline]
     pub fn common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, Tally)> {
-        let mut found: Vec<(Node, Tally)> = Vec::new();
-        let mut keep = |neighbour: Node, ways: Tally| match found.last_mut() {
-            Some(last) if last.0 == neighbour => last.1 += ways,
-            _ => found.push((neighbour, ways)),
+        let Some((list, counts)) = self.list_and_marks(node, probes) else {
+            return self.common_in_general(node, bounds, probes);
         };
-        // Which candidates pass cannot be predicted, so they are sifted without a branch, a batch at a time.
-        let (mut passed, mut length) = ([(Node::NIL, Tally::ZERO); CANDIDATES_IN_A_BATCH], 0);
+        let mut found = Vec::new();
+        // Which candidates pass cannot be predicted, so they are sifted without a branch, into one bit each.
+        for candidates in list.within(bounds).chunks(u64::BITS as usize) {
+            let mut passed =
+                candidates.iter().rev().fold(0, |bits: u64, &node| bits << 1 | u64::from(count(counts, node) > 0));
+            found.reserve(passed.count_ones() as usize);
+            while passed != 0 {
+                let neighbour = candidates[passed.trailing_zeros() as usize];
+                keep(&mut found, neighbour, Tally::of(count(counts, neighbour)));
+                passed &= passed - 1;
+            }
+        }
+        found
+    }
+
+    fn common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, Tally)> {
+        let mut found = Vec::new();
         self.intersect(node, bounds, probes, |neighbour, ways| {
-            passed[length % CANDIDATES_IN_A_BATCH] = (neighbour, ways);
-            length += usize::from(!ways.is_zero());
-            if length == CANDIDATES_IN_A_BATCH {
-                passed[..std::mem::take(&mut length)].iter().for_each(|&(neighbour, ways)| keep(neighbour, ways));
+            if !ways.is_zero() {
+                keep(&mut found, neighbour, ways);
             }
         });
-        passed[..length].iter().for_each(|&(neighbour, ways)| keep(neighbour, ways));
         found
     }
 
@@ -115,12 +134,26 @@ impl<'a> Links<'a> {
     #[inline]
     pub fn count_common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
         if let [only] = probes
-            && let Some(counts) = only.counts()
-            && let Some(list) = self.list_of_at_most(node, only.length.saturating_mul(STEPS_IN_A_SEARCH))
+            && bounds == Bounds::ALL
         {
-            return Tally::of(list.within(bounds).iter().map(|&node| count(counts, node)).sum());
+            if let Some(known) = only.two_steps.recall(self, node) {
+                return known;
+            }
+            let steps = self.degree(node).min(only.length.saturating_mul(STEPS_IN_A_SEARCH));
+            only.two_steps.spend(steps, only.links, only.node, self);
+        }
+        if let Some((list, counts)) = self.list_and_marks(node, probes) {
+            return Tally::of(from_the_back(list, bounds).map(|node| count(counts, node)).sum());
         }
         self.count_common_in_general(node, bounds, probes)
+    }
+
+    /// The usual case: a list that is not too long to scan, and the marks of a single probe.
+    #[inline(always)]
+    fn list_and_marks<'p>(&self, node: Node, probes: &[&'p Probe<'_>]) -> Option<(&'a [Node], &'p [Count])> {
+        let [only] = probes else { return None };
+        let counts = only.counts()?;
+        Some((self.list_of_at_most(node, only.length.saturating_mul(STEPS_IN_A_SEARCH))?, counts))
     }
 
     /// [`Links::count_common`], where an outer loop has already intersected the probes. In a clique, that is nearly always
@@ -201,4 +234,20 @@ impl<'a> Links<'a> {
 #[inline(always)]
 fn count(counts: &[Count], node: Node) -> usize {
     counts.get(node.id() as usize).map_or(0, |count| count.0.into())
+}
+
+/// Adds a neighbour to an ascending list, in which each stands once.
+#[inline(always)]
+fn keep(found: &mut Vec<(Node, Tally)>, neighbour: Node, ways: Tally) {
+    match found.last_mut() {
+        Some(last) if last.0 == neighbour => last.1 += ways,
+        _ => found.push((neighbour, ways)),
+    }
+}
+
+/// The nodes of a sorted list within the bounds, last first. Running into the start is quicker than searching for it.
+#[inline(always)]
+fn from_the_back(list: &[Node], bounds: Bounds) -> impl Iterator<Item = Node> {
+    let from_first = list.within(Bounds { start: 0, ..bounds });
+    from_first.iter().rev().copied().take_while(move |node| node.id() >= bounds.start)
 }

@@ -4,16 +4,19 @@ use std::borrow::Cow;
 
 use super::sequence::{Distinct, SortedNodes, Unusual, Usually, merged};
 use super::walk::Walk;
+use crate::STEPS_AHEAD;
+use crate::graph::Views;
 use crate::graph::adjacency::Adjacency;
-use crate::{Bounds, Edge, Nil, Node, Tally};
-
-/// How many steps before a list is needed it is fetched.
-pub const STEPS_AHEAD: usize = 8;
+use crate::{Bounds, Direction, Edge, Nil, Node, Tally, Upcoming};
 
 /// The edges, or walks, that can stand for a link.
 ///
 /// Nearly always it is one adjacency. Everything on that path is inlined, so generated loops run over bare slices.
-pub struct Links<'a>(Form<'a>);
+pub struct Links<'a> {
+    form: Form<'a>,
+    /// The set of edges that it is one view of, if it is.
+    views: Option<&'a Views>,
+}
 
 enum Form<'a> {
     One(&'a Adjacency),
@@ -24,8 +27,8 @@ enum Form<'a> {
 
 impl<'a> Links<'a> {
     #[inline(always)]
-    pub(crate) fn one(adjacency: &'a Adjacency) -> Self {
-        Links(Form::One(adjacency))
+    pub(crate) fn facing(views: Option<&'a Views>, direction: Direction) -> Self {
+        Links { form: Form::One(views.map_or(Adjacency::none(), |views| views.facing(direction))), views }
     }
 
     pub(crate) fn union(adjacencies: impl Iterator<Item = &'a Adjacency>) -> Self {
@@ -35,12 +38,12 @@ impl<'a> Links<'a> {
                 parts.push(adjacency);
             }
         }
-        if let [only] = parts[..] { Links::one(only) } else { Links(Form::Union(parts)) }
+        Links { form: if let [only] = parts[..] { Form::One(only) } else { Form::Union(parts) }, views: None }
     }
 
     /// The walks along these edges, with a length within the bounds.
     pub fn repeated(self, least: u64, most: Option<u64>) -> Self {
-        Links(Form::Walk(Walk::new(self.parts().to_vec(), least, most)))
+        Links { form: Form::Walk(Walk::new(self.parts().to_vec(), least, most)), views: None }
     }
 
     /// The nodes from which at least one edge leads on, ascending.
@@ -67,14 +70,34 @@ impl<'a> Links<'a> {
     /// Where it leads from a node: ascending, and once for each edge.
     #[inline(always)]
     pub fn neighbours(&self, node: Node) -> Cow<'a, [Node]> {
-        match self.0 {
+        match self.form {
             Form::One(adjacency) => Cow::Borrowed(adjacency.neighbours(node)),
             _ => Cow::Owned(self.collect_neighbours(node)),
         }
     }
 
+    /// Where it leads from a node, within the bounds: ascending, and each once.
+    #[inline(always)]
+    pub fn distinct_neighbours(&self, node: Node, bounds: Bounds) -> Cow<'a, [Node]> {
+        match self.form {
+            Form::One(adjacency) if !adjacency.may_repeat => Cow::Borrowed(adjacency.neighbours(node).within(bounds)),
+            _ => self.without_repeats(node, bounds),
+        }
+    }
+
+    fn without_repeats(&self, node: Node, bounds: Bounds) -> Cow<'a, [Node]> {
+        let mut nodes = match self.neighbours(node) {
+            Cow::Borrowed(all) => Cow::Borrowed(all.within(bounds)),
+            Cow::Owned(all) => Cow::Owned(all.within(bounds).to_vec()),
+        };
+        if nodes.windows(2).fold(false, |repeats, pair| repeats | (pair[0] == pair[1])) {
+            nodes.to_mut().dedup();
+        }
+        nodes
+    }
+
     fn collect_neighbours(&self, node: Node) -> Vec<Node> {
-        let mut nodes: Vec<Node> = match &self.0 {
+        let mut nodes: Vec<Node> = match &self.form {
             Form::Walk(walk) => walk.reach(node).collect(),
             _ => self.parts().iter().flat_map(|part| part.neighbours(node)).copied().collect(),
         };
@@ -96,7 +119,7 @@ impl<'a> Links<'a> {
     }
 
     fn search_in_general(&self, node: Node, bounds: Bounds) -> Unusual<'_, Node> {
-        match &self.0 {
+        match &self.form {
             Form::Walk(walk) => Box::new(walk.reach(node).filter(move |&end| bounds.contains(end))),
             _ => Box::new(Distinct::new(self.entries(node, bounds).map(|(neighbour, _)| neighbour))),
         }
@@ -105,7 +128,7 @@ impl<'a> Links<'a> {
     /// Each neighbour of a node within the bounds, with the edge that leads there, at the cost of those that are taken.
     #[inline(always)]
     pub fn edges(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = (Node, Edge)> {
-        match if let Form::One(adjacency) = self.0 { adjacency.pooled_entries(node, bounds) } else { None } {
+        match if let Form::One(adjacency) = self.form { adjacency.pooled_entries(node, bounds) } else { None } {
             Some(usual) => Usually { usual, unusual: None },
             None => Usually { usual: Default::default(), unusual: Some(self.entries(node, bounds)) },
         }
@@ -121,7 +144,7 @@ impl<'a> Links<'a> {
     /// A node's neighbours, if they lie in one pool.
     #[inline(always)]
     fn slice(&self, node: Node) -> Option<&'a [Node]> {
-        if let Form::One(adjacency) = self.0 { adjacency.pooled(node) } else { None }
+        if let Form::One(adjacency) = self.form { adjacency.pooled(node) } else { None }
     }
 
     /// The edges from one node to another.
@@ -133,7 +156,7 @@ impl<'a> Links<'a> {
     /// How many edges lead from one node to another. All walks count as one.
     #[inline]
     pub fn ways(&self, from: Node, to: Node) -> Tally {
-        Tally::of(match &self.0 {
+        Tally::of(match &self.form {
             Form::One(adjacency) => adjacency.ways(from, to),
             Form::Union(parts) => parts.iter().map(|part| part.ways(from, to)).sum(),
             Form::Walk(walk) => usize::from(!to.is_nil() && walk.reach(from).any(|node| node == to)),
@@ -143,7 +166,7 @@ impl<'a> Links<'a> {
     /// Whether it leads from one node to another.
     #[inline]
     pub fn connects(&self, from: Node, to: Node) -> bool {
-        match &self.0 {
+        match &self.form {
             Form::One(adjacency) => adjacency.connects(from, to),
             Form::Union(parts) => parts.iter().any(|part| part.connects(from, to)),
             Form::Walk(_) => !self.ways(from, to).is_zero(),
@@ -153,14 +176,14 @@ impl<'a> Links<'a> {
     /// How many matches it has from a node, within the bounds.
     #[inline(always)]
     pub fn count(&self, node: Node, bounds: Bounds) -> Tally {
-        match self.0 {
+        match self.form {
             Form::One(adjacency) if bounds == Bounds::ALL => Tally::of(adjacency.degree(node)),
             _ => self.count_in_general(node, bounds),
         }
     }
 
     fn count_in_general(&self, node: Node, bounds: Bounds) -> Tally {
-        Tally::of(match &self.0 {
+        Tally::of(match &self.form {
             Form::Walk(_) => self.search(node, bounds).count(),
             _ if bounds == Bounds::ALL => self.degree(node),
             _ => self.parts().iter().map(|part| part.neighbours(node).within(bounds).len()).sum(),
@@ -170,7 +193,7 @@ impl<'a> Links<'a> {
     /// How many edges lead on from a node; for a walk, how many first steps it has.
     #[inline]
     pub fn degree(&self, node: Node) -> usize {
-        match self.0 {
+        match self.form {
             Form::One(adjacency) => adjacency.degree(node),
             _ => self.parts().iter().map(|part| part.degree(node)).sum(),
         }
@@ -179,18 +202,28 @@ impl<'a> Links<'a> {
     /// Goes through some nodes, each of which this link is about to be followed from, and fetches their lists ahead.
     #[inline(always)]
     pub fn ahead_of<'n>(&self, nodes: &'n [Node]) -> impl Iterator<Item = &'n Node> {
-        let (first, later) = nodes.split_at(nodes.len().min(STEPS_AHEAD));
-        first.iter().for_each(|node| self.expect(Some(node)));
-        let mut later = later.iter();
-        nodes.iter().inspect(move |_| self.expect(later.next()))
+        if let Form::One(adjacency) = self.form {
+            nodes.iter().take(STEPS_AHEAD).for_each(|&node| adjacency.prefetch(node));
+        }
+        nodes.iter().enumerate().map(move |(position, node)| {
+            self.expect(Upcoming::in_list(nodes, position));
+            node
+        })
     }
 
-    /// Starts to fetch the list of a node that this link will soon be followed from.
+    /// Starts to fetch the lists of nodes that this link will be followed from.
     #[inline(always)]
-    pub fn expect(&self, node: Option<&Node>) {
-        if let (Form::One(adjacency), Some(&node)) = (&self.0, node) {
-            adjacency.prefetch(node);
+    pub fn expect(&self, nodes: Upcoming<Node>) {
+        if let Form::One(adjacency) = self.form {
+            adjacency.prefetch_span(nodes.later);
+            adjacency.prefetch(nodes.soon);
         }
+    }
+
+    /// An edge that will probably be followed soon, or NIL, for fetching its properties ahead.
+    #[inline(always)]
+    pub fn likely_edge(&self, from: Upcoming<Node>) -> Edge {
+        if let Form::One(adjacency) = self.form { adjacency.likely_edge(from.soon) } else { Edge::NIL }
     }
 
     /// A node's neighbours, if they are one slice and no more than this many.
@@ -199,14 +232,25 @@ impl<'a> Links<'a> {
         self.slice(node).filter(|list| list.len() <= most)
     }
 
+    /// A number that tells one view of a graph from the others, as long as the graph is borrowed.
+    #[inline(always)]
+    pub(super) fn identity(&self) -> Option<usize> {
+        if let Form::One(adjacency) = self.form { Some(std::ptr::from_ref(adjacency).addr()) } else { None }
+    }
+
+    /// The same edges the other way round, if that needs no building.
+    pub(super) fn opposite(&self) -> Option<&'a Adjacency> {
+        if let Form::One(adjacency) = self.form { self.views?.opposite_of(adjacency) } else { None }
+    }
+
     #[inline]
     pub(super) fn is_walk(&self) -> bool {
-        matches!(self.0, Form::Walk(_))
+        matches!(self.form, Form::Walk(_))
     }
 
     #[inline]
     fn parts(&self) -> &[&'a Adjacency] {
-        match &self.0 {
+        match &self.form {
             Form::One(adjacency) => std::slice::from_ref(adjacency),
             Form::Union(parts) => parts,
             Form::Walk(walk) => &walk.steps,

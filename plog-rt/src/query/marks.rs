@@ -35,7 +35,7 @@ impl Marks {
     /// Marks each node of a sorted list, unless one of them occurs too often to be counted.
     pub(super) fn of(nodes: &[Node]) -> Option<Marks> {
         let mut marks = Marks::blank();
-        nodes.iter().for_each(|&node| _ = marks.mark(node));
+        marks.mark_all(nodes);
         let most = usize::from(u8::MAX);
         nodes.windows(most + 1).all(|run| run[0] != run[most]).then_some(marks)
     }
@@ -66,6 +66,20 @@ impl Marks {
             self.0.marked.push(node);
         }
         is_first
+    }
+
+    /// Marks each of some nodes, with no branch on which of them are new.
+    pub(super) fn mark_all(&mut self, nodes: &[Node]) {
+        let Sheet { counts, marked } = &mut self.0;
+        let mut length = marked.len();
+        marked.extend_from_slice(nodes);
+        for &node in nodes {
+            let count = counts.cell(node.id());
+            marked[length] = node;
+            length += usize::from(count.is_nil());
+            count.0 = count.0.saturating_add(1);
+        }
+        marked.truncate(length);
     }
 
     /// The marked nodes, in the order of their first marks.

@@ -8,14 +8,15 @@ mod rows;
 mod sequence;
 mod tally;
 mod together;
+mod two_steps;
 mod walk;
 
 pub use existence::Existence;
 pub use join::Probe;
-pub use links::{Links, STEPS_AHEAD};
+pub use links::Links;
 pub use marks::Marks;
 pub use rows::{Ascending, Descending, Ranking, Rows};
-pub use sequence::{SortedNodes, SortedWalk};
+pub use sequence::SortedNodes;
 pub use tally::{Memo, Tally};
 pub use together::Together;
 

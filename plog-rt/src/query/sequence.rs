@@ -17,17 +17,6 @@ impl SortedNodes for [Node] {
     }
 }
 
-/// A walk over an ascending list of nodes.
-pub trait SortedWalk<'n>: Iterator<Item = &'n Node> + Sized {
-    /// Each node once.
-    #[inline(always)]
-    fn distinct(self) -> impl Iterator<Item = Node> {
-        Distinct::new(self.copied())
-    }
-}
-
-impl<'n, I: Iterator<Item = &'n Node>> SortedWalk<'n> for I {}
-
 /// Drops the repeats from ascending nodes.
 pub(super) struct Distinct<I> {
     nodes: I,

@@ -2,9 +2,11 @@
 //!
 //! A walk of `least` to `most` edges is one of exactly `least`, and then a shortest path of up to the difference.
 
+use std::ops::Range;
+
 use super::marks::Marks;
 use crate::graph::adjacency::{Adjacency, Entries};
-use crate::{Bounds, Nil, Node, STEPS_AHEAD};
+use crate::{Bounds, Nil, Node};
 
 pub(super) struct Walk<'a> {
     pub(super) steps: Vec<&'a Adjacency>,
@@ -28,6 +30,7 @@ impl<'a> Walk<'a> {
             level_end: 0,
             levels_left: self.most.map_or(u64::MAX, |most| most - self.least),
             long_lists: Vec::new(),
+            ends: Vec::new(),
         };
         match self.least {
             _ if start.is_nil() => {}
@@ -46,7 +49,7 @@ impl<'a> Walk<'a> {
         while remaining > 0 && !level.is_empty() {
             let mut next = Marks::blank();
             for step in &self.steps {
-                level.iter().flat_map(|&node| step.neighbours(node)).for_each(|&node| _ = next.mark(node));
+                level.iter().for_each(|&node| next.mark_all(step.neighbours(node)));
             }
             level = next.marked().to_vec();
             (remaining, since) = (remaining - 1, since + 1);
@@ -63,6 +66,9 @@ impl<'a> Walk<'a> {
 /// A list is taken this many entries at a time, so that a search that stops early does not pay for a whole hub.
 const ENTRIES_AT_ONCE: usize = 64;
 
+/// The most nodes that are stepped from in one go.
+const NODES_AT_ONCE: usize = 256;
+
 /// A breadth-first search that goes only a little further than it is asked to.
 pub(super) struct Reach<'w> {
     steps: &'w [&'w Adjacency],
@@ -74,41 +80,46 @@ pub(super) struct Reach<'w> {
     expanded: usize,
     level_end: usize,
     levels_left: u64,
-    /// What is left of the lists of the node being stepped from.
+    /// What is left of the lists of the nodes being stepped from.
     long_lists: Vec<Entries<'w>>,
+    /// Room for the ends of a few edges.
+    ends: Vec<Node>,
 }
 
 impl Reach<'_> {
     /// Looks at a few more edges; `None` if there are no more.
     fn advance(&mut self) -> Option<()> {
+        self.ends.clear();
         if let Some(entries) = self.long_lists.last_mut() {
-            let taken =
-                entries.take(ENTRIES_AT_ONCE).map(|(end, _)| self.found.mark(end)).fold(0, |taken, _| taken + 1);
-            self.long_lists.pop_if(|_| taken < ENTRIES_AT_ONCE);
-            return Some(());
-        }
-        let node = self.next_to_expand()?;
-        for step in self.steps {
-            self.found.marked().get(self.expanded + STEPS_AHEAD).into_iter().for_each(|&later| step.prefetch(later));
-            match step.pooled(node) {
-                Some(list) if list.len() <= ENTRIES_AT_ONCE => list.iter().for_each(|&end| _ = self.found.mark(end)),
-                _ => self.long_lists.push(step.entries(node, Bounds::ALL)),
+            self.ends.extend(entries.take(ENTRIES_AT_ONCE).map(|(end, _)| end));
+            self.long_lists.pop_if(|_| self.ends.len() < ENTRIES_AT_ONCE);
+        } else {
+            let source = self.sources.pop();
+            let positions = if source.is_some() { 0..0 } else { self.next_to_expand()? };
+            let nodes = if source.is_some() { source.as_slice() } else { &self.found.marked()[positions] };
+            for step in self.steps {
+                for &node in nodes {
+                    if step.degree(node) <= ENTRIES_AT_ONCE {
+                        step.append_neighbours(node, &mut self.ends);
+                    } else {
+                        self.long_lists.push(step.entries(node, Bounds::ALL));
+                    }
+                }
             }
         }
+        self.found.mark_all(&self.ends);
         Some(())
     }
 
-    fn next_to_expand(&mut self) -> Option<Node> {
-        if let Some(source) = self.sources.pop() {
-            return Some(source);
-        }
-        let node = *self.found.marked().get(self.expanded)?;
-        if self.expanded == self.level_end {
+    /// The positions of some ends that are all on one level, and not many more than have been stepped from so far.
+    fn next_to_expand(&mut self) -> Option<Range<usize>> {
+        let start = Some(self.expanded).filter(|&start| start < self.found.marked().len())?;
+        if start == self.level_end {
             self.levels_left = self.levels_left.checked_sub(1)?;
             self.level_end = self.found.marked().len();
         }
-        self.expanded += 1;
-        Some(node)
+        self.expanded = self.level_end.min(start + start.clamp(1, NODES_AT_ONCE));
+        Some(start..self.expanded)
     }
 }
 

@@ -41,7 +41,9 @@ fn all_finite(a: i64, b: i64, result: i64) -> bool {
 #[inline(always)]
 pub fn add(a: i64, b: i64) -> Result<i64> {
     let sum = a.wrapping_add(b);
-    if all_finite(a, b, sum) { Ok(sum) } else { unusual(a, '+', b) }
+    // Only the two least ints could bring an `a` that is not finite into range. So with those set apart `a` needs no
+    // test, and adding a constant takes just one.
+    if (b.wrapping_add(BIAS - 2) | sum.wrapping_add(BIAS)) >= 0 { Ok(sum) } else { unusual(a, '+', b) }
 }
 
 /// `a - b`
@@ -98,7 +100,7 @@ fn unusual(a: i64, operator: char, b: i64) -> Result<i64> {
         return fail("division by zero");
     }
     if is_finite(a) && is_finite(b) {
-        return fail("int overflow");
+        return if operator == '+' && is_finite(a + b) { Ok(a + b) } else { fail("int overflow") };
     }
     // With an infinite operand, ints follow the rules of floats.
     let (x, y) = (super::float::from_int(a), super::float::from_int(b));

@@ -65,7 +65,8 @@ impl<'a> Emitter<'a> {
             let (row, body) = (self.row(&each.variables), self.for_body(&header, None));
             quote!(#gather for #row in #rows { #body })
         };
-        quote!(#before #statements)
+        let fetch = self.fetch_next_runs(each);
+        quote!(#fetch #before #statements)
     }
 
     fn can_run_live(&self, each: &Loop, plan: Option<&Rows<'_>>, body: &Footprint) -> bool {
@@ -108,7 +109,9 @@ impl<'a> Emitter<'a> {
             header.plan.iter().flat_map(|plan| &plan.choices).all(|choice| matches!(choice.plan[..], [Step::Bind(_)]));
         self.nest.unread_edges =
             each.variables.iter().copied().filter(is_unread).filter(|_| is_one_step && !may_stop_early).collect();
+        self.note_edge_properties(each);
         let items = self.items_of(header, &Consumer { emit: &|_| body.clone(), label, may_stop_early });
+        self.locality.edge_properties.clear();
         self.nest.unread_edges.clear();
         items.into_body()
     }
@@ -124,15 +127,15 @@ impl<'a> Emitter<'a> {
         quote!(#(let mut #names = #names;)* #body)
     }
 
-    /// The node that a loop will probably reach a few iterations from now, if that can be told.
+    /// The `Upcoming` nodes or ints of a loop, if they can be told.
     fn next_item(&self, header: &Header<'_>) -> Option<TokenStream> {
         let (each, node, list) = (header.each, self.name(header.each.variables[0]), header.values.last()?.receiver());
         match (&each.source, &header.position) {
-            _ if self.program[each.variables[0]].ty != Type::Node => None,
+            _ if !matches!(self.program[each.variables[0]].ty, Type::Node | Type::Int) => None,
             (Source::Matches(pattern, _), _) if pattern.links.is_empty() && each.order.is_empty() => {
-                Some(quote!(Some(&#node.soon_after())))
+                Some(quote!(Upcoming::after(#node)))
             }
-            (_, position) => position.as_ref().map(|position| quote!(#list.get(#position + rt::STEPS_AHEAD))),
+            (_, position) => position.as_ref().map(|position| quote!(Upcoming::in_list(&#list, #position))),
         }
     }
 
@@ -152,7 +155,7 @@ impl<'a> Emitter<'a> {
         let (each, rows) = (header.each, self.names.local("rows"));
         if let (Some(all), None) = (unfiltered(each), &limit) {
             let graph = self.present(&header.values[0], header.span).borrowed();
-            return (rows.clone(), quote!(let #rows: Vec<_> = graphs[#graph].#all().collect();));
+            return (rows.clone(), quote!(let #rows = graphs[#graph].#all();));
         }
         let row = self.row(&each.variables);
         let (early, late) = match limit {
@@ -310,11 +313,11 @@ fn runs_only_once(each: &Loop) -> bool {
 /// The method that gives a loop's items, if those are just all of a graph's nodes or edges.
 fn unfiltered(each: &Loop) -> Option<TokenStream> {
     let all = match &each.source {
-        Source::Edges(_) => quote!(edges),
+        Source::Edges(_) => quote!(edge_list),
         Source::Matches(pattern, _)
             if pattern.variables.len() == 1 && pattern.links.is_empty() && pattern.inputs.is_empty() =>
         {
-            quote!(nodes)
+            quote!(node_list)
         }
         _ => return None,
     };
@@ -322,13 +325,16 @@ fn unfiltered(each: &Loop) -> Option<TokenStream> {
 }
 
 /// Whether a loop over a bare list in a variable needs its index: because the body may change the list, which it cannot do
-/// without naming it, or to see which nodes' neighbours the next iterations will want.
+/// without naming it, or to see where the inner loops of the next iterations will start.
 fn goes_by_index(each: &Loop, body: &Footprint) -> bool {
     let Source::Collection(list @ Expr { ty: Type::List(_), .. }) = &each.source else { return false };
+    let is_item = |start: &Expr| start.as_variable() == Some(each.variables[0]);
     let starts_there = |kind: &StmtKind| match kind {
-        StmtKind::For(inner) => {
-            matches!(&inner.source, Source::Matches(pattern, _) if inputs(pattern).any(|input| input.as_variable() == Some(each.variables[0])))
-        }
+        StmtKind::For(inner) => match &inner.source {
+            Source::Matches(pattern, _) => inputs(pattern).any(is_item),
+            Source::Range(start, _) => is_item(start),
+            _ => false,
+        },
         _ => false,
     };
     list.as_variable().is_some_and(|variable| {

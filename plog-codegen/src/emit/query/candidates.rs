@@ -69,19 +69,19 @@ impl Emitter<'_> {
                     quote!(#view.search(#from, #bounds))
                 } else {
                     let within = is_cut.then(|| quote!(.within(#bounds)));
-                    let list = quote!(#view.neighbours(#from) #within);
-                    let each = match next.and_then(|next| list_read_from(binding.variable, next)) {
+                    let is_distinct = need != Need::Ways && unread_edge.is_none() && self.may_repeat(pattern, hop.link);
+                    let list = if is_distinct {
+                        quote!(#view.distinct_neighbours(#from, #bounds))
+                    } else {
+                        quote!(#view.neighbours(#from) #within)
+                    };
+                    head.binds = quote!(&#name);
+                    match next.and_then(|next| list_read_from(binding.variable, next)) {
                         Some(onward) => {
                             let onward = self.view(pattern, onward);
                             quote!(#onward.ahead_of(&#list))
                         }
                         None => quote!(#list.iter()),
-                    };
-                    if need != Need::Ways && unread_edge.is_none() && self.may_repeat(pattern, hop.link) {
-                        quote!(#each.distinct())
-                    } else {
-                        head.binds = quote!(&#name);
-                        each
                     }
                 }
             }
@@ -109,11 +109,11 @@ impl Emitter<'_> {
                 quote!([graphs.source(#edge), graphs.target(#edge)].into_iter())
             }
         };
-        if let Candidates::Neighbours(hop, _) = binding.candidates
+        if let Candidates::Neighbours(hop, edge) = binding.candidates
             && let Some(upcoming) = self.upcoming(hop.from)
         {
             let view = self.view(pattern, hop);
-            self.before_this_level(quote!(#view.expect(#upcoming);));
+            self.before_this_level(self.fetch_ahead(&view, &upcoming, edge));
         }
         Head { values: Code::atom(values), ..head }
     }

@@ -139,6 +139,12 @@ impl Emitter<'_> {
                 let scene = self.scene();
                 quote!(Tally::of(#scene.node_count() as usize))
             }
+            Candidates::Neighbours(hop, _)
+                if binding.cuts.is_empty()
+                    && let Some(degree) = self.in_degree(pattern, *hop) =>
+            {
+                quote!(Tally::of(#degree))
+            }
             Candidates::Neighbours(hop, _) => {
                 let (view, from, bounds) = (self.view(pattern, *hop), self.name(hop.from), self.bounds(&binding.cuts));
                 quote!(#view.count(#from, #bounds))

@@ -58,8 +58,8 @@ impl Emitter<'_> {
 
     /// A `Tally` or a `bool`, for a pattern whose inputs are bound.
     pub(super) fn answer(&mut self, kind: QueryKind, pattern: &Pattern) -> Code {
-        let plan = plan_query(pattern);
-        self.as_query(|emitter| match kind {
+        let plan = plan_query(pattern, kind);
+        self.as_query(kind == QueryKind::Count, |emitter| match kind {
             QueryKind::Count => emitter.count_level(pattern, &plan),
             QueryKind::Exists => emitter.holds(pattern, &plan).unwrap_or_else(|| Code::atom(true)),
         })
@@ -162,10 +162,10 @@ impl Emitter<'_> {
                 let (scene, labels) = (self.scene(), self.label_list(&pattern.links[link].labels));
                 quote!(#scene.edges_among(#labels))
             }
-            Size::Degree(hop) => {
+            Size::Degree(hop) => self.in_degree(pattern, hop).unwrap_or_else(|| {
                 let (view, from) = (self.view(pattern, hop), self.name(hop.from));
                 quote!(#view.degree(#from))
-            }
+            }),
         };
         let weight = (weight > 1).then(|| number(weight)).into_iter();
         quote!(#(#weight *)* #size)

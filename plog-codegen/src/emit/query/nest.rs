@@ -12,7 +12,7 @@ use quote::quote;
 use crate::emit::Emitter;
 use crate::emit::code::{Code, number};
 use crate::emit::value::Value;
-use crate::plan::{Cut, Hop, Relation, is_simple};
+use crate::plan::{Cut, Hop, Relation, has_in_degrees, is_simple};
 
 /// The open levels, outermost first.
 #[derive(Default)]
@@ -22,6 +22,8 @@ pub(in crate::emit) struct Nest {
     aliases: BTreeMap<VariableId, VariableId>,
     /// The position of the innermost query's own frame.
     query_frame: usize,
+    /// Whether that query is a count, so that it matters how many edges join two nodes.
+    is_counting: bool,
     /// The edge variables of the current loop that only make it run once for each edge.
     pub(in crate::emit) unread_edges: Vec<VariableId>,
     /// Inside a `parallel for`, what stands for each outer variable that it adds to.
@@ -112,10 +114,11 @@ impl Emitter<'_> {
     }
 
     /// Emits a query whose own level is the current one.
-    pub(super) fn as_query(&mut self, emit: impl FnOnce(&mut Self) -> Code) -> Code {
+    pub(super) fn as_query(&mut self, is_count: bool, emit: impl FnOnce(&mut Self) -> Code) -> Code {
         let outer = std::mem::replace(&mut self.nest.query_frame, self.nest.frames.len() - 1);
+        let was_counting = std::mem::replace(&mut self.nest.is_counting, is_count);
         let code = emit(self);
-        self.nest.query_frame = outer;
+        (self.nest.query_frame, self.nest.is_counting) = (outer, was_counting);
         code
     }
 
@@ -238,6 +241,9 @@ impl Emitter<'_> {
     pub(super) fn view(&mut self, pattern: &Pattern, hop: Hop) -> Ident {
         let link = &pattern.links[hop.link];
         let (direction, suffix) = match (link.either_way, hop.forward) {
+            (true, _) if link.repeat.is_some() || (link.edge.is_none() && !self.nest.is_counting) => {
+                ("EitherToNodes", "_either_way")
+            }
             (true, _) => ("Either", "_either_way"),
             (false, true) => ("Out", ""),
             (false, false) if self.is_edge_wanted(link.edge) => ("In", "_backwards"),
@@ -275,6 +281,16 @@ impl Emitter<'_> {
         self.nest.frames[depth].prelude.extend(quote!(let #name = #links;));
         self.nest.frames[depth].views.push((key, name.clone()));
         name
+    }
+
+    /// How many edges a hop can take, as a `usize`, if it goes backwards and that can be told with no reverse index.
+    pub(super) fn in_degree(&mut self, pattern: &Pattern, hop: Hop) -> Option<TokenStream> {
+        let link = &pattern.links[hop.link];
+        let scene =
+            self.nest.scene().filter(|scene| scene.is_one_graph && !hop.forward && has_in_degrees(link))?.name.clone();
+        let label = link.labels.first().map(|label| self.label_name(label));
+        let (node, label) = (self.name(hop.from), label.map_or(quote!(None), |label| quote!(Some(#label))));
+        Some(quote!(#scene.edges_into(#node, #label)))
     }
 
     /// A `Probe` of where a hop leads.

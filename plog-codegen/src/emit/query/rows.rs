@@ -48,7 +48,7 @@ impl<'a> Emitter<'a> {
             let last: Vec<Code> = plan.last.iter().map(|condition| emitter.condition(condition)).collect();
             guarded(Code::all(last), (consumer.emit)(emitter))
         };
-        self.as_query(|emitter| {
+        self.as_query(false, |emitter| {
             let start = emitter.holds(pattern, &plan.start);
             let loops = emitter.choose(pattern, &plan.choices, |emitter, steps| {
                 Code::block(emitter.steps(context, steps, consumer.label.as_ref(), &finish))

@@ -14,23 +14,39 @@ pub(crate) trait EntrySource {
 
 impl Adjacency {
     /// Packs the entries tight.
-    pub(crate) fn build(entries: &impl EntrySource) -> Adjacency {
-        let mut built = Adjacency::scattered(entries);
-        built.finish_lists(|_, _, edge, _| Some(edge));
+    pub(crate) fn build(entries: impl EntrySource) -> Adjacency {
+        Adjacency::build_keeping(entries, |_, _, edge, _| Some(edge))
+    }
+
+    /// Packs the entries for which `keep` gives an edge. It sees them all, ascending, and is told of each whether it has
+    /// the ends of the one before.
+    pub(crate) fn build_keeping(
+        entries: impl EntrySource,
+        keep: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>,
+    ) -> Adjacency {
+        let mut built = Adjacency::scattered(&entries);
+        drop(entries);
+        built.finish_lists(keep);
         built
     }
 
-    /// Packs entries whose edges are only row numbers, keeping one of each run of repeats. `number` sees every entry,
-    /// ascending, and whether it repeats the one before; it gives consecutive edges to those to keep.
+    /// [`Adjacency::build_keeping`], where the edges that are given are consecutive.
     pub(crate) fn build_numbered(
         rows: impl EntrySource,
         number: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>,
     ) -> Adjacency {
-        let mut built = Adjacency::scattered(&rows);
-        drop(rows);
-        built.finish_lists(number);
-        built.first_edge = built.edges.first().map(|edge| edge.id());
-        built
+        let built = Adjacency::build_keeping(rows, number);
+        Adjacency { first_edge: built.edges.first().map(|edge| edge.id()), ..built }
+    }
+
+    /// Changes the edges of one that was just built, and in which no two entries have the same ends.
+    pub(crate) fn renumber(&mut self, new: impl Fn(Edge) -> Edge) {
+        self.edges.iter_mut().for_each(|edge| *edge = new(*edge));
+        for hub in self.hubs.values_mut() {
+            let (neighbours, edges): (Vec<Node>, Vec<Edge>) =
+                hub.entries(Bounds::ALL).map(|(neighbour, edge)| (neighbour, new(edge))).unzip();
+            *hub = Hub::new(&neighbours, &edges);
+        }
     }
 
     /// Groups the entries by start. Until the lists are finished, a span holds only the position of its list's end.
@@ -62,7 +78,7 @@ impl Adjacency {
     /// Sorts each list, lets `keep` replace or drop each entry's edge, and closes the gaps.
     fn finish_lists(&mut self, mut keep: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>) {
         let (mut read, mut written) = (0, 0);
-        let (mut unsorted, mut overlong) = (Vec::new(), Vec::new());
+        let (mut unsorted, mut overlong, mut emptied) = (Vec::new(), Vec::new(), Vec::new());
         for start in self.starts.within(Bounds::ALL).map(Node::from_id) {
             let (first, end) = (written, self.spans.get(start.id()).0 as usize);
             sort_entries(&mut self.neighbours[read..end], &mut self.edges[read..end], &mut unsorted);
@@ -76,18 +92,24 @@ impl Adjacency {
                 previous = neighbour;
             }
             read = end;
-            if written - first < Span::LONGEST {
+            if written == first {
+                self.spans.set(start.id(), Span::NIL);
+                emptied.push(start);
+            } else if written - first < Span::LONGEST {
                 self.spans.set(start.id(), Span::new(first, written - first, false));
             } else {
                 overlong.push((start, first..written));
             }
         }
+        emptied.into_iter().for_each(|start| _ = self.starts.remove(start.id()));
         for (start, range) in overlong {
             self.spans.set(start.id(), Span::HUB);
             self.hubs.insert(start, Hub::new(&self.neighbours[range.clone()], &self.edges[range]));
         }
         self.neighbours.truncate(written);
         self.edges.truncate(written);
+        self.neighbours.shrink_to_fit();
+        self.edges.shrink_to_fit();
         self.entry_count = written;
     }
 }

@@ -1,12 +1,11 @@
 //! Adds and removes single entries, and packs the pool again when it is mostly gaps.
 
-use super::{Adjacency, Hub, Span};
+use super::{Adjacency, ENTRIES_IN_A_CACHE_LINE, Hub, Span};
 use crate::memory::prefetch;
 use crate::{Bounds, Edge, Nil, Node};
 
 /// Up to this length, shifting a list in the pool is quicker than a tree.
 const LONGEST_SHIFTED: usize = 512;
-const ENTRIES_IN_A_CACHE_LINE: usize = 16;
 
 impl Adjacency {
     /// Adds an entry that is not there yet.

@@ -18,6 +18,8 @@ use crate::ids::{IdSet, Ids};
 use crate::memory::prefetch;
 use crate::{Bounds, Edge, IdMap, Nil, Node};
 
+const ENTRIES_IN_A_CACHE_LINE: usize = 16;
+
 /// For each node, its entries: a neighbour and the edge that leads there, sorted in that order.
 /// A neighbour has several entries only where links of several labels or both directions are listed together.
 #[derive(Clone, Debug, Default)]
@@ -32,6 +34,8 @@ pub(crate) struct Adjacency {
     entry_count: usize,
     /// The first edge, as long as the edges are numbered as they lie in the pool, so that `edges` need not be read.
     first_edge: Option<u32>,
+    /// Whether it lists several labels, or both directions.
+    pub(crate) may_repeat: bool,
 }
 
 /// Where a node's list lies in the pool: 36 bits of start, 27 of length, and whether it has room to grow.
@@ -93,6 +97,7 @@ impl Adjacency {
             starts: IdSet::new(),
             entry_count: 0,
             first_edge: None,
+            may_repeat: false,
         }
     }
 
@@ -125,12 +130,41 @@ impl Adjacency {
         self.pooled(node).unwrap_or_else(|| self.hub(node).neighbours())
     }
 
+    /// Adds a node's list to the end of another.
+    #[inline(always)]
+    pub(crate) fn append_neighbours(&self, node: Node, nodes: &mut Vec<Node>) {
+        const COPIED_AT_ONCE: usize = 8;
+        let span = self.spans.get(node.id());
+        // Copying too much and taking some back needs no branch on the length, which could not be predicted.
+        match self.neighbours.get(span.start()..span.start() + COPIED_AT_ONCE) {
+            Some(more) if span.len() <= COPIED_AT_ONCE => {
+                nodes.extend_from_slice(more);
+                nodes.truncate(nodes.len() - COPIED_AT_ONCE + span.len());
+            }
+            _ => nodes.extend_from_slice(self.neighbours(node)),
+        }
+    }
+
+    /// Starts to fetch where a node's list lies.
+    #[inline(always)]
+    pub(crate) fn prefetch_span(&self, node: Node) {
+        self.spans.dense().get(node.id() as usize).into_iter().for_each(|span| prefetch(span));
+    }
+
     /// Starts to fetch both ends of a node's list.
     #[inline(always)]
     pub(crate) fn prefetch(&self, node: Node) {
-        let (range, pool) = (self.spans.get(node.id()).range(), self.neighbours.as_ptr());
-        prefetch(pool.wrapping_add(range.start));
-        prefetch(pool.wrapping_add(range.end).wrapping_sub(1));
+        if let Some(span) = self.spans.dense().get(node.id() as usize) {
+            prefetch(self.neighbours.as_ptr().wrapping_add(span.start()));
+            prefetch(self.neighbours.as_ptr().wrapping_add(span.range().end).wrapping_sub(1));
+        }
+    }
+
+    /// A guess at a node's first edge that reads nothing from the pool: NIL, unless edges are numbered as they lie.
+    #[inline(always)]
+    pub(crate) fn likely_edge(&self, node: Node) -> Edge {
+        let known = self.first_edge.zip(self.spans.dense().get(node.id() as usize));
+        known.map_or(Edge::NIL, |(first, span)| Edge::from_id(first.wrapping_add(span.start() as u32)))
     }
 
     /// [`Adjacency::neighbours`], unless the node is a hub.

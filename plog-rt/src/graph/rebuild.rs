@@ -1,0 +1,72 @@
+//! Makes many like edits at once, by sorting them in with the edges that their label has.
+
+use super::adjacency::{Adjacency, EntrySource};
+use super::batch::Edit;
+use super::{Ends, next_ids, topology_mut};
+use crate::{Edge, Graph, Graphs, Nil, Node, Result};
+
+impl Graphs {
+    /// Adds, in order, those of some edges of one label that the graph lacks.
+    pub(super) fn rebuild_with(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
+        let (first, label) = (next_ids(self.ends.len(), edits.len(), "edges")?, edits[0].label);
+        let topology = topology_mut(&mut self.slots, graph)?;
+        // Until the repeats are known, each edit stands for the edge that it would make if there were none.
+        let entries = Edited { old: topology.uninstall(label), edits, old_offset: 0, first_id: first, id_step: 1 };
+        let mut made = vec![Edge::from_id(first); edits.len()];
+        let mut out = Adjacency::build_keeping(entries, |_, _, edge, repeats| {
+            if repeats {
+                made[(edge.id() - first) as usize] = Edge::NIL;
+            }
+            (!repeats).then_some(edge)
+        });
+        self.ends.reserve(edits.len());
+        for (&Edit { source, target, .. }, edge) in edits.iter().zip(&mut made).filter(|(_, edge)| !edge.is_nil()) {
+            *edge = Edge::from_id(self.ends.len() as u32);
+            self.ends.push(Ends { source, label, target });
+            topology.edges.insert(edge.id());
+        }
+        if self.ends.len() < first as usize + edits.len() {
+            out.renumber(|edge| edge.id().checked_sub(first).map_or(edge, |position| made[position as usize]));
+        }
+        topology.install(label, out);
+        Ok(())
+    }
+
+    /// Deletes those of some edges of one label that the graph has.
+    pub(super) fn rebuild_without(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
+        let (topology, label) = (topology_mut(&mut self.slots, graph)?, edits[0].label);
+        // Every edit has the id 0, and every edge one more than its own. So an edge to delete comes up as a repeat.
+        let entries = Edited { old: topology.uninstall(label), edits, old_offset: 1, first_id: 0, id_step: 0 };
+        let out = Adjacency::build_keeping(entries, |_, _, entry, repeats| {
+            let id = entry.id().checked_sub(1)?;
+            if repeats {
+                topology.edges.remove(id);
+            }
+            (!repeats).then_some(Edge::from_id(id))
+        });
+        topology.install(label, out);
+        Ok(())
+    }
+}
+
+/// A label's edges and some edits, with ids that decide which come first among those with the same ends.
+struct Edited<'a> {
+    old: Adjacency,
+    edits: &'a [Edit],
+    old_offset: u32,
+    first_id: u32,
+    id_step: u32,
+}
+
+impl EntrySource for Edited<'_> {
+    fn size_hint(&self) -> usize {
+        self.old.entry_count() + self.edits.len()
+    }
+
+    fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
+        self.old.for_each(|source, target, edge| visit(source, target, Edge::from_id(edge.id() + self.old_offset)));
+        for (position, edit) in self.edits.iter().enumerate() {
+            visit(edit.source, edit.target, Edge::from_id(self.first_id + position as u32 * self.id_step));
+        }
+    }
+}
