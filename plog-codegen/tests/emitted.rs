@@ -95,7 +95,7 @@ fn a_path_is_counted_by_remembered_sums() {
     insta::assert_snapshot!(functions(
         "
 func main(graph G) return int {
-    return count(a -> b -> c -> d in G);
+    return count(a -> b -> c -> d -> e in G);
 }"
     ));
 }

@@ -70,14 +70,14 @@ impl Model {
                 (0..self.roll(longest_run)).map(|_| (self.join(), label, self.join(), deletes)).collect::<Vec<_>>(),
             );
         }
-        let (mut edits, mut made_at) = (self.graphs.edits(&G), BTreeMap::new());
+        let (mut edits, mut made_at) = (self.graphs.edits(), BTreeMap::new());
         for (step, &(source, label, target, deletes)) in planned.iter().enumerate() {
             let key = (source, label, target);
             if deletes {
-                edits.unlink(source, label, target).unwrap();
+                edits.unlink(&G, source, label, target).unwrap();
                 _ = (self.edges.remove(&key), made_at.remove(&key));
             } else {
-                edits.link(source, label, target).unwrap();
+                edits.link(&G, source, label, target).unwrap();
                 if !self.edges.contains_key(&key) {
                     made_at.entry(key).or_insert(step);
                 }
@@ -249,5 +249,19 @@ fn a_graph_is_its_own_reverse_only_while_it_is_symmetric() {
             }
             model.add();
         }
+    }
+}
+
+#[test]
+fn one_edge_without_its_opposite_is_found_in_any_piece_of_a_large_graph() {
+    const SIZE: usize = 760;
+    for lacking in [None, Some((40, 90)), Some((90, 40)), Some((40, 700)), Some((700, 40)), Some((650, 700))] {
+        let mut graphs = Graphs::new(1, &["a"]);
+        let nodes: Vec<Node> = (0..SIZE as i64).map(|name| graphs.join(&G, name).unwrap()).collect();
+        let pairs = (0..SIZE * SIZE).map(|pair| (pair / SIZE, pair % SIZE)).filter(|&pair| Some(pair) != lacking);
+        graphs.add_edges(&G, LABELS[0], pairs.map(|(a, b)| (nodes[a], nodes[b])).collect(), None).unwrap();
+        let [out, into] =
+            [Direction::Out, Direction::InToNodes].map(|way| graphs[&G].all_links(way).neighbours(nodes[0]));
+        assert_eq!(std::ptr::eq(out.as_ptr(), into.as_ptr()), lacking.is_none(), "{lacking:?}");
     }
 }

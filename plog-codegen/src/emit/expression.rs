@@ -11,7 +11,7 @@ use super::{Emitter, types};
 
 impl Emitter<'_> {
     pub(super) fn expression(&mut self, expression: &Expr) -> Value {
-        if let ExprKind::Variable(variable) = expression.kind {
+        if let Some(variable) = expression.as_variable().or_else(|| self.known_end(expression)) {
             let value = self.variable(variable);
             self.note(value.timing);
             return value;
@@ -97,7 +97,11 @@ impl Emitter<'_> {
         let Operands { before, values } = self.operands(parts, Order::Any);
         let graph = self.strictly(&values[0], whole).borrowed();
         let code = match parts {
-            [_, _, label, _] => self.find_edge(&graph, label, &values[1..]),
+            [_, _, label, _] => {
+                let (source, label, target) =
+                    (values[1].argument(), self.known_label(label, &values[2]), values[3].argument());
+                quote!(graphs[#graph].find_edge(#source, #label, #target))
+            }
             _ => {
                 let place = values[1].argument();
                 quote!(graphs[#graph].find(#place))
@@ -106,17 +110,13 @@ impl Emitter<'_> {
         Outcome::stored(Code::atom(code)).after(before)
     }
 
-    /// `terms` are the source, the label and the target.
-    pub(super) fn find_edge(&mut self, graph: &Code, label: &Expr, terms: &[Value]) -> TokenStream {
-        let (source, target) = (terms[0].argument(), terms[2].argument());
-        let label = match &label.kind {
-            ExprKind::Literal(Literal::String(text)) => Code::atom(self.label(text)),
-            _ => {
-                let text = terms[1].borrowed();
-                Code::atom(quote!(graphs.find_label(#text)))
-            }
-        };
-        quote!(graphs[#graph].find_edge(#source, #label, #target))
+    /// The label that some text names, which is NIL if no edge ever had it.
+    pub(super) fn known_label(&mut self, label: &Expr, text: &Value) -> Code {
+        if let ExprKind::Literal(Literal::String(text)) = &label.kind {
+            return Code::atom(self.label(text));
+        }
+        let text = text.borrowed();
+        Code::atom(quote!(graphs.find_label(#text)))
     }
 }
 

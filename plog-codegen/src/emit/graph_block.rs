@@ -13,9 +13,6 @@ use super::value::{Timing, Value};
 
 impl Emitter<'_> {
     pub(super) fn graph_block(&mut self, graph: &Expr, elements: &[Element]) -> TokenStream {
-        if let Some(edits) = self.batch.clone() {
-            return elements.iter().map(|element| self.batched(&edits, element)).collect();
-        }
         let handle = self.expression(graph);
         let mut statements = TokenStream::new();
         if !handle.never_nil {
@@ -40,6 +37,7 @@ impl Emitter<'_> {
             self.program[*property].kind == PropertyKind::Global && constant(value).is_some() && !is_nil
         };
         !element.delete
+            && !self.is_batching
             && element.subject.terms().iter().all(|term| literal_name(term).is_some())
             && element.settings.iter().all(is_constant)
     }
@@ -151,8 +149,10 @@ impl Emitter<'_> {
             }
             Subject::Edge(terms) => {
                 let Operands { before, values } = self.operands(terms.as_slice(), Order::Any);
-                let edge = self.find_edge(graph, &terms[1], &values);
-                deletions.push(Code::atom(quote!(graphs.delete_edge(#graph, #edge))).after(before));
+                let label = self.known_label(&terms[1], &values[1]);
+                let (source, target) = (values[0].argument(), values[2].argument());
+                let unlink = quote!(graphs.unlink(#graph, #source, #label, #target));
+                deletions.push(Code::atom(unlink).after(before));
             }
         }
         deletions.into_iter().map(|deletion| self.or_fail(deletion, element.span).into_statement()).collect()

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use plog_front::builtins::Builtin;
-use plog_front::checked::visit::Part;
+use plog_front::checked::visit::{Part, walk_block};
 use plog_front::checked::{Expr, ExprKind, Loop, PropertyId, Source, Stmt, StmtKind, Type, VariableId, VariableKind};
 use plog_front::effects::{Access, Footprint};
 use proc_macro2::{Ident, TokenStream};
@@ -136,8 +136,4 @@ impl Emitter<'_> {
     fn upcoming_of(&self, variable: VariableId) -> Option<TokenStream> {
         self.locality.upcoming.iter().rev().find(|(known, _)| *known == variable).map(|(_, upcoming)| upcoming.clone())
     }
-}
-
-fn walk_block<'b>(block: &'b [Stmt], visit: &mut impl FnMut(Part<'b>)) {
-    block.iter().for_each(|statement| Part::Stmt(statement).walk(visit));
 }

@@ -57,8 +57,8 @@ pub(crate) struct Emitter<'a> {
     timing: Timing,
     nest: query::Nest,
     locality: locality::Locality,
-    /// The batch that takes the edits of the loop being written, if it has one.
-    batch: Option<Ident>,
+    /// Whether the edits of the loop being written wait in a batch.
+    is_batching: bool,
 }
 
 impl<'a> Emitter<'a> {
@@ -84,7 +84,7 @@ impl<'a> Emitter<'a> {
             timing: Timing::Stable,
             nest: query::Nest::default(),
             locality: locality::Locality::default(),
-            batch: None,
+            is_batching: false,
         }
     }
 

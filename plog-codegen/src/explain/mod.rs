@@ -167,7 +167,9 @@ impl Writer<'_> {
         for cut in &binding.cuts {
             let relation = match cut.relation {
                 Relation::Before => "those made before",
+                Relation::UpTo => "those made no later than",
                 Relation::Same => "only",
+                Relation::From => "those made no earlier than",
                 Relation::After => "those made after",
             };
             words += &format!(", going straight to {relation} `{}`", speller.expression(cut.node));

@@ -208,7 +208,9 @@ impl<'a> Problem<'a> {
             (Comparison::Equal, _) => Relation::Same,
             (Comparison::Less, false) | (Comparison::Greater, true) => Relation::Before,
             (Comparison::Greater, false) | (Comparison::Less, true) => Relation::After,
-            _ => return None,
+            (Comparison::LessOrEqual, false) | (Comparison::GreaterOrEqual, true) => Relation::UpTo,
+            (Comparison::GreaterOrEqual, false) | (Comparison::LessOrEqual, true) => Relation::From,
+            (Comparison::NotEqual, _) => return None,
         };
         named_in(node, &work.open).is_empty().then_some(Cut { relation, node })
     }

@@ -121,6 +121,12 @@ impl Sink {
         self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))
     }
 
+    /// Starts to fetch what it will take to mention these numbers.
+    #[inline]
+    pub(crate) fn expect_numbered(&self, numbers: [u32; 2]) {
+        numbers.into_iter().for_each(|number| self.names.prefetch(number));
+    }
+
     /// Mentions the node whose name is this number's decimal text.
     #[inline]
     pub(crate) fn numbered(&mut self, number: u32) -> Reading<NameId> {

@@ -53,6 +53,11 @@ impl Names {
         if known.is_nil() { self.add_number(number) } else { Some(known) }
     }
 
+    #[inline]
+    pub(super) fn prefetch(&self, number: u32) {
+        self.small_numbers.prefetch(number);
+    }
+
     pub(super) fn into_ordered(self) -> Vec<Name> {
         self.in_order
     }

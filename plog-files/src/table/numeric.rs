@@ -11,6 +11,9 @@ use crate::problem::Reading;
 use crate::sink::{Attribute, Direction, LabelId, Sink};
 use crate::text::{Text, ending_length};
 
+/// Rows are scanned this many at a time, while the ids of their names are fetched.
+const ROWS_IN_A_BATCH: usize = 32;
+
 /// Reads edge rows that hold a source, a target and then only values, all as plain numbers.
 pub(super) struct NumericRows {
     /// The bytes that may stand between two cells.
@@ -19,7 +22,9 @@ pub(super) struct NumericRows {
     direction: Direction,
     /// The attribute of each column after the ends.
     attributes: Vec<Attribute>,
-    /// The current row's values, and where each is in the text.
+    /// The ends of each row of the batch, and where its values end.
+    rows: Vec<(u32, u32, usize)>,
+    /// Their values, and where each is in the text.
     values: Vec<(Decimal, Range<usize>)>,
 }
 
@@ -36,37 +41,59 @@ impl NumericRows {
             Separator::Sign(sign) if Separator::SIGNS.contains(&sign) => [sign as u8; 2],
             Separator::Sign(_) => return None,
         };
-        Some(Self { separators, label, direction, attributes, values: Vec::new() })
+        Some(Self { separators, label, direction, attributes, rows: Vec::new(), values: Vec::new() })
     }
 
     /// Reads such rows for as long as the text has them at hand.
     pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> Reading<()> {
         let (unread, first_line) = (text.at_hand(), text.line());
         let (mut position, mut line) = (0, first_line);
-        while let Some((source, target, next)) = self.scan_row(unread.as_bytes(), position) {
-            sink.move_to(line);
-            let (source, target) = (sink.numbered(source)?, sink.numbered(target)?);
-            sink.edge(source, self.label, target, self.direction);
-            for (&attribute, (number, place)) in self.attributes.iter().zip(&self.values) {
-                if !sink.number(attribute, *number) {
-                    sink.value(attribute, &unread[place.clone()])?;
-                }
+        loop {
+            self.rows.clear();
+            self.values.clear();
+            while self.rows.len() < ROWS_IN_A_BATCH
+                && let Some((source, target, next)) = self.scan_row(unread.as_bytes(), position)
+            {
+                sink.expect_numbered([source, target]);
+                self.rows.push((source, target, self.values.len()));
+                position = next;
             }
-            (position, line) = (next, line + 1);
+            self.deliver(unread, line, sink)?;
+            line += self.rows.len() as u64;
+            if self.rows.len() < ROWS_IN_A_BATCH {
+                break;
+            }
         }
         text.advance(position, line - first_line);
         Ok(())
     }
 
-    /// Gives the ends of the row at `start` and where the next starts, and leaves its values in `self.values`.
+    #[inline]
+    fn deliver(&self, unread: &str, first_line: u64, sink: &mut Sink) -> Reading<()> {
+        let mut values_start = 0;
+        for (&(source, target, values_end), line) in self.rows.iter().zip(first_line..) {
+            sink.move_to(line);
+            let (source, target) = (sink.numbered(source)?, sink.numbered(target)?);
+            sink.edge(source, self.label, target, self.direction);
+            for (&attribute, (number, place)) in self.attributes.iter().zip(&self.values[values_start..values_end]) {
+                if !sink.number(attribute, *number) {
+                    sink.value(attribute, &unread[place.clone()])?;
+                }
+            }
+            values_start = values_end;
+        }
+        Ok(())
+    }
+
+    /// Gives the ends of the row at `start` and where the next starts, and adds its values to `self.values`.
     #[inline]
     fn scan_row(&mut self, bytes: &[u8], start: usize) -> Option<(u32, u32, usize)> {
         let [one, other] = self.separators;
         let is_separator = |position| bytes.get(position).is_some_and(|&byte| byte == one || byte == other);
         let (source, end) = decimal::scan_id(bytes, start).filter(|&(_, end)| is_separator(end))?;
         let (target, mut end) = decimal::scan_id(bytes, end + 1)?;
-        self.values.clear();
-        while is_separator(end) && self.values.len() < self.attributes.len() {
+        let values_end = self.values.len() + self.attributes.len();
+        while is_separator(end) && self.values.len() < values_end {
             let (number, number_end) = Decimal::scan(bytes, end + 1)?;
             self.values.push((number, end + 1..number_end));
             end = number_end;

@@ -3,18 +3,20 @@
 //! A long run of like edits builds its label's adjacency anew. The rest are made one by one, each fetching the memory
 //! that a later one will need. Either way the result is that of making them in order. Nodes never wait.
 
-use super::{next_ids, topology_mut};
-use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD};
+use std::ops::Deref;
+
+use super::next_ids;
+use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD, Str};
 
 /// This many may wait even if the graph is small. In a larger one, as many as it has edges.
 const MOST_WAITING: usize = 1 << 20;
 
-/// The edits of one graph, by a loop that never looks at any. They have all been made when this is dropped.
+/// Stands in for [`Graphs`] in a loop that never looks at an edge. The edits have all been made when this is dropped.
 pub struct Edits<'a> {
     graphs: &'a mut Graphs,
-    graph: &'a Graph,
+    /// The graph whose edits are waiting.
+    graph: Graph,
     waiting: Vec<Edit>,
-    most_waiting: usize,
 }
 
 /// An edge to add or delete, between two members.
@@ -27,46 +29,81 @@ pub(super) struct Edit {
 }
 
 impl Graphs {
-    /// Starts a run of edits to a graph that is not NIL.
-    pub fn edits<'a>(&'a mut self, graph: &'a Graph) -> Edits<'a> {
-        let most_waiting = MOST_WAITING.max(self[graph].edges.len());
-        Edits { graphs: self, graph, waiting: Vec::new(), most_waiting }
+    /// Starts a run of edits.
+    pub fn edits(&mut self) -> Edits<'_> {
+        Edits { graphs: self, graph: Graph::NIL, waiting: Vec::new() }
     }
 }
 
 impl Edits<'_> {
-    /// `source label-> target;`
-    #[inline]
-    pub fn link(&mut self, source: impl Place, label: Label, target: impl Place) -> Result<()> {
-        let (source, target) = (self.graphs.join(self.graph, source)?, self.graphs.join(self.graph, target)?);
-        self.add(Edit { source, label, target, deletes: false })
+    /// [`Graphs::new_node`]
+    pub fn new_node(&mut self) -> Result<Node> {
+        self.graphs.new_node()
     }
 
-    /// `del source label-> target;`
+    /// [`Graphs::join`]
     #[inline]
-    pub fn unlink(&mut self, source: impl Place, label: Label, target: impl Place) -> Result<()> {
-        let topology = &self.graphs[self.graph];
-        let (source, target) = (topology.find(source), topology.find(target));
-        if source.is_nil() || target.is_nil() {
-            Ok(())
+    pub fn join(&mut self, graph: &Graph, place: impl Place) -> Result<Node> {
+        self.graphs.join(graph, place)
+    }
+
+    /// [`Graphs::join_variable`]
+    #[inline]
+    pub fn join_variable(&mut self, graph: &Graph, variable: &mut Node) -> Result<Node> {
+        self.graphs.join_variable(graph, variable)
+    }
+
+    /// [`Graphs::intern_label`]
+    pub fn intern_label(&mut self, text: &Str) -> Result<Label> {
+        self.graphs.intern_label(text)
+    }
+
+    /// [`Graphs::link`], between members.
+    #[inline]
+    pub fn link(&mut self, graph: &Graph, source: Node, label: Label, target: Node) -> Result<()> {
+        self.add(graph, Edit { source, label, target, deletes: false })
+    }
+
+    /// [`Graphs::unlink`]
+    #[inline]
+    pub fn unlink(&mut self, graph: &Graph, source: impl Place, label: Label, target: impl Place) -> Result<()> {
+        let (source, target) = (self.graphs[graph].find(source), self.graphs[graph].find(target));
+        if source.is_nil() || label.is_nil() || target.is_nil() {
+            return Ok(());
+        }
+        self.add(graph, Edit { source, label, target, deletes: true })
+    }
+
+    #[inline]
+    fn add(&mut self, graph: &Graph, edit: Edit) -> Result<()> {
+        if graph.slot != self.graph.slot {
+            self.make_all()?;
+            self.graph = graph.clone();
+        }
+        self.waiting.push(edit);
+        let count = self.waiting.len();
+        // An edit that could run out of ids is made at once, so that its fault points at it.
+        let could_fail = next_ids(self.graphs.ends.len(), count, "edges").is_err();
+        if could_fail || (count >= MOST_WAITING && count >= self.graphs[graph].edges.len()) {
+            self.make_all()
         } else {
-            self.add(Edit { source, label, target, deletes: true })
+            Ok(())
         }
     }
 
-    #[inline]
-    fn add(&mut self, edit: Edit) -> Result<()> {
-        self.waiting.push(edit);
-        // An edit that could run out of ids is made at once, so that its fault points at it.
-        let could_fail = next_ids(self.graphs.ends.len(), self.waiting.len(), "edges").is_err();
-        if could_fail || self.waiting.len() >= self.most_waiting { self.make_all() } else { Ok(()) }
-    }
-
     fn make_all(&mut self) -> Result<()> {
-        let made = make(self.graphs, self.graph, &self.waiting);
+        let made = make(self.graphs, &self.graph, &self.waiting);
         self.waiting.clear();
-        self.most_waiting = MOST_WAITING.max(self.graphs[self.graph].edges.len());
         made
+    }
+}
+
+impl Deref for Edits<'_> {
+    type Target = Graphs;
+
+    #[inline(always)]
+    fn deref(&self) -> &Graphs {
+        self.graphs
     }
 }
 
@@ -93,11 +130,10 @@ fn make_first(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> 
     edits.get(STEPS_AHEAD).inspect(|later| out(later).prefetch_for_edit(later.source));
     let Edit { source, label, target, deletes } = edits[0];
     if deletes {
-        let edge = out(&edits[0]).edge(source, target);
-        topology_mut(&mut graphs.slots, graph)?.remove_edge(source, label, target, edge);
-        return Ok(());
+        graphs.unlink(graph, source, label, target)
+    } else {
+        graphs.link(graph, source, label, target).map(drop)
     }
-    graphs.link(graph, source, label, target).map(drop)
 }
 
 impl Drop for Edits<'_> {

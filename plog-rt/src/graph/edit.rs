@@ -44,7 +44,15 @@ impl Graphs {
         Ok(edge)
     }
 
-    /// `del source label-> target`. An edge that is NIL or not in the graph is left alone.
+    /// `del source label-> target`
+    pub fn unlink(&mut self, graph: &Graph, source: impl Place, label: Label, target: impl Place) -> Result<()> {
+        let topology = topology_mut(&mut self.slots, graph)?;
+        let (source, target) = (topology.find(source), topology.find(target));
+        topology.remove_edge(source, label, target, topology.labelled(label, Direction::Out).edge(source, target));
+        Ok(())
+    }
+
+    /// An edge that is NIL or not in the graph is left alone.
     pub fn delete_edge(&mut self, graph: &Graph, edge: Edge) -> Result<()> {
         let Ends { source, label, target } = self.ends_of(edge);
         topology_mut(&mut self.slots, graph)?.remove_edge(source, label, target, edge);

@@ -3,6 +3,7 @@
 //! Each write that misses the array earns it a few more cells. So a property of a whole graph soon is one dense column,
 //! while a scratch property on three nodes of a huge graph stays a table of three.
 
+use crate::memory::prefetch;
 use crate::{HashMap, Nil};
 
 const CELLS_EARNED_BY_A_MISS: usize = 32;
@@ -47,6 +48,12 @@ impl<T> IdMap<T> {
         &self.dense
     }
 
+    /// Starts to fetch the value of an id.
+    #[inline(always)]
+    pub fn prefetch(&self, id: u32) {
+        self.dense.get(id as usize).into_iter().for_each(|value| prefetch(value));
+    }
+
     /// Announces this many writes, so that they need not earn their cells one by one.
     pub fn expect(&mut self, writes: usize) {
         self.earned = self.earned.saturating_add(writes.saturating_mul(CELLS_EARNED_BY_A_MISS));
@@ -75,6 +82,14 @@ impl<T: Nil + Clone> IdMap<T> {
         match self.dense.get_mut(id as usize) {
             Some(cell) => *cell = value,
             None => self.set_sparse(id, value),
+        }
+    }
+
+    /// Gives values to consecutive ids.
+    pub(crate) fn set_run(&mut self, first: u32, values: &[T]) {
+        match self.dense.get_mut(first as usize..first as usize + values.len()) {
+            Some(cells) => cells.clone_from_slice(values),
+            None => values.iter().zip(first..).for_each(|(value, id)| self.set(id, value.clone())),
         }
     }
 

@@ -31,10 +31,22 @@ impl Bounds {
         Bounds { end: self.end.min(if node.is_nil() { 0 } else { node.id() }), ..self }
     }
 
+    /// Keeps this node and those made after it: none, if it is NIL.
+    #[inline]
+    pub fn starting_at(self, node: Node) -> Bounds {
+        Bounds { start: self.start.max(node.id()), ..self }
+    }
+
+    /// Keeps this node and those made before it: none, if it is NIL.
+    #[inline]
+    pub fn up_to(self, node: Node) -> Bounds {
+        Bounds { end: self.end.min(node.id().wrapping_add(1)), ..self }
+    }
+
     /// Keeps only this node: none, if it is NIL.
     #[inline]
     pub fn only(self, node: Node) -> Bounds {
-        Bounds { start: self.start.max(node.id()), end: self.end.min(node.id().saturating_add(1)) }
+        self.starting_at(node).up_to(node)
     }
 
     #[inline]
@@ -45,8 +57,15 @@ impl Bounds {
     /// The positions in a sorted list that are within the bounds.
     #[inline]
     pub(crate) fn positions(self, nodes: &[Node]) -> std::ops::Range<usize> {
-        let first = if self.start == 0 { 0 } else { nodes.partition_point(|node| node.id() < self.start) };
-        let last = if self.end == u32::MAX { nodes.len() } else { nodes.partition_point(|node| node.id() < self.end) };
+        self.positions_by(nodes, |&node| node)
+    }
+
+    /// The same, for a list of things that each have a node.
+    #[inline(always)]
+    pub(crate) fn positions_by<T>(self, list: &[T], node: impl Fn(&T) -> Node) -> std::ops::Range<usize> {
+        let first = if self.start == 0 { 0 } else { list.partition_point(|item| node(item).id() < self.start) };
+        let last =
+            if self.end == u32::MAX { list.len() } else { list.partition_point(|item| node(item).id() < self.end) };
         first..last.max(first)
     }
 }

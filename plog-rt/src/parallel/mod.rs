@@ -9,6 +9,7 @@ mod sum;
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
+use std::thread;
 
 pub use memo::Memo;
 use pieces::Pieces;
@@ -44,6 +45,18 @@ pub fn count(graph: &Topology, starts: i64, body: impl Fn(Bounds) -> Result<Tall
     let Bounds { start, end } = graph.extent();
     let pieces = Pieces::of(start.into()..end.into(), starts as usize / FEWEST_NODES_IN_A_PIECE);
     run(pieces, &mut Properties::default(), &|ids, _| body(Bounds { start: ids.start as u32, end: ids.end as u32 }))
+}
+
+/// Whether all of a few items pass a test that takes long. Each gets a thread that is not the pool's, because those may
+/// all be waiting for the answer.
+pub(crate) fn all<T: Sync>(items: &[T], test: &(dyn Fn(&T) -> bool + Sync)) -> bool {
+    let Some((first, others)) = items.split_first() else { return true };
+    thread::scope(|scope| {
+        let start = |item| thread::Builder::new().spawn_scoped(scope, move || test(item)).map_err(|_| item);
+        let started: Vec<_> = others.iter().map(start).collect();
+        test(first)
+            && started.into_iter().all(|thread| thread.map_or_else(test, |thread| thread.join().unwrap_or(false)))
+    })
 }
 
 type Body<'a, S> = dyn Fn(Range<i64>, &mut Properties) -> Result<S> + Sync + 'a;

@@ -3,14 +3,14 @@
 //! A fork reads the columns from before the loop, and has scratch properties of its own. What it assigns to its
 //! iterations' nodes waits in a list until the loop is over. So threads never write to the same memory, with no `unsafe`.
 
-use super::table::Write;
+use super::waiting::Waiting;
 use crate::{Edge, Node, Properties, Str};
 
 macro_rules! forks {
     ($($table:ident: $type:ty),*) => {
         /// What one piece of a loop assigned.
         pub(crate) struct Writes {
-            $($table: Vec<Write<$type>>),*
+            $($table: Vec<Waiting<$type>>),*
         }
 
         impl Properties {

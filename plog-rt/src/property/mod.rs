@@ -7,6 +7,7 @@ mod column;
 mod fork;
 mod named;
 mod table;
+mod waiting;
 
 use std::marker::PhantomData;
 

@@ -3,13 +3,11 @@
 use std::sync::Arc;
 
 use super::Owner;
+use super::waiting::Waiting;
 use crate::{Edge, IdMap, Nil, Node};
 
 /// A property's values on nodes and on edges.
 type Columns<T> = [IdMap<T>; 2];
-
-/// An assignment to an inherited property, which waits for the end of its loop.
-pub(super) type Write<T> = (usize, u32, T);
 
 /// The columns of one type.
 #[derive(Debug)]
@@ -19,9 +17,8 @@ pub struct Table<T> {
     first_own: usize,
     /// In a thread of a parallel loop, the properties from before the loop. Otherwise there are none.
     inherited: Arc<[Columns<T>]>,
-    writes: Vec<Write<T>>,
-    /// The node of the last write. An iteration reads only its own node's, so no earlier node's can matter.
-    last_written: Node,
+    /// Assignments to those, which wait for the end of the loop.
+    writes: Vec<Waiting<T>>,
     /// The scratch properties, oldest first. Blocks nest, so those that have ended are always the last.
     lent: Vec<(usize, Lease)>,
     vacant: Vec<usize>,
@@ -40,7 +37,7 @@ impl<T> Default for Table<T> {
 impl<T> Table<T> {
     fn inheriting(inherited: Arc<[Columns<T>]>) -> Self {
         let (own, writes, lent, vacant) = Default::default();
-        Table { own, first_own: inherited.len(), inherited, writes, last_written: Node::NIL, lent, vacant }
+        Table { own, first_own: inherited.len(), inherited, writes, lent, vacant }
     }
 }
 
@@ -52,13 +49,8 @@ impl<T: Nil + Clone> Table<T> {
             return Some(columns[O::SIDE].get(owner.id()));
         }
         let columns = self.inherited.get(slot)?;
-        if O::SIDE == Node::SIDE && owner.id() == self.last_written.id() {
-            return Some(
-                self.waiting(slot)
-                    .map_or_else(|| columns[O::SIDE].get(owner.id()), |write| self.writes[write].2.clone()),
-            );
-        }
-        Some(columns[O::SIDE].get(owner.id()))
+        let waiting = self.waiting(slot).and_then(|position| self.writes[position].get(owner.id()));
+        Some(waiting.filter(|_| O::SIDE == Node::SIDE).map_or_else(|| columns[O::SIDE].get(owner.id()), T::clone))
     }
 
     /// The values that can be read straight from an array: none, if a write to the property is waiting.
@@ -75,10 +67,9 @@ impl<T: Nil + Clone> Table<T> {
     pub(super) fn set<O: Owner>(&mut self, slot: usize, owner: O, value: T) {
         match self.own.get_mut(slot.wrapping_sub(self.first_own)) {
             Some(columns) => columns[O::SIDE].set(owner.id(), value),
-            None if owner.id() == self.last_written.id() => *self.waiting_cell(slot, owner.id(), false) = value,
             None => {
-                self.writes.push((slot, owner.id(), value));
-                self.last_written = Node::from_id(owner.id());
+                let position = self.waiting(slot).unwrap_or_else(|| self.start_waiting(slot));
+                *self.writes[position].cell(owner.id(), || T::NIL) = value;
             }
         }
     }
@@ -86,28 +77,23 @@ impl<T: Nil + Clone> Table<T> {
     pub(super) fn cell<O: Owner>(&mut self, slot: usize, owner: O) -> &mut T {
         match slot.checked_sub(self.first_own) {
             Some(position) => self.own[position][O::SIDE].cell(owner.id()),
-            None => self.waiting_cell(slot, owner.id(), true),
+            None => {
+                let position = self.waiting(slot).unwrap_or_else(|| self.start_waiting(slot));
+                self.writes[position].cell(owner.id(), || self.inherited[slot][Node::SIDE].get(owner.id()))
+            }
         }
     }
 
-    /// The position of the write to this property of the node last written.
-    #[inline]
+    /// The position of the writes to an inherited property, if there have been any.
+    #[inline(always)]
     fn waiting(&self, slot: usize) -> Option<usize> {
-        let of_that_node =
-            self.writes.iter().enumerate().rev().take_while(|(_, write)| write.1 == self.last_written.id());
-        of_that_node.filter(|(_, write)| write.0 == slot).map(|(position, _)| position).next()
+        self.writes.iter().position(|waiting| waiting.slot == slot)
     }
 
-    #[inline(never)]
-    fn waiting_cell(&mut self, slot: usize, node: u32, with_value: bool) -> &mut T {
-        let known = if self.last_written.id() == node { self.waiting(slot) } else { None };
-        let position = known.unwrap_or_else(|| {
-            let value = if with_value { self.inherited[slot][Node::SIDE].get(node) } else { T::NIL };
-            self.writes.push((slot, node, value));
-            self.writes.len() - 1
-        });
-        self.last_written = Node::from_id(node);
-        &mut self.writes[position].2
+    #[cold]
+    fn start_waiting(&mut self, slot: usize) -> usize {
+        self.writes.push(Waiting::new(slot));
+        self.writes.len() - 1
     }
 
     /// Moves the columns to where forks can read them, until [`Table::unshare`].
@@ -125,13 +111,15 @@ impl<T: Nil + Clone> Table<T> {
         Table::inheriting(Arc::clone(&self.inherited))
     }
 
-    pub(super) fn take_writes(&mut self) -> Vec<Write<T>> {
-        let next = Vec::with_capacity(self.writes.len());
-        std::mem::replace(&mut self.writes, next)
+    pub(super) fn take_writes(&mut self) -> Vec<Waiting<T>> {
+        self.writes.iter_mut().map(Waiting::take).collect()
     }
 
-    pub(super) fn apply(&mut self, writes: Vec<Write<T>>) {
-        writes.into_iter().for_each(|(slot, node, value)| self.set(slot, Node::from_id(node), value));
+    pub(super) fn apply(&mut self, writes: Vec<Waiting<T>>) {
+        for waiting in writes {
+            let column = &mut self.own[waiting.slot][Node::SIDE];
+            waiting.apply(column);
+        }
     }
 
     /// Makes sure that there are columns up to this slot.

@@ -160,16 +160,13 @@ impl<'a> Links<'a> {
     /// the shortest list of all.
     #[inline]
     pub fn count_among(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>], common: &[(Node, Tally)]) -> Tally {
-        let common = &common[common.partition_point(|entry| entry.0.id() < bounds.start)..];
+        let common = &common[bounds.positions_by(common, |entry| entry.0)];
         if self.is_walk() || (common.len() > STEPS_IN_A_SEARCH && common.len() * STEPS_IN_A_SEARCH > self.degree(node))
         {
             return self.count_common(node, bounds, probes);
         }
         let mut total = Tally::ZERO;
-        common
-            .iter()
-            .take_while(|entry| entry.0.id() < bounds.end)
-            .for_each(|&(other, ways)| total += ways * self.ways(node, other));
+        common.iter().for_each(|&(other, ways)| total += ways * self.ways(node, other));
         total
     }
 

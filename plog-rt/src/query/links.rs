@@ -97,10 +97,10 @@ impl<'a> Links<'a> {
     }
 
     fn collect_neighbours(&self, node: Node) -> Vec<Node> {
-        let mut nodes: Vec<Node> = match &self.form {
-            Form::Walk(walk) => walk.reach(node).collect(),
-            _ => self.parts().iter().flat_map(|part| part.neighbours(node)).copied().collect(),
-        };
+        if let Form::Walk(walk) = &self.form {
+            return walk.ends(node);
+        }
+        let mut nodes: Vec<Node> = self.parts().iter().flat_map(|part| part.neighbours(node)).copied().collect();
         nodes.sort_unstable();
         nodes
     }

@@ -7,6 +7,9 @@ use crate::{IdMap, Nil, Node};
 /// Deep recursion can hold any number of them at once; only a few are worth keeping afterwards.
 const MOST_POOLED: usize = 16;
 
+/// Sorting costs about as much for each node as scanning this many cells.
+const CELLS_SCANNED_FOR_A_SORT: usize = 8;
+
 thread_local! {
     static POOL: RefCell<Vec<Sheet>> = const { RefCell::new(Vec::new()) };
 }
@@ -80,6 +83,22 @@ impl Marks {
             count.0 = count.0.saturating_add(1);
         }
         marked.truncate(length);
+    }
+
+    /// The marked nodes, ascending.
+    pub(super) fn ascending(&self) -> Vec<Node> {
+        let mut nodes = self.0.marked.clone();
+        match self.as_slice().filter(|counts| counts.len() <= CELLS_SCANNED_FOR_A_SORT * nodes.len()) {
+            Some(counts) => {
+                let mut position = 0;
+                for (count, id) in counts.iter().zip(0..) {
+                    let Some(next) = nodes.get_mut(position) else { break };
+                    (*next, position) = (Node::from_id(id), position + usize::from(!count.is_nil()));
+                }
+            }
+            None => nodes.sort_unstable(),
+        }
+        nodes
     }
 
     /// The marked nodes, in the order of their first marks.

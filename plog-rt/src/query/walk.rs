@@ -41,6 +41,13 @@ impl<'a> Walk<'a> {
         reach
     }
 
+    /// All the ends of the walks from a node, ascending.
+    pub(super) fn ends(&self, start: Node) -> Vec<Node> {
+        let mut reach = self.reach(start);
+        while reach.advance().is_some() {}
+        reach.found.ascending()
+    }
+
     /// The nodes that are exactly this many edges away. Those sets repeat sooner or later, and Brent's method
     /// finds the period, so a huge count costs no more than a small one.
     fn after_exactly(&self, start: Node, mut remaining: u64) -> Vec<Node> {

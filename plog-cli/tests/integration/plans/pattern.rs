@@ -134,7 +134,7 @@ impl Pattern {
 fn condition(dice: &mut Dice, places: &[&str], edges: &[String]) -> (String, String) {
     let (one, other) = (dice.pick(places), dice.pick(places));
     let plain = match dice.below(10) {
-        0..3 => format!("{one} {} {other}", dice.pick(&["<", ">", "==", "!=", "<="])),
+        0..3 => format!("{one} {} {other}", dice.pick(&["<", ">", "==", "!=", "<=", ">="])),
         3 => format!("{one}.w == 1"),
         4 => format!("is_even({one})"),
         5 => return (format!("!exists({one} x-> {other})"), format!("!walks(G, {one}, {other}, \"x\", false, 1, 1)")),

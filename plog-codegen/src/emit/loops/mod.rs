@@ -3,6 +3,7 @@
 //! A loop's items are fixed before its first iteration. Where the effects show that the body cannot disturb them, it
 //! runs straight over the live slices. Otherwise, or to sort or limit them, they are first gathered into a list.
 
+mod ends;
 mod parallel;
 
 use plog_front::checked::visit::has_statement;
@@ -11,6 +12,8 @@ use plog_front::effects::{Access, Footprint};
 use plog_front::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+
+pub(super) use ends::KnownEnd;
 
 use super::Emitter;
 use super::call::writes;
@@ -96,10 +99,12 @@ impl<'a> Emitter<'a> {
         let breaks = has_statement(&each.body, |kind| matches!(kind, StmtKind::Break));
         let is_nested = header.plan.iter().flat_map(|plan| &plan.choices).any(|choice| choice.plan.len() > 1);
         let label = (breaks && is_nested).then(|| self.names.label("matches"));
+        let outer_ends = self.nest.ends.len();
+        self.note_ends(each);
         let body = self.for_body(header, label.clone());
         let may_stop_early = breaks || has_statement(&each.body, |kind| matches!(kind, StmtKind::Return(_)));
         let is_unread = |&variable: &VariableId| {
-            let is_read = header.between.variables_read.contains(&variable)
+            let is_read = self.needs_edge(each, variable)
                 || self.analysis.is_assigned(variable)
                 || each.all_conditions().any(|condition| condition.mentions(variable));
             self.program[variable].ty == Type::Edge && !is_read
@@ -110,9 +115,13 @@ impl<'a> Emitter<'a> {
         self.nest.unread_edges =
             each.variables.iter().copied().filter(is_unread).filter(|_| is_one_step && !may_stop_early).collect();
         self.note_edge_properties(each);
+        // The header's conditions may be tested before the ends are bound.
+        let ends = self.nest.ends.split_off(outer_ends);
+        self.nest.named = ends.iter().map(|known| known.node).collect();
         let items = self.items_of(header, &Consumer { emit: &|_| body.clone(), label, may_stop_early });
         self.locality.edge_properties.clear();
         self.nest.unread_edges.clear();
+        self.nest.named.clear();
         items.into_body()
     }
 

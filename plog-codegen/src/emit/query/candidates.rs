@@ -135,6 +135,8 @@ impl Emitter<'_> {
             let node = self.expression(node).code;
             bounds.extend(match relation {
                 Relation::Before => quote!(.before(#node)),
+                Relation::UpTo => quote!(.up_to(#node)),
+                Relation::From => quote!(.starting_at(#node)),
                 Relation::Same => quote!(.only(#node)),
                 Relation::After => quote!(.after(#node)),
             });

@@ -10,7 +10,7 @@ use crate::emit::Emitter;
 use crate::emit::call::writes;
 use crate::emit::code::{Code, Precedence, guarded};
 use crate::emit::value::Timing;
-use crate::plan::{Binding, Candidates, Check, Level, Part, Relation};
+use crate::plan::{Binding, Candidates, Check, Level, Part};
 
 impl Emitter<'_> {
     /// A `Tally`.
@@ -120,12 +120,13 @@ impl Emitter<'_> {
     fn intersection_to_keep(&mut self, pattern: &Pattern, binding: &Binding<'_>) -> Option<Intersection> {
         let Candidates::Common { hops, .. } = &binding.candidates else { return None };
         let is_larger = |part: &Part<'_>| matches!(&part.choices[0].plan.candidates, Candidates::Common { hops: more, .. } if more.len() == hops.len() + 1);
+        let side = binding.cuts.first().map(|cut| cut.relation);
         let is_kept =
-            binding.then.parts.iter().any(is_larger) && binding.cuts.iter().all(|cut| cut.relation == Relation::After);
+            binding.then.parts.iter().any(is_larger) && binding.cuts.iter().all(|cut| Some(cut.relation) == side);
         is_kept.then(|| Intersection {
             name: self.names.local(&format!("every_{}", self.name(binding.variable))),
             lists: self.lists(pattern, hops),
-            whole_after: (!binding.cuts.is_empty()).then_some(binding.variable),
+            whole: side.map(|side| (side, binding.variable)),
         })
     }
 

@@ -11,6 +11,7 @@ use quote::quote;
 
 use crate::emit::Emitter;
 use crate::emit::code::{Code, number};
+use crate::emit::loops::KnownEnd;
 use crate::emit::value::Value;
 use crate::plan::{Cut, Hop, Relation, has_in_degrees, is_simple};
 
@@ -26,6 +27,10 @@ pub(in crate::emit) struct Nest {
     is_counting: bool,
     /// The edge variables of the current loop that only make it run once for each edge.
     pub(in crate::emit) unread_edges: Vec<VariableId>,
+    /// The ends of the edges of the loops whose bodies are being written.
+    pub(in crate::emit) ends: Vec<KnownEnd>,
+    /// The variables of the current loop's pattern that its body has already been written to use.
+    pub(in crate::emit) named: Vec<VariableId>,
     /// Inside a `parallel for`, what stands for each outer variable that it adds to.
     pub(in crate::emit) sums: BTreeMap<VariableId, Ident>,
 }
@@ -51,8 +56,8 @@ pub(super) struct Intersection {
     pub(super) name: Ident,
     /// Each list that went into it, as its view and its node.
     pub(super) lists: Vec<(Ident, VariableId)>,
-    /// The variable that takes its values, if it lacks some that come before that one's. `None` if it lacks none.
-    pub(super) whole_after: Option<VariableId>,
+    /// If it was cut on one side: the variable that takes its values, and on which side of that it lacks none.
+    pub(super) whole: Option<(Relation, VariableId)>,
 }
 
 /// What patterns are matched against.
@@ -174,13 +179,10 @@ impl Emitter<'_> {
 
     /// An outer loop's intersection of just these lists, if it lacks nothing that passes the cuts.
     pub(super) fn known_intersection(&self, lists: &[(Ident, VariableId)], cuts: &[Cut<'_>]) -> Option<Ident> {
-        let comes_after = |variable| {
-            cuts.iter().any(|cut| cut.relation == Relation::After && cut.node.as_variable() == Some(variable))
-        };
+        let is_on_side =
+            |(side, variable)| cuts.iter().any(|cut| cut.relation == side && cut.node.as_variable() == Some(variable));
         let mut known = self.nest.frames.iter().filter_map(|frame| frame.intersection.as_ref());
-        known
-            .find(|known| known.lists == lists && known.whole_after.is_none_or(comes_after))
-            .map(|known| known.name.clone())
+        known.find(|known| known.lists == lists && known.whole.is_none_or(is_on_side)).map(|known| known.name.clone())
     }
 
     /// Some hops, with first the one whose start changes most often.

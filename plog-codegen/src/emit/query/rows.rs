@@ -68,7 +68,7 @@ impl<'a> Emitter<'a> {
         match steps {
             [] => finish(self),
             [Step::Bind(binding), rest @ ..] => {
-                self.declare_all(binding, &context.each.variables);
+                self.declare_all(binding, &[&context.each.variables[..], &self.nest.named].concat());
                 let next = if let [Step::Bind(next), ..] = rest { Some(next) } else { None };
                 let Head { binds, values, variables, .. } =
                     self.head(context.pattern, binding, Setting { need: context.need, piece: None, next });

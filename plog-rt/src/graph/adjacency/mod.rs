@@ -148,7 +148,7 @@ impl Adjacency {
     /// Starts to fetch where a node's list lies.
     #[inline(always)]
     pub(crate) fn prefetch_span(&self, node: Node) {
-        self.spans.dense().get(node.id() as usize).into_iter().for_each(|span| prefetch(span));
+        self.spans.prefetch(node.id());
     }
 
     /// Starts to fetch both ends of a node's list.
