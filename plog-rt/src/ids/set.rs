@@ -75,8 +75,8 @@ impl IdSet {
 
     /// All the ids, ascending. Full words, which most are, go in at once.
     pub(crate) fn list<T>(&self, from_id: impl Fn(u32) -> T + Copy) -> Vec<T> {
-        let (mut list, mut ids) = (Vec::with_capacity(self.length), self.within(Bounds::ALL));
-        while let Some((base, bits)) = ids.next_word() {
+        let mut list = Vec::with_capacity(self.length);
+        for (base, bits) in self.within(Bounds::ALL).later {
             if bits == u64::MAX {
                 list.extend((0..64).map(|offset| from_id(base + offset)));
             } else {
@@ -90,7 +90,7 @@ impl IdSet {
     #[inline]
     pub(crate) fn within(&self, bounds: Bounds) -> Ids<'_> {
         let words = if bounds.start < bounds.end { bounds.start / 64..(bounds.end - 1) / 64 + 1 } else { 0..0 };
-        Ids { words: &self.words, occupied: self.occupied.range(words), bounds, base: 0, bits: 0 }
+        Ids { later: Words { words: &self.words, occupied: self.occupied.range(words), bounds }, base: 0, bits: 0 }
     }
 }
 
@@ -102,16 +102,23 @@ fn bit(id: u32) -> u64 {
 /// A walk over an [`IdSet`].
 #[derive(Clone)]
 pub(crate) struct Ids<'a> {
-    words: &'a IdMap<Word>,
-    occupied: btree_set::Range<'a, u32>,
-    bounds: Bounds,
+    later: Words<'a>,
     base: u32,
     bits: u64,
 }
 
-impl Ids<'_> {
-    /// The first id and the bits of the next word that has any within the bounds.
-    fn next_word(&mut self) -> Option<(u32, u64)> {
+/// The first id and the bits of each word that has any within the bounds.
+#[derive(Clone)]
+struct Words<'a> {
+    words: &'a IdMap<Word>,
+    occupied: btree_set::Range<'a, u32>,
+    bounds: Bounds,
+}
+
+impl Iterator for Words<'_> {
+    type Item = (u32, u64);
+
+    fn next(&mut self) -> Option<(u32, u64)> {
         self.occupied.find_map(|&word| {
             let base = word * 64;
             let from_start = u64::MAX << self.bounds.start.saturating_sub(base);
@@ -128,7 +135,10 @@ impl Iterator for Ids<'_> {
     #[inline]
     fn next(&mut self) -> Option<u32> {
         if self.bits == 0 {
-            (self.base, self.bits) = self.next_word()?;
+            // Lending a copy lets the rest of this stay in registers.
+            let mut later = self.later.clone();
+            (self.base, self.bits) = later.next()?;
+            self.later = later;
         }
         let id = self.base + self.bits.trailing_zeros();
         self.bits &= self.bits - 1;
