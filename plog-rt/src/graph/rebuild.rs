@@ -35,6 +35,10 @@ impl Graphs {
     /// Deletes those of some edges of one label that the graph has.
     pub(super) fn rebuild_without(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
         let (topology, label) = (topology_mut(&mut self.slots, graph)?, edits[0].label);
+        // Giving a graph a second label, even with no edges, would cost it a merged copy of the first.
+        if topology.edges_among(&[label]) == 0 {
+            return Ok(());
+        }
         // Every edit has the id 0, and every edge one more than its own. So an edge to delete comes up as a repeat.
         let entries = Edited { old: topology.uninstall(label), edits, old_offset: 1, first_id: 0, id_step: 0 };
         let out = Adjacency::build_keeping(entries, |_, _, entry, repeats| {
