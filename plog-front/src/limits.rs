@@ -6,11 +6,26 @@ pub const SOURCE_BYTES: usize = 64 << 20;
 /// The height of the syntax tree: blocks, expressions and types together. Each operator in a chain adds one.
 pub const NESTING: usize = 200;
 
+/// Collections inside one another, in one type. rustc cannot reason about many more.
+pub const TYPE_DEPTH: usize = 10;
+
 /// The length of a chain of files that include one another.
 pub const INCLUDE_DEPTH: usize = 64;
 
 /// The places in one pattern, counting each mention.
 pub const PATTERN_PLACES: usize = 64;
+
+/// The conditions of one pattern, once `where p = v` is written out.
+pub const PATTERN_CONDITIONS: usize = 1_000;
+
+/// The variables of the patterns of loops that lie inside one another. Each becomes a Rust loop.
+pub const OPEN_VARIABLES: usize = 200;
+
+/// The keys of one `order by`.
+pub const SORT_KEYS: usize = 64;
+
+/// Roughly, the sum over all functions of the properties and globals that each uses, itself or through its calls.
+pub const USES: usize = 4_000_000;
 
 /// Roughly, the memory for the copies that write out `where p = v` and `node:T`, over the whole program.
 pub const COPIED_BYTES: usize = 64 << 20;

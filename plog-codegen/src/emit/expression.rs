@@ -89,7 +89,8 @@ impl Emitter<'_> {
             return Outcome::bare(Code::atom(quote!(Vec::<#element>::new())));
         }
         let items: Vec<Code> = items.iter().map(|item| self.expression(item).stored()).collect();
-        Outcome::bare(Code::atom(quote!(vec![#(#items),*])))
+        // Not `vec!`, as rustc expands macros inside one another only so deep.
+        Outcome::bare(Code::atom(quote!(Vec::from([#(#items),*]))))
     }
 
     /// `G:(place)` and `G:(source label-> target)`

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::code::{Code, ident};
+use super::documentation::documentation;
 use super::function::state_arguments;
 use super::items::{Items, Start, allowed_lints};
 use super::names::{KEYWORDS, Symbol};
@@ -21,15 +22,12 @@ impl Emitter<'_> {
         let Items { declarations, functions, start } = self.items(sources, SourceText::Omitted);
         let (mut methods, mut host_methods) = (Vec::new(), Vec::new());
         for (id, function) in self.program.all_functions().filter(|(_, function)| !function.is_library()) {
-            let mut lines = function.documentation.clone();
-            if lines.is_empty() {
-                lines.push(format!(" The PLOG function `{}`.", function.name));
-            }
             let (list, item) = match function.body {
                 Some(_) => (&mut methods, self.scoped(|emitter| emitter.method(id))),
                 None => (&mut host_methods, self.scoped(|emitter| emitter.host_method(id))),
             };
-            list.push(quote!(#(#[doc = #lines])* #item));
+            let documentation = documentation(function);
+            list.push(quote!(#documentation #item));
         }
         let host = (!host_methods.is_empty()).then(|| {
             quote! {

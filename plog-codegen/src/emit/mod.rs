@@ -6,6 +6,7 @@ mod builtin;
 mod call;
 mod code;
 mod collection;
+mod documentation;
 mod executable;
 mod expression;
 mod format;

@@ -104,12 +104,13 @@ impl<'a> Checker<'a> {
                 );
             }
         };
-        if element == Type::Unknown {
+        let ty = Type::List(Box::new(element.clone()));
+        if element == Type::Unknown || !self.is_shallow_enough(&ty, span) {
             return unknown(span);
         }
         let convert = |(value, written): (Expr, &syntax::Expr)| self.convert(value, written.span, &element);
         let elements = values.into_iter().zip(written).map(convert).collect();
-        Expr { kind: ExprKind::List(elements), ty: Type::List(Box::new(element)), span }
+        Expr { kind: ExprKind::List(elements), ty, span }
     }
 }
 

@@ -7,6 +7,7 @@ use super::types::a;
 use super::{Checker, Clause, Context, LoopKind, unknown};
 use crate::checked::{Expr, Loop, Pattern, SortKey, Source, Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, Name, TypeKind};
 
@@ -20,10 +21,20 @@ impl<'a> Checker<'a> {
             checker.trailing_clauses(written, &mut each);
             let in_loop = Some(if each.parallel { LoopKind::Parallel } else { LoopKind::Sequential });
             let parallel = written.parallel.or(checker.context.parallel);
-            let context = Context { in_loop, parallel, ..checker.context };
+            let context =
+                Context { in_loop, parallel, open_variables: checker.open(written, &each), ..checker.context };
             each.body = checker.within(context, |checker| checker.block(&written.body));
         });
         each
+    }
+
+    /// How many pattern variables are open inside a loop.
+    fn open(&mut self, written: &syntax::Loop, each: &Loop) -> usize {
+        let own = if let Source::Matches(pattern, _) = &each.source { pattern.variables.len() } else { 0 };
+        let open = self.context.open_variables + own;
+        let describe = |limit| format!("this loop and those around it have more than {limit} pattern variables");
+        let (span, hint) = (written.variables[0].name.span, "move the inner loops into a function");
+        if self.is_within(open, limits::OPEN_VARIABLES, span, describe, hint) { open } else { 0 }
     }
 
     /// All of the header that is outside the scope of the loop's variables.
@@ -127,6 +138,16 @@ impl<'a> Checker<'a> {
                 each.conditions.extend(checker.conditions(conjuncts(condition)));
             }
             each.order = written.order.iter().map(|key| checker.sort_key(key)).collect();
+            if let Some(last) = written.order.last() {
+                let describe = |limit| format!("this loop has more than {limit} sort keys");
+                checker.is_within(
+                    written.order.len(),
+                    limits::SORT_KEYS,
+                    last.key.span,
+                    describe,
+                    "combine some into one",
+                );
+            }
         });
     }
 

@@ -92,6 +92,8 @@ struct Context {
     /// The word `parallel` of the innermost loop that has it.
     parallel: Option<Span>,
     clause: Option<Clause>,
+    /// How many variables the patterns of the loops around it have.
+    open_variables: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,6 +121,14 @@ impl Checker<'_> {
         let span = diagnostic.span;
         self.report(diagnostic);
         unknown(span)
+    }
+
+    /// Says whether a count is within one of the [`limits`](crate::limits). If not, `describe` gets the limit.
+    fn is_within(&mut self, count: usize, limit: usize, span: Span, describe: fn(usize) -> String, hint: &str) -> bool {
+        if count > limit {
+            self.report(Diagnostic::error(span, describe(limit)).with_hint(hint));
+        }
+        count <= limit
     }
 
     fn within<T>(&mut self, context: Context, check: impl FnOnce(&mut Self) -> T) -> T {

@@ -50,6 +50,14 @@ impl<'a> Checker<'a> {
         written.chains.iter().for_each(|chain| self.chain(chain, &mut draft));
         self.require_wanted(written, &draft);
         draft.pattern.conditions = self.pattern_conditions(written, &draft);
+        let describe = |limit| format!("this pattern has more than {limit} conditions, counting each for every node");
+        self.is_within(
+            draft.pattern.conditions.len(),
+            limits::PATTERN_CONDITIONS,
+            written.span,
+            describe,
+            "test them in a function",
+        );
         draft.own.iter().for_each(|(name, _)| self.note_absence(name, Absence::PatternEnded));
         draft.pattern
     }
@@ -66,11 +74,8 @@ impl<'a> Checker<'a> {
     }
 
     fn is_small_enough(&mut self, places: usize, span: Span) -> bool {
-        if places > limits::PATTERN_PLACES {
-            let message = format!("this pattern has more than {} places", limits::PATTERN_PLACES);
-            self.report(Diagnostic::error(span, message).with_hint("split it over nested loops"));
-        }
-        places <= limits::PATTERN_PLACES
+        let describe = |limit| format!("this pattern has more than {limit} places");
+        self.is_within(places, limits::PATTERN_PLACES, span, describe, "split it over nested loops")
     }
 
     /// Edge names are new wherever they stand, so they are known before any place is looked at.

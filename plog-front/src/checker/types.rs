@@ -3,13 +3,25 @@
 use super::{Checker, unknown};
 use crate::checked::{Expr, ExprKind, Literal, Type};
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, TypeKind};
 
 impl<'a> Checker<'a> {
     /// A type with an error anywhere in it is unknown as a whole.
     pub(super) fn ty(&mut self, written: &syntax::Type) -> Type {
-        self.valid_type(written).map_or(Type::Unknown, |ty| *ty)
+        self.valid_type(written).filter(|ty| self.is_shallow_enough(ty, written.span)).map_or(Type::Unknown, |ty| *ty)
+    }
+
+    pub(super) fn is_shallow_enough(&mut self, ty: &Type, span: Span) -> bool {
+        let describe = |limit| format!("this has collections inside one another more than {limit} deep");
+        self.is_within(
+            depth_of(ty),
+            limits::TYPE_DEPTH,
+            span,
+            describe,
+            "keep the inner ones in one list, and store their positions",
+        )
     }
 
     fn valid_type(&mut self, written: &syntax::Type) -> Option<Box<Type>> {
@@ -110,6 +122,13 @@ impl<'a> Checker<'a> {
     pub(super) fn undeclared_property_hint(&self, value: &Expr, wanted: &Type) -> Option<String> {
         let ExprKind::Property(_, property) = value.kind else { return None };
         self.declaration_hint(property, wanted)
+    }
+}
+
+fn depth_of(ty: &Type) -> usize {
+    match ty {
+        Type::List(inner) | Type::Queue(inner) | Type::Map(_, inner) => 1 + depth_of(inner),
+        _ => usize::from(ty.is_collection()),
     }
 }
 

@@ -45,6 +45,14 @@ pub struct Footprint {
 }
 
 impl Footprint {
+    /// How many variables and properties it lists.
+    pub(super) fn uses(&self) -> usize {
+        self.variables_read.len()
+            + self.variables_assigned.len()
+            + self.properties_read.len()
+            + self.properties_written.len()
+    }
+
     /// Whether running this code could change what `reader` sees.
     pub fn disturbs(&self, reader: &Footprint, program: &Program) -> bool {
         (self.graphs == Access::Write && reader.graphs != Access::None)

@@ -8,6 +8,7 @@
 //!   `rules` judges conditions, sort keys, property arguments and `parallel for`.
 
 mod action;
+mod budget;
 mod call_graph;
 mod footprint;
 mod origin;
@@ -19,6 +20,7 @@ mod rules;
 use std::collections::BTreeSet;
 
 use action::{Action, Trace};
+use budget::Budget;
 use call_graph::CallGraph;
 pub use footprint::{Access, Footprint};
 use parallel::Demands;
@@ -41,22 +43,31 @@ pub struct Effects {
 pub(crate) fn analyse(program: &Program, named_nodes: &[Expr], diagnostics: &mut Diagnostics) -> Effects {
     let bodies: Vec<_> = program.functions.iter().map(|function| Trace::of_function(program, function)).collect();
     let calls = CallGraph::new(&bodies);
-    let demands = rules::check(program, &bodies, &calls, named_nodes, diagnostics);
 
     let empty = vec![Footprint::default(); bodies.len()];
     let mut effects = Effects {
         footprints: empty.clone(),
         seen_by_callers: empty,
         recursive: calls.recursive(),
-        demands,
+        demands: Vec::new(),
         summed_globals: Vec::new(),
     };
+    let mut budget = Budget::default();
     calls.settle(|function| {
+        if budget.is_spent() {
+            return false;
+        }
         let footprint = effects.of_trace(program, &bodies[function.0]);
+        budget.spend(footprint.uses(), function);
         let seen = footprint.seen_by_callers(program);
         effects.footprints[function.0] = footprint;
         std::mem::replace(&mut effects.seen_by_callers[function.0], seen) != effects.seen_by_callers[function.0]
     });
+    if budget.is_spent() {
+        budget.report(program, diagnostics);
+        return effects;
+    }
+    effects.demands = rules::check(program, &bodies, &calls, named_nodes, diagnostics);
     let mut summed = BTreeSet::new();
     for (action, _) in bodies.iter().flat_map(|body| &body.actions) {
         if let Action::Parallel(each) = action {

@@ -34,14 +34,13 @@ fn every_kind_of_nesting_fits_the_stack_or_is_refused() {
         ["int x = ", "abs(", "1", ")", ";"],
         ["int x = ", "xs[", "1", "]", ";"],
         ["string x = ", "format(\"%v\", ", "1", ")", ";"],
-        ["", "[", "1", "]", ";"],
+        ["", "length([", "1", "])", ";"],
         ["n", "", "", ".next", ";"],
         ["", "G:((", "n", "))", ";"],
         ["", "exists(a -> b where ", "true", " in G)", ";"],
-        ["int", "", "", " list", " x;"],
         ["", "{", "", "}", ""],
         ["", "if true {", "", "}", ""],
-        ["", "parallel for node m in m -> o where o != m in G {", "", "}", ""],
+        ["", "parallel for node m in m -> n where n != m in G {", "", "}", ""],
     ];
     for [first, before, middle, after, last] in shapes {
         let nested = |depth: usize| {
@@ -79,6 +78,37 @@ fn patterns_are_limited_in_size() {
     let chain = |links| format!("func f(graph G) {{ count({} z in G); }}", numbered(links, |i| format!("a{i} -> ")));
     assert_eq!(first_message(chain(limits::PATTERN_PLACES - 1)), None);
     assert_eq!(first_message(chain(limits::PATTERN_PLACES)).unwrap(), "this pattern has more than 64 places");
+}
+
+#[test]
+fn each_counted_limit_is_met_exactly() {
+    type Shape = fn(usize) -> String;
+    let shapes: [(usize, &str, Shape); 5] = [
+        (limits::TYPE_DEPTH, "inside one another", |depth| format!("int{} x;", " list".repeat(depth))),
+        (limits::TYPE_DEPTH, "inside one another", |depth| format!("{}1{};", "[".repeat(depth), "]".repeat(depth))),
+        (limits::SORT_KEYS, "sort keys", |keys| {
+            format!("for node n in G order by n{} {{ }}", ", n.w".repeat(keys - 1))
+        }),
+        (limits::PATTERN_CONDITIONS, "conditions", |count| {
+            format!("count(a where w = 1{} in G);", ", w = 1".repeat(count - 1))
+        }),
+        (limits::OPEN_VARIABLES / 4, "pattern variables", |depth| {
+            "for node a in a -> b -> c -> d in G {".repeat(depth) + &"}".repeat(depth)
+        }),
+    ];
+    for (most, words, shape) in shapes {
+        let message = |count| first_message(format!("func f(graph G) {{ {} }}", shape(count)));
+        assert_eq!(message(most), None, "{words}");
+        assert!(message(most + 1).unwrap().contains(words), "{words}");
+    }
+    let far_too_deep = format!("func f(int{} x) {{ }}", " list".repeat(20_000));
+    assert_eq!(first_message(far_too_deep).unwrap(), "this is nested more than 200 deep");
+}
+
+#[test]
+fn effects_cannot_grow_with_the_square_of_the_program() {
+    let chain = numbered(20_000, |i| format!("func f{}(node n) {{ n.p{i} = 1; f{i}(n); }}", i + 1));
+    assert!(first_message(chain + "func f0(node n) { }").unwrap().contains("too many functions"));
 }
 
 #[test]

@@ -1,0 +1,31 @@
+//! Bounds the work of carrying effects up through calls, which is the functions times the properties that each reaches.
+
+use crate::checked::{FunctionId, Program};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits;
+
+#[derive(Default)]
+pub struct Budget {
+    spent: usize,
+    /// The function at which it ran out.
+    overdrawn_by: Option<FunctionId>,
+}
+
+impl Budget {
+    pub fn is_spent(&self) -> bool {
+        self.overdrawn_by.is_some()
+    }
+
+    pub fn spend(&mut self, uses: usize, function: FunctionId) {
+        self.spent += uses;
+        self.overdrawn_by = Some(function).filter(|_| self.spent > limits::USES);
+    }
+
+    pub fn report(&self, program: &Program, diagnostics: &mut Diagnostics) {
+        let Some(function) = self.overdrawn_by else { return };
+        // A message cannot point into the library, and the program's own functions come first.
+        let span = program[if program[function].is_library() { FunctionId(0) } else { function }].span;
+        let message = "the program has too many functions that each reach too many properties and globals";
+        diagnostics.report(Diagnostic::error(span, message).with_hint("keep related values in one map or list"));
+    }
+}
