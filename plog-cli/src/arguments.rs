@@ -70,6 +70,10 @@ pub enum Command {
         /// Write a cargo project into DIR, with the runtime inside it
         #[arg(long = "crate", value_name = "DIR", conflicts_with_all = ["output", "module"])]
         project: Option<PathBuf>,
+
+        /// Write plain, slow code, to test the compiler against
+        #[arg(long, hide = true, conflicts_with_all = ["module", "project"])]
+        unoptimised: bool,
     },
 
     /// Show how each pattern will be matched
@@ -99,7 +103,7 @@ impl Command {
         match Arguments::parse() {
             Arguments { command: Some(command), .. } => command,
             Arguments { translate: true, .. } => {
-                Self::EmitRust { file: Input::Standard, output: None, module: false, project: None }
+                Self::EmitRust { file: Input::Standard, output: None, module: false, project: None, unoptimised: false }
             }
             _ => Arguments::command().error(ErrorKind::MissingSubcommand, "a command is required").exit(),
         }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use plog_codegen::SourceText;
+use plog_codegen::{Optimisation, SourceText};
 
 use crate::arguments::Command;
 use crate::cache::Cache;
@@ -25,7 +25,9 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         Command::Build { file, output } => build(&file, output)?,
         Command::EmitRust { file, project: Some(folder), .. } => emit_project(&file, &folder)?,
         Command::EmitRust { file, output, module: true, .. } => emit_module(&file, output.as_deref())?,
-        Command::EmitRust { file, output, .. } => emit_program(&file, output.as_deref())?,
+        Command::EmitRust { file, output, unoptimised, .. } => {
+            emit_program(&file, output.as_deref(), if unoptimised { Optimisation::Off } else { Optimisation::On })?;
+        }
         Command::Explain { file } => output::print(&program::explain(&file)?)?,
         Command::Convert { input, output } => convert::convert(&input, &output)?,
         Command::Clean => clean()?,
@@ -55,9 +57,9 @@ fn check(files: &[Input]) -> ExitCode {
     statuses.max().map_or(ExitCode::SUCCESS, ExitCode::from)
 }
 
-fn emit_program(file: &Input, output: Option<&Path>) -> Result<()> {
+fn emit_program(file: &Input, output: Option<&Path>, optimisation: Optimisation) -> Result<()> {
     let program = Program::compile(file)?;
-    output::write_text(&program.to_rust(SourceText::Omitted)?.text, output, program.sources())
+    output::write_text(&program.to_rust(SourceText::Omitted, optimisation)?.text, output, program.sources())
 }
 
 fn emit_module(file: &Input, output: Option<&Path>) -> Result<()> {
@@ -67,7 +69,8 @@ fn emit_module(file: &Input, output: Option<&Path>) -> Result<()> {
 
 fn emit_project(file: &Input, folder: &Path) -> Result<()> {
     let program = Program::compile(file)?;
-    let files = project::files(file.stem().unwrap_or_default(), program.to_rust(SourceText::Omitted)?);
+    let files =
+        project::files(file.stem().unwrap_or_default(), program.to_rust(SourceText::Omitted, Optimisation::On)?);
     project::write(folder, &files, program.sources())
 }
 

@@ -1,6 +1,6 @@
 //! Takes a program through the front end and the code generator, and shows its diagnostics.
 
-use plog_codegen::SourceText;
+use plog_codegen::{Optimisation, SourceText};
 use plog_front::{Checked, Compilation, Options, Purpose, Severity, Sources};
 
 use crate::error::{Error, Result};
@@ -42,8 +42,8 @@ impl Program {
         &self.sources
     }
 
-    pub fn to_rust(&self, source_text: SourceText) -> Result<Rust> {
-        let executable = plog_codegen::executable(&self.checked, &self.sources, source_text);
+    pub fn to_rust(&self, source_text: SourceText, optimisation: Optimisation) -> Result<Rust> {
+        let executable = plog_codegen::executable(&self.checked, &self.sources, source_text, optimisation);
         let text = plog_codegen::print(executable.tokens).map_err(malformed)?;
         Ok(Rust { text, uses_files: executable.uses_files })
     }

@@ -34,9 +34,24 @@ pub enum SourceText {
     Omitted,
 }
 
+/// Whether the code is to be fast, or plain enough to check the fast code against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Optimisation {
+    /// All of it.
+    On,
+    /// Patterns are matched in the order written, loops copy their items first, every collection is shared, no edit
+    /// waits in a batch, and no string is appended to in place.
+    Off,
+}
+
 /// Translates a program that has a `main`.
-pub fn executable(checked: &Checked, sources: &Sources, source_text: SourceText) -> Executable {
-    let analysis = Analysis::new(checked, checked.program.main.as_slice());
+pub fn executable(
+    checked: &Checked,
+    sources: &Sources,
+    source_text: SourceText,
+    optimisation: Optimisation,
+) -> Executable {
+    let analysis = Analysis::new(checked, checked.program.main.as_slice(), optimisation);
     let locate = |span| sources.position(span);
     let mut emitter = Emitter::new(checked, &analysis, &locate, quote!(::plog_rt), quote!(::plog_files));
     let tokens = emitter.executable(sources, source_text);
@@ -52,7 +67,7 @@ pub fn module(checked: &Checked, sources: &Sources, locate: &dyn Fn(Span) -> Pos
         .filter(|(_, function)| !function.is_library())
         .map(|(function, _)| function)
         .collect();
-    let analysis = Analysis::new(checked, &entries);
+    let analysis = Analysis::new(checked, &entries, Optimisation::On);
     let (runtime, files) = (quote!(::plog::__private::rt), quote!(::plog::__private::files));
     Emitter::new(checked, &analysis, locate, runtime, files).module(sources)
 }

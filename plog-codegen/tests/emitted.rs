@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use plog_codegen::SourceText;
+use plog_codegen::{Optimisation, SourceText};
 use plog_front::{Checked, IncludedFile, Includes, Options, Purpose, Root, Sources};
 
 struct NoFiles;
@@ -22,7 +22,8 @@ fn compile(source: &str, purpose: Purpose) -> (Checked, Sources) {
 
 fn rust(source: &str) -> String {
     let (checked, sources) = compile(source, Purpose::Run);
-    plog_codegen::print(plog_codegen::executable(&checked, &sources, SourceText::Omitted).tokens).unwrap()
+    plog_codegen::print(plog_codegen::executable(&checked, &sources, SourceText::Omitted, Optimisation::On).tokens)
+        .unwrap()
 }
 
 /// The program, and the Rust of its own functions.

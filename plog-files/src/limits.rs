@@ -1,5 +1,7 @@
 //! The limits that stop a small or damaged file from using all memory. Nothing else bounds a file's size.
 
+use plog_rt::threshold;
+
 use crate::problem::{Problem, Reading};
 
 const MEBIBYTE: usize = 1 << 20;
@@ -22,7 +24,11 @@ pub(crate) const UNPACKS_TOO_FAR: &str =
 pub(crate) fn check_size(size: u64, bytes: u64, line: u64) -> Reading<()> {
     const CAUSE: &str =
         "there are more nodes, edges and values than the limit of 10 million plus 10 for each byte of text";
-    if size > bytes.saturating_mul(10).saturating_add(10_000_000) { Err(Problem::at(line, CAUSE)) } else { Ok(()) }
+    if size > bytes.saturating_mul(10).saturating_add(threshold(10_000_000, 2_000) as u64) {
+        Err(Problem::at(line, CAUSE))
+    } else {
+        Ok(())
+    }
 }
 
 pub(crate) fn check_depth(depth: usize, line: u64) -> Reading<()> {

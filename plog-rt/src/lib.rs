@@ -13,6 +13,7 @@ pub mod parallel;
 mod process;
 mod property;
 mod query;
+mod threshold;
 mod upcoming;
 mod value;
 
@@ -28,6 +29,7 @@ pub use property::{AnyProperty, Kept, Owner, Properties, Property, Value};
 pub use query::{
     Ascending, Descending, Existence, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together, cheapest,
 };
+pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
 pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
 
 /// Starts to bring a value into the cache. It changes nothing that a program can see, and halves the time to count
 /// triangles in a graph of a million edges.
@@ -17,7 +18,8 @@ pub(crate) fn prefetch<T>(value: *const T) {
     let _ = value;
 }
 
-/// The system's allocator, which asks Linux for huge pages for large arrays.
+/// The system's allocator, which asks Linux for huge pages for large arrays, and ends the program with a run-time error,
+/// not an abort, when it is refused memory.
 ///
 /// A graph algorithm reads all over its arrays, and with small pages many reads also miss the address cache. This takes a
 /// quarter off the time of Dijkstra's algorithm on a million nodes. Executables use it; a host keeps its own allocator.
@@ -25,21 +27,22 @@ pub(crate) fn prefetch<T>(value: *const T) {
 pub struct Allocator;
 
 // SAFETY: every method passes its arguments to `System` unchanged and returns what that returns, so the contract that the
-// caller keeps with us is kept with `System`, and the other way round. `advise` never changes a block's contents.
+// caller keeps with us is kept with `System`, and the other way round. `granted` never changes a block's contents, and
+// never unwinds.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        advise(unsafe { System.alloc(layout) }, layout.size())
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        advise(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        advise(unsafe { System.realloc(block, layout, size) }, size)
+        granted(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     #[inline]
@@ -48,22 +51,35 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
+#[inline]
+fn granted(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() {
+        out_of_memory();
+    }
+    #[cfg(target_os = "linux")]
+    advise(block, size);
+    #[cfg(not(target_os = "linux"))]
+    let _ = size;
+    block
+}
+
+#[cold]
+fn out_of_memory() -> ! {
+    // Standard error has no buffer, so this needs no memory.
+    _ = std::io::stderr().write_all(b"error: the program has run out of memory\n");
+    std::process::exit(3)
+}
+
 #[cfg(target_os = "linux")]
 #[inline]
-fn advise(block: *mut u8, size: usize) -> *mut u8 {
+fn advise(block: *mut u8, size: usize) {
     const PAGE_BYTES: usize = 4096;
     const HUGE_PAGE_BYTES: usize = 2 << 20;
-    if size >= HUGE_PAGE_BYTES && !block.is_null() {
+    if size >= HUGE_PAGE_BYTES {
         // From the start of the page, so that the block's mapping stays whole and can still be grown in place.
         let offset = block.addr() % PAGE_BYTES;
         // SAFETY: this advice only says how pages may be backed. It changes neither their contents nor their protection,
         // and for a range that it cannot apply to, the call fails and does nothing.
         unsafe { libc::madvise(block.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE) };
     }
-    block
-}
-
-#[cfg(not(target_os = "linux"))]
-fn advise(block: *mut u8, _: usize) -> *mut u8 {
-    block
 }

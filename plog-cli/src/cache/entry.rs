@@ -1,10 +1,10 @@
 //! One thing in the cache, made by one process at a time and never seen half made.
 //!
 //! ```text
-//! lock        held by the process that is making the entry; its time is the entry's last use
-//! draft-*/    work in progress, or what an interrupted process left
-//! contents/   the finished draft
-//! seal        the size of the contents, written last; the entry counts only while it agrees
+//! lock            held by the process that is making the entry; its time is the entry's last use
+//! draft-*/        work in progress, or what an interrupted process left
+//! contents/       the finished draft
+//! contents.seal   written last; the entry counts only while it agrees with the contents
 //! ```
 
 use std::fs::{self, File};
@@ -12,11 +12,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use super::seal::{Seal, files_under};
 use crate::error::{Error, Result};
 
 const LOCK: &str = "lock";
 const CONTENTS: &str = "contents";
-const SEAL: &str = "seal";
 
 pub struct Entry {
     folder: PathBuf,
@@ -30,8 +30,7 @@ impl Entry {
     /// The folder of contents, if they are finished and whole.
     pub fn find(&self) -> Option<PathBuf> {
         let contents = self.folder.join(CONTENTS);
-        let sealed_size: u64 = fs::read_to_string(self.folder.join(SEAL)).ok()?.parse().ok()?;
-        if !contents.is_dir() || size_of(&contents) != sealed_size {
+        if Seal::of(&contents).is_intact() != Some(true) {
             return None;
         }
         // Failing to record a use costs at worst an early rebuild.
@@ -62,7 +61,7 @@ impl Entry {
     }
 
     pub(super) fn size(&self) -> u64 {
-        size_of(&self.folder)
+        files_under(&self.folder).iter().map(|(_, metadata)| metadata.len()).sum()
     }
 
     pub(super) fn remove(self) -> io::Result<()> {
@@ -94,21 +93,10 @@ fn start_draft(folder: &Path) -> io::Result<tempfile::TempDir> {
 fn publish(draft: &Path, folder: &Path) -> io::Result<PathBuf> {
     let contents = folder.join(CONTENTS);
     fs::rename(draft, &contents)?;
-    fs::write(folder.join(SEAL), size_of(&contents).to_string())?;
+    Seal::of(&contents).set()?;
     Ok(contents)
 }
 
 fn remove(path: &Path) -> io::Result<()> {
     if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }
-}
-
-/// The bytes in all the files under `folder`. What cannot be read counts as nothing.
-fn size_of(folder: &Path) -> u64 {
-    let children = fs::read_dir(folder).into_iter().flatten().flatten();
-    let sizes = children.map(|child| match child.metadata() {
-        Ok(metadata) if metadata.is_dir() => size_of(&child.path()),
-        Ok(metadata) => metadata.len(),
-        Err(_) => 0,
-    });
-    sizes.sum()
 }

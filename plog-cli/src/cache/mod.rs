@@ -7,6 +7,7 @@
 mod entry;
 mod location;
 mod name;
+mod seal;
 
 use std::cmp::Reverse;
 use std::fs::{self, File};
@@ -16,6 +17,7 @@ use std::path::PathBuf;
 
 pub use self::entry::Entry;
 pub use self::name::Kind;
+pub use self::seal::Seal;
 use crate::error::{Error, Result};
 
 /// The most recently used entries have first claim on this room, and those that do not fit are removed.

@@ -50,10 +50,15 @@ pub fn build(
     })
 }
 
+/// Where cargo keeps what it builds.
+pub fn target_in(workspace: &Path) -> PathBuf {
+    workspace.join("target")
+}
+
 fn command(toolchain: &Toolchain, action: &str, workspace: &Path) -> Command {
     let mut command = toolchain.cargo();
     command.args([action, "--target=host-tuple", "--color=never", "--manifest-path"]).arg(workspace.join("Cargo.toml"));
-    let target = workspace.join("target");
+    let target = target_in(workspace);
     command.env("CARGO_TARGET_DIR", &target);
     // This only restates the default, against the user's configuration, and cargo cannot take a brace in it.
     if !target.to_string_lossy().contains(['{', '}']) {

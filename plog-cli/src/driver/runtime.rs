@@ -1,11 +1,11 @@
 //! Provides the libraries that programs link, and has them built the first time that they are wanted.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use super::cargo;
 use super::toolchain::Toolchain;
-use crate::cache::{Cache, Kind};
+use crate::cache::{Cache, Kind, Seal};
 use crate::error::{Error, Result};
 use crate::{carried, terminal};
 
@@ -28,15 +28,28 @@ pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Resu
         // One workspace serves every toolchain and choice of packages, and cargo redoes only what differs.
         cache.entry(Kind::Workspace, &carried::FILES).work_in(|folder| {
             carried::unpack(folder).map_err(Error::in_cache(folder))?;
+            let target = cargo::target_in(folder);
+            discard_if_damaged(&target).map_err(Error::in_cache(&target))?;
             progress.set_message("downloading");
             cargo::fetch(toolchain, folder)?;
             progress.set_message("compiling");
             let built =
                 cargo::build(toolchain, folder, packages, |name| progress.set_message(format!("built {name}")))?;
+            Seal::of(&target).set().map_err(Error::in_cache(&target))?;
             copy_into(draft, &built)
         })
     })?;
     Ok(Libraries { folder, packages })
+}
+
+/// Cargo recovers from a build that was interrupted, which leaves no seal, but trusts the files of one that finished.
+fn discard_if_damaged(target: &Path) -> io::Result<()> {
+    let seal = Seal::of(target);
+    let Some(is_intact) = seal.is_intact() else { return Ok(()) };
+    if !is_intact && target.exists() {
+        fs::remove_dir_all(target)?;
+    }
+    seal.remove()
 }
 
 /// Programs link copies, because cargo's next build may replace the originals.

@@ -3,6 +3,7 @@
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::thread;
+use std::time::SystemTime;
 
 use crate::support::{Finish, Mock, printing};
 
@@ -27,14 +28,31 @@ fn a_build_that_was_killed_is_done_again() {
 }
 
 #[test]
-fn a_truncated_or_deleted_executable_is_built_again() {
+fn a_damaged_or_deleted_executable_is_built_again() {
     let mock = Mock::new();
     mock.steps_to_run("hello.plg");
     let executable = mock.programs()[0].join("contents/program");
     fs::write(&executable, "").unwrap();
     assert_eq!(mock.steps_to_run("hello.plg"), ["rustc"]);
+    File::options().write(true).open(&executable).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    assert_eq!(mock.steps_to_run("hello.plg"), ["rustc"], "the same size is not enough");
     fs::remove_file(&executable).unwrap();
     assert_eq!(mock.steps_to_run("hello.plg"), ["rustc"]);
+}
+
+#[test]
+fn cargo_keeps_its_earlier_work_unless_that_is_damaged() {
+    for (damage, expected) in [(None, "library\nlibrary\n"), (Some("rubbish"), "library\n")] {
+        let mock = Mock::new();
+        mock.steps_to_run("hello.plg");
+        let workspace =
+            mock.project.list(Mock::BUILDS).into_iter().find(|name| name.starts_with("workspace-")).unwrap();
+        let built = format!("{}/{workspace}/target/built", Mock::BUILDS);
+        damage.into_iter().for_each(|text| mock.project.write(&built, text));
+        mock.project.write("rustup/settings.toml", "another toolchain");
+        mock.steps_to_run("hello.plg");
+        assert_eq!(mock.project.read(&built), expected);
+    }
 }
 
 #[test]

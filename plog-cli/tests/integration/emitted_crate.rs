@@ -19,10 +19,10 @@ fn a_project_builds_inside_another_workspace_with_its_lock_file_and_no_warning()
     for (file, name, arguments, output) in
         [("hello.plg", "hello", &[][..], "hello"), ("count roads.plg", "count-roads", &["roads.csv"], "1")]
     {
-        let package = Package { folder: outer.folder.join(name) };
+        let package = outer.inner(name);
         project.plog(&["emit-rust", file, "--crate"]).arg(&package.folder).finish().assert_prints("");
         package.cargo(&["build", "--locked"]).and_then(|()| package.lint()).unwrap_or_else(|log| panic!("{log}"));
-        Package::executable(name).current_dir(project.path(".")).args(arguments).finish().assert_prints(output);
+        package.executable(name).current_dir(project.path(".")).args(arguments).finish().assert_prints(output);
     }
 }
 

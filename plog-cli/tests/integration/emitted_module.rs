@@ -77,7 +77,7 @@ fn a_module_works_by_mod_and_by_include_in_both_editions() {
         host.write("src/routes.rs", &routes_module());
         host.write("src/main.rs", HOST);
         host.lint().and_then(|()| host.cargo(&["build"])).unwrap_or_else(|log| panic!("{edition}:\n{log}"));
-        Package::executable(&name).finish().assert_prints("");
+        host.executable(&name).finish().assert_prints("");
     }
 }
 
@@ -110,4 +110,13 @@ fn host(name: &str, edition: &str) -> Package {
     host.write("Cargo.toml", &format!("[workspace]\n{package}[dependencies]\nplog-lang.path = {library:?}\n"));
     host.copy_lock_file();
     host
+}
+
+#[test]
+fn a_doc_comment_never_becomes_code() {
+    let source = "/// ```\n/// panic!()\n/// ```\nfunc fenced() { }\n/// One\u{202e}\rtwo */ \" #\nfunc odd() { }\n";
+    let module = plog().args(["emit-rust", "-", "--module"]).finish_with_input(source.as_bytes()).output;
+    let host = host("host-of-comments", "2024");
+    host.write("src/lib.rs", &format!("pub mod comments {{\n{module}}}\n"));
+    host.cargo(&["test", "--doc"]).unwrap_or_else(|log| panic!("{log}"));
 }

@@ -9,6 +9,8 @@ mod documents;
 mod driver;
 mod emitted_crate;
 mod emitted_module;
+mod exhaustion;
+mod generated;
 mod plans;
 mod running;
 #[cfg(unix)]

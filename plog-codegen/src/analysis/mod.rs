@@ -12,6 +12,7 @@ use plog_front::Checked;
 use plog_front::checked::visit::{Part, walk_block};
 use plog_front::checked::{Block, Expr, ExprKind, FunctionId, Program, Stmt, StmtKind, Target, Type, VariableId};
 
+use crate::Optimisation;
 use nil::Nils;
 use ownership::Ownership;
 
@@ -26,6 +27,7 @@ pub struct Analysis {
     pub conditions: Conditions,
     /// Whether some `parallel for` reads a shared collection from outside it, so that counts must be atomic.
     pub shares_across_threads: bool,
+    pub optimisation: Optimisation,
     assigned: BTreeSet<VariableId>,
 }
 
@@ -34,7 +36,7 @@ type Body<'a> = (Option<FunctionId>, &'a Block);
 
 impl Analysis {
     /// `entries` are the functions that are called from outside.
-    pub fn new(checked: &Checked, entries: &[FunctionId]) -> Analysis {
+    pub fn new(checked: &Checked, entries: &[FunctionId], optimisation: Optimisation) -> Analysis {
         let program = &checked.program;
         let functions = called_from(program, entries);
         let of_functions =
@@ -42,7 +44,7 @@ impl Analysis {
         let bodies: Vec<Body<'_>> = of_functions.chain([(None, &program.setup)]).collect();
         let conditions = Conditions::new(&bodies);
         let nils = Nils::new(checked, &bodies, &conditions);
-        let ownership = Ownership::new(checked, &bodies, &conditions);
+        let ownership = Ownership::new(checked, &bodies, &conditions, optimisation);
         let assigned = assigned(&bodies, &nils);
         let mut shares_across_threads = false;
         walk_bodies(&bodies, |_, part| {
@@ -53,7 +55,11 @@ impl Analysis {
                     captured(&each.body).into_iter().any(|variable| ownership.is_counted_anywhere(variable, program));
             }
         });
-        Analysis { functions, nils, ownership, conditions, shares_across_threads, assigned }
+        Analysis { functions, nils, ownership, conditions, shares_across_threads, optimisation, assigned }
+    }
+
+    pub fn optimises(&self) -> bool {
+        self.optimisation == Optimisation::On
     }
 
     /// Whether anything gives this variable a value after its declaration.

@@ -15,6 +15,7 @@ use plog_front::checked::{
 
 use super::spread::{Holder, Spread, Verdict};
 use super::{Body, Conditions, walk_bodies};
+use crate::Optimisation;
 
 /// How each variable and result holds its collection.
 pub struct Ownership {
@@ -23,12 +24,20 @@ pub struct Ownership {
 }
 
 impl Ownership {
-    pub(super) fn new(checked: &Checked, bodies: &[Body<'_>], conditions: &Conditions) -> Ownership {
+    pub(super) fn new(
+        checked: &Checked,
+        bodies: &[Body<'_>],
+        conditions: &Conditions,
+        optimisation: Optimisation,
+    ) -> Ownership {
         let mut finder = Finder { checked, conditions, shared: Spread::default(), changed: Spread::default() };
         walk_bodies(bodies, |function, part| match part {
             Part::Stmt(statement) => finder.statement(statement, function),
             Part::Expr(expression) => finder.expression(expression),
         });
+        if optimisation == Optimisation::Off {
+            checked.program.all_variables().for_each(|(variable, _)| finder.share(variable));
+        }
         Ownership { shared: finder.shared.finish(), changed: finder.changed.finish() }
     }
 

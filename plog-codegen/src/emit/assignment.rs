@@ -23,7 +23,9 @@ impl Emitter<'_> {
         value: &Expr,
         span: Span,
     ) -> TokenStream {
-        if let Some(tails) = operator.is_none().then(|| self.appended_to(target, value)).flatten() {
+        if let Some(tails) =
+            (operator.is_none() && self.analysis.optimises()).then(|| self.appended_to(target, value)).flatten()
+        {
             // A variable that outlives an error must not be left with only some of the pieces.
             if !self.is_local(target)
                 && let [(first, span), rest @ ..] = &tails[..]

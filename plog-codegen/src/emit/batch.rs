@@ -14,7 +14,11 @@ impl Emitter<'_> {
     pub(super) fn with_batch(&mut self, each: &Stmt, emit: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let edits = |part: Part<'_>| matches!(part, Part::Stmt(Stmt { kind: StmtKind::Edit(_, elements), .. }) if elements.iter().any(is_edge));
         let each = Part::Stmt(each);
-        if self.is_batching || !each.any(&edits) || each.any(&|part| self.cannot_wait(part)) {
+        if self.is_batching
+            || !self.analysis.optimises()
+            || !each.any(&edits)
+            || each.any(&|part| self.cannot_wait(part))
+        {
             return emit(self);
         }
         self.is_batching = true;

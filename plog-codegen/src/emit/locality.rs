@@ -30,7 +30,7 @@ struct Column {
 impl Emitter<'_> {
     /// Emits a loop or a query. If it only reads properties, their columns are looked up once, before it.
     pub(super) fn with_columns(&mut self, footprint: &Footprint, emit: impl FnOnce(&mut Self) -> Code) -> Code {
-        if footprint.properties != Access::Read || self.locality.columns.is_some() {
+        if footprint.properties != Access::Read || self.locality.columns.is_some() || !self.analysis.optimises() {
             return emit(self);
         }
         self.scoped(|emitter| {

@@ -8,6 +8,7 @@ use plog_front::checked::visit::{Part as Code, walk_block};
 use plog_front::checked::{Expr, ExprKind, Loop, Program, QueryKind, Source, StmtKind, VariableId};
 use plog_front::source::{Position, Sources, Span};
 
+use crate::Optimisation;
 use crate::plan::{
     Binding, Candidates, Check, Choice, Estimate, Level, Part, Relation, Size, Step, plan_query, plan_rows,
 };
@@ -39,7 +40,7 @@ fn paragraph(program: &Program, code: Code<'_>) -> Option<(Span, String)> {
         Code::Expr(whole @ Expr { kind: ExprKind::Query(query), .. }) => {
             let mut writer = writer(&query.pattern);
             writer.line(0, &writer.speller.expression(whole));
-            writer.level(1, &plan_query(&query.pattern, query.kind), query.kind);
+            writer.level(1, &plan_query(&query.pattern, query.kind, Optimisation::On), query.kind);
             Some((whole.span, writer.text))
         }
         Code::Stmt(statement) => {
@@ -79,10 +80,10 @@ impl Writer<'_> {
                 1,
                 &format!("for each different `{variables}` in `{source}`, with all top-level graphs together"),
             );
-            self.level(2, &plan_query(speller.pattern, QueryKind::Exists), QueryKind::Exists);
+            self.level(2, &plan_query(speller.pattern, QueryKind::Exists, Optimisation::On), QueryKind::Exists);
             each.conditions.iter().for_each(|condition| self.check(2, &Check::Condition(condition)));
         } else {
-            let plan = plan_rows(speller.pattern, each);
+            let plan = plan_rows(speller.pattern, each, Optimisation::On);
             self.level(1, &plan.start, QueryKind::Exists);
             self.choices(1, &plan.choices, |writer, depth, steps| writer.steps(depth, steps));
             for condition in plan.last {

@@ -42,18 +42,30 @@ struct Merit {
     position: Reverse<usize>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Matches,
+    /// Finding rows in order then matters more than filtering early.
+    FirstFew,
+    Count,
+}
+
 pub(super) struct Chooser<'p, 'a> {
     pub(super) problem: &'p Problem<'a>,
     /// Binding these first spares the work of dropping repeats.
     pub(super) wanted: &'p [VariableId],
-    /// Whether only the first few rows are needed, so that finding them in order matters more than filtering early.
-    pub(super) is_limited: bool,
-    pub(super) is_count: bool,
+    pub(super) goal: Goal,
+    /// If not, it keeps to the order written.
+    pub(super) optimises: bool,
 }
 
 impl Chooser<'_, '_> {
     /// The best variable to bind next, if any is open.
     pub(super) fn next(&self, work: &Work) -> Option<Start> {
+        if !self.optimises {
+            let ready = work.open.iter().filter(|&&variable| self.merit(work, variable).is_some());
+            return ready.min().map(|&variable| Start { variable, scan: None, estimate: None });
+        }
         let variable = self.best(work, work.open.iter().copied())?;
         let scannable = self.scannable_hops(work, variable).into_iter();
         let scan = scannable
@@ -65,7 +77,8 @@ impl Chooser<'_, '_> {
     pub(super) fn starts(&self, work: &Work) -> Vec<Start> {
         let Some(best) = self.next(work) else { return Vec::new() };
         // Each plan has its own copy of the conditions, so choices within choices would multiply the code.
-        let is_settled = self.problem.has_nested_choices()
+        let is_settled = !self.optimises
+            || self.problem.has_nested_choices()
             || self.merit(work, best.variable).is_none_or(|merit| merit.is_pinned_down);
         let mut starts = if is_settled {
             Vec::new()
@@ -150,7 +163,7 @@ impl Chooser<'_, '_> {
         let forward_hops = if arriving.is_empty() {
             // Two links can be counted in one pass from their first node, which no other start can better.
             let ahead = self.links_ahead(work, variable);
-            ahead + if self.is_count && ahead >= 2 { self.leaves_behind(work, variable) } else { 0 }
+            ahead + if self.goal == Goal::Count && ahead >= 2 { self.leaves_behind(work, variable) } else { 0 }
         } else {
             arriving.iter().filter(|hop| hop.forward).count()
         };
@@ -160,7 +173,7 @@ impl Chooser<'_, '_> {
                 || cuts.iter().any(|cut| cut.relation == Relation::Same),
             single_links_from_bound: arriving.len() - walks,
             walks_from_bound: walks,
-            has_equality_test: !self.is_limited && self.has_equality_test(work, variable),
+            has_equality_test: self.goal != Goal::FirstFew && self.has_equality_test(work, variable),
             is_wanted: self.wanted.contains(&variable),
             cuts: cuts.len(),
             forward_hops,

@@ -8,20 +8,22 @@ use std::collections::BTreeSet;
 
 use plog_front::checked::{Expr, Loop, Pattern, QueryKind, VariableId};
 
-use super::choose::{Chooser, Start};
+use super::choose::{Chooser, Goal, Start};
 use super::problem::{Cost, Problem, Work, is_simple, may_fail, named_in, needs_an_edge};
 use super::{Binding, Candidates, Check, Choice, Level, Part, Rows, Step};
+use crate::Optimisation;
 
 /// Plans a `count`, an `exists`, or the test of a list's element.
-pub fn plan_query(pattern: &Pattern, kind: QueryKind) -> Level<'_> {
+pub fn plan_query(pattern: &Pattern, kind: QueryKind, optimisation: Optimisation) -> Level<'_> {
     let problem = Problem::new(pattern, &pattern.conditions.iter().collect::<Vec<_>>(), &[]);
-    let chooser = Chooser { problem: &problem, wanted: &[], is_limited: false, is_count: kind == QueryKind::Count };
+    let goal = if kind == QueryKind::Count { Goal::Count } else { Goal::Matches };
+    let chooser = Chooser { problem: &problem, wanted: &[], goal, optimises: optimisation == Optimisation::On };
     let planner = Planner { problem: &problem, chooser };
     planner.first_level().0
 }
 
 /// Plans a loop over a pattern's matches, with the conditions that trail it.
-pub fn plan_rows<'a>(pattern: &'a Pattern, each: &'a Loop) -> Rows<'a> {
+pub fn plan_rows<'a>(pattern: &'a Pattern, each: &'a Loop, optimisation: Optimisation) -> Rows<'a> {
     let mut conditions: Vec<&Expr> = each.all_conditions().collect();
     let on_loop_variables =
         |condition: &&Expr| named_in(condition, &pattern.variables).iter().all(|named| each.variables.contains(named));
@@ -34,10 +36,10 @@ pub fn plan_rows<'a>(pattern: &'a Pattern, each: &'a Loop) -> Rows<'a> {
     }
     let problem = Problem::new(pattern, &conditions, &each.variables);
     let wanted = determined_by(&each.variables, &problem);
-    let is_limited = each.limit.is_some() && each.order.is_empty();
+    let goal = if each.limit.is_some() && each.order.is_empty() { Goal::FirstFew } else { Goal::Matches };
     let planner = Planner {
         problem: &problem,
-        chooser: Chooser { problem: &problem, wanted: &wanted, is_limited, is_count: false },
+        chooser: Chooser { problem: &problem, wanted: &wanted, goal, optimises: optimisation == Optimisation::On },
     };
     let (start, work) = planner.first_level();
     let choice = |start: Start| Choice { estimate: start.estimate, plan: planner.steps(work.clone(), start) };
@@ -133,6 +135,7 @@ impl<'a> Planner<'_, 'a> {
                 && matches!(binding.candidates, Candidates::Neighbours(hop, _) if self.problem.link(hop.link).repeat.is_none())
         };
         let remembered_by = match self.still_needed(work, bound)[..] {
+            _ if !self.chooser.optimises => None,
             [node] if bound.len() > 1 && self.problem.link_named(node).is_none() && !is_quick(&choices[0].plan) => {
                 Some(node)
             }
@@ -181,7 +184,7 @@ impl<'a> Planner<'_, 'a> {
         let variable = start.variable;
         let candidates = self.candidates(&mut work, start, bound, distinct_from.is_some());
         let mut cuts = Vec::new();
-        if !matches!(candidates, Candidates::Edges(_) | Candidates::Ends(_)) {
+        if self.chooser.optimises && !matches!(candidates, Candidates::Edges(_) | Candidates::Ends(_)) {
             let before = work.clone();
             work.conditions
                 .retain(|&position| self.problem.cut(&before, position, variable).map(|cut| cuts.push(cut)).is_none());
@@ -189,7 +192,7 @@ impl<'a> Planner<'_, 'a> {
         let edge = if let Candidates::Neighbours(_, edge) = candidates { edge } else { None };
         bound.extend([variable].into_iter().chain(edge));
         work.open.retain(|open| !bound.contains(open));
-        let first_visit_only = distinct_from.is_some_and(|from| {
+        let first_visit_only = distinct_from.filter(|_| self.chooser.optimises).is_some_and(|from| {
             let others: Vec<_> = bound[from..].iter().copied().filter(|&other| other != variable).collect();
             let others_matter =
                 others.iter().any(|&other| self.is_wanted(other)) || !self.still_needed(&work, &others).is_empty();
@@ -204,6 +207,8 @@ impl<'a> Planner<'_, 'a> {
         let problem = self.problem;
         let mut hops = problem.hops_to(work, start.variable);
         hops.sort_by_key(|hop| std::cmp::Reverse(bound.iter().position(|&variable| variable == hop.from)));
+        // The links that are left out are then tested one by one.
+        hops.truncate(if self.chooser.optimises { hops.len() } else { 1 });
         let (candidates, settled) = if let Some(link) = problem.link_named(start.variable) {
             (Candidates::Edges(link), vec![link])
         } else if let Some(edge) = problem.given_edge_at(work, start.variable) {

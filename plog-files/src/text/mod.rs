@@ -21,7 +21,7 @@ use crate::problem::{Problem, Reading};
 use crate::warnings::{Doubt, Warnings};
 
 /// How many bytes are decoded at a time: few enough to stay in the processor's cache.
-const PIECE_BYTES: u64 = 64 * 1024;
+const PIECE_BYTES: u64 = plog_rt::threshold(64 * 1024, 61) as u64;
 
 const NOT_TEXT: &str = "this is not a text file, because it holds a NUL byte; unpack it, or export it as CSV in UTF-8";
 const NOT_UTF16: &str = "the file starts as UTF-16, but holds other bytes here; export it as CSV in UTF-8";

@@ -6,10 +6,10 @@
 use std::ops::Deref;
 
 use super::next_ids;
-use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD, Str};
+use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD, Str, threshold};
 
 /// This many may wait even if the graph is small. In a larger one, as many as it has edges.
-const MOST_WAITING: usize = 1 << 20;
+const MOST_WAITING: usize = threshold(1 << 20, 8);
 
 /// Stands in for [`Graphs`] in a loop that never looks at an edge. The edits have all been made when this is dropped.
 pub struct Edits<'a> {

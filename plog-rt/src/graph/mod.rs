@@ -23,7 +23,10 @@ pub use topology::Topology;
 pub use views::Direction;
 pub(crate) use views::Views;
 
-use crate::{Fault, FaultKind, HashMap, Nil, Result, Str, Together};
+use crate::{Fault, FaultKind, HashMap, Nil, Result, Str, Together, threshold};
+
+/// Of nodes, of edges and of labels. The next would be NIL.
+const MOST_IDS: usize = threshold(u32::MAX as usize, 100_000);
 
 /// Owns what the handles [`Graph`], [`Node`], [`Edge`] and [`Label`] refer to. Indexing it by a graph gives that
 /// graph's [`Topology`].
@@ -192,10 +195,10 @@ fn topology_mut<'a>(slots: &'a mut [Arc<Topology>], graph: &Graph) -> Result<&'a
 
 /// The first of `count` new ids, if there is room for them below NIL.
 fn next_ids(used: usize, count: usize, what: &str) -> Result<u32> {
-    match u32::try_from(used + count) {
-        Ok(_) => Ok(used as u32),
-        Err(_) => Err(Fault::new(FaultKind::Limit, format!("a program can make at most {} {what}", u32::MAX))),
+    if used.saturating_add(count) > MOST_IDS {
+        return Err(Fault::new(FaultKind::Limit, format!("a program can make at most {MOST_IDS} {what}")));
     }
+    Ok(used as u32)
 }
 
 impl Index<&Graph> for Graphs {

@@ -6,10 +6,10 @@ use super::adjacency::Adjacency;
 use super::members::MemberSet;
 use super::views::{Change, Views};
 use crate::ids::IdSet;
-use crate::{Bounds, Direction, Edge, IdMap, Label, Links, Nil, Node, Place};
+use crate::{Bounds, Direction, Edge, IdMap, Label, Links, Nil, Node, Place, threshold};
 
 /// Below this many edits, a counting sort costs more than it saves.
-const FEWEST_IN_BULK: usize = 32;
+const FEWEST_IN_BULK: usize = threshold(32, 2);
 /// One edit costs about as much as building this many entries.
 const ENTRIES_BUILT_FOR_AN_EDIT: usize = 4;
 

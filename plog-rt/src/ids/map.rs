@@ -4,11 +4,11 @@
 //! while a scratch property on three nodes of a huge graph stays a table of three.
 
 use crate::memory::prefetch;
-use crate::{HashMap, Nil};
+use crate::{HashMap, Nil, threshold};
 
-const CELLS_EARNED_BY_A_MISS: usize = 32;
+const CELLS_EARNED_BY_A_MISS: usize = threshold(32, 2);
 /// The most that the array grows past the id written, if it has earned that.
-const CELLS_AHEAD: usize = 256;
+const CELLS_AHEAD: usize = threshold(256, 1);
 
 /// Values by id. An id that was never written has NIL.
 #[derive(Clone, Debug)]

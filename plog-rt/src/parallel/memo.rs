@@ -3,10 +3,10 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::{Node, Tally, Topology};
+use crate::{Node, Tally, Topology, threshold};
 
 /// Pages are made when they are first written, so a count that touches few nodes pays for few.
-const NODES_IN_A_PAGE: usize = 512;
+const NODES_IN_A_PAGE: usize = threshold(512, 4);
 
 /// [`Memo`](crate::Memo), for several threads. Two may work out the same answer at once, which does no harm.
 pub struct Memo {

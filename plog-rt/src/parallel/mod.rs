@@ -1,7 +1,7 @@
 //! Runs a `parallel for`, or a large count, on all cores, with the same result on any number of them.
 //!
 //! The items are cut into pieces by their number alone. Each piece has its own sums and its own writes, which are then
-//! put together in order. A loop starts on the calling thread, and wakes the others only if it proves to be long.
+//! put together in order. Unless it has very many items, a loop wakes other threads only if it proves to be long.
 
 mod memo;
 mod pieces;
@@ -13,16 +13,17 @@ use std::thread;
 
 pub use memo::Memo;
 use pieces::Pieces;
+pub(crate) use pieces::is_sharing;
 pub use sum::{IntSum, Merge};
 
-use crate::{Bounds, Properties, Result, Tally, Topology};
+use crate::{Bounds, Properties, Result, Tally, Topology, threshold};
 
 /// A count spends little on most nodes, so smaller pieces would not pay.
-const FEWEST_NODES_IN_A_PIECE: usize = 32;
+const FEWEST_NODES_IN_A_PIECE: usize = threshold(32, 1);
 
 /// A loop whose body assigns no property. `body` runs one piece, and gives its sums.
 pub fn reading<S: Merge>(items: Range<i64>, body: impl Fn(Range<i64>) -> Result<S> + Sync) -> Result<S> {
-    run(Pieces::of(items, usize::MAX), &mut Properties::default(), &|piece, _| body(piece))
+    run(Pieces::of_loop(items), &mut Properties::default(), &|piece, _| body(piece))
 }
 
 /// A loop whose body assigns properties of its own node, or declares scratch ones.
@@ -31,12 +32,12 @@ pub fn writing<S: Merge>(
     props: &mut Properties,
     body: impl Fn(Range<i64>, &mut Properties) -> Result<S> + Sync,
 ) -> Result<S> {
-    run(Pieces::of(items, usize::MAX), props, &body)
+    run(Pieces::of_loop(items), props, &body)
 }
 
 /// A loop whose body makes graphs of its own, which only one thread can do. Its sums come out just the same.
 pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) -> Result<S>) -> Result<S> {
-    let pieces = Pieces::of(items, usize::MAX);
+    let pieces = Pieces::of_loop(items);
     (0..pieces.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(pieces.get(position))?)))
 }
 

@@ -5,17 +5,24 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::threshold;
+
 /// Enough to keep many cores busy when some items take far longer than others.
-const MOST_PIECES: usize = 512;
+const MOST_PIECES: usize = threshold(512, 5);
 /// About what it costs to wake the other threads and wait for them.
-const WORTH_SHARING: Duration = Duration::from_micros(100);
+const WORTH_SHARING: Duration = Duration::from_micros(threshold(100, 0) as u64);
 
 /// A loop of this many items takes about that long even if they are trivial. Its first piece may well be its longest.
-const SURELY_LONG: u64 = 1 << 15;
+const SURELY_LONG: usize = threshold(1 << 15, 4);
 
 thread_local! {
     /// Whether this thread is at work on a shared loop. All the others are then, too.
     static IS_SHARING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this thread is at work on a shared loop.
+pub(crate) fn is_sharing() -> bool {
+    IS_SHARING.get()
 }
 
 /// Equal stretches of a range of ints; the last may be shorter.
@@ -24,12 +31,20 @@ pub(super) struct Pieces {
     start: i64,
     length: u64,
     size: u64,
+    is_surely_long: bool,
 }
 
 impl Pieces {
+    /// Those of a loop, in which every item takes some work.
+    pub(super) fn of_loop(items: Range<i64>) -> Pieces {
+        let pieces = Pieces::of(items, usize::MAX);
+        Pieces { is_surely_long: pieces.length >= SURELY_LONG as u64, ..pieces }
+    }
+
     pub(super) fn of(items: Range<i64>, most: usize) -> Pieces {
         let length = if items.is_empty() { 0 } else { items.end.abs_diff(items.start) };
-        Pieces { start: items.start, length, size: length.div_ceil(most.clamp(1, MOST_PIECES) as u64).max(1) }
+        let size = length.div_ceil(most.clamp(1, MOST_PIECES) as u64).max(1);
+        Pieces { start: items.start, length, size, is_surely_long: false }
     }
 
     pub(super) fn len(self) -> usize {
@@ -45,7 +60,7 @@ impl Pieces {
     /// The positions of the pieces that the calling thread should run by itself.
     pub(super) fn alone(self) -> Alone {
         let started = (self.len() > 2 && !IS_SHARING.get()).then(Instant::now);
-        Alone { remaining: 0..self.len(), started, is_surely_long: self.length >= SURELY_LONG }
+        Alone { remaining: 0..self.len(), started, is_surely_long: self.is_surely_long }
     }
 }
 

@@ -53,7 +53,7 @@ impl<T: Nil + Clone> Table<T> {
         Some(waiting.filter(|_| O::SIDE == Node::SIDE).map_or_else(|| columns[O::SIDE].get(owner.id()), T::clone))
     }
 
-    /// The values that can be read straight from an array: none, if a write to the property is waiting.
+    /// The values that can be read straight from an array: none, in a fork that has assigned the property.
     #[inline(always)]
     pub(super) fn dense<O: Owner>(&self, slot: usize) -> &[T] {
         let inherited = || self.inherited.get(slot).filter(|_| self.waiting(slot).is_none());

@@ -7,10 +7,10 @@ use std::cell::{Cell, OnceCell};
 
 use super::marks::{Count, Marks};
 use super::two_steps::TwoSteps;
-use crate::{Bounds, Links, Node, SortedNodes, Tally};
+use crate::{Bounds, Links, Node, SortedNodes, Tally, threshold};
 
 /// A binary search costs about as much as this many steps of a scan.
-const STEPS_IN_A_SEARCH: usize = 8;
+const STEPS_IN_A_SEARCH: usize = threshold(8, 2);
 
 /// The neighbours of one node, ready to be tested many times.
 pub struct Probe<'a> {

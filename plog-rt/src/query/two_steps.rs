@@ -6,10 +6,10 @@
 use std::cell::{Cell, OnceCell};
 
 use super::marks::Marks;
-use crate::{Links, Node, Tally};
+use crate::{Links, Node, Tally, threshold};
 
 /// Marking a node, or finding its degree, costs about as much as this many steps of an intersection.
-const STEPS_IN_A_MARK: usize = 4;
+const STEPS_IN_A_MARK: usize = threshold(4, 0);
 
 /// What lies two steps from one node.
 pub(super) struct TwoSteps {

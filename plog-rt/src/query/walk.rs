@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::marks::Marks;
 use crate::graph::adjacency::{Adjacency, Entries};
-use crate::{Bounds, Nil, Node};
+use crate::{Bounds, Nil, Node, threshold};
 
 pub(super) struct Walk<'a> {
     pub(super) steps: Vec<&'a Adjacency>,
@@ -71,7 +71,7 @@ impl<'a> Walk<'a> {
 }
 
 /// A list is taken this many entries at a time, so that a search that stops early does not pay for a whole hub.
-const ENTRIES_AT_ONCE: usize = 64;
+const ENTRIES_AT_ONCE: usize = threshold(64, 2);
 
 /// The most nodes that are stepped from in one go.
 const NODES_AT_ONCE: usize = 256;

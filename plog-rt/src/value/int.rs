@@ -1,6 +1,6 @@
 //! Checked ints: an `i64` from -2^62 to 2^62-1, or one of three values outside that range.
 //!
-//! Adding 2^62 makes exactly the finite ints non-negative. So one sign test on both operands and the result
+//! Adding 2^62 makes exactly the finite ints non-negative. So one sign test on the operands and the result
 //! rules out NIL, `INF` and overflow together, and all three are left to a cold path.
 
 use std::ops::Range;

@@ -60,7 +60,8 @@ impl Case {
         self.judge(&command.finish_with_input(&self.beside("in")))
     }
 
-    fn judge(&self, Outcome { status, output, messages }: &Outcome) -> Result<(), String> {
+    fn judge(&self, outcome: &Outcome) -> Result<(), String> {
+        let Outcome { status, messages, .. } = outcome;
         if *status != Some(self.status) || messages.contains("panicked at") {
             return Err(format!("the status is {status:?}, and should be {}\n{messages}", self.status));
         }
@@ -69,22 +70,12 @@ impl Case {
         {
             return Err(format!("no message points at {position}\n{messages}"));
         }
-        compare(output, &String::from_utf8(self.beside("out")).unwrap())
+        outcome.compare_output(&String::from_utf8(self.beside("out")).unwrap())
     }
 
     fn beside(&self, extension: &str) -> Vec<u8> {
         fs::read(self.path.with_extension(extension)).unwrap_or_default()
     }
-}
-
-fn compare(output: &str, expected: &str) -> Result<(), String> {
-    if output == expected {
-        return Ok(());
-    }
-    let lines = |text| str::split_inclusive(text, '\n');
-    let agreeing = lines(output).zip(lines(expected)).take_while(|(found, wanted)| found == wanted).count();
-    let [found, wanted] = [output, expected].map(|text| lines(text).nth(agreeing).unwrap_or_default());
-    Err(format!("line {} of the output differs\n   found: {found:?}\nexpected: {wanted:?}", agreeing + 1))
 }
 
 fn children(folder: &Path) -> Vec<PathBuf> {

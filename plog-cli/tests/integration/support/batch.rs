@@ -20,6 +20,15 @@ pub struct Batch {
     package: Package,
     /// Each program's module, or why it has none.
     modules: BTreeMap<String, Result<String, String>>,
+    uses_files: bool,
+}
+
+/// One program of a batch.
+pub struct Member<'a> {
+    pub name: String,
+    pub path: &'a Path,
+    /// For `plog emit-rust`.
+    pub flags: &'a [&'a str],
 }
 
 impl Batch {
@@ -27,22 +36,41 @@ impl Batch {
     ///
     /// A program that `plog` refuses spoils only its own [`Self::command`]. Panics if rustc refuses the rest.
     pub fn build<'a>(name: &str, programs: impl IntoIterator<Item = (&'a str, &'a Path)>) -> Self {
-        let mut batch = Self { name: name.to_owned(), package: Package::new(name), modules: BTreeMap::new() };
-        for (program, path) in programs {
-            let module = batch.emit(program, path);
-            batch.modules.insert(program.to_owned(), module);
+        let members = programs.into_iter().map(|(name, path)| Member { name: name.to_owned(), path, flags: &[] });
+        Self::new(Package::new(name), name, members, &[]).unwrap_or_else(|fault| panic!("{fault}"))
+    }
+
+    /// Against a runtime that treats even a tiny graph or loop as a large one. It waits only for batches in its own lane.
+    pub fn with_small_thresholds<'a>(
+        name: &str,
+        lane: usize,
+        members: impl Iterator<Item = Member<'a>>,
+    ) -> Result<Self, String> {
+        Self::new(Package::in_lane(name, lane), name, members, &["small-thresholds"])
+    }
+
+    fn new<'a>(
+        package: Package,
+        name: &str,
+        members: impl Iterator<Item = Member<'a>>,
+        features: &[&str],
+    ) -> Result<Self, String> {
+        let mut batch = Self { name: name.to_owned(), package, modules: BTreeMap::new(), uses_files: false };
+        for member in members {
+            let module = batch.emit(&member);
+            batch.modules.insert(member.name, module);
         }
         batch.package.write("src/main.rs", &batch.dispatcher());
-        batch.package.write("Cargo.toml", &batch.manifest());
+        batch.package.write("Cargo.toml", &batch.manifest(features));
         batch.package.copy_lock_file();
-        batch.package.cargo(&["build"]).unwrap_or_else(|log| panic!("the generated code does not build:\n{log}"));
-        batch
+        batch.package.cargo(&["build"]).map_err(|log| format!("the generated code does not build:\n{log}"))?;
+        Ok(batch)
     }
 
     /// A command that runs one program, or what `plog` said in refusing it.
     pub fn command(&self, program: &str) -> Result<Command, String> {
         let module = self.modules[program].clone()?;
-        let mut command = Package::executable(&self.name);
+        let mut command = self.package.executable(&self.name);
         command.env(SELECTOR, module);
         Ok(command)
     }
@@ -52,14 +80,19 @@ impl Batch {
         self.package.lint()
     }
 
-    fn emit(&self, program: &str, path: &Path) -> Result<String, String> {
+    fn emit(&mut self, Member { name, path, flags }: &Member<'_>) -> Result<String, String> {
         // From its own folder, so that its messages name it just as they would under `plog run`.
-        let emitted =
-            plog().current_dir(path.parent().unwrap()).arg("emit-rust").arg(path.file_name().unwrap()).finish();
+        let emitted = plog()
+            .current_dir(path.parent().unwrap())
+            .arg("emit-rust")
+            .args(*flags)
+            .arg(path.file_name().unwrap())
+            .finish();
         if emitted.status != Some(0) {
             return Err(emitted.messages);
         }
-        let module = module_name(program);
+        self.uses_files |= emitted.output.contains("plog_files");
+        let module = module_name(name);
         assert!(!self.modules.values().flatten().any(|taken| *taken == module), "two programs are called {module}");
         let entry = "pub fn batch_entry() -> std::process::ExitCode {\n    main()\n}\n";
         // A crate has only one allocator.
@@ -75,7 +108,9 @@ impl Batch {
         let declarations: String = modules().map(|module| format!("mod {module};\n")).collect();
         let rows: String = modules().map(|module| format!("    ({module:?}, {module}::batch_entry),\n")).collect();
         format!(
-            "use std::process::ExitCode;
+            "#![deny(warnings)]
+
+use std::process::ExitCode;
 
 {declarations}
 type Entry = fn() -> ExitCode;
@@ -93,9 +128,10 @@ fn main() -> ExitCode {{
     }
 
     /// Optimising the programs would take longer than it saves. Debug assertions stay on, in the runtime too.
-    fn manifest(&self) -> String {
+    fn manifest(&self, features: &[&str]) -> String {
         let name = &self.name;
         let (runtime, files) = (repository().join("plog-rt"), repository().join("plog-files"));
+        let files = if self.uses_files { format!("plog-files.path = {files:?}") } else { String::new() };
         format!(
             r#"[workspace]
 
@@ -104,8 +140,8 @@ name = {name:?}
 edition = "2024"
 
 [dependencies]
-plog-rt.path = {runtime:?}
-plog-files.path = {files:?}
+plog-rt = {{ path = {runtime:?}, features = {features:?} }}
+{files}
 
 [profile.dev]
 panic = "abort"

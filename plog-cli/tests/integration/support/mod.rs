@@ -1,6 +1,7 @@
 //! What the tests share: ways to run `plog`, and the programs that it makes.
 
 mod batch;
+mod dice;
 #[cfg(unix)]
 mod mock;
 mod package;
@@ -10,7 +11,8 @@ mod project;
 use std::path::Path;
 use std::process::Command;
 
-pub use self::batch::{Batch, module_name};
+pub use self::batch::{Batch, Member, module_name};
+pub use self::dice::Dice;
 #[cfg(unix)]
 pub use self::mock::Mock;
 pub use self::package::Package;
@@ -29,6 +31,6 @@ pub fn repository() -> &'static Path {
 }
 
 /// Holds what is worth keeping from one run of the tests to the next.
-fn lasting_folder() -> &'static Path {
+pub fn lasting_folder() -> &'static Path {
     Path::new(env!("CARGO_TARGET_TMPDIR"))
 }

@@ -9,17 +9,29 @@ use super::{Finish, lasting_folder, repository};
 
 pub struct Package {
     pub folder: PathBuf,
+    target: PathBuf,
 }
 
 impl Package {
     /// Packages that may be in use at once need different names.
     pub fn new(name: &str) -> Self {
-        Self { folder: lasting_folder().join("packages").join(name) }
+        // They share a target folder, and so the builds of their dependencies.
+        Self { folder: lasting_folder().join("packages").join(name), target: lasting_folder().join("batch-target") }
     }
 
-    /// A command that runs what some package has built.
-    pub fn executable(name: &str) -> Command {
-        Command::new(target_folder().join(format!("debug/{name}{EXE_SUFFIX}")))
+    /// One that shares its target folder, and so waits, only with others in the same lane.
+    pub fn in_lane(name: &str, lane: usize) -> Self {
+        Self { target: lasting_folder().join(format!("lane-{lane}-target")), ..Self::new(name) }
+    }
+
+    /// One in a folder of this one's.
+    pub fn inner(&self, name: &str) -> Self {
+        Self { folder: self.folder.join(name), target: self.target.clone() }
+    }
+
+    /// A command that runs what it has built.
+    pub fn executable(&self, name: &str) -> Command {
+        Command::new(self.target.join(format!("debug/{name}{EXE_SUFFIX}")))
     }
 
     /// Leaves an unchanged file alone, so that cargo has nothing to do for an unchanged package.
@@ -44,14 +56,10 @@ impl Package {
     /// Fails with cargo's messages.
     pub fn cargo(&self, arguments: &[&str]) -> Result<(), String> {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(&self.folder).env("CARGO_TARGET_DIR", target_folder()).env("CARGO_NET_OFFLINE", "true");
+        cargo.current_dir(&self.folder).env("CARGO_TARGET_DIR", &self.target).env("CARGO_NET_OFFLINE", "true");
+        cargo.env("CARGO_INCREMENTAL", "0");
         let outcome =
             cargo.env("CARGO_TERM_QUIET", "true").env("CARGO_PROFILE_DEV_DEBUG", "false").args(arguments).finish();
         if outcome.status == Some(0) { Ok(()) } else { Err(outcome.messages) }
     }
-}
-
-/// All packages share it, and so the builds of their dependencies.
-fn target_folder() -> PathBuf {
-    lasting_folder().join("batch-target")
 }

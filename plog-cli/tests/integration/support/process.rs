@@ -40,6 +40,17 @@ impl Finish for Command {
 }
 
 impl Outcome {
+    /// Fails with the first line that differs.
+    pub fn compare_output(&self, expected: &str) -> Result<(), String> {
+        if self.output == expected {
+            return Ok(());
+        }
+        let lines = |text| str::split_inclusive(text, '\n');
+        let agreeing = lines(&self.output).zip(lines(expected)).take_while(|(found, wanted)| found == wanted).count();
+        let [found, wanted] = [&self.output, expected].map(|text| lines(text).nth(agreeing).unwrap_or_default());
+        Err(format!("line {} of the output differs\n   found: {found:?}\nexpected: {wanted:?}", agreeing + 1))
+    }
+
     /// Succeeded, printed exactly `output`, and had nothing else to say.
     #[track_caller]
     pub fn assert_prints(&self, output: &str) {

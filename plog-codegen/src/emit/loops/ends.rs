@@ -14,7 +14,7 @@ pub(in crate::emit) struct KnownEnd {
 }
 
 impl Emitter<'_> {
-    /// Makes the ends of a live loop's edges known, until the scope ends. Those with no name of their own are given one.
+    /// Makes the ends of a live loop's edges known to its body. Those with no name of their own are given one.
     pub(super) fn note_ends(&mut self, each: &Loop) {
         let Source::Matches(pattern, _) = &each.source else { return };
         for link in pattern.links.iter().filter(|link| !link.either_way) {

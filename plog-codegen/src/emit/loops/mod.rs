@@ -39,7 +39,11 @@ pub(super) struct Header<'h> {
 impl<'a> Emitter<'a> {
     pub(super) fn for_loop(&mut self, each: &Loop, span: Span) -> TokenStream {
         let body = self.effects.of_block(self.program, &each.body);
-        let plan = if let Source::Matches(pattern, _) = &each.source { Some(plan_rows(pattern, each)) } else { None };
+        let plan = if let Source::Matches(pattern, _) = &each.source {
+            Some(plan_rows(pattern, each, self.analysis.optimisation))
+        } else {
+            None
+        };
         let is_live = !each.parallel && self.can_run_live(each, plan.as_ref(), &body);
         let is_plain =
             is_live && each.conditions.is_empty() && matches!(each.source, Source::Range(..) | Source::Collection(_));
@@ -47,7 +51,7 @@ impl<'a> Emitter<'a> {
             self.operands(source_operands(each), if is_plain { Order::Written } else { Order::Repeated });
         let limit = match &each.limit {
             Some(limit) => Some(self.limit(limit)),
-            None => (!is_live && runs_only_once(each)).then(Limit::one),
+            None => (!is_live && self.analysis.optimises() && runs_only_once(each)).then(Limit::one),
         };
         each.variables.iter().for_each(|&variable| _ = self.declare(variable));
         let position = (is_plain && values[0].bare && goes_by_index(each, &body)).then(|| self.names.local("position"));
@@ -76,9 +80,10 @@ impl<'a> Emitter<'a> {
         let conditions: Vec<&Expr> = each.all_conditions().collect();
         let mut header = self.effects.of_exprs(self.program, conditions.iter().copied());
         match &each.source {
-            Source::Range(..) => {}
             // A plain loop over a list follows it as it changes.
-            Source::Collection(Expr { ty: Type::List(_), .. }) if conditions.is_empty() => {}
+            Source::Range(..) | Source::Collection(Expr { ty: Type::List(_), .. }) if conditions.is_empty() => {}
+            _ if !self.analysis.optimises() => return false,
+            Source::Range(..) => {}
             Source::Collection(source) => _ = header.collections_read.insert(source.ty.clone()),
             Source::Fitting(..) => return false,
             Source::Edges(_) | Source::Matches(..) => header.graphs = header.graphs.max(Access::Read),

@@ -90,6 +90,7 @@ impl Emitter<'_> {
         let footprint = self.effects.of_exprs(self.program, &pattern.conditions);
         let is_counted = |&variable: &VariableId| self.analysis.ownership.is_counted_anywhere(variable, self.program);
         matches!(binding.candidates, Candidates::Nodes | Candidates::Starts(_))
+            && self.analysis.optimises()
             && self.is_at_the_top()
             && !writes(&footprint)
             && !footprint.variables_read.iter().any(is_counted)

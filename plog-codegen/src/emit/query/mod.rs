@@ -58,7 +58,7 @@ impl Emitter<'_> {
 
     /// A `Tally` or a `bool`, for a pattern whose inputs are bound.
     pub(super) fn answer(&mut self, kind: QueryKind, pattern: &Pattern) -> Code {
-        let plan = plan_query(pattern, kind);
+        let plan = plan_query(pattern, kind, self.analysis.optimisation);
         self.as_query(kind == QueryKind::Count, |emitter| match kind {
             QueryKind::Count => emitter.count_level(pattern, &plan),
             QueryKind::Exists => emitter.holds(pattern, &plan).unwrap_or_else(|| Code::atom(true)),

@@ -2,10 +2,10 @@
 
 use super::{Adjacency, ENTRIES_IN_A_CACHE_LINE, Hub, Span};
 use crate::memory::prefetch;
-use crate::{Bounds, Edge, Nil, Node};
+use crate::{Bounds, Edge, Nil, Node, threshold};
 
 /// Up to this length, shifting a list in the pool is quicker than a tree.
-const LONGEST_SHIFTED: usize = 512;
+const LONGEST_SHIFTED: usize = threshold(512, 3);
 
 impl Adjacency {
     /// Adds an entry that is not there yet.

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, btree_map};
 use std::ops::Bound;
 use std::sync::OnceLock;
 
-use crate::{Bounds, Edge, Node};
+use crate::{Bounds, Edge, Node, threshold};
 
 /// A block that reaches this length is cut in two.
-const LONGEST_BLOCK: usize = 128;
+const LONGEST_BLOCK: usize = threshold(128, 4);
 
 /// Edits, lookups and searches for a first match go to a tree of short sorted blocks. The slice that a whole walk wants
 /// is made on demand, in a side cell, and lasts until the next edit.

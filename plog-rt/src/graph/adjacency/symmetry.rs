@@ -2,13 +2,13 @@
 
 use super::{Adjacency, ENTRIES_IN_A_CACHE_LINE};
 use crate::memory::prefetch;
-use crate::{Bounds, Node, parallel};
+use crate::{Bounds, Node, parallel, threshold};
 
 /// Nearly every graph that is not symmetric shows it within this many nodes.
-const NODES_TO_SAMPLE: usize = 16;
+const NODES_TO_SAMPLE: usize = threshold(16, 0);
 /// Each piece searches all earlier lists for where it begins, so only a few large ones pay.
 const MOST_PIECES: usize = 4;
-const FEWEST_ENTRIES_IN_A_PIECE: usize = 1 << 18;
+const FEWEST_ENTRIES_IN_A_PIECE: usize = threshold(1 << 18, 8);
 
 impl Adjacency {
     /// True only if each node's neighbours have it as a neighbour too, as often. Where that is costly to tell, false.

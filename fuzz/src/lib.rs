@@ -1,0 +1,77 @@
+//! What the fuzz targets of the file readers share.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use plog_rt::{Graph, Graphs, Io, Node, Properties, Property, Str};
+use tempfile::TempDir;
+
+const WRITTEN_FORMATS: [&str; 7] = ["csv", "tsv", "txt", "graphml", "gml", "dot", "json"];
+static FOLDER: LazyLock<TempDir> = LazyLock::new(|| TempDir::new().unwrap());
+static GRAPH: Graph = Graph::top_level(0);
+
+struct Program {
+    graphs: Graphs,
+    props: Properties,
+    io: Io,
+}
+
+impl Program {
+    /// One with no properties, or with one of each type that a file can give.
+    fn new(is_typed: bool) -> Program {
+        let declared = [
+            ("age", Property::<i64>::new(0).into()),
+            ("weight", Property::<f64>::new(0).into()),
+            ("open", Property::<Option<bool>>::new(0).into()),
+            ("city", Property::<Str>::new(0).into()),
+            ("boss", Property::<Node>::new(0).into()),
+        ];
+        let mut io = Io::new();
+        io.capture_warnings();
+        Program { graphs: Graphs::new(1, &[]), props: Properties::new(if is_typed { &declared } else { &[] }), io }
+    }
+
+    fn load(&mut self, path: &str) -> plog_rt::Result<i64> {
+        plog_files::load(path, None, &GRAPH, &mut self.graphs, &mut self.props, &mut self.io)?;
+        Ok(self.graphs[&GRAPH].edge_count())
+    }
+}
+
+/// Reads the bytes as a file with one of these extensions. A load that fails must change nothing, and what is saved after
+/// one that works must load again. The length picks among the choices, so that any sample file can seed the fuzzer.
+pub fn load_and_save(extensions: &[&str], bytes: &[u8]) {
+    let choice = bytes.len() / extensions.len();
+    let path = path_with(extensions[bytes.len() % extensions.len()]);
+    fs::write(&path, bytes).unwrap();
+    let mut program = Program::new(choice.is_multiple_of(2));
+    match choice % 5 {
+        0 => {
+            return drop(plog_files::load_nodes(
+                &path,
+                &GRAPH,
+                &mut program.graphs,
+                &mut program.props,
+                &mut program.io,
+            ));
+        }
+        1 if extensions.contains(&"csv") => return drop(plog_files::read_table(&path, &mut program.io)),
+        _ => {}
+    }
+    let Ok(edges) = program.load(&path) else {
+        return assert_eq!(program.graphs[&GRAPH].node_count(), 0, "a failed load left nodes behind");
+    };
+    let saved = path_with(WRITTEN_FORMATS[choice % WRITTEN_FORMATS.len()]);
+    if plog_files::save(&saved, &GRAPH, &program.graphs, &program.props, &mut program.io).is_ok() {
+        let loaded =
+            Program::new(false).load(&saved).unwrap_or_else(|fault| panic!("what was saved does not load: {fault}"));
+        // An edge list has no labels, so edges that differ only in those become one.
+        assert!(
+            loaded == edges || (loaded < edges && saved.ends_with("txt")),
+            "{edges} edges were saved to {saved}, and {loaded} loaded"
+        );
+    }
+}
+
+fn path_with(extension: &str) -> String {
+    format!("{}/graph.{extension}", FOLDER.path().display())
+}

@@ -1,0 +1,5 @@
+//! Fuzzes the DOT reader.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| plog_fuzz::load_and_save(&["dot"], bytes));

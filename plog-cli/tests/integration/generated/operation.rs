@@ -1,0 +1,153 @@
+//! Writes the operators and built-in functions that give each type.
+
+use super::types::Type::{self, Bool, Edge, Float, Graph, Int, List, Node, Text};
+use super::types::{ORDERED, SCALARS};
+use super::writer::Nature::{self, Tame, Wild};
+use super::writer::Writer;
+
+/// Each form is text in which a letter between `<` and `>` stands for an operand: tame in lower case, wild in upper.
+const TAME_INTS: &[&str] = &[
+    "(<i> + <i>)",
+    "(<i> - <i>)",
+    "(<i> * <i> % 100)",
+    "(<i> / 3)",
+    "(<i> % 4)",
+    "(-<i>)",
+    "abs(<i>)",
+    "min(<i>, <i>)",
+    "length(<s>)",
+    "int(<b>)",
+    "int(<f>)",
+    "node_count(<g>)",
+    "edge_count(<g>)",
+    "out_degree(<n>, <g>)",
+    "in_degree(<n>, <g>)",
+];
+const WILD_INTS: &[&str] =
+    &["((<I> ?? 1) / 2)", "(<i> + <i>)", "max(<I> ?? 0, <i>)", "int(<S>)", "int(<B>)", "(<I> ?? <I>)"];
+const FAILING_INTS: &[&str] =
+    &["(<I> + <I>)", "(<I> - <i>)", "(<I> * <I>)", "(<i> / <i>)", "(<I> % <I>)", "(-<I>)", "abs(<I>)", "int(<F>)"];
+const TAME_FLOATS: &[&str] =
+    &["((<f> + <f>) / 2)", "(<i> / 4.0)", "(-<f>)", "abs(<f>)", "floor(<f>)", "max(<f>, <i>)", "float(<i>)"];
+const WILD_FLOATS: &[&str] = &[
+    "(<F> + <F>)",
+    "(<F> * <I>)",
+    "(<F> / <F>)",
+    "(<I> - <F>)",
+    "sqrt(<f>)",
+    "float(<I>)",
+    "float(<S>)",
+    "(<F> ?? <I>)",
+];
+const TAME_BOOLS: &[&str] =
+    &["(<b> and <b>)", "(<b> or <b>)", "(!<b>)", "contains(<N>, <g>)", "contains(<E>, <g>)", "contains(<s>, <s>)"];
+const TAME_TEXTS: &[&str] = &[
+    "(<s> + <s>)",
+    "string(<I>)",
+    "string(<N>)",
+    "string(<E>)",
+    "upper(<s>)",
+    "trim(<s>)",
+    r#"format("%3d|%.2f", <I>, <F>)"#,
+    r#"substring(<s> + "abc", 1, 3)"#,
+    r#"replace(<s>, "x", "y")"#,
+    r#"join(split(<s>, ""), "")"#,
+];
+const WILD_TEXTS: &[&str] = &["name(<n>)", "label(<e>)", "(<S> ?? <S>)", "(<s> + <s>)"];
+const TAME_NODES: &[&str] = &["(<g>:(<k>) ?? <n>)"];
+const WILD_NODES: &[&str] = &["<g>:(<k>)", "<g>:((<S>))", "<g>:((<N>))", "source(<e>)", "target(<e>)"];
+const TAME_EDGES: &[&str] = &["(<g>:(<k> x-> <k>) ?? <e>)"];
+const WILD_EDGES: &[&str] = &["<g>:(<k> x-> <k>)", "<g>:((<N>) y-> (<N>))"];
+
+impl Writer {
+    pub fn operation(&mut self, ty: Type, nature: Nature, depth: usize) -> Option<String> {
+        let may_fail = self.context.is_condition || self.dice.one_in(self.caution / 5);
+        let forms = match (ty, nature) {
+            (Int, _) if self.dice.one_in(5) => return self.about_a_whole(depth),
+            (Int, Tame) => TAME_INTS,
+            (Int, Wild) if may_fail => FAILING_INTS,
+            (Int, Wild) => WILD_INTS,
+            (Float, Tame) => TAME_FLOATS,
+            (Float, Wild) => WILD_FLOATS,
+            (Bool, _) if !self.dice.one_in(3) => return self.test(depth),
+            (Bool, _) => TAME_BOOLS,
+            (Text, Tame) => TAME_TEXTS,
+            (Text, Wild) => WILD_TEXTS,
+            (Node, Tame) => TAME_NODES,
+            (Node, Wild) => WILD_NODES,
+            (Edge, Tame) => TAME_EDGES,
+            (Edge, Wild) => WILD_EDGES,
+            (Graph, _) => return None,
+            (List(&item), _) if !self.dice.one_in(3) => {
+                let items: Vec<String> = (0..=self.dice.below(4)).map(|_| self.value(item, nature, depth)).collect();
+                return Some(format!("[{}]", items.join(", ")));
+            }
+            _ => return Some(format!("copy({})", self.operand(ty, depth))),
+        };
+        let form = self.dice.pick(forms);
+        Some(self.filled(form, depth))
+    }
+
+    /// A form with its operands written in. `<k>` is the place of a node that most graphs have.
+    pub fn filled(&mut self, form: &str, depth: usize) -> String {
+        let letters = [('i', Int), ('f', Float), ('b', Bool), ('s', Text), ('n', Node), ('e', Edge), ('g', Graph)];
+        let (mut filled, mut rest) = (String::new(), form);
+        while let Some(start) = rest
+            .as_bytes()
+            .windows(3)
+            .position(|three| three[0] == b'<' && three[1].is_ascii_alphabetic() && three[2] == b'>')
+        {
+            let letter = char::from(rest.as_bytes()[start + 1]);
+            filled += &rest[..start];
+            filled += &match letters.iter().find(|(known, _)| *known == letter.to_ascii_lowercase()) {
+                Some(&(_, ty)) if letter.is_uppercase() => self.value(ty, Wild, depth),
+                Some(&(_, ty)) => self.operand(ty, depth),
+                None if self.dice.one_in(2) => self.dice.below(8).to_string(),
+                None => format!("({})", self.index_below("9", depth.min(1))),
+            };
+            rest = &rest[start + 3..];
+        }
+        filled + rest
+    }
+
+    /// A length or a count.
+    fn about_a_whole(&mut self, depth: usize) -> Option<String> {
+        if self.dice.one_in(2) {
+            return Some(format!("({} % 100)", self.query("count")?));
+        }
+        let ty = self.variable(|variable| variable.ty.is_collection())?.ty;
+        Some(format!("length({})", self.operand(ty, depth)))
+    }
+
+    fn test(&mut self, depth: usize) -> Option<String> {
+        Some(match self.dice.below(9) {
+            0..3 => {
+                let (ty, operator) = (self.dice.pick(&ORDERED), self.dice.pick(&["<", "<=", ">", ">="]));
+                format!("({} {operator} {})", self.operand(ty, depth), self.operand(ty, depth))
+            }
+            3..6 => {
+                let ty = if self.dice.one_in(5) {
+                    Some(self.dice.pick(&self.collections)).filter(|ty| !ty.is_heap())?
+                } else {
+                    self.dice.pick(&SCALARS)
+                };
+                format!(
+                    "({} {} {})",
+                    self.value(ty, Wild, depth),
+                    self.dice.pick(&["==", "!=", "!="]),
+                    self.value(ty, Wild, depth)
+                )
+            }
+            6 => {
+                let holder = self.variable(|variable| variable.ty.is_collection() && !variable.ty.is_heap())?;
+                format!("contains({}, {})", self.value(holder.ty.member()?, Wild, depth), holder.name)
+            }
+            7 if self.context.is_condition => self.filled("is_light(<N>)", depth),
+            8 if self.context.is_condition && self.context.pure_since.is_none() && self.dice.one_in(2) => {
+                let extra = self.value(List(&Int), Wild, depth);
+                self.filled(&format!("(degree_in_a_copy(<N>, <g>, {extra}) != 3)"), depth)
+            }
+            _ => self.query("exists")?,
+        })
+    }
+}
