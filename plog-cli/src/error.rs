@@ -79,7 +79,7 @@ impl Error {
                 "it needs Rust {RUST_VERSION} or later and a C compiler; if the cache is damaged, run `plog clean`"
             ),
             Self::ProgramBuild { .. } => {
-                "unless the disk, the memory or the linker failed, this is a bug in plog: please report it".into()
+                "unless the memory ran out or the linker failed, this is a bug in plog: please report it".into()
             }
             Self::MalformedRust(_) => "this is a bug in plog: please report it, with the program".into(),
             _ => return None,

@@ -8,7 +8,7 @@
 //! ```
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 
 const LOCK: &str = "lock";
 const CONTENTS: &str = "contents";
+const ROOM_FOR_A_BUILD_BYTES: u64 = 32 << 20;
 
 pub struct Entry {
     folder: PathBuf,
@@ -45,7 +46,9 @@ impl Entry {
                 return Ok(contents);
             }
             let draft = start_draft(folder).map_err(Error::in_cache(folder))?;
-            fill(draft.path())?;
+            // A linker that runs out of room crashes, and says nothing of the cause.
+            fill(draft.path())
+                .map_err(|error| try_for_room(folder).map_or_else(Error::in_cache(folder), |()| error))?;
             publish(draft.path(), folder).map_err(Error::in_cache(folder))
         })
     }
@@ -88,6 +91,10 @@ fn start_draft(folder: &Path) -> io::Result<tempfile::TempDir> {
         let _ = remove(&child.path());
     }
     tempfile::Builder::new().prefix("draft-").tempdir_in(folder)
+}
+
+fn try_for_room(folder: &Path) -> io::Result<()> {
+    io::copy(&mut io::repeat(1).take(ROOM_FOR_A_BUILD_BYTES), &mut tempfile::tempfile_in(folder)?).map(drop)
 }
 
 fn publish(draft: &Path, folder: &Path) -> io::Result<PathBuf> {

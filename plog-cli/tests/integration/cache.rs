@@ -2,6 +2,7 @@
 
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
 use std::thread;
 use std::time::SystemTime;
 
@@ -102,6 +103,21 @@ fn an_unusable_cache_is_named() {
     let mock = Mock::new();
     mock.project.write("cache", "a file, not a folder");
     mock.plog(&["run", "hello.plg"]).finish().assert_fails(1, "cannot use the cache at").assert_says("PLOG_CACHE");
+}
+
+#[test]
+fn a_build_that_fails_for_want_of_room_blames_the_cache() {
+    let mock = Mock::new();
+    let plog = mock.plog(&["run", "hello.plg"]);
+    // A limit on the size of files stands in for a disk that is nearly full.
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"trap '' XFSZ; ulimit -f 4096; exec "$0" "$@""#]).arg(plog.get_program()).args(plog.get_args());
+    shell.envs(plog.get_envs().filter_map(|(name, value)| Some((name, value?)))).current_dir(mock.project.path("."));
+    shell
+        .env("MOCK_FAULT", "program-fails")
+        .finish()
+        .assert_fails(1, "cannot use the cache at")
+        .assert_says("free space");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Emits `parallel for`: the body becomes a closure that runs one piece of the items, and gives that piece's sums.
 
-use plog_front::checked::{Source, Type, VariableId, VariableKind};
+use plog_front::checked::visit::{Part, walk_block};
+use plog_front::checked::{Source, Stmt, StmtKind, Target, Type, VariableId, VariableKind};
 use plog_front::effects::{Access, Footprint};
+use plog_front::source::Span;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -87,7 +89,7 @@ impl Emitter<'_> {
         if self.program[variable].ty == Type::Float {
             return quote!(#place += #sum;);
         }
-        let total = self.or_fail(Code::atom(quote!(#sum.added_to(#place))), header.span);
+        let total = self.or_fail(Code::atom(quote!(#sum.added_to(#place))), first_addition(header, variable));
         match self.pending_sum(variable) {
             Some(pending) => {
                 let outer = self.names.local("outer");
@@ -103,6 +105,19 @@ impl Emitter<'_> {
         let position = proc_macro2::Literal::usize_unsuffixed(position);
         Some(quote!(globals.pending_sums[#position]))
     }
+}
+
+/// Where a total that is too large points: at the body's first `+=` to it, or at the loop if only a callee has one.
+fn first_addition(header: &Header<'_>, variable: VariableId) -> Span {
+    let mut first = None;
+    walk_block(&header.each.body, &mut |part| {
+        if let Part::Stmt(Stmt { kind: StmtKind::Assign(Target::Variable(target), ..), span }) = part
+            && *target == variable
+        {
+            first.get_or_insert(*span);
+        }
+    });
+    first.unwrap_or(header.span)
 }
 
 /// The sums as one value, which is made of pairs.
