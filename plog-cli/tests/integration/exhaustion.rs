@@ -48,7 +48,7 @@ fn endless_recursion_and_growth_are_errors_within_four_gigabytes() {
     let run = |way| -> Outcome {
         let mut shell = Command::new("sh");
         shell.args(["-c", r#"ulimit -v 4000000 && exec "$0" "$1""#]).arg(project.path("greedy")).arg(way);
-        shell.env("RAYON_NUM_THREADS", "3").finish()
+        shell.env("RAYON_NUM_THREADS", "8").finish()
     };
     for way in ["0", "1", "2"] {
         run(way).assert_fails(3, "the recursion is too deep: it has not ended");

@@ -6,6 +6,7 @@
 mod memo;
 mod pieces;
 mod sum;
+mod turns;
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
@@ -13,8 +14,9 @@ use std::thread;
 
 pub use memo::Memo;
 use pieces::Pieces;
-pub(crate) use pieces::is_sharing;
 pub use sum::{IntSum, Merge};
+use turns::Turns;
+pub(crate) use turns::wait_for_turn;
 
 use crate::{Bounds, Properties, Result, Tally, Topology, threshold};
 
@@ -70,12 +72,14 @@ fn run<S: Merge>(pieces: Pieces, props: &mut Properties, body: &Body<'_, S>) -> 
     if alone.remaining().is_empty() {
         return Ok(total);
     }
-    let finished = Mutex::new(Vec::new());
+    let (finished, shared_pieces) = (Mutex::new(Vec::new()), alone.remaining());
+    let turns = Turns::of(shared_pieces.len());
     props.while_shared(&mut |shared| {
         pieces::spread(alone.remaining(), &|tickets| {
             let mut own = shared.fork();
             while let Some(position) = tickets.take() {
-                let sums = body(pieces.get(position), &mut own).inspect_err(|_| tickets.stop());
+                let piece = || body(pieces.get(position), &mut own);
+                let sums = turns.run(position - shared_pieces.start, piece).inspect_err(|_| tickets.stop());
                 finished.lock().unwrap_or_else(PoisonError::into_inner).push((position, sums, own.take_writes()));
             }
         });

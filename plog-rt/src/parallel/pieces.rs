@@ -20,11 +20,6 @@ thread_local! {
     static IS_SHARING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Whether this thread is at work on a shared loop.
-pub(crate) fn is_sharing() -> bool {
-    IS_SHARING.get()
-}
-
 /// Equal stretches of a range of ints; the last may be shorter.
 #[derive(Clone, Copy)]
 pub(super) struct Pieces {

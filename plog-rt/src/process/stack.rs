@@ -1,7 +1,6 @@
 //! Lets recursion go deep on any thread, by moving to new stack segments, and stops it when it runs away.
 
 use std::cell::Cell;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use corosensei::stack::{DefaultStack, Stack};
 
@@ -10,17 +9,12 @@ use crate::{Fault, FaultKind, Result, parallel};
 const DEEPEST: usize = 2_000_000;
 /// How much a recursion may use of the stack that it starts on, whose size is unknown.
 const BORROWED_BYTES: usize = 64 << 10;
-const SEGMENT_BYTES: usize = 64 << 20;
-const MOST_SEGMENTS: usize = 24;
+const SEGMENT_BYTES: usize = 16 << 20;
+const MOST_SEGMENTS: usize = 108;
 /// What a segment keeps for the functions that do not check: those that are not recursive, and the host's.
 const RESERVE_BYTES: usize = 2 << 20;
 
-/// Held by the one thread of a parallel loop that may go past its first segment, so that the memory which runaway recursion
-/// takes does not grow with the number of cores.
-static TURN_TO_GO_DEEP: Mutex<()> = Mutex::new(());
-
 thread_local! {
-    static HAS_THE_TURN: Cell<bool> = const { Cell::new(false) };
     static DEPTH: Cell<usize> = const { Cell::new(0) };
     /// The address below which the current stack is not to be used. Stacks grow downwards.
     static FLOOR: Cell<usize> = const { Cell::new(0) };
@@ -85,7 +79,6 @@ fn on_new_segment<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
 struct Segment {
     stack: Option<DefaultStack>,
     outer_floor: usize,
-    turn: Option<MutexGuard<'static, ()>>,
 }
 
 impl Segment {
@@ -96,21 +89,20 @@ impl Segment {
         if DEPTH.get() > DEEPEST || SEGMENTS.get() == MOST_SEGMENTS {
             return Err(too_deep("it has not ended"));
         }
-        let must_wait = SEGMENTS.get() > 0 && parallel::is_sharing() && !HAS_THE_TURN.get();
-        let turn = must_wait.then(|| TURN_TO_GO_DEEP.lock().unwrap_or_else(PoisonError::into_inner));
+        if SEGMENTS.get() > 0 && !parallel::wait_for_turn() {
+            return Err(too_deep("an earlier iteration has failed"));
+        }
         let spare = SPARE.try_with(Cell::take).ok().flatten();
         let stack =
             spare.map_or_else(|| DefaultStack::new(SEGMENT_BYTES), Ok).map_err(|_| too_deep("memory ran out"))?;
         SEGMENTS.set(SEGMENTS.get() + 1);
-        HAS_THE_TURN.set(HAS_THE_TURN.get() || must_wait);
-        Ok(Segment { turn, outer_floor: FLOOR.replace(stack.limit().get() + RESERVE_BYTES), stack: Some(stack) })
+        Ok(Segment { outer_floor: FLOOR.replace(stack.limit().get() + RESERVE_BYTES), stack: Some(stack) })
     }
 }
 
 impl Drop for Segment {
     fn drop(&mut self) {
         FLOOR.set(self.outer_floor);
-        HAS_THE_TURN.set(HAS_THE_TURN.get() && self.turn.is_none());
         SEGMENTS.set(SEGMENTS.get() - 1);
         _ = SPARE.try_with(|spare| spare.set(self.stack.take()));
     }
