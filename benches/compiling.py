@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 
 SMALL, LARGE = 500, 4000
-MOST_GROWTH = 3 * LARGE / SMALL
+MOST_GROWTH = 2 * LARGE / SMALL
 
 
 def each(size: int, line: str) -> str:
@@ -28,7 +28,8 @@ SHAPES: dict[str, Callable[[int], str]] = {
     "queries": lambda size: in_main(each(size, "total += count(a x-> b y-> c where a.p > # in G);")),
     "edits": lambda size: in_main(each(size, "G { (total) x#-> @ where p = total; }")),
     "list_items": lambda size: in_main("int list all = [" + each(size, "total + #,") + "0];"),
-    "format_pieces": lambda size: in_main('print("' + "%d " * size + '"' + each(size, ", total + #") + ");"),
+    "prints": lambda size: in_main(each(size, 'print("%d %d", total, total + #);')),
+    "conditions": lambda size: in_main("count(a where " + each(size // 5, "p$ = #,") + "q = 0 in G);"),
     "globals": lambda size: "int g0 = 1;" + each(size, "int g@ = g# + 1;") + in_main(f"total = g{size};"),
     "graphs": lambda size: each(size, "graph G# { a x-> b#; }") + in_main(""),
     "named_nodes": lambda size: each(size, "node t# = a in a x#-> b;") + in_main(each(size, "for node:t# n in G { }")),

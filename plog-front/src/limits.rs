@@ -15,11 +15,17 @@ pub const INCLUDE_DEPTH: usize = 64;
 /// The places in one pattern, counting each mention.
 pub const PATTERN_PLACES: usize = 64;
 
-/// The conditions of one pattern, once `where p = v` is written out.
-pub const PATTERN_CONDITIONS: usize = 1_000;
+/// The conditions of one pattern, once `where p = v` is written out, and likewise of one trailing `where`.
+pub const CONDITIONS: usize = 1_000;
 
 /// The variables of the patterns of loops that lie inside one another. Each becomes a Rust loop.
 pub const OPEN_VARIABLES: usize = 200;
+
+/// The branches of one `if`. rustc nests each inside the one before.
+pub const BRANCHES: usize = 5_000;
+
+/// The parameters of one function, and likewise the values in one format.
+pub const ARGUMENTS: usize = 1_000;
 
 /// The keys of one `order by`.
 pub const SORT_KEYS: usize = 64;

@@ -87,7 +87,12 @@ impl Code {
 
     /// All of these, or `None` if there are none.
     pub(super) fn all(conditions: impl IntoIterator<Item = Code>) -> Option<Code> {
-        conditions.into_iter().reduce(|left, right| left.binary(quote!(&&), Precedence::And, &right))
+        let mut conditions: Vec<Code> = conditions.into_iter().collect();
+        if conditions.len() < 2 {
+            return conditions.pop();
+        }
+        let operands = conditions.iter().map(|condition| condition.at_least(Precedence::And));
+        Some(Code::new(Precedence::And, quote!(#(#operands)&&*)))
     }
 
     /// Hands the bare expression to `finish`, and puts the statements before what that makes.

@@ -5,6 +5,7 @@ use super::types::{a, widen};
 use super::{Checker, unknown};
 use crate::checked::{Destination, Expr, ExprKind, FormatPiece, Placeholder, Type};
 use crate::diagnostic::{Diagnostic, counted};
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, Name};
 
@@ -28,7 +29,9 @@ impl<'a> Checker<'a> {
             );
         };
         let values: Vec<_> = written[1..].iter().map(|value| (self.value_argument(value), value.span())).collect();
-        if values.iter().any(|(value, _)| value.ty == Type::Unknown) {
+        let describe = |limit| format!("this format is given more than {limit} values");
+        let is_short = self.is_within(values.len(), limits::ARGUMENTS, name.span, describe, "split it into several");
+        if !is_short || values.iter().any(|(value, _)| value.ty == Type::Unknown) {
             return unknown(name.span);
         }
         let segments = self.segments_for(text, span, &values);

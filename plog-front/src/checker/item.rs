@@ -9,6 +9,7 @@ use crate::checked::{
     VariableKind, can_complete,
 };
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::{FileId, Span};
 use crate::syntax::{self, ExprKind, ItemKind};
 
@@ -105,6 +106,8 @@ impl<'a> Checker<'a> {
     /// Adds a function to the program, with its body still to be checked.
     pub(super) fn add_function(&mut self, written: &syntax::Function) -> FunctionId {
         let name = &written.name;
+        let describe = |limit| format!("this function has more than {limit} parameters");
+        self.is_within(written.parameters.len(), limits::ARGUMENTS, name.span, describe, "pass a list or a map");
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
         let result = written.result.as_ref().map_or(Type::Void, |ty| self.ty(ty));
         let body = written.body.as_ref().map(|_| Vec::new());

@@ -136,6 +136,14 @@ impl<'a> Checker<'a> {
         self.within(Context { clause: Some(Clause::Trailing), ..self.context }, |checker| {
             if let Some(condition) = &written.condition {
                 each.conditions.extend(checker.conditions(conjuncts(condition)));
+                let describe = |limit| format!("this `where` has more than {limit} conditions");
+                checker.is_within(
+                    each.conditions.len(),
+                    limits::CONDITIONS,
+                    condition.span,
+                    describe,
+                    "test them in a function",
+                );
             }
             each.order = written.order.iter().map(|key| checker.sort_key(key)).collect();
             if let Some(last) = written.order.last() {

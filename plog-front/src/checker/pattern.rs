@@ -53,7 +53,7 @@ impl<'a> Checker<'a> {
         let describe = |limit| format!("this pattern has more than {limit} conditions, counting each for every node");
         self.is_within(
             draft.pattern.conditions.len(),
-            limits::PATTERN_CONDITIONS,
+            limits::CONDITIONS,
             written.span,
             describe,
             "test them in a function",

@@ -7,6 +7,7 @@ use crate::checked::{
     Arithmetic, Block, Branch, Expr, ExprKind, PropertyKind, Stmt, StmtKind, Target, Type, VariableKind,
 };
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, BinaryOperator, Operator};
 
@@ -30,10 +31,12 @@ impl<'a> Checker<'a> {
                 self.assignment(target, *operator, value)
             }
             syntax::StmtKind::Evaluate(value) => StmtKind::Evaluate(self.expression(value)),
-            syntax::StmtKind::If(branches, otherwise) => StmtKind::If(
-                branches.iter().map(|branch| self.branch(branch, self.context)).collect(),
-                otherwise.as_ref().map(|otherwise| self.block(otherwise)),
-            ),
+            syntax::StmtKind::If(branches, otherwise) => {
+                let describe = |limit| format!("this `if` has more than {limit} branches");
+                self.is_within(branches.len(), limits::BRANCHES, span, describe, "look the answer up in a map");
+                let branches = branches.iter().map(|branch| self.branch(branch, self.context)).collect();
+                StmtKind::If(branches, otherwise.as_ref().map(|otherwise| self.block(otherwise)))
+            }
             syntax::StmtKind::While(branch) => {
                 StmtKind::While(self.branch(branch, Context { in_loop: Some(LoopKind::Sequential), ..self.context }))
             }

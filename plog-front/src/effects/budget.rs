@@ -25,7 +25,8 @@ impl Budget {
         let Some(function) = self.overdrawn_by else { return };
         // A message cannot point into the library, and the program's own functions come first.
         let span = program[if program[function].is_library() { FunctionId(0) } else { function }].span;
-        let message = "the program has too many functions that each reach too many properties and globals";
+        let message =
+            format!("the properties and globals that each function reaches add up to more than {}", limits::USES);
         diagnostics.report(Diagnostic::error(span, message).with_hint("keep related values in one map or list"));
     }
 }

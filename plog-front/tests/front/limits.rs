@@ -83,13 +83,24 @@ fn patterns_are_limited_in_size() {
 #[test]
 fn each_counted_limit_is_met_exactly() {
     type Shape = fn(usize) -> String;
-    let shapes: [(usize, &str, Shape); 5] = [
+    let shapes: [(usize, &str, Shape); 9] = [
+        (limits::BRANCHES, "branches", |count| "if true { } else ".repeat(count) + "{ }"),
+        (limits::ARGUMENTS, "values", |count| format!("print(\"{}\"{});", "%d".repeat(count), ", 1".repeat(count))),
+        (limits::ARGUMENTS, "parameters", |count| {
+            format!("}} func g(int last{}) {{", numbered(count - 1, |i| format!(", int p{i}")))
+        }),
+        (limits::CONDITIONS / 20, "conditions", |count| {
+            format!(
+                "for int i in 0..3 where {} {{ }}",
+                vec![format!("({})", ["i > 1"; 20].join(" and ")); count].join(" and ")
+            )
+        }),
         (limits::TYPE_DEPTH, "inside one another", |depth| format!("int{} x;", " list".repeat(depth))),
         (limits::TYPE_DEPTH, "inside one another", |depth| format!("{}1{};", "[".repeat(depth), "]".repeat(depth))),
         (limits::SORT_KEYS, "sort keys", |keys| {
             format!("for node n in G order by n{} {{ }}", ", n.w".repeat(keys - 1))
         }),
-        (limits::PATTERN_CONDITIONS, "conditions", |count| {
+        (limits::CONDITIONS, "conditions", |count| {
             format!("count(a where w = 1{} in G);", ", w = 1".repeat(count - 1))
         }),
         (limits::OPEN_VARIABLES / 4, "pattern variables", |depth| {
@@ -108,7 +119,7 @@ fn each_counted_limit_is_met_exactly() {
 #[test]
 fn effects_cannot_grow_with_the_square_of_the_program() {
     let chain = numbered(20_000, |i| format!("func f{}(node n) {{ n.p{i} = 1; f{i}(n); }}", i + 1));
-    assert!(first_message(chain + "func f0(node n) { }").unwrap().contains("too many functions"));
+    assert!(first_message(chain + "func f0(node n) { }").unwrap().contains("add up to more than 4000000"));
 }
 
 #[test]

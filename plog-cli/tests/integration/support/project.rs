@@ -15,7 +15,9 @@ impl Project {
     /// Holds `hello.plg`, which prints `hello`.
     pub fn new() -> Self {
         // Every test then shows that awkward paths work.
-        let project = Self { folder: TempDir::with_prefix("zoë's {graphs} ").unwrap() };
+        let project = Self {
+            folder: TempDir::with_prefix(if cfg!(unix) { "zoë's \"{graphs}\" " } else { "zoë's {graphs} " }).unwrap(),
+        };
         project.write("hello.plg", &printing("hello"));
         project
     }
