@@ -39,83 +39,104 @@ pub struct Root {
 
 /// The program's files, and the items of them all.
 pub fn gather(root: Root, includes: &dyn Includes, diagnostics: &mut Diagnostics) -> (Sources, Vec<Item>) {
-    let mut gatherer = Gatherer {
-        includes,
-        diagnostics,
-        sources: Sources::default(),
-        items: Vec::new(),
-        seen: root.identity.into_iter().collect(),
-        total_bytes: 0,
-    };
-    gatherer.file(root.name, root.path, &root.bytes, 0);
-    (gatherer.sources, gatherer.items)
+    let mut gatherer = Gatherer { includes, diagnostics, reader: Reader::default(), items: Vec::new() };
+    match gatherer.reader.root(root) {
+        Ok(file) => gatherer.file(file, 0),
+        Err(error) => gatherer.diagnostics.report(*error),
+    }
+    (gatherer.reader.sources, gatherer.items)
 }
 
 struct Gatherer<'a> {
     includes: &'a dyn Includes,
     diagnostics: &'a mut Diagnostics,
-    sources: Sources,
+    reader: Reader,
     items: Vec<Item>,
+}
+
+impl Gatherer<'_> {
+    fn file(&mut self, file: FileId, depth: usize) {
+        for item in parser::parse_file(file, &self.reader.sources.file(file).text, self.diagnostics) {
+            let ItemKind::Include(include) = &item.kind else {
+                self.items.push(item);
+                continue;
+            };
+            match self.reader.include(include, depth + 1, self.includes) {
+                Ok(Some(included)) => self.file(included, depth + 1),
+                Ok(None) => {}
+                Err(error) => self.diagnostics.report(*error),
+            }
+        }
+    }
+}
+
+/// Turns bytes into sources: each file once, as UTF-8, and within the [`limits`].
+#[derive(Debug, Default)]
+pub struct Reader {
+    /// The files so far. One that is refused is among them too, so that its error can point into it.
+    pub sources: Sources,
     seen: HashSet<PathBuf>,
     total_bytes: usize,
 }
 
-impl Gatherer<'_> {
-    fn file(&mut self, name: String, path: PathBuf, bytes: &[u8], depth: usize) {
-        let Some(file) = self.decode(name, path, bytes) else { return };
-        for item in parser::parse_file(file, &self.sources.file(file).text, self.diagnostics).items {
-            match &item.kind {
-                ItemKind::Include(include) => self.include(include, depth + 1),
-                _ => self.items.push(item),
-            }
-        }
+impl Reader {
+    /// Adds the first file.
+    ///
+    /// # Errors
+    /// If it is too large, or is not UTF-8.
+    pub fn root(&mut self, root: Root) -> Result<FileId, Box<Diagnostic>> {
+        self.seen.extend(root.identity);
+        self.decode(root.name, root.path, &root.bytes)
     }
 
-    /// Adds the file to the sources in any case, so that an error can point into it.
-    fn decode(&mut self, name: String, path: PathBuf, bytes: &[u8]) -> Option<FileId> {
+    /// Adds an included file, unless it is there already. `depth` is 1 for one that the root includes.
+    ///
+    /// # Errors
+    /// If it cannot be read, passes a limit, or is not UTF-8.
+    pub fn include(
+        &mut self,
+        include: &Include,
+        depth: usize,
+        includes: &dyn Includes,
+    ) -> Result<Option<FileId>, Box<Diagnostic>> {
+        let parent = self.sources.file(include.span.file);
+        let path = beside(&parent.path, &include.path);
+        let name = beside(Path::new(&parent.name), &include.path).display().to_string();
+        let error = |message: String| Diagnostic::error(include.span, message);
+        Err(Box::new(match includes.read(&path) {
+            Ok(file) if self.seen.contains(&file.identity) => return Ok(None),
+            Ok(_) if depth > limits::INCLUDE_DEPTH => {
+                error(format!("includes are nested more than {} deep", limits::INCLUDE_DEPTH))
+            }
+            Ok(file) => {
+                self.seen.insert(file.identity);
+                return self.decode(name, path, &file.bytes).map(Some);
+            }
+            Err(fault) if fault.kind() == io::ErrorKind::NotFound => {
+                error(format!("there is no file `{name}` to include"))
+                    .with_hint("the path is relative to the file that includes it")
+            }
+            Err(fault) => error(format!("cannot read `{name}`: {fault}")),
+        }))
+    }
+
+    fn decode(&mut self, name: String, path: PathBuf, bytes: &[u8]) -> Result<FileId, Box<Diagnostic>> {
         self.total_bytes += bytes.len();
         if self.total_bytes > limits::SOURCE_BYTES {
             let file = self.sources.add(name, path, String::new());
             let message = format!("the program is larger than {} MiB", limits::SOURCE_BYTES >> 20);
             let hint = "keep large graphs in data files, and `load` them";
-            self.diagnostics.report(Diagnostic::error(Span::new(file, 0..0), message).with_hint(hint));
-            return None;
+            return Err(Diagnostic::error(Span::new(file, 0..0), message).with_hint(hint).into());
         }
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let file = self.sources.add(name, path, String::from_utf8_lossy(bytes).into_owned());
-        let Err(fault) = str::from_utf8(bytes) else { return Some(file) };
+        let Err(fault) = str::from_utf8(bytes) else { return Ok(file) };
         let start = fault.valid_up_to();
         let span = Span::new(file, start..start + char::REPLACEMENT_CHARACTER.len_utf8());
-        self.diagnostics.report(
-            Diagnostic::error(span, "this file is not UTF-8")
-                .with_label(format!("the byte 0x{:02X} starts no character", bytes[start]))
-                .with_hint("save the file with the UTF-8 encoding"),
-        );
-        None
-    }
-
-    fn include(&mut self, include: &Include, depth: usize) {
-        let parent = self.sources.file(include.span.file);
-        let path = beside(&parent.path, &include.path);
-        let name = beside(Path::new(&parent.name), &include.path).display().to_string();
-        match self.includes.read(&path) {
-            Ok(file) if self.seen.contains(&file.identity) => {}
-            Ok(_) if depth > limits::INCLUDE_DEPTH => {
-                let message = format!("includes are nested more than {} deep", limits::INCLUDE_DEPTH);
-                self.diagnostics.report(Diagnostic::error(include.span, message));
-            }
-            Ok(file) => {
-                self.seen.insert(file.identity);
-                self.file(name, path, &file.bytes, depth);
-            }
-            Err(fault) if fault.kind() == io::ErrorKind::NotFound => self.diagnostics.report(
-                Diagnostic::error(include.span, format!("there is no file `{name}` to include"))
-                    .with_hint("the path is relative to the file that includes it"),
-            ),
-            Err(fault) => {
-                self.diagnostics.report(Diagnostic::error(include.span, format!("cannot read `{name}`: {fault}")));
-            }
-        }
+        let error = Diagnostic::error(span, "this file is not UTF-8")
+            .with_label(format!("the byte 0x{:02X} starts no character", bytes[start]))
+            .with_hint("save the file with the UTF-8 encoding");
+        Err(error.into())
     }
 }
 

@@ -9,6 +9,8 @@
 //! | [`effects`] | what each function touches; the verdict on conditions and `parallel for` |
 //! | lints | warnings |
 //!
+//! [`format`] and [`editor`] serve tools from the same parser and checker.
+//!
 //! No text makes it panic or overflow an 8 MiB stack (see [`limits`]), and it never touches the disk.
 //!
 //! ```
@@ -36,7 +38,9 @@ pub mod builtins;
 pub mod checked;
 mod checker;
 mod diagnostic;
+pub mod editor;
 pub mod effects;
+mod formatter;
 mod include;
 mod lexer;
 pub mod library;
@@ -44,14 +48,16 @@ pub mod limits;
 mod lints;
 mod parser;
 pub mod source;
-mod spelling;
+pub mod spelling;
 pub mod syntax;
 
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Severity};
 use effects::Effects;
-pub use include::{IncludedFile, Includes, Root};
-pub use parser::{Parsed, parse};
+pub use formatter::{format, print};
+pub use include::{IncludedFile, Includes, Reader, Root};
+pub use lexer::words;
+pub use parser::{parse, parse_question};
 pub use source::{FileId, Position, SourceFile, Sources, Span};
 
 /// What a program is compiled for.
@@ -112,7 +118,7 @@ pub fn check(sources: Sources, items: &[syntax::Item], options: Options) -> Comp
 }
 
 fn analyse(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> Option<Checked> {
-    let (mut program, named_nodes) = checker::check(items, options, diagnostics);
+    let checker::Output { mut program, named_nodes, .. } = checker::check(items, options, diagnostics);
     checked::mark_assigned_before_read(&mut program);
     let effects = effects::analyse(&program, &named_nodes, diagnostics);
     if diagnostics.has_errors() {

@@ -4,9 +4,11 @@
 //!
 //! [`ExprKind::Format`]: crate::checked::ExprKind::Format
 
+mod catalogue;
 mod signature;
 mod table;
 
+pub use catalogue::{Entry, catalogue};
 pub use signature::{Signature, Slot};
 pub use table::Builtin;
 

@@ -2,14 +2,13 @@
 
 use super::graph::Place;
 use super::types::{a, widen};
-use super::{Checker, Clause, condition, format, unknown};
+use super::{Checker, Clause, Mention, condition, format, unknown};
 use crate::Purpose;
-use crate::builtins::Builtin;
+use crate::builtins::{self, Builtin};
 use crate::checked::{
     Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, Scene, VariableId,
 };
 use crate::diagnostic::{Diagnostic, counted};
-use crate::library::Algorithm;
 use crate::source::Span;
 use crate::syntax::{self, Name};
 
@@ -51,10 +50,9 @@ impl<'a> Checker<'a> {
             "range" => return Some("a range is written `start..end`".to_owned()),
             "not" => return Some("PLOG writes `not` as `!`".to_owned()),
             _ => {
-                let builtins = Builtin::ALL.iter().filter(|builtin| builtin.is_public()).map(|builtin| builtin.name());
-                let builtins = builtins.chain(Algorithm::all().iter().map(|algorithm| algorithm.name));
-                let others = ["print", "eprint", "format", "count", "exists"];
-                return self.did_you_mean(name, self.functions.keys().copied().chain(builtins).chain(others));
+                let builtins = builtins::catalogue().map(|entry| entry.name);
+                return self
+                    .did_you_mean(name, self.functions.keys().copied().chain(builtins.map(|name| name as &str)));
             }
         };
         Some(format!("did you mean `{meant}`?"))
@@ -81,6 +79,7 @@ impl<'a> Checker<'a> {
     }
 
     fn function_call(&mut self, id: FunctionId, span: Span, written: &'a [syntax::Argument]) -> Expr {
+        self.mentions.push((span, Mention::Function(id)));
         let function = &self.program[id];
         let (name, declared, ty) = (function.name.clone(), function.span, function.result.clone());
         if function.parameters.len() != written.len() {

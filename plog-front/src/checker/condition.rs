@@ -46,7 +46,8 @@ impl<'a> Checker<'a> {
         }
         let equal = Operator { kind: BinaryOperator::Compare(Comparison::Equal), span: name.span };
         let test = |&subject| {
-            let property = self.property_of(self.reference(subject, name.span), name);
+            let owner = self.reference(subject, name.span);
+            let property = self.property_of(owner, name);
             self.operation(equal, (property, name.span), (value.clone(), setting.value.span))
         };
         subjects.iter().map(test).collect()

@@ -2,7 +2,7 @@
 
 use super::names::{Absence, declared_twice};
 use super::types::a;
-use super::{Checker, Context, GlobalProperty, NamedNode, condition, literal};
+use super::{Checker, Context, GlobalProperty, Mention, NamedNode, condition, literal};
 use crate::Purpose;
 use crate::checked::{
     Expr, Function, FunctionId, Literal, Parameter, PropertyKind, Stmt, StmtKind, Target, Type, VariableId,
@@ -66,6 +66,7 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_named_node(&mut self, definition: &'a syntax::NamedNode) {
+        self.mentions.push((definition.name.span, Mention::of_named_node(definition)));
         if let Some(earlier) = self.named_nodes.insert(&definition.name.text, NamedNode { definition, size: None }) {
             self.report(declared_twice("named node", &definition.name, earlier.definition.name.span));
         }
@@ -111,7 +112,8 @@ impl<'a> Checker<'a> {
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
         let result = written.result.as_ref().map_or(Type::Void, |ty| self.ty(ty));
         let body = written.body.as_ref().map(|_| Vec::new());
-        let documentation = written.documentation.clone();
+        let (id, documentation) = (FunctionId(self.program.functions.len()), written.documentation.clone());
+        self.mentions.push((name.span, Mention::Function(id)));
         self.program.functions.push(Function {
             documentation,
             name: name.text.clone(),
@@ -120,7 +122,7 @@ impl<'a> Checker<'a> {
             result,
             body,
         });
-        FunctionId(self.program.functions.len() - 1)
+        id
     }
 
     fn parameter(&mut self, syntax::Parameter { prop, ty, name }: &syntax::Parameter) -> Parameter {

@@ -27,13 +27,34 @@ use names::Absence;
 use scope::Scopes;
 
 use crate::Options;
-use crate::checked::{Expr, ExprKind, FunctionId, Literal, Program, PropertyId, Type};
+use crate::checked::{Expr, ExprKind, FunctionId, Literal, Program, PropertyId, Type, VariableId};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::source::Span;
 use crate::{spelling, syntax};
 
-/// Gives the program, and each named node's test, which is part of the program only where a loop uses it.
-pub fn check(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> (Program, Vec<Expr>) {
+pub struct Output {
+    pub program: Program,
+    /// Each named node's test, which is part of the program only where a loop uses it.
+    pub named_nodes: Vec<Expr>,
+    /// What each name stands for, where it is declared and where it is used.
+    pub mentions: Vec<(Span, Mention)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Mention {
+    Variable(VariableId),
+    Property(PropertyId),
+    Function(FunctionId),
+    NamedNode { name: Span, pattern: Span },
+}
+
+impl Mention {
+    pub fn of_named_node(definition: &syntax::NamedNode) -> Mention {
+        Mention::NamedNode { name: definition.name.span, pattern: definition.pattern.span }
+    }
+}
+
+pub fn check(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> Output {
     let mut checker = Checker {
         options,
         diagnostics,
@@ -47,9 +68,10 @@ pub fn check(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnos
         context: Context::default(),
         traps: traps::Traps::default(),
         copied_bytes: 0,
+        mentions: Vec::new(),
     };
     let named_nodes = checker.items(items);
-    (checker.program, named_nodes)
+    Output { program: checker.program, named_nodes, mentions: checker.mentions }
 }
 
 struct Checker<'a> {
@@ -68,6 +90,7 @@ struct Checker<'a> {
     context: Context,
     traps: traps::Traps<'a>,
     copied_bytes: usize,
+    mentions: Vec<(Span, Mention)>,
 }
 
 #[derive(Clone, Copy)]

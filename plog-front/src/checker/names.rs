@@ -1,6 +1,6 @@
 //! Declares and finds variables and properties, and explains a name that is not found.
 
-use super::{Checker, GlobalProperty, unknown};
+use super::{Checker, GlobalProperty, Mention, unknown};
 use crate::checked::{Expr, ExprKind, Property, PropertyId, PropertyKind, Type, Variable, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -42,14 +42,18 @@ impl Absence {
 impl<'a> Checker<'a> {
     /// Makes a variable, without bringing it into scope.
     pub(super) fn new_variable(&mut self, name: &str, span: Span, ty: Type, kind: VariableKind) -> VariableId {
+        let id = VariableId(self.program.variables.len());
         self.program.variables.push(Variable { name: name.to_owned(), span, ty, kind, assigned_before_read: false });
-        VariableId(self.program.variables.len() - 1)
+        self.mentions.push((span, Mention::Variable(id)));
+        id
     }
 
     /// Makes a property, without bringing it into scope.
     pub(super) fn new_property(&mut self, name: &Name, ty: Type, kind: PropertyKind) -> PropertyId {
+        let id = PropertyId(self.program.properties.len());
         self.program.properties.push(Property { name: name.text.clone(), span: name.span, ty, kind });
-        PropertyId(self.program.properties.len() - 1)
+        self.mentions.push((name.span, Mention::Property(id)));
+        id
     }
 
     pub(super) fn declare_variable(&mut self, name: &'a Name, variable: VariableId) {
@@ -101,13 +105,15 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn reference(&self, variable: VariableId, span: Span) -> Expr {
+    pub(super) fn reference(&mut self, variable: VariableId, span: Span) -> Expr {
+        self.mentions.push((span, Mention::Variable(variable)));
         Expr { kind: ExprKind::Variable(variable), ty: self.program[variable].ty.clone(), span }
     }
 
     /// A property that is not declared is a global `int` one.
     pub(super) fn property(&mut self, name: &'a Name) -> PropertyId {
         let known = self.scopes.property(&name.text).or_else(|| Some(self.properties.get(&*name.text)?.id));
+        self.mentions.extend(known.map(|id| (name.span, Mention::Property(id))));
         known.unwrap_or_else(|| {
             let id = self.new_property(name, Type::Int, PropertyKind::Global);
             self.properties.insert(&name.text, GlobalProperty { id, is_declared: false });

@@ -3,7 +3,7 @@
 use super::graph::{LABEL_TYPES, PLACE_TYPES, Place};
 use super::names::Absence;
 use super::types::a;
-use super::{Checker, Clause, Context};
+use super::{Checker, Clause, Context, Mention};
 use crate::checked::{Expr, ExprKind, Input, Label, Link, Literal, Pattern, Repeat, Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -117,7 +117,8 @@ impl<'a> Checker<'a> {
             (Some(own), _) => own,
             (None, Some(outer)) => {
                 self.warn_of_global_place(name, outer);
-                return self.input(self.reference(outer, name.span), Type::Node, draft);
+                let value = self.reference(outer, name.span);
+                return self.input(value, Type::Node, draft);
             }
             (None, None) => {
                 self.traps.note_pattern_variable(name);
@@ -126,7 +127,7 @@ impl<'a> Checker<'a> {
                 node
             }
         };
-        self.require_type(name, node, &Type::Node, "stands in a node's place");
+        self.use_as(name, node, &Type::Node, "stands in a node's place");
         draft.mention(node);
         node
     }
@@ -163,7 +164,7 @@ impl<'a> Checker<'a> {
 
     fn edge(&mut self, name: &Name, link: &syntax::Link, draft: &mut Draft) -> Option<VariableId> {
         let edge = draft.own_variable(name)?;
-        self.require_type(name, edge, &Type::Edge, "names an edge");
+        self.use_as(name, edge, &Type::Edge, "names an edge");
         if draft.pattern.links.iter().any(|earlier| earlier.edge == Some(edge)) {
             self.report(
                 Diagnostic::error(name.span, format!("the edge `{}` appears twice in this pattern", name.text))
@@ -198,7 +199,8 @@ impl<'a> Checker<'a> {
         Repeat { least, most }
     }
 
-    fn require_type(&mut self, name: &Name, variable: VariableId, wanted: &Type, role: &str) {
+    fn use_as(&mut self, name: &Name, variable: VariableId, wanted: &Type, role: &str) {
+        self.mentions.push((name.span, Mention::Variable(variable)));
         let variable = &self.program[variable];
         if !variable.ty.fits(wanted) {
             self.report(

@@ -1,6 +1,6 @@
 //! Checks written types, and converts values to the types that are expected of them.
 
-use super::{Checker, unknown};
+use super::{Checker, Mention, unknown};
 use crate::checked::{Expr, ExprKind, Literal, Type};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -74,7 +74,9 @@ impl<'a> Checker<'a> {
     }
 
     fn require_named_node(&mut self, name: &syntax::Name) {
-        if !self.named_nodes.contains_key(&*name.text) {
+        if let Some(named) = self.named_nodes.get(&*name.text) {
+            self.mentions.push((name.span, Mention::of_named_node(named.definition)));
+        } else {
             let hint = self.did_you_mean(&name.text, self.named_nodes.keys().copied()).unwrap_or_else(|| {
                 format!("declare it at the top level, as in `node {} = x in x has-> y;`", name.text)
             });

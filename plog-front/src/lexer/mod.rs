@@ -15,11 +15,28 @@ pub struct Lexed {
     pub comments: Vec<Span>,
 }
 
+/// The words that have a meaning in some places, and are names everywhere else.
+const UNRESERVED_WORDS: [&str; 15] = [
+    "break", "by", "continue", "desc", "extern", "float", "heap", "include", "limit", "map", "order", "parallel",
+    "prop", "queue", "set",
+];
+
+/// Every word of the language, reserved or not.
+pub fn words() -> impl Iterator<Item = &'static str> {
+    TokenKind::FIXED.iter().filter(|kind| kind.is_keyword()).filter_map(|kind| kind.spelling()).chain(UNRESERVED_WORDS)
+}
+
+/// A first line that starts with `#!` is a comment.
+///
 /// Gives `None` if a string or comment never ends, because the tokens near it then mean nothing.
 pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Lexed> {
     let mut lexer = TokenKind::lexer(text);
     let mut lexed = Lexed { tokens: Vec::new(), comments: Vec::new() };
     let mut faults = Diagnostics::default();
+    if text.starts_with("#!") {
+        extend_while(&mut lexer, |next| next != '\n');
+        lexed.comments.push(Span::new(file, lexer.span()));
+    }
     while let Some(result) = lexer.next() {
         let span = Span::new(file, lexer.span());
         let kind = match result {

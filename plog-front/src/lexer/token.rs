@@ -30,6 +30,8 @@ macro_rules! token_kinds {
         }
 
         impl TokenKind {
+            pub const FIXED: &[TokenKind] = &[$(TokenKind::$kind),*];
+
             /// The text of a keyword or symbol.
             pub fn spelling(self) -> Option<&'static str> {
                 match self {

@@ -58,10 +58,10 @@ impl Algorithm {
 
 /// Any function of the library, by name.
 pub(crate) fn definition(name: &str) -> Option<&'static syntax::Function> {
-    static PARSED: [OnceLock<syntax::File>; TEXTS.len()] = [const { OnceLock::new() }; TEXTS.len()];
+    static PARSED: [OnceLock<Vec<syntax::Item>>; TEXTS.len()] = [const { OnceLock::new() }; TEXTS.len()];
     let position = TEXTS.iter().position(|text| text.lines().filter_map(header).any(|(found, _)| found == name))?;
-    let file = PARSED[position].get_or_init(|| crate::parse(FileId::of_library(position), TEXTS[position]).file);
-    file.items.iter().find_map(|item| match &item.kind {
+    let parse = || crate::parse(FileId::of_library(position), TEXTS[position]).unwrap_or_default();
+    PARSED[position].get_or_init(parse).iter().find_map(|item| match &item.kind {
         ItemKind::Function(function) if function.name.text == name => Some(function),
         _ => None,
     })

@@ -81,7 +81,7 @@ impl Parser<'_> {
     }
 
     fn at_label(&self) -> bool {
-        self.at(T::Identifier)
+        self.at(T::Identifier) && !self.at_order_by()
             || self.at(T::StringLiteral)
             || self.peek().kind.is_keyword() && self.ahead(1) == T::Arrow
     }

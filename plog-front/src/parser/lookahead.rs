@@ -52,6 +52,11 @@ impl Parser<'_> {
         matches!(self.ahead(1), T::Identifier | T::List) || self.ahead(1).is_type()
     }
 
+    /// Whether `order by` starts here. No label is followed by a word.
+    pub(super) fn at_order_by(&self) -> bool {
+        self.at_word("order") && self.text_of(self.token_at(self.next + 1)) == "by"
+    }
+
     /// The number of tokens in the repeat, such as `{2,4}`, that starts at a position.
     pub(super) fn repeat_length(&self, position: usize) -> Option<usize> {
         match [0, 1, 2, 3, 4].map(|distance| self.token_at(position + distance).kind) {

@@ -9,6 +9,7 @@ mod graph;
 mod item;
 mod literal;
 mod lookahead;
+mod question;
 mod recovery;
 mod statement;
 mod types;
@@ -17,33 +18,45 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lexer::{self, Lexed, Token, TokenKind};
 use crate::limits;
 use crate::source::{FileId, Span};
-use crate::syntax::{File, Name};
-
-/// One file's syntax.
-#[derive(Clone, Debug)]
-pub struct Parsed {
-    /// The tree. It lacks each statement or item that could not be parsed.
-    pub file: File,
-    /// The syntax errors, in source order.
-    pub diagnostics: Vec<Diagnostic>,
-}
+use crate::syntax::{Item, Name, Question};
 
 /// Parses one file, of at most [`limits::SOURCE_BYTES`], without following its includes or checking it.
 ///
 /// ```
-/// let parsed = plog_front::parse(plog_front::FileId(0), "graph G { a knows-> b; } // two people");
-/// assert!(parsed.diagnostics.is_empty());
-/// assert_eq!((parsed.file.items.len(), parsed.file.comments.len()), (1, 1));
+/// let items = plog_front::parse(plog_front::FileId(0), "graph G { a knows-> b; } // two people");
+/// assert_eq!(items.unwrap().len(), 1);
 /// ```
-pub fn parse(file: FileId, text: &str) -> Parsed {
+///
+/// # Errors
+/// The syntax errors, if there are any.
+pub fn parse(file: FileId, text: &str) -> Result<Vec<Item>, Vec<Diagnostic>> {
     let mut diagnostics = Diagnostics::default();
-    let file = parse_file(file, text, &mut diagnostics);
-    Parsed { file, diagnostics: diagnostics.finish() }
+    let items = parse_file(file, text, &mut diagnostics);
+    if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(items) }
 }
 
-pub fn parse_file(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> File {
-    let Some(Lexed { tokens, comments }) = lexer::lex(file, text, diagnostics) else { return File::default() };
-    let mut parser = Parser {
+/// Parses a text that is only a pattern, and perhaps an `order by`.
+///
+/// # Errors
+/// The syntax errors, if there are any.
+pub fn parse_question(file: FileId, text: &str) -> Result<Question, Vec<Diagnostic>> {
+    let mut diagnostics = Diagnostics::default();
+    let question = parse_with(file, text, &mut diagnostics, |parser| parser.question().ok()).flatten();
+    question.filter(|_| !diagnostics.has_errors()).ok_or_else(|| diagnostics.finish())
+}
+
+pub fn parse_file(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Vec<Item> {
+    parse_with(file, text, diagnostics, |parser| parser.items()).unwrap_or_default()
+}
+
+fn parse_with<T>(
+    file: FileId,
+    text: &str,
+    diagnostics: &mut Diagnostics,
+    whole: impl FnOnce(&mut Parser) -> T,
+) -> Option<T> {
+    let Lexed { tokens, comments } = lexer::lex(file, text, diagnostics)?;
+    Some(whole(&mut Parser {
         text,
         closers: lookahead::match_brackets(&tokens),
         can_trust_braces: lookahead::braces_pair_up(&tokens),
@@ -55,8 +68,7 @@ pub fn parse_file(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Fi
         last_error: None,
         misaligned: None,
         diagnostics,
-    };
-    File { items: parser.items(), comments }
+    }))
 }
 
 /// An error has been reported, and the caller must give up or recover.

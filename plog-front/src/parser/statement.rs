@@ -192,7 +192,7 @@ impl Parser<'_> {
         })
     }
 
-    fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
+    pub(super) fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
         if self.eat_word("by").is_none() {
             return self.fail(self.expected("`by`"));
         }

@@ -1,26 +1,17 @@
 //! The syntax tree: a file as it was written, with a span on every part and no name resolved.
 //!
-//! Brackets, the grouping of declarations and the comments are all kept, so that the text can be printed again.
+//! Brackets and the grouping of declarations are kept, so that the text can be printed again.
 
 mod expression;
 mod pattern;
 mod statement;
 
 pub use expression::{Argument, BinaryOperator, Expr, ExprKind, Operator, UnaryOperator};
-pub use pattern::{Chain, Filter, Link, Pattern, Query, Repeat, Setting, Term};
+pub use pattern::{Chain, Filter, Link, Pattern, Query, Question, Repeat, Setting, Term};
 pub use statement::{Block, Branch, Element, GraphBlock, Loop, LoopVariable, SortKey, Source, Stmt, StmtKind, Subject};
 
 pub use crate::checked::{Arithmetic, Comparison, QueryKind};
 use crate::source::Span;
-
-/// One file.
-#[derive(Clone, Debug, Default)]
-pub struct File {
-    /// Its declarations, in order.
-    pub items: Vec<Item>,
-    /// Its comments, in order, with their delimiters.
-    pub comments: Vec<Span>,
-}
 
 /// An identifier.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Patterns and queries as written.
 
-use super::{Expr, Name, QueryKind};
+use super::{Expr, Name, QueryKind, SortKey};
 use crate::source::Span;
 
 /// Chains, and what their matches must meet.
@@ -97,6 +97,17 @@ pub struct Query {
     pub pattern: Pattern,
     /// The expression after `in`.
     pub graph: Option<Expr>,
+}
+
+/// A pattern that stands alone, as on a command line.
+#[derive(Clone, Debug)]
+pub struct Question {
+    /// What it looks for.
+    pub pattern: Pattern,
+    /// The keys of its `order by`.
+    pub order: Vec<SortKey>,
+    /// Each mention of a property.
+    pub properties: Vec<Name>,
 }
 
 impl QueryKind {

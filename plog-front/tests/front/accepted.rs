@@ -27,8 +27,8 @@ fn every_form_of_the_language() {
 fn a_tree_can_be_parsed_and_checked_apart() {
     let text = "func main() { print(\"hello\"); }";
     let mut sources = Sources::default();
-    let parsed = plog_front::parse(sources.add("a.plg".into(), "a.plg".into(), text.into()), text);
-    assert!(plog_front::check(sources, &parsed.file.items, CHECK).checked.is_some());
+    let items = plog_front::parse(sources.add("a.plg".into(), "a.plg".into(), text.into()), text).unwrap();
+    assert!(plog_front::check(sources, &items, CHECK).checked.is_some());
 }
 
 #[test]

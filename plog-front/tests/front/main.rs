@@ -1,9 +1,11 @@
 //! Tests of the front end through its public interface: source in, text out.
 
 mod accepted;
+mod editor;
 mod effects;
 mod files;
 mod footprints;
+mod formatting;
 mod library;
 mod limits;
 mod mutation;

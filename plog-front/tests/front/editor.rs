@@ -1,0 +1,84 @@
+//! What an editor is told about a place. In each program, `$` marks it.
+
+use plog_front::Root;
+use plog_front::editor::{Index, Kind};
+
+use crate::support::Folder;
+
+fn index(marked: &str) -> (Index, usize) {
+    let bytes = marked.replace('$', "").into();
+    let root = Root { name: "main.plg".into(), path: "main.plg".into(), identity: None, bytes };
+    (
+        Index::new(root, &Folder(&[("util.plg", "func twice(int n) return int { return 2 * n; }")])),
+        marked.find('$').unwrap(),
+    )
+}
+
+/// The signature, and the file and offset of the declaration.
+fn meaning(marked: &str) -> Option<(String, Option<(usize, u32)>)> {
+    let (index, offset) = index(marked);
+    index
+        .name_at(offset)
+        .map(|(_, meaning)| (meaning.signature, meaning.declared.map(|span| (span.file.0, span.start))))
+}
+
+fn offered(marked: &str, kind: Kind) -> Vec<String> {
+    let (index, offset) = index(marked);
+    index.completions(offset).into_iter().filter(|each| each.kind == kind).map(|each| each.signature).collect()
+}
+
+#[test]
+fn each_name_leads_to_its_declaration() {
+    for (marked, signature, declaration) in [
+        ("func f(int a) { { string a; $a = \"\"; } }", "string a", "a; "),
+        ("func f(int a) { { string a; } a$ = 1; }", "int a", "a)"),
+        ("func f(graph G) { for node n in n -> m, $m -> n in G {} }", "node m", "m,"),
+        ("func f(graph G) { for edge e in a $e-> b in G {} }", "edge e", "e in"),
+        ("func f(graph G, string who) { f(G, string(count(w$ho -> b in G))); }", "string who", "who)"),
+        ("prop float km; func f(graph G) { G { a where $km = 1; } }", "prop float km", "km;"),
+        ("prop float km; func f(graph G) { for node n in n where $km = 1 in G {} }", "prop float km", "km;"),
+        ("func f(node n, prop bool seen) { f(n, .$seen); }", "prop bool seen", "seen)"),
+        ("graph Roads {} func f() { $Roads { a; } }", "graph Roads", "Roads"),
+        ("func g() return int list { return $g(); }", "func g() return int list", "g()"),
+        ("node hub = x in x -> y; func f(node:$hub n) {}", "node hub = x in x -> y", "hub"),
+        ("func f(int a) { b = ; $a = 1; c(); }", "int a", "a)"),
+    ] {
+        let declared = (0, marked.find(declaration).unwrap() as u32);
+        assert_eq!(meaning(marked), Some((signature.to_owned(), Some(declared))), "{marked}");
+    }
+    let included = meaning("include \"util.plg\"; func f() { $twice(1); }");
+    assert_eq!(included, Some(("func twice(int n) return int".to_owned(), Some((1, 5)))));
+}
+
+#[test]
+fn built_in_functions_are_described_unless_replaced() {
+    assert_eq!(
+        meaning("func f(graph G) { $triangles(G); }"),
+        Some(("func triangles(graph G) return int".into(), None))
+    );
+    assert_eq!(meaning("func f() { $trim(1); }"), Some(("func trim(string text) return string".into(), None)));
+    assert_eq!(meaning("func trim() { $trim(); }"), Some(("func trim()".into(), Some((0, 5)))));
+    assert_eq!(meaning("func f(graph G) { G { a $trim-> b; } }"), None);
+}
+
+#[test]
+fn only_names_in_scope_are_offered() {
+    let marked = "int top; func g(int other) {} func f(string a) {
+        { int gone; }
+        for int i in 0..3 { float a; if true { to$ } }
+        int later;
+    }";
+    assert_eq!(offered(marked, Kind::Variable), ["float a", "int i", "int top"]);
+    assert_eq!(offered(marked, Kind::Function)[..2], ["func g(int other)", "func f(string a)"]);
+    assert!(offered(marked, Kind::Property).is_empty());
+}
+
+#[test]
+fn what_is_offered_suits_the_place() {
+    let before = "prop float km; node hub = x in x; func f(node n, graph G) { prop bool seen; triangles(G); ";
+    assert_eq!(offered(&format!("{before} n.$ }}"), Kind::Property), ["prop bool seen", "prop float km"]);
+    assert_eq!(offered(&format!("{before} node:h$ }}"), Kind::NamedNode), ["node hub = x in x"]);
+    for rest in ["n.k$ }", "print(\"a$\"); }", "// a$\n}"] {
+        assert!(offered(&format!("{before}{rest}"), Kind::Variable).is_empty(), "{rest}");
+    }
+}
