@@ -11,7 +11,11 @@ pub(crate) type Contents<'contents> = &'contents mut dyn FnMut(&mut dyn Write) -
 /// Writes a new file beside the old, behind any link, and renames it over the old.
 ///
 /// A device or a pipe cannot be replaced, so it is written to directly.
-pub(crate) fn write(path: &Path, contents: Contents) -> io::Result<()> {
+///
+/// # Errors
+///
+/// If the file cannot be written, or `contents` fails. Any old file is then as it was.
+pub fn write_atomically(path: &Path, contents: Contents) -> io::Result<()> {
     let target = follow_links(path)?;
     let old = match fs::metadata(&target) {
         Ok(old) => Some(old),

@@ -1,11 +1,10 @@
 //! Turns a graph file into another format, with no program.
 
-use plog_rt::{Graphs, Io, Properties, Result};
+use plog_rt::{Io, Result};
 
-use crate::snapshot::Snapshot;
 use crate::warnings::{Doubt, Warnings};
 use crate::write::Target;
-use crate::{Subject, load, save};
+use crate::{Subject, Survey};
 
 /// `plog convert`: loads a file or a folder, and saves it in the format that the new path's extension names.
 ///
@@ -13,18 +12,16 @@ use crate::{Subject, load, save};
 ///
 /// # Errors
 ///
-/// As for [`load`] and [`save`].
+/// As for [`load`](crate::load) and [`save`](crate::save).
 pub fn convert(from: &str, to: &str, io: &mut Io) -> Result<()> {
     // A wrong extension should not wait for a long load.
     let target = Target::of(to, Subject::Edges)?;
-    let (mut graphs, mut props) = (Graphs::new(0, &[]), Properties::new(&[]));
-    let graph = graphs.new_graph();
-    load(from, None, &graph, &mut graphs, &mut props, io)?;
-    save(to, &graph, &graphs, &props, io)?;
+    let survey = Survey::new(from, io)?;
+    survey.save(to, io)?;
 
     // A program can go on to call `save_nodes`, but here the nodes are lost.
     if matches!(target, Target::Table(_)) {
-        let nodes = Snapshot::new(Subject::Nodes, &graph, &graphs, &props);
+        let nodes = survey.snapshot(Subject::Nodes);
         let mut warnings = Warnings::default();
         warnings.add(Doubt::LeftOut("isolated node"), 1, nodes.isolated_count());
         warnings.add(Doubt::LeftOut("node value"), 1, nodes.value_count(None));

@@ -29,6 +29,7 @@ impl Format {
             "gml" => return Ok(Self::Gml),
             "dot" | "gv" => return Ok(Self::Dot),
             "json" => return Ok(Self::Json),
+            "svg" => return Err(Problem::whole("it is a picture, which plog draws but does not read")),
             "gexf" => "GEXF",
             "net" => "Pajek",
             "graph" => "METIS",

@@ -35,18 +35,23 @@ mod literal;
 mod numbered;
 mod numeral;
 mod output;
+mod picture;
 mod problem;
 mod read;
 mod roles;
 mod sink;
 mod snapshot;
+mod survey;
 mod table;
 mod text;
 mod warnings;
 mod write;
 
+pub use atomic::write_atomically;
 pub use convert::convert;
 pub use read::{load, load_nodes, read_lines, read_table};
+pub use survey::{Survey, ValueType};
+pub use table::push_cell;
 pub use write::{save, save_nodes, write_file};
 
 /// What a table's rows, or a file's attributes, are about.

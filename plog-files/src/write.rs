@@ -7,13 +7,13 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use plog_rt::{Fault, FaultKind, Graph, Graphs, Io, Nil, Properties, Result};
 
-use crate::atomic::{self, Contents};
+use crate::atomic::{Contents, write_atomically};
 use crate::file_name::FileName;
 use crate::numbered::{dimacs, matrix_market};
 use crate::output::Output;
 use crate::snapshot::Snapshot;
 use crate::warnings::Warnings;
-use crate::{Subject, dot, gml, graphml, json, problem, table};
+use crate::{Subject, dot, gml, graphml, json, picture, problem, table};
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
@@ -72,10 +72,11 @@ impl Target {
             (_, "gml") => Self::Graph(gml::write),
             (_, "dot" | "gv") => Self::Graph(dot::write),
             (_, "json") => Self::Graph(json::write),
+            (_, "svg") => Self::Graph(picture::write),
             (_, "mtx") => Self::Graph(matrix_market::write),
             (_, "gr") => Self::DirectedGraph(dimacs::write),
             (_, "txt") => Self::DirectedGraph(table::write_edge_list),
-            _ => return refuse(".graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr"),
+            _ => return refuse(".graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx, .gr or .svg"),
         })
     }
 }
@@ -123,7 +124,7 @@ fn buffer_and_pack(file: &mut dyn Write, is_packed: bool, contents: Contents) ->
 fn replace(path: &str, io: &mut Io, contents: Contents) -> Result<()> {
     // The path may lead to standard output, where what was printed must come first.
     io.flush()?;
-    atomic::write(Path::new(path), contents).map_err(|error| {
+    write_atomically(Path::new(path), contents).map_err(|error| {
         let kind = if error.kind() == io::ErrorKind::BrokenPipe { FaultKind::ClosedOutput } else { FaultKind::File };
         Fault::new(kind, format!("cannot write {path}: {}", problem::describe(&error)))
     })

@@ -26,6 +26,7 @@ pub(crate) use self::folder::read_folder;
 use self::header::Header;
 use self::layout::{Layout, SAMPLE_ROWS};
 use self::row::Row;
+pub use self::write::push_cell;
 pub(crate) use self::write::write;
 use crate::Subject;
 use crate::file_name::FileName;

@@ -159,16 +159,7 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
         if cell.contains('\0') {
             return Err(cannot_hold(cell, '\0', "a table"));
         }
-        if formula::needs_guard(cell) {
-            cell.insert(0, '\'');
-        }
-        if cut::needs_quotes(cell) || self.sign == ' ' && cell.contains(' ') {
-            row.push('"');
-            row.extend(cell.split_inclusive('"').flat_map(|part| [part, if part.ends_with('"') { "\"" } else { "" }]));
-            row.push('"');
-        } else {
-            row.push_str(cell);
-        }
+        push_cell(cell, self.sign, row);
         row.push(self.sign);
         Ok(())
     }
@@ -179,5 +170,17 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
         // Between blanks, a missing last cell leaves no trace.
         row.truncate(row.trim_end_matches(' ').len());
         self.output.end_line("")
+    }
+}
+
+/// Adds a cell to a row whose cells are separated by `sign`, so that it reads back as it was and no spreadsheet runs it.
+pub fn push_cell(cell: &str, sign: char, row: &mut String) {
+    let cell: &str = if formula::needs_guard(cell) { &format!("'{cell}") } else { cell };
+    if cut::needs_quotes(cell) || sign == ' ' && cell.contains(' ') {
+        row.push('"');
+        row.extend(cell.split_inclusive('"').flat_map(|part| [part, if part.ends_with('"') { "\"" } else { "" }]));
+        row.push('"');
+    } else {
+        row.push_str(cell);
     }
 }

@@ -1,0 +1,108 @@
+//! Drawing: what appears in a picture, and where.
+
+use quick_xml::Reader;
+use quick_xml::events::Event;
+
+use crate::support::{Program, contents, converted, error_in, file, quietly};
+
+/// The values of one attribute of each element of a kind. The picture must be well-formed XML.
+fn values(svg: &str, element: &str, attribute: &str) -> Vec<String> {
+    let mut reader = Reader::from_str(svg);
+    while reader.read_event().unwrap() != Event::Eof {}
+    let tags = svg.split('<').filter(|tag| tag.starts_with(&format!("{element} ")));
+    tags.filter_map(|tag| Some(tag.split_once(&format!(" {attribute}=\""))?.1.split_once('"')?.0.to_owned())).collect()
+}
+
+fn numbers(svg: &str, element: &str, attribute: &str) -> Vec<f64> {
+    values(svg, element, attribute).iter().map(|value| value.parse().unwrap()).collect()
+}
+
+fn texts(svg: &str) -> Vec<&str> {
+    let mut texts: Vec<_> =
+        svg.lines().filter_map(|line| Some(line.strip_suffix("</text>")?.split_once('>')?.1)).collect();
+    texts.sort();
+    texts
+}
+
+#[test]
+fn names_labels_and_arrows_are_drawn() {
+    quietly(|| {
+        let svg = converted("g.dot", "digraph { a -> b [label=pays]; b -> c; c -> b; c -> c; d }", "g.svg");
+        assert_eq!(texts(&svg), ["a", "b", "c", "d", "pays"]);
+        assert_eq!([values(&svg, "path", "marker-end").len(), values(&svg, "path", "marker-start").len()], [3, 1]);
+        assert!(!converted("g.dot", "graph { a -- b }", "g.svg").contains("marker"));
+        assert!(numbers(&converted("g.dot", "graph {}", "g.svg"), "svg", "width")[0] > 0.0);
+    });
+}
+
+#[test]
+fn colour_and_size_come_from_properties() {
+    quietly(|| {
+        let nodes = "a [color=Red size=1]; b [color=0 size=4]; c [color=12]; d [color=sales]; e [color=\"#0a0\"]; f";
+        let svg = converted("g.dot", &format!("graph {{ {nodes} }}"), "g.svg");
+        assert_eq!(values(&svg, "circle", "fill"), ["red", "#3f7cc4", "#3f7cc4", "#3f7cc4", "#0a0", "#c3c9d0"]);
+        let radii = numbers(&svg, "circle", "r");
+        assert!((radii[1] / radii[0] - 2.0).abs() < 0.02, "{radii:?}");
+    });
+}
+
+#[test]
+fn names_and_colours_stay_text() {
+    quietly(|| {
+        let json = r#"{"nodes": [{"id": "</text><script>&\u0001", "color": "red\" onload=\"x"}], "edges": []}"#;
+        let svg = converted("g.json", json, "g.svg");
+        assert_eq!(texts(&svg), ["&lt;/text&gt;&lt;script&gt;&amp;\u{fffd}"]);
+        assert!(!svg.contains("<script") && !svg.contains("onload"), "{svg}");
+    });
+}
+
+#[test]
+fn a_mesh_is_untangled_and_drawn_the_same_each_time() {
+    const SIDE: usize = 9;
+    let steps = (0..SIDE * SIDE)
+        .flat_map(|node| [(node, node + SIDE), (node, if node % SIDE == SIDE - 1 { usize::MAX } else { node + 1 })]);
+    let edges: Vec<_> = steps.filter(|&(_, to)| to < SIDE * SIDE).collect();
+    let nodes: String = (0..SIDE * SIDE).map(|node| format!("{node};")).collect();
+    let links: String = edges.iter().map(|(from, to)| format!("{from}--{to};")).collect();
+    quietly(|| {
+        let draw = || converted("g.dot", &format!("graph {{ {nodes} {links} }}"), "g.svg");
+        let svg = draw();
+        assert_eq!(draw(), svg);
+        let (xs, ys) = (numbers(&svg, "circle", "cx"), numbers(&svg, "circle", "cy"));
+        let side = |(from, to): (usize, usize), of: usize| {
+            (xs[to] - xs[from]) * (ys[of] - ys[from]) - (ys[to] - ys[from]) * (xs[of] - xs[from])
+        };
+        let parts = |line, (one, other)| side(line, one) * side(line, other) < 0.0;
+        let crossings =
+            edges.iter().flat_map(|&one| edges.iter().filter(move |&&other| parts(one, other) && parts(other, one)));
+        assert_eq!(crossings.count(), 0);
+    });
+}
+
+#[test]
+fn dots_do_not_overlap() {
+    let star = (1..60).map(|leaf| format!("0 {leaf}\n"));
+    let clique = (100..115).flat_map(|one| (100..one).map(move |other| format!("{one} {other}\n")));
+    quietly(|| {
+        let svg = converted("g.txt", &star.chain(clique).chain(["200 201\n".into()]).collect::<String>(), "g.svg");
+        let [xs, ys, radii] = ["cx", "cy", "r"].map(|attribute| numbers(&svg, "circle", attribute));
+        assert_eq!(xs.len(), 77);
+        for (one, other) in (0..xs.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
+            assert!((xs[one] - xs[other]).hypot(ys[one] - ys[other]) > radii[one] + radii[other]);
+        }
+    });
+}
+
+#[test]
+fn too_large_a_graph_is_refused_and_a_picture_is_not_read() {
+    quietly(|| {
+        let mut program = Program::new();
+        program
+            .load(file("g.txt", (0..10_000).map(|node| format!("{node} {}\n", node + 1)).collect::<String>()))
+            .unwrap();
+        let message = program.save(file("g.svg", "old")).unwrap_err().to_string();
+        assert!(message.contains("10001 nodes") && message.contains("subgraph"), "{message}");
+        assert_eq!(contents("g.svg"), "old");
+        assert!(error_in("g.svg", "<svg/>").contains("it is a picture"));
+    });
+}
