@@ -1,10 +1,12 @@
 //! The command line's grammar. The doc comments here are the text of `--help`.
 
+use std::env;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
+use clap_complete::Shell;
 
 use crate::input::Input;
 
@@ -23,6 +25,10 @@ struct Arguments {
     #[arg(short = 'c')]
     translate: bool,
 
+    /// Print standard input as it was parsed, like `plog fmt -`
+    #[arg(short = 'a', conflicts_with = "translate")]
+    as_parsed: bool,
+
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -34,12 +40,18 @@ pub enum Command {
         /// The program, then its arguments: all that follows FILE is the program's
         // One list, because clap stops looking for its own options only once the last positional has begun.
         #[arg(required = true, trailing_var_arg = true, num_args = 1.., value_names = ["FILE", "ARGS"])]
+        #[arg(value_hint = ValueHint::AnyPath)]
         file_and_arguments: Vec<OsString>,
     },
+
+    /// Match one pattern against a graph file, and print a table
+    #[command(after_help = "Example: plog query friends.csv '\"Ada\" knows-> b knows-> c where c.age > 30'")]
+    Query(Query),
 
     /// Write an executable that needs neither plog nor Rust
     Build {
         /// The program
+        #[arg(value_hint = ValueHint::FilePath)]
         file: Input,
 
         /// Where to write it [default: FILE's name without its extension, in the current folder]
@@ -50,13 +62,14 @@ pub enum Command {
     /// Report every error and warning, without building
     Check {
         /// The programs
-        #[arg(required = true, value_name = "FILE")]
+        #[arg(required = true, value_name = "FILE", value_hint = ValueHint::AnyPath)]
         files: Vec<Input>,
     },
 
     /// Write a program as readable Rust
     EmitRust {
         /// The program
+        #[arg(value_hint = ValueHint::FilePath)]
         file: Input,
 
         /// Where to write it [default: standard output]
@@ -79,28 +92,77 @@ pub enum Command {
     /// Show how each pattern will be matched
     Explain {
         /// The program
+        #[arg(value_hint = ValueHint::FilePath)]
         file: Input,
     },
 
-    /// Turn a graph file into another format, without building
+    /// Turn a graph file into another format, or draw it
     Convert {
         /// A graph file, or a folder of tables
-        #[arg(value_name = "IN")]
+        #[arg(value_name = "IN", value_hint = ValueHint::AnyPath)]
         input: String,
 
-        /// The new file: .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr, with or without .gz
-        #[arg(value_name = "OUT")]
+        /// The new file: .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr, or .svg for a picture
+        #[arg(value_name = "OUT", value_hint = ValueHint::FilePath)]
         output: String,
+    },
+
+    /// Lay out programs in the standard way, in place
+    Fmt {
+        /// Programs, or folders to search for them
+        #[arg(required = true, value_name = "FILE", value_hint = ValueHint::AnyPath)]
+        files: Vec<Input>,
+
+        /// Change nothing, and fail if any file would change
+        #[arg(long)]
+        check: bool,
+    },
+
+    /// Serve an editor, over standard input and output
+    Lsp {
+        /// Some editors say so, though there is no other way
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+
+    /// Print a script that completes plog's commands in a shell
+    Completions {
+        /// The shell
+        shell: Shell,
     },
 
     /// Empty the cache of built programs and runtimes
     Clean,
 }
 
+#[derive(Args)]
+pub struct Query {
+    /// A graph file, or a folder of tables
+    #[arg(value_hint = ValueHint::AnyPath)]
+    pub graph: String,
+
+    /// The pattern, in single quotes, with any `where` and `order by`
+    pub pattern: String,
+
+    /// Print only the number of matches
+    #[arg(long)]
+    pub count: bool,
+
+    /// Stop after N matches
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..1 << 62))]
+    pub limit: Option<u64>,
+}
+
 impl Command {
     /// Ends the process on `--help`, `--version` and wrong usage.
     pub fn from_command_line() -> Self {
-        match Arguments::parse() {
+        let mut words: Vec<_> = env::args_os().collect();
+        // This is how `#!/usr/bin/env plog` starts a script.
+        if words.get(1).map(Path::new).is_some_and(is_script) {
+            words.insert(1, "run".into());
+        }
+        match Arguments::parse_from(words) {
+            Arguments { as_parsed: true, .. } => Self::Fmt { files: vec![Input::Standard], check: false },
             Arguments { command: Some(command), .. } => command,
             Arguments { translate: true, .. } => {
                 Self::EmitRust { file: Input::Standard, output: None, module: false, project: None, unoptimised: false }
@@ -108,4 +170,15 @@ impl Command {
             _ => Arguments::command().error(ErrorKind::MissingSubcommand, "a command is required").exit(),
         }
     }
+}
+
+pub fn completions(shell: Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "plog", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+/// No command's name has a folder or an extension.
+fn is_script(word: &Path) -> bool {
+    (word.components().count() > 1 || word.extension().is_some()) && word.is_file()
 }

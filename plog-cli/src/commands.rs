@@ -7,13 +7,13 @@ use std::process::ExitCode;
 
 use plog_codegen::{Optimisation, SourceText};
 
-use crate::arguments::Command;
+use crate::arguments::{self, Command};
 use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::output::{self, Destination, Mode};
 use crate::program::{self, Program};
-use crate::{convert, driver, project, terminal};
+use crate::{convert, driver, format, lsp, project, query, terminal};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
@@ -21,7 +21,14 @@ pub fn execute(command: Command) -> Result<ExitCode> {
             let (file, arguments) = file_and_arguments.split_first().expect("clap requires FILE");
             return run(&Input::from(file.clone()), arguments);
         }
-        Command::Check { files } => return Ok(check(&files)),
+        Command::Query(question) => return query::answer(question),
+        Command::Check { files } => return Ok(for_each(&files, program::check)),
+        Command::Fmt { files, check } => {
+            let files: Vec<_> = files.iter().flat_map(format::files_in).collect();
+            return Ok(for_each(&files, |file| format::format(file, check)));
+        }
+        Command::Lsp { .. } => return lsp::serve(),
+        Command::Completions { shell } => output::print(&arguments::completions(shell))?,
         Command::Build { file, output } => build(&file, output)?,
         Command::EmitRust { file, project: Some(folder), .. } => emit_project(&file, &folder)?,
         Command::EmitRust { file, output, module: true, .. } => emit_module(&file, output.as_deref())?,
@@ -51,8 +58,8 @@ fn build(file: &Input, output: Option<PathBuf>) -> Result<()> {
 }
 
 /// Goes on after a file that fails, and gives the highest status of any.
-fn check(files: &[Input]) -> ExitCode {
-    let errors = files.iter().filter_map(|file| program::check(file).err());
+fn for_each(files: &[Input], action: impl Fn(&Input) -> Result<()>) -> ExitCode {
+    let errors = files.iter().filter_map(|file| action(file).err());
     let statuses = errors.inspect(terminal::show_error).map(|error| error.status());
     statuses.max().map_or(ExitCode::SUCCESS, ExitCode::from)
 }

@@ -8,7 +8,7 @@ pub fn convert(input: &str, output: &str) -> Result<()> {
     let input = if input == "-" { "/dev/stdin" } else { input };
     match plog_files::convert(input, output, &mut Io::new()) {
         // Whoever reads a pipe may stop early.
-        Err(fault) if fault.kind() != FaultKind::ClosedOutput => Err(Error::Conversion(fault)),
+        Err(fault) if fault.kind() != FaultKind::ClosedOutput => Err(Error::GraphFile(fault)),
         _ => Ok(()),
     }
 }

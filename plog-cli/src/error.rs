@@ -18,8 +18,14 @@ pub enum Error {
     // The program is wrong, and its diagnostics have been shown.
     Rejected { name: String, errors: usize },
 
+    // `fmt --check` would change a file.
+    Unformatted { name: String, line: usize },
+
+    // An editor's message cannot be read, or the reply cannot be written.
+    Protocol(io::Error),
+
     // A graph file cannot be read or written.
-    Conversion(plog_rt::Fault),
+    GraphFile(plog_rt::Fault),
 
     // The machine lacks something.
     Unwritable { path: PathBuf, cause: io::Error },
@@ -100,7 +106,9 @@ impl fmt::Display for Error {
             }
             Self::Rejected { name, errors: 1 } => write!(formatter, "`{name}` has 1 error"),
             Self::Rejected { name, errors } => write!(formatter, "`{name}` has {errors} errors"),
-            Self::Conversion(fault) => write!(formatter, "{fault}"),
+            Self::Unformatted { name, line } => write!(formatter, "{name}:{line}: `plog fmt` would change this file"),
+            Self::Protocol(cause) => write!(formatter, "cannot talk to the editor: {cause}"),
+            Self::GraphFile(fault) => write!(formatter, "{fault}"),
             Self::Unwritable { path, cause } => write!(formatter, "cannot write `{}`: {cause}", path.display()),
             Self::Thread(cause) => write!(formatter, "cannot start the compiler's thread: {cause}"),
             Self::OwnFileMissing(cause) => write!(formatter, "cannot find plog's own executable: {cause}"),

@@ -10,10 +10,13 @@ mod commands;
 mod convert;
 mod driver;
 mod error;
+mod format;
 mod input;
+mod lsp;
 mod output;
 mod program;
 mod project;
+mod query;
 mod terminal;
 
 use std::process::ExitCode;

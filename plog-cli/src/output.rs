@@ -1,7 +1,7 @@
 //! Writes a command's result: to standard output, or to a file that is replaced whole or not at all.
 
 use std::fs;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{self, Path};
 
 use plog_front::Sources;
@@ -9,8 +9,18 @@ use plog_front::Sources;
 use crate::error::{Error, Result};
 
 pub fn print(text: &str) -> Result<()> {
-    let mut output = io::stdout().lock();
-    finish(output.write_all(text.as_bytes()).and_then(|()| output.flush()), Path::new("<stdout>"))
+    stream(|output| output.write_all(text.as_bytes()))
+}
+
+/// Lets `contents` write to standard output.
+pub fn stream(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut output = BufWriter::new(io::stdout().lock());
+    finish(contents(&mut output).and_then(|()| output.flush()), Path::new("<stdout>"))
+}
+
+/// Replaces a file of the user's own. It keeps its permissions, and one that is read-only is left alone.
+pub fn rewrite(path: &Path, text: &str) -> Result<()> {
+    plog_files::write_atomically(path, &mut |file| file.write_all(text.as_bytes())).map_err(Error::in_writing(path))
 }
 
 /// Writes to `path`, or else to standard output.

@@ -1,7 +1,7 @@
 //! Takes a program through the front end and the code generator, and shows its diagnostics.
 
 use plog_codegen::{Optimisation, SourceText};
-use plog_front::{Checked, Compilation, Options, Purpose, Severity, Sources};
+use plog_front::{Checked, Compilation, Diagnostic, Includes, Options, Purpose, Root, Severity, Sources};
 
 use crate::error::{Error, Result};
 use crate::input::{Disk, Input};
@@ -19,7 +19,7 @@ const MODULE_HEADER: &str = concat!(
     "\"\n",
 );
 
-/// A program that has no errors and can be run.
+/// A program that has no errors.
 pub struct Program {
     checked: Checked,
     sources: Sources,
@@ -33,8 +33,13 @@ pub struct Rust {
 
 impl Program {
     pub fn compile(input: &Input) -> Result<Self> {
-        let Compilation { checked, sources, .. } = analyse(input, Purpose::Run)?;
-        Ok(Self { checked: checked.expect("a program with no errors is checked"), sources })
+        analyse(input, Purpose::Run)
+    }
+
+    /// Shows the compilation's diagnostics, and fails if there is an error among them.
+    pub fn new(name: &str, Compilation { sources, diagnostics, checked }: Compilation) -> Result<Self> {
+        let Some(checked) = checked else { return Err(reject(name, &diagnostics, &sources)) };
+        report(name, &diagnostics, &sources).map(|()| Self { checked, sources })
     }
 
     /// The program's own file and all that it includes.
@@ -51,8 +56,7 @@ impl Program {
 
 /// A file as a Rust module with the items that `plog!` would give, and the sources that went into it.
 pub fn module(input: &Input) -> Result<(String, Sources)> {
-    let Compilation { checked, sources, .. } = analyse(input, Purpose::Embed)?;
-    let checked = checked.expect("a program with no errors is checked");
+    let Program { checked, sources } = analyse(input, Purpose::Embed)?;
     let tokens = plog_codegen::module(&checked, &sources, &|span| sources.position(span));
     let items = plog_codegen::print(tokens).map_err(malformed)?;
     Ok((format!("{MODULE_HEADER}\n{items}"), sources))
@@ -65,20 +69,32 @@ pub fn check(input: &Input) -> Result<()> {
 
 /// The plans of a file's patterns, in words. It need not be a whole program.
 pub fn explain(input: &Input) -> Result<String> {
-    let Compilation { checked, sources, .. } = analyse(input, Purpose::Check)?;
-    let plans = checked.map(|checked| plog_codegen::explain(&checked.program, &sources)).unwrap_or_default();
+    let Program { checked, sources } = analyse(input, Purpose::Check)?;
+    let plans = plog_codegen::explain(&checked.program, &sources);
     Ok(if plans.is_empty() { format!("{} has no patterns\n", input.name()) } else { plans })
 }
 
-fn analyse(input: &Input, purpose: Purpose) -> Result<Compilation> {
-    let compilation = plog_front::compile(input.read()?, &Disk, Options { purpose, files: true });
-    for diagnostic in &compilation.diagnostics {
-        terminal::show_diagnostic(diagnostic, &compilation.sources);
+pub fn front_end(root: Root, includes: &dyn Includes, purpose: Purpose) -> Compilation {
+    plog_front::compile(root, includes, Options { purpose, files: true })
+}
+
+/// Shows diagnostics, and fails if there is an error among them.
+pub fn report(name: &str, diagnostics: &[Diagnostic], sources: &Sources) -> Result<()> {
+    match reject(name, diagnostics, sources) {
+        Error::Rejected { errors: 0, .. } => Ok(()),
+        error => Err(error),
     }
-    match compilation.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count() {
-        0 => Ok(compilation),
-        errors => Err(Error::Rejected { name: input.name(), errors }),
-    }
+}
+
+/// Shows diagnostics, and gives the error that sums them up.
+pub fn reject(name: &str, diagnostics: &[Diagnostic], sources: &Sources) -> Error {
+    diagnostics.iter().for_each(|diagnostic| terminal::show_diagnostic(diagnostic, sources));
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count();
+    Error::Rejected { name: name.to_owned(), errors }
+}
+
+fn analyse(input: &Input, purpose: Purpose) -> Result<Program> {
+    Program::new(&input.name(), front_end(input.read()?, &Disk, purpose))
 }
 
 fn malformed(cause: impl ToString) -> Error {

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, ExitStatus};
 
 use crate::cache::Cache;
 use crate::error::{Error, Result};
@@ -36,6 +36,11 @@ impl Executable {
     #[cfg(not(unix))]
     pub fn run(self, _name: &str, arguments: &[OsString]) -> Result<ExitCode> {
         let status = Command::new(&self.path).args(arguments).status().map_err(Error::in_starting(&self.path))?;
-        Ok(status.code().and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
+        Ok(exit_code(status))
     }
+}
+
+/// The status to end with after a program that has ended so.
+pub fn exit_code(status: ExitStatus) -> ExitCode {
+    status.code().and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from)
 }

@@ -15,7 +15,7 @@ use std::env;
 
 use plog_codegen::{Optimisation, SourceText};
 
-pub use self::executable::Executable;
+pub use self::executable::{Executable, exit_code};
 use self::stamp::Stamp;
 use self::toolchain::Toolchain;
 use crate::cache::{Cache, Kind};

@@ -160,3 +160,11 @@ fn convert_changes_a_file_s_format() {
     project.plog(&["convert", "absent.dot", "roads.csv"]).finish().assert_fails(1, "cannot read absent.dot");
     project.plog(&["convert", "absent.dot", "roads.xlsx"]).finish().assert_fails(1, "names no format");
 }
+
+#[test]
+fn completions_name_the_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = Project::new().plog(&["completions", shell]).finish().output;
+        assert!(script.contains("emit-rust") && script.contains("limit"), "{shell}");
+    }
+}

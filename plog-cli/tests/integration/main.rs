@@ -10,8 +10,11 @@ mod driver;
 mod emitted_crate;
 mod emitted_module;
 mod exhaustion;
+mod formatting;
 mod generated;
+mod language_server;
 mod plans;
+mod queries;
 mod running;
 #[cfg(unix)]
 mod streams;

@@ -1,14 +1,12 @@
 //! Input and output that is not a plain file: pipes, devices, links and terminals.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::fs;
+use std::io;
 use std::os::unix::fs::{FileTypeExt, symlink};
 use std::process::Command;
 use std::thread;
 
-use rustix::pty::{self, OpenptFlags};
-
-use crate::support::{Finish, Mock, Project};
+use crate::support::{Finish, Mock, Project, shown_on_terminal};
 
 const ESCAPE: char = '\x1b';
 
@@ -84,20 +82,4 @@ fn a_terminal_sees_progress_only_while_the_runtime_is_built() {
 
 fn make_pipe(project: &Project, name: &str) {
     Command::new("mkfifo").arg(project.path(name)).finish().assert_prints("");
-}
-
-/// What `command` writes to standard error when that is a terminal.
-fn shown_on_terminal(mut command: Command) -> String {
-    let screen = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-    pty::grantpt(&screen).and_then(|()| pty::unlockpt(&screen)).unwrap();
-    let device = pty::ptsname(&screen, Vec::new()).unwrap().into_string().unwrap();
-    let mut child = command.stderr(File::options().write(true).open(device).unwrap()).spawn().unwrap();
-    // The command holds the terminal open, and reading ends only when it closes.
-    drop(command);
-
-    let mut shown = Vec::new();
-    // Linux reports that closing as an error.
-    let _ = File::from(screen).read_to_end(&mut shown);
-    child.wait().unwrap();
-    String::from_utf8_lossy(&shown).into_owned()
 }

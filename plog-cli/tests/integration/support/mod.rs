@@ -7,6 +7,8 @@ mod mock;
 mod package;
 mod process;
 mod project;
+#[cfg(unix)]
+mod terminal;
 
 use std::path::Path;
 use std::process::Command;
@@ -18,6 +20,8 @@ pub use self::mock::Mock;
 pub use self::package::Package;
 pub use self::process::{Finish, Outcome};
 pub use self::project::{Project, printing};
+#[cfg(unix)]
+pub use self::terminal::shown_on_terminal;
 
 /// The real binary, with a cache that all tests share so that the runtime is built once.
 pub fn plog() -> Command {

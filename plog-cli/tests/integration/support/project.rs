@@ -63,6 +63,18 @@ impl Project {
         command.args(arguments).current_dir(&self.folder);
         command
     }
+
+    /// A line for the shell, in this folder, with `plog` on its path.
+    #[cfg(unix)]
+    pub fn shell(&self, line: &str) -> Command {
+        let plog = super::plog();
+        let folder = std::path::Path::new(plog.get_program()).parent().unwrap();
+        let mut shell = Command::new("sh");
+        shell.args(["-c", line]).current_dir(&self.folder);
+        shell.envs(plog.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        shell.env("PATH", format!("{}:{}", folder.display(), std::env::var("PATH").unwrap()));
+        shell
+    }
 }
 
 /// A program that prints `word` and nothing else.

@@ -1,0 +1,81 @@
+//! Answers the requests about one document: hover, definition, completion and formatting.
+
+use plog_front::FileId;
+use plog_front::editor::{Index, Kind, Meaning};
+use serde_json::{Value, json};
+
+use super::documents::Documents;
+use super::position;
+
+/// Gives `None` for a method that is not known, and null where there is nothing to say.
+pub fn answer(method: &str, params: &Value, documents: &Documents) -> Option<Value> {
+    let handler = match method {
+        "textDocument/hover" => hover,
+        "textDocument/definition" => definition,
+        "textDocument/completion" => completion,
+        "textDocument/formatting" => formatting,
+        _ => return None,
+    };
+    let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
+    Some(handler(&Asked { uri, position: &params["position"], documents }).unwrap_or_default())
+}
+
+struct Asked<'a> {
+    uri: &'a str,
+    position: &'a Value,
+    documents: &'a Documents,
+}
+
+impl Asked<'_> {
+    fn index_and_offset(&self) -> Option<(Index, usize)> {
+        let index = Index::new(self.documents.get(self.uri)?.root(), self.documents);
+        let offset = position::offset(&index.sources.file(FileId(0)).text, self.position)?;
+        Some((index, offset))
+    }
+}
+
+fn hover(asked: &Asked) -> Option<Value> {
+    let (index, offset) = asked.index_and_offset()?;
+    let (span, Meaning { signature, description, .. }) = index.name_at(offset)?;
+    let text = format!("```plog\n{signature}\n```\n{description}");
+    Some(json!({ "range": position::range(&index.sources, span), "contents": markdown(text.trim_end()) }))
+}
+
+fn definition(asked: &Asked) -> Option<Value> {
+    let (index, offset) = asked.index_and_offset()?;
+    Some(asked.documents.location(asked.uri, &index.sources, index.name_at(offset)?.1.declared?))
+}
+
+fn completion(asked: &Asked) -> Option<Value> {
+    let (index, offset) = asked.index_and_offset()?;
+    let item = |(rank, Meaning { name, kind, signature, description, .. })| {
+        // The protocol's numbers for a function, variable, class, property and keyword.
+        let kind = match kind {
+            Kind::Function => 3,
+            Kind::Variable => 6,
+            Kind::NamedNode => 7,
+            Kind::Property => 10,
+            Kind::Keyword => 14,
+        };
+        json!({
+            "label": name,
+            "kind": kind,
+            "detail": signature.lines().next(),
+            "documentation": markdown(&description),
+            "sortText": format!("{rank:06}"),
+        })
+    };
+    Some(index.completions(offset).into_iter().enumerate().map(item).collect())
+}
+
+/// A document with a syntax error is left as it is.
+fn formatting(asked: &Asked) -> Option<Value> {
+    let old = &asked.documents.get(asked.uri)?.text;
+    let new = plog_front::format(FileId(0), old.trim_start_matches('\u{feff}')).ok()?;
+    let range = json!({ "start": position::position(old, 0), "end": position::position(old, old.len()) });
+    Some(if new == *old { json!([]) } else { json!([{ "range": range, "newText": new }]) })
+}
+
+fn markdown(text: &str) -> Value {
+    json!({ "kind": "markdown", "value": text })
+}

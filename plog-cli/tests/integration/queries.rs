@@ -1,0 +1,92 @@
+//! `plog query`.
+
+use crate::support::{Finish, Outcome, Project};
+
+const ROADS: &str = "from,to,label,km,Night Train
+Oslo,Bergen,rail,484.5,yes
+Oslo,\"Mo i Rana, \"\"50%n\"\"\",road,980,
+Bergen,=1+2,road,12,no
+";
+
+fn ask(arguments: &[&str]) -> Outcome {
+    let project = Project::new();
+    project.write("roads.csv", ROADS);
+    project.plog(&["query", "roads.csv"]).args(arguments).finish()
+}
+
+#[test]
+fn a_pipe_gets_csv_whose_cells_stay_text() {
+    let pattern = "from e:-> to where e.km > 100 or !e.night_train order by e.km desc";
+    ask(&[pattern]).assert_prints(
+        "from,e,to
+Oslo,\"Oslo road-> Mo i Rana, \"\"50%n\"\"\",\"Mo i Rana, \"\"50%n\"\"\"
+Oslo,Oslo rail-> Bergen,Bergen
+Bergen,Bergen road-> =1+2,'=1+2
+",
+    );
+    ask(&[pattern, "--limit", "0"]).assert_prints("from,e,to\n");
+}
+
+#[test]
+fn a_count_stands_alone_and_any_name_can_be_a_variable() {
+    ask(&["G -> most0", "--count"]).assert_prints("3\n");
+    ask(&["G -> most0", "--count", "--limit", "2"]).assert_prints("2\n");
+    ask(&["found -> show where out_degree(show, G) > 0"]).assert_prints("found,show\nOslo,Bergen\n");
+}
+
+#[test]
+fn errors_point_into_the_pattern() {
+    for (pattern, column, message) in [
+        ("a road-> ", 9, "expected a node"),
+        ("a -> b in G", 8, "the graph is given already"),
+        ("(a)-[:road]->(b)", 4, "is `a knows-> b`"),
+        ("a e:-> b where e.kms > 1", 18, "did you mean `km`?"),
+        ("a -> b where a.name == \"Oslo\"", 16, "`name(n)`"),
+        ("a e:-> b where e.km == \"far\"", 21, "a `float`"),
+        ("a a:-> b", 3, "names an edge"),
+        ("\"Oslo\" -> \"Bergen\"", 1, "add `--count`"),
+    ] {
+        let outcome = ask(&[pattern]);
+        outcome.assert_fails(1, &format!("pattern:1:{column}\n")).assert_says(pattern.trim()).assert_says(message);
+        assert!(!outcome.messages.contains("<query>"), "{}", outcome.messages);
+    }
+}
+
+#[test]
+fn what_the_file_lacks_gets_a_warning() {
+    let outcome = ask(&["Oslo raod-> \"Paris\"", "--count"]);
+    outcome.assert_says("write `\"Oslo\"`").assert_says("did you mean `road`?").assert_says("no node of this name");
+    assert_eq!((outcome.status, outcome.output.as_str()), (Some(0), "0\n"));
+}
+
+#[test]
+fn counting_both_ways_in_an_undirected_graph_gets_a_hint() {
+    let count =
+        |graph: &str| Project::new().plog(&["query", "-", "a <-> b", "--count"]).finish_with_input(graph.as_bytes());
+    count("digraph { a -> b }").assert_prints("2\n");
+    assert_eq!(count("graph { a -- b }").assert_says("counts each pair twice").output, "4\n");
+}
+
+#[test]
+fn a_bad_file_is_named() {
+    Project::new().plog(&["query", "absent.csv", "a -> b"]).finish().assert_fails(1, "cannot read absent.csv");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_gets_an_aligned_table_and_no_control_characters() {
+    let project = Project::new();
+    project.write("g.csv", "from,to\n東京,b\n\"x\n\x1b[0m\",c\n");
+    let mut command = project.plog(&["query", "g.csv", "a -> b order by name(b)"]);
+    command.env("TERM", "dumb");
+    let expected = "a             b\n------------  -\n東京          b\nx\\n\\u{1b}[0m  c\n";
+    assert_eq!(crate::support::shown_on_terminal(command), expected);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_reader_that_stops_early_ends_the_query() {
+    let project = Project::new();
+    project.write("g.txt", &(0..2000).map(|node| format!("{node} {}\n", node + 1)).collect::<String>());
+    project.shell("plog query g.txt 'a, b, c' | head -n 1").finish().assert_prints("a,b,c\n");
+}
