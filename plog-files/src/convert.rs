@@ -16,7 +16,7 @@ use crate::{Subject, Survey};
 pub fn convert(from: &str, to: &str, io: &mut Io) -> Result<()> {
     // A wrong extension should not wait for a long load.
     let target = Target::of(to, Subject::Edges)?;
-    let survey = Survey::new(from, io)?;
+    let survey = Survey::new(from, &[], io)?;
     survey.save(to, io)?;
 
     // A program can go on to call `save_nodes`, but here the nodes are lost.

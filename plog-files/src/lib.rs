@@ -49,8 +49,8 @@ mod write;
 
 pub use atomic::write_atomically;
 pub use convert::convert;
-pub use read::{load, load_nodes, read_lines, read_table};
-pub use survey::{Survey, ValueType};
+pub use read::{load, load_nodes, read_lines, read_records, read_table};
+pub use survey::{Findings, Survey, ValueType};
 pub use table::push_cell;
 pub use write::{save, save_nodes, write_file};
 

@@ -1,5 +1,6 @@
 //! The built-in functions that read files.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use plog_rt::{Graph, Graphs, Io, Nil, Properties, Result, Str};
@@ -68,6 +69,16 @@ pub fn read_lines(path: &str, io: &mut Io) -> Result<Vec<Str>> {
     })
 }
 
+/// `read_records(path)`: the objects in a JSON array. Numbers lose their fractions, bools are 1 and 0, and other values
+/// are left out.
+///
+/// # Errors
+///
+/// If the file cannot be read, is anything else, or holds a number that is too large for an int.
+pub fn read_records(path: &str, io: &mut Io) -> Result<Vec<BTreeMap<Str, i64>>> {
+    read_reporting(path, io, json::read_records)
+}
+
 /// Reads a file that changes no graph, and prints its warnings.
 fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> Reading<T>) -> Result<T> {
     let (contents, warnings) = Text::read(path, read)?;
@@ -76,7 +87,7 @@ fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> Re
 }
 
 /// Reads all that `path` holds about `subject` into the sink.
-fn stage(path: &str, subject: Subject, mut sink: Sink) -> Result<Sink> {
+pub(crate) fn stage(path: &str, subject: Subject, mut sink: Sink) -> Result<Sink> {
     if Path::new(path).is_dir() {
         table::read_folder(path, subject, &mut sink)?;
     } else {

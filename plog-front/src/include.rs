@@ -5,14 +5,25 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits;
+use crate::parser::{self, Recovery};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::{Include, Item, ItemKind};
-use crate::{limits, parser};
 
 /// Hands the front end the files that a program includes.
 pub trait Includes {
     /// Reads a file. The path is the including file's folder, joined with the name as written.
     fn read(&self, path: &Path) -> io::Result<IncludedFile>;
+}
+
+/// Has no files, for a program that stands alone.
+#[derive(Clone, Copy, Debug)]
+pub struct NoIncludes;
+
+impl Includes for NoIncludes {
+    fn read(&self, _: &Path) -> io::Result<IncludedFile> {
+        Err(io::ErrorKind::NotFound.into())
+    }
 }
 
 /// A file that an `include` names.
@@ -38,8 +49,13 @@ pub struct Root {
 }
 
 /// The program's files, and the items of them all.
-pub fn gather(root: Root, includes: &dyn Includes, diagnostics: &mut Diagnostics) -> (Sources, Vec<Item>) {
-    let mut gatherer = Gatherer { includes, diagnostics, reader: Reader::default(), items: Vec::new() };
+pub fn gather(
+    root: Root,
+    includes: &dyn Includes,
+    recovery: Recovery,
+    diagnostics: &mut Diagnostics,
+) -> (Sources, Vec<Item>) {
+    let mut gatherer = Gatherer { includes, recovery, diagnostics, reader: Reader::default(), items: Vec::new() };
     match gatherer.reader.root(root) {
         Ok(file) => gatherer.file(file, 0),
         Err(error) => gatherer.diagnostics.report(*error),
@@ -49,6 +65,7 @@ pub fn gather(root: Root, includes: &dyn Includes, diagnostics: &mut Diagnostics
 
 struct Gatherer<'a> {
     includes: &'a dyn Includes,
+    recovery: Recovery,
     diagnostics: &'a mut Diagnostics,
     reader: Reader,
     items: Vec<Item>,
@@ -56,7 +73,7 @@ struct Gatherer<'a> {
 
 impl Gatherer<'_> {
     fn file(&mut self, file: FileId, depth: usize) {
-        for item in parser::parse_file(file, &self.reader.sources.file(file).text, self.diagnostics) {
+        for item in parser::parse_file(file, &self.reader.sources.file(file).text, self.recovery, self.diagnostics) {
             let ItemKind::Include(include) = &item.kind else {
                 self.items.push(item);
                 continue;

@@ -14,20 +14,11 @@
 //! No text makes it panic or overflow an 8 MiB stack (see [`limits`]), and it never touches the disk.
 //!
 //! ```
-//! use plog_front::{IncludedFile, Includes, Options, Purpose, Root, compile};
-//! use std::{io, path::Path};
-//!
-//! struct NoFiles;
-//!
-//! impl Includes for NoFiles {
-//!     fn read(&self, _: &Path) -> io::Result<IncludedFile> {
-//!         Err(io::ErrorKind::NotFound.into())
-//!     }
-//! }
+//! use plog_front::{NoIncludes, Options, Purpose, Root, compile};
 //!
 //! let text = "func main() { int total = 0; totl += 1; }";
 //! let root = Root { name: "sum.plg".into(), path: "sum.plg".into(), identity: None, bytes: text.into() };
-//! let compilation = compile(root, &NoFiles, Options { purpose: Purpose::Run, files: true });
+//! let compilation = compile(root, &NoIncludes, Options { purpose: Purpose::Run, files: true });
 //!
 //! assert!(compilation.checked.is_none());
 //! let report = compilation.diagnostics[0].render(&compilation.sources, false);
@@ -46,18 +37,19 @@ mod lexer;
 pub mod library;
 pub mod limits;
 mod lints;
+mod nesting;
 mod parser;
 pub mod source;
 pub mod spelling;
 pub mod syntax;
 
-use diagnostic::Diagnostics;
-pub use diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Diagnostic, Diagnostics, Severity, counted};
 use effects::Effects;
 pub use formatter::{format, print};
-pub use include::{IncludedFile, Includes, Reader, Root};
+pub use include::{IncludedFile, Includes, NoIncludes, Reader, Root};
 pub use lexer::words;
-pub use parser::{parse, parse_question};
+pub use nesting::{Depth, Nesting};
+pub use parser::{parse, parse_expressions, parse_question};
 pub use source::{FileId, Position, SourceFile, Sources, Span};
 
 /// What a program is compiled for.
@@ -103,14 +95,15 @@ pub struct Checked {
 /// Parses and checks a program, with all that it includes.
 pub fn compile(root: Root, includes: &dyn Includes, options: Options) -> Compilation {
     let mut diagnostics = Diagnostics::default();
-    let (sources, items) = include::gather(root, includes, &mut diagnostics);
+    let (sources, items) = include::gather(root, includes, parser::Recovery::Cautious, &mut diagnostics);
     let checked = if diagnostics.has_errors() { None } else { analyse(&items, options, &mut diagnostics) };
     Compilation { sources, diagnostics: diagnostics.finish(), checked }
 }
 
 /// Checks a syntax tree that was built some other way, as by translation from another language.
 ///
-/// Its spans must lie in `sources`, and it must keep within [`limits::NESTING`]. An `include` in it is ignored.
+/// Its spans must lie in `sources` or in [`FileId::SUPPORT`], and it must keep near [`limits::NESTING`]. An `include` in it
+/// is ignored.
 pub fn check(sources: Sources, items: &[syntax::Item], options: Options) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let checked = analyse(items, options, &mut diagnostics);

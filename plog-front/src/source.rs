@@ -11,6 +11,9 @@ impl FileId {
     /// No program has this many files, so the ids from here on are free for the library's.
     const FIRST_OF_LIBRARY: usize = usize::MAX / 2;
 
+    /// For PLOG that another front end adds to a tree. It counts as the library's.
+    pub const SUPPORT: FileId = FileId(usize::MAX);
+
     pub(crate) fn of_library(position: usize) -> FileId {
         FileId(FileId::FIRST_OF_LIBRARY + position)
     }

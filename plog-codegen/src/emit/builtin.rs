@@ -90,7 +90,14 @@ impl Emitter<'_> {
                 self.note(Timing::Writes);
                 if matches!(builtin, B::Clock | B::Seed) { always(quote!(io.#call)) } else { checked(quote!(io.#call)) }
             }
-            B::Load | B::LoadNodes | B::Save | B::SaveNodes | B::ReadTable | B::ReadLines | B::WriteFile => {
+            B::Load
+            | B::LoadNodes
+            | B::Save
+            | B::SaveNodes
+            | B::ReadTable
+            | B::ReadRecords
+            | B::ReadLines
+            | B::WriteFile => {
                 self.note(Timing::Writes);
                 Computed::Checked(self.file_builtin(builtin, &arguments))
             }
@@ -140,7 +147,9 @@ impl Emitter<'_> {
             (Builtin::LoadNodes | Builtin::Save | Builtin::SaveNodes, _) => {
                 quote!(files::#name(#(#arguments,)* graphs, props, io))
             }
-            (Builtin::ReadTable, _) => quote!(files::#name(#(#arguments,)* io).map(Shared::each)),
+            (Builtin::ReadTable | Builtin::ReadRecords, _) => {
+                quote!(files::#name(#(#arguments,)* io).map(Shared::each))
+            }
             _ => quote!(files::#name(#(#arguments,)* io)),
         })
     }

@@ -3,10 +3,12 @@
 //! `serde_json` is not used, because it refuses the bare `NaN` and `Infinity` that Python writes.
 
 mod read;
+mod records;
 mod string;
 mod syntax;
 mod write;
 
 pub(crate) use self::read::read;
+pub(crate) use self::records::read_records;
 pub(crate) use self::string::{push_quoted, split_quoted};
 pub(crate) use self::write::write;

@@ -12,11 +12,11 @@ mod edges;
 mod lines;
 mod names;
 
-use plog_rt::{AnyProperty, IdMap, Result};
+use plog_rt::{AnyProperty, IdMap, Result, Str};
 
 use self::binding::Bindings;
 pub(crate) use self::binding::are_alike;
-use self::column::{Column, Workspace};
+use self::column::{Column, Values, Workspace};
 pub(crate) use self::convert::{Notation, is_missing, to_bool};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
@@ -53,6 +53,14 @@ pub(crate) struct Sink {
     notation: Notation,
     bindings: Bindings,
     warnings: Warnings,
+}
+
+/// All the values of an attribute that sets no property.
+pub(crate) struct Kept<'sink> {
+    pub(crate) subject: Subject,
+    pub(crate) name: &'sink str,
+    pub(crate) texts: &'sink [Str],
+    pub(crate) forms: &'sink [Form],
 }
 
 struct FinishedFile {
@@ -93,6 +101,13 @@ impl Sink {
         self.bindings.clear();
         self.finished_files.push(FinishedFile { path: path.to_owned(), edges_end: self.edges.row_count(), warnings });
         Ok(())
+    }
+
+    pub(crate) fn kept(&self) -> impl Iterator<Item = Kept<'_>> {
+        self.columns.iter().filter_map(|Column { subject, name, values, .. }| match values {
+            Values::Kept(texts, forms) => Some(Kept { subject: *subject, name, texts, forms }),
+            _ => None,
+        })
     }
 
     pub(crate) fn use_notation(&mut self, notation: Notation) {

@@ -52,3 +52,21 @@ fn faults_name_their_line() {
         }
     });
 }
+
+#[test]
+fn records_hold_ints_and_nothing_else_is_records() {
+    let read = |text: &str| {
+        let records = plog_files::read_records(crate::support::file("r.json", text), &mut plog_rt::Io::new());
+        let spell = |record: &std::collections::BTreeMap<plog_rt::Str, i64>| {
+            record.iter().map(|(key, value)| format!("{}={value} ", &**key)).collect::<String>()
+        };
+        records.map(|records| records.iter().map(spell).collect::<Vec<_>>()).map_err(|fault| fault.to_string())
+    };
+    quietly(|| {
+        let text = r#"[{"a": 9007199254740993.9, "b": -25e-1, "c": true, "d": 1, "d": "gone", "e": [1]}, {}]"#;
+        assert_eq!(read(text).unwrap(), ["a=9007199254740993 b=-2 c=1 ", ""]);
+        for wrong in ["", "{}", "[1]", "[{}] []", "[{},]", r#"[{"a": 1e30}]"#, r#"[{"a": NaN}]"#] {
+            assert!(read(wrong).unwrap_err().starts_with("r.json:1: "), "{wrong}");
+        }
+    });
+}

@@ -5,7 +5,8 @@ use plog_files::{Survey, ValueType};
 use crate::support::{Program, file, quietly};
 
 fn type_in(path: &str, contents: &str) -> Option<ValueType> {
-    Survey::new(file(path, contents), &mut Program::new().io).unwrap().type_for("the_value")
+    let survey = Survey::new(file(path, contents), &["the_value"], &mut Program::new().io).unwrap();
+    survey.properties.get("the_value").map(|findings| findings.ty)
 }
 
 #[test]
@@ -29,6 +30,8 @@ fn a_column_has_the_narrowest_type_that_takes_all_of_it() {
                 "{one}"
             );
         }
+        assert_eq!(type_in("g.csv", "from,to,the_value\na,b,0.5\na,b,1\n"), Some(ValueType::Float));
+        crate::support::ignore_warnings();
         assert_eq!(type_in("g.csv", "from,to,other\na,b,1\n"), None);
     });
 }

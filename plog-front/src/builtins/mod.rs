@@ -70,9 +70,9 @@ impl Builtin {
         self.effects().contains(&Effect::ChangesLast)
     }
 
-    /// Whether programs can call it, and not only the built-in algorithms.
+    /// Whether programs can call it, and not only the library.
     pub fn is_public(self) -> bool {
-        self != Builtin::Fail
+        !matches!(self, Builtin::Fail | Builtin::ReadRecords)
     }
 
     /// Whether it needs the library that reads and writes files.

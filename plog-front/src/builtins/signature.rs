@@ -34,6 +34,8 @@ pub enum Slot {
     Strings,
     /// `string list list`
     Table,
+    /// `string int map list`
+    Records,
     /// No result.
     Void,
     /// Any type that has a spelling.
@@ -96,6 +98,7 @@ impl Slot {
             Slot::Graph => Some(Type::Graph),
             Slot::Strings => Some(list_of(Type::String)),
             Slot::Table => Some(list_of(list_of(Type::String))),
+            Slot::Records => Some(list_of(Type::Map(Box::new(Type::String), Box::new(Type::Int)))),
             Slot::Void => Some(Type::Void),
             Slot::Printable => given_if(given.is_printable()),
             Slot::Nodes => {
@@ -129,6 +132,7 @@ impl Slot {
             Slot::Graph => "graph",
             Slot::Strings => "string list",
             Slot::Table => "string list list",
+            Slot::Records => "string int map list",
             Slot::Void => "",
             Slot::Nodes => "node list",
             Slot::Collection | Slot::Same => "C",

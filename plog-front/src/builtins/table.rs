@@ -141,6 +141,8 @@ builtins! {
     SaveNodes "save_nodes" [ReadsGraphs, ReadsProperties, InputOutput, Files] (String path, Graph G) -> Void;
     /// A table's rows, the header too.
     ReadTable "read_table" [InputOutput, Files] (String path) -> Table;
+    /// The objects in a JSON array, with their numbers as ints. Only the library can call it.
+    ReadRecords "read_records" [InputOutput, Files] (String path) -> Records;
     /// A file's lines.
     ReadLines "read_lines" [InputOutput, Files] (String path) -> Strings;
     /// Writes text to a file, in place of what it held.
@@ -156,6 +158,6 @@ builtins! {
     Exit "exit" [InputOutput] (Int status) -> Void;
     /// Waits for a time.
     Sleep "sleep" [InputOutput] (Int milliseconds) -> Void;
-    /// The time, in seconds.
+    /// The seconds since the program started.
     Clock "clock" [InputOutput] () -> Float;
 }

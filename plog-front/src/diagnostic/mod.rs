@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use crate::library::Algorithm;
 use crate::limits;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 
 /// Whether a diagnostic stops the program from compiling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,7 +84,11 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
-    pub fn report(&mut self, diagnostic: Diagnostic) {
+    /// Adds one. Support code cannot be shown, so one that lies there moves to the program's start.
+    pub fn report(&mut self, mut diagnostic: Diagnostic) {
+        if diagnostic.span.file == FileId::SUPPORT {
+            diagnostic.span = Span::new(FileId(0), 0..0);
+        }
         self.errors_found += usize::from(diagnostic.severity == Severity::Error);
         if self.is_full(diagnostic.severity) || !self.seen.insert((diagnostic.span, diagnostic.message.clone())) {
             return;
@@ -102,6 +106,7 @@ impl Diagnostics {
         }
     }
 
+    /// Whether any is an error.
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

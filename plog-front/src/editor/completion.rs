@@ -5,43 +5,48 @@ use std::collections::{HashMap, HashSet};
 use super::{Index, Kind, Meaning};
 use crate::checked::{PropertyKind, VariableKind};
 use crate::checker::Mention;
+use crate::include::{Includes, Root};
 use crate::lexer::{self, Token, TokenKind};
 use crate::source::{FileId, Span};
 use crate::syntax::{Block, ItemKind, Name, StmtKind};
 
+/// What can be written at an offset in a program's root file, innermost first. The editor narrows it by what is typed.
+pub fn completions(mut root: Root, includes: &dyn Includes, offset: usize) -> Vec<Meaning> {
+    // With a name in the gap, a header such as `for node n in G where` parses.
+    let offset = offset.min(root.bytes.len());
+    root.bytes.insert(offset, b'x');
+    Index::new(root, includes).names_for(offset)
+}
+
 impl Index {
-    /// What can be written at an offset, innermost first. The editor narrows it by the letters typed so far.
-    pub fn completions(&self, offset: usize) -> Vec<Meaning> {
-        let mut before = &self.tokens[..self.tokens.partition_point(|token| token.span.range().start < offset)];
-        if let [earlier @ .., Token { kind: TokenKind::End, .. }] = before {
-            before = earlier;
-        }
-        if self.is_in_text(before.last(), offset) {
-            return Vec::new();
-        }
-        if let [earlier @ .., last] = before
-            && last.span.range().end >= offset
-            && (last.kind == TokenKind::Identifier || last.kind.is_keyword())
-        {
-            before = earlier;
-        }
+    /// The offset is that of a letter in the name being typed.
+    fn names_for(&self, offset: usize) -> Vec<Meaning> {
+        let position = self.tokens.partition_point(|token| token.span.range().end <= offset);
+        let is_typed = |token: &&Token| token.kind == TokenKind::Identifier && token.span.range().contains(&offset);
+        let Some(typed) = self.tokens.get(position).filter(is_typed) else { return Vec::new() };
+        let before = &self.tokens[..position];
         let wanted: &[Kind] = match before {
             [.., Token { kind: TokenKind::Dot, .. }] => &[Kind::Property],
             [.., Token { kind: TokenKind::Node, .. }, Token { kind: TokenKind::Colon, .. }] => &[Kind::NamedNode],
             _ => &[Kind::Variable, Kind::Function, Kind::Keyword],
         };
         let mut seen = HashSet::new();
-        let visible = self.local_names(offset).into_iter().chain(self.global_names());
-        visible
-            .filter(|each| wanted.contains(&each.kind) && seen.insert((each.kind as u8, each.name.clone())))
-            .collect()
+        let visible = self.pattern_variables(before).chain(self.local_names(offset)).chain(self.global_names());
+        let is_new =
+            |each: &Meaning| each.declared != Some(typed.span) && seen.insert((each.kind as u8, each.name.clone()));
+        visible.filter(|each| wanted.contains(&each.kind)).filter(is_new).collect()
     }
 
-    /// Whether an offset is in a string or a comment.
-    fn is_in_text(&self, last_token: Option<&Token>, offset: usize) -> bool {
-        let runs_on = |comment: Span| comment.range().end == offset && !self.text(comment).starts_with("/*");
-        last_token.is_some_and(|token| token.kind == TokenKind::StringLiteral && holds(token.span, offset))
-            || self.comments.iter().any(|&comment| holds(comment, offset) || runs_on(comment))
+    /// Those that the current statement has bound so far.
+    fn pattern_variables(&self, before: &[Token]) -> impl Iterator<Item = Meaning> {
+        let is_inside = |token: &&Token| !matches!(token.kind, TokenKind::Semicolon | TokenKind::For | TokenKind::Func);
+        let statement = before.iter().rev().take_while(is_inside).map(|token| token.span).collect::<HashSet<_>>();
+        let bound = self.program.all_variables().filter(move |(_, variable)| {
+            variable.kind == VariableKind::Bound
+                && statement.contains(&variable.span)
+                && variable.name == self.text(variable.span)
+        });
+        bound.map(|(id, _)| self.meaning(Mention::Variable(id)))
     }
 
     fn local_names(&self, offset: usize) -> Vec<Meaning> {
@@ -80,7 +85,7 @@ fn add_declared<'a>(block: &'a Block, offset: usize, names: &mut Vec<&'a Name>) 
     if !holds(block.span, offset) {
         return;
     }
-    for statement in block.statements.iter().take_while(|statement| statement.span.range().start < offset) {
+    for statement in block.statements.iter().take_while(|statement| statement.span.range().start <= offset) {
         let inner: Vec<&Block> = match &statement.kind {
             StmtKind::Declare(declaration) => {
                 let declared = declaration.variables.iter().map(|(name, _)| name);
@@ -105,5 +110,5 @@ fn add_declared<'a>(block: &'a Block, offset: usize, names: &mut Vec<&'a Name>) 
 }
 
 fn holds(span: Span, offset: usize) -> bool {
-    span.file == FileId(0) && span.range().start < offset && offset < span.range().end
+    span.file == FileId(0) && span.range().contains(&offset)
 }

@@ -2,6 +2,7 @@
 
 use super::{BRACKETS, PARENTHESES, Parse, Parser};
 use crate::lexer::TokenKind as T;
+use crate::nesting::Nesting;
 use crate::syntax::{
     Argument, Arithmetic, BinaryOperator, Comparison, Expr, ExprKind, Operator, QueryKind, UnaryOperator,
 };

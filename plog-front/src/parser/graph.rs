@@ -3,6 +3,7 @@
 use super::{Parse, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
+use crate::nesting::Nesting;
 use crate::syntax::{
     Chain, Element, ExprKind, Filter, GraphBlock, Link, Pattern, Query, QueryKind, Repeat, Setting, Subject, Term,
 };

@@ -16,11 +16,11 @@ mod types;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lexer::{self, Lexed, Token, TokenKind};
-use crate::limits;
+use crate::nesting::{Depth, Nesting};
 use crate::source::{FileId, Span};
-use crate::syntax::{Item, Name, Question};
+use crate::syntax::{Expr, Item, Name, Question};
 
-/// Parses one file, of at most [`limits::SOURCE_BYTES`], without following its includes or checking it.
+/// Parses one file, of at most [`SOURCE_BYTES`](crate::limits::SOURCE_BYTES), without following its includes or checking it.
 ///
 /// ```
 /// let items = plog_front::parse(plog_front::FileId(0), "graph G { a knows-> b; } // two people");
@@ -30,9 +30,7 @@ use crate::syntax::{Item, Name, Question};
 /// # Errors
 /// The syntax errors, if there are any.
 pub fn parse(file: FileId, text: &str) -> Result<Vec<Item>, Vec<Diagnostic>> {
-    let mut diagnostics = Diagnostics::default();
-    let items = parse_file(file, text, &mut diagnostics);
-    if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(items) }
+    parse_alone(file, text, |parser| Ok(parser.items()))
 }
 
 /// Parses a text that is only a pattern, and perhaps an `order by`.
@@ -40,13 +38,38 @@ pub fn parse(file: FileId, text: &str) -> Result<Vec<Item>, Vec<Diagnostic>> {
 /// # Errors
 /// The syntax errors, if there are any.
 pub fn parse_question(file: FileId, text: &str) -> Result<Question, Vec<Diagnostic>> {
-    let mut diagnostics = Diagnostics::default();
-    let question = parse_with(file, text, &mut diagnostics, |parser| parser.question().ok()).flatten();
-    question.filter(|_| !diagnostics.has_errors()).ok_or_else(|| diagnostics.finish())
+    parse_alone(file, text, |parser| parser.question())
 }
 
-pub fn parse_file(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Vec<Item> {
-    parse_with(file, text, diagnostics, |parser| parser.items()).unwrap_or_default()
+/// Parses a text that is only expressions, with commas between them.
+///
+/// # Errors
+/// The syntax errors, if there are any.
+pub fn parse_expressions(file: FileId, text: &str) -> Result<Vec<Expr>, Vec<Diagnostic>> {
+    parse_alone(file, text, |parser| parser.expressions())
+}
+
+/// What to do after an error in a file whose braces do not pair up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Recovery {
+    /// Skip the item, because further errors in it would be guesses.
+    Cautious,
+    /// Keep all that can be parsed, for an editor to know the names.
+    Eager,
+}
+
+pub fn parse_file(file: FileId, text: &str, recovery: Recovery, diagnostics: &mut Diagnostics) -> Vec<Item> {
+    let items = |parser: &mut Parser| {
+        parser.can_trust_braces |= recovery == Recovery::Eager;
+        parser.items()
+    };
+    parse_with(file, text, diagnostics, items).unwrap_or_default()
+}
+
+fn parse_alone<T>(file: FileId, text: &str, whole: fn(&mut Parser) -> Parse<T>) -> Result<T, Vec<Diagnostic>> {
+    let mut diagnostics = Diagnostics::default();
+    let parsed = parse_with(file, text, &mut diagnostics, whole).and_then(Result::ok);
+    parsed.filter(|_| !diagnostics.has_errors()).ok_or_else(|| diagnostics.finish())
 }
 
 fn parse_with<T>(
@@ -63,8 +86,7 @@ fn parse_with<T>(
         tokens,
         comments: &comments,
         next: 0,
-        depth: 0,
-        deepest: 0,
+        depth: Depth::default(),
         last_error: None,
         misaligned: None,
         diagnostics,
@@ -86,10 +108,7 @@ struct Parser<'a> {
     can_trust_braces: bool,
     /// The position of the next token.
     next: usize,
-    /// How far below the tree's root the part being parsed is.
-    depth: usize,
-    /// How far below the root the current chain of operators reaches.
-    deepest: usize,
+    depth: Depth,
     /// The position of the token at which the last error was found.
     last_error: Option<usize>,
     /// The first `{` in this item whose `}` seems, by its indentation, to be meant for an outer one.
@@ -194,37 +213,18 @@ impl<'a> Parser<'a> {
         }
         Ok(parts)
     }
+}
 
-    /// Parses a part that lies one level further down the tree.
-    fn nested<T>(&mut self, part: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
-        self.reach(self.depth + 1)?;
-        self.depth += 1;
-        let result = part(self);
-        self.depth -= 1;
-        result
+impl Nesting for Parser<'_> {
+    type Error = Failed;
+
+    fn depth(&mut self) -> &mut Depth {
+        &mut self.depth
     }
 
-    /// Parses a chain such as `a + b + c`, which grows the tree without recursion: each operator pushes all that
-    /// came before it one level down, and must say so by calling [`Parser::sink`].
-    fn leaning_left<T>(&mut self, chain: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
-        let outer = std::mem::replace(&mut self.deepest, self.depth);
-        let result = chain(self);
-        self.deepest = self.deepest.max(outer);
-        result
-    }
-
-    fn sink(&mut self) -> Parse<()> {
-        self.reach(self.deepest + 1)
-    }
-
-    fn reach(&mut self, depth: usize) -> Parse<()> {
-        if depth > limits::NESTING {
-            let message = format!("this is nested more than {} deep", limits::NESTING);
-            let hint = "move a part of it into a variable or a function; each operator in a chain counts as a level";
-            return self.fail(Diagnostic::error(self.peek().span, message).with_hint(hint));
-        }
-        self.deepest = self.deepest.max(depth);
-        Ok(())
+    fn too_deep(&mut self, error: fn(Span) -> Diagnostic) -> Failed {
+        self.report(error(self.peek().span));
+        Failed
     }
 }
 

@@ -1,13 +1,13 @@
-//! Parses a pattern that stands alone, with its sort keys.
+//! Parses what a query on the command line is made of: a pattern with its sort keys, and the columns to show.
 
 use super::{Parse, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
-use crate::syntax::{Name, Question};
+use crate::syntax::{Expr, Question};
 
 impl Parser<'_> {
     pub(super) fn question(&mut self) -> Parse<Question> {
-        if let Some(mistake) = self.cypher_habit() {
+        if let Some(mistake) = self.cypher_link().or_else(|| self.cypher_limit()) {
             return self.fail(mistake);
         }
         let pattern = self.pattern()?;
@@ -16,10 +16,10 @@ impl Parser<'_> {
             let hint = self.at(T::In).then_some("the graph is given already: leave out `in` and what follows");
             return self.fail(self.expected("the end of the pattern").with_hints(hint));
         }
-        Ok(Question { pattern, order, properties: self.property_names() })
+        Ok(Question { pattern, order })
     }
 
-    fn cypher_habit(&self) -> Option<Diagnostic> {
+    fn cypher_link(&self) -> Option<Diagnostic> {
         let is_link = |kinds: [T; 3]| matches!(kinds, [T::CloseParen, T::Minus, T::OpenBracket | T::Arrow | T::Minus]);
         let link = self.tokens.windows(3).find(|three| is_link([three[0].kind, three[1].kind, three[2].kind]))?;
         let is_in_chain = !self.tokens.iter().any(|token| token.kind == T::Where && token.span < link[1].span);
@@ -27,13 +27,15 @@ impl Parser<'_> {
         is_in_chain.then(|| error.with_hint("Cypher's `(a)-[:knows]->(b)` is `a knows-> b`"))
     }
 
-    /// A property's name stands after a dot or before a `=`.
-    fn property_names(&self) -> Vec<Name> {
-        let tokens = self.tokens.windows(2).filter_map(|pair| match [pair[0].kind, pair[1].kind] {
-            [T::Dot, T::Identifier] => Some(pair[1]),
-            [T::Identifier, T::Assign] => Some(pair[0]),
-            _ => None,
-        });
-        tokens.map(|token| Name { text: self.text_of(token).to_owned(), span: token.span }).collect()
+    fn cypher_limit(&self) -> Option<Diagnostic> {
+        let [.., word, number, _] = self.tokens[..] else { return None };
+        let error = Diagnostic::error(word.span, "a pattern has no `limit`");
+        let is_limit = self.text_of(word) == "limit" && number.kind == T::IntLiteral;
+        is_limit.then(|| error.with_hint(format!("pass `--limit {}` after the pattern", self.text_of(number))))
+    }
+
+    pub(super) fn expressions(&mut self) -> Parse<Vec<Expr>> {
+        let expressions = self.separated(T::Comma, Self::expression)?;
+        if self.at(T::End) { Ok(expressions) } else { self.fail(self.expected("`,`")) }
     }
 }

@@ -66,7 +66,8 @@ impl Parser<'_> {
         let mut parts = Vec::new();
         while !self.eat(T::CloseBrace) {
             if self.at(T::End) || self.at_function() {
-                return self.unclosed(opener);
+                self.report(self.unclosed(opener));
+                return if self.can_trust_braces { Ok(parts) } else { Err(Failed) };
             }
             let start = self.next;
             match part(self) {
@@ -81,12 +82,11 @@ impl Parser<'_> {
         Ok(parts)
     }
 
-    fn unclosed<Part>(&mut self, opener: Span) -> Parse<Part> {
-        let error = match self.misaligned {
+    fn unclosed(&self, opener: Span) -> Diagnostic {
+        match self.misaligned {
             Some(inner) => self.expected("`}`").with_related(inner, "by the indentation, this brace was not closed"),
             None => self.expected("`}`").with_related(opener, "this brace is still open"),
-        };
-        self.fail(error)
+        }
     }
 
     /// Whether a closing brace starts its line, further left than the line of the brace that it closes.

@@ -4,6 +4,7 @@ use super::types::type_hint;
 use super::{Parse, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
+use crate::nesting::Nesting;
 use crate::syntax::{
     Arithmetic, Block, Branch, Declaration, Expr, Loop, LoopVariable, Operator, Properties, SortKey, Source, Stmt,
     StmtKind,

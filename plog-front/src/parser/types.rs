@@ -3,6 +3,7 @@
 use super::{Parse, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
+use crate::nesting::Nesting;
 use crate::source::Span;
 use crate::spelling;
 use crate::syntax::{Type, TypeKind};

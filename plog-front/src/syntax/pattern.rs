@@ -106,8 +106,6 @@ pub struct Question {
     pub pattern: Pattern,
     /// The keys of its `order by`.
     pub order: Vec<SortKey>,
-    /// Each mention of a property.
-    pub properties: Vec<Name>,
 }
 
 impl QueryKind {

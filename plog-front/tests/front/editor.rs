@@ -1,30 +1,30 @@
 //! What an editor is told about a place. In each program, `$` marks it.
 
 use plog_front::Root;
-use plog_front::editor::{Index, Kind};
+use plog_front::editor::{Index, Kind, completions};
 
 use crate::support::Folder;
 
-fn index(marked: &str) -> (Index, usize) {
-    let bytes = marked.replace('$', "").into();
-    let root = Root { name: "main.plg".into(), path: "main.plg".into(), identity: None, bytes };
-    (
-        Index::new(root, &Folder(&[("util.plg", "func twice(int n) return int { return 2 * n; }")])),
-        marked.find('$').unwrap(),
-    )
+const FOLDER: Folder = Folder(&[("util.plg", "func twice(int n) return int { return 2 * n; }")]);
+
+fn root(marked: &str) -> Root {
+    Root { name: "main.plg".into(), path: "main.plg".into(), identity: None, bytes: marked.replace('$', "").into() }
 }
 
 /// The signature, and the file and offset of the declaration.
 fn meaning(marked: &str) -> Option<(String, Option<(usize, u32)>)> {
-    let (index, offset) = index(marked);
+    let (index, offset) = (Index::new(root(marked), &FOLDER), marked.find('$').unwrap());
     index
         .name_at(offset)
         .map(|(_, meaning)| (meaning.signature, meaning.declared.map(|span| (span.file.0, span.start))))
 }
 
 fn offered(marked: &str, kind: Kind) -> Vec<String> {
-    let (index, offset) = index(marked);
-    index.completions(offset).into_iter().filter(|each| each.kind == kind).map(|each| each.signature).collect()
+    completions(root(marked), &FOLDER, marked.find('$').unwrap())
+        .into_iter()
+        .filter(|each| each.kind == kind)
+        .map(|each| each.signature)
+        .collect()
 }
 
 #[test]
@@ -81,4 +81,13 @@ fn what_is_offered_suits_the_place() {
     for rest in ["n.k$ }", "print(\"a$\"); }", "// a$\n}"] {
         assert!(offered(&format!("{before}{rest}"), Kind::Variable).is_empty(), "{rest}");
     }
+}
+
+#[test]
+fn what_is_half_typed_hides_nothing() {
+    for rest in ["if true {\n$\n}\nfunc g() {}", "if true { to$", "print(\"oops);\n $ }", "while $ }"] {
+        assert_eq!(offered(&format!("func f(int total) {{\n{rest}"), Kind::Variable), ["int total"], "{rest}");
+    }
+    let marked = "func f(graph G) { for node a in a e:-> other where $ in G {} }";
+    assert_eq!(offered(marked, Kind::Variable), ["node a", "edge e", "node other", "graph G"]);
 }
