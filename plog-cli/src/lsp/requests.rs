@@ -1,7 +1,7 @@
 //! Answers the requests about one document: hover, definition, completion and formatting.
 
 use plog_front::FileId;
-use plog_front::editor::{Index, Kind, Meaning};
+use plog_front::editor::{self, Index, Kind, Meaning};
 use serde_json::{Value, json};
 
 use super::documents::Documents;
@@ -47,7 +47,9 @@ fn definition(asked: &Asked) -> Option<Value> {
 }
 
 fn completion(asked: &Asked) -> Option<Value> {
-    let (index, offset) = asked.index_and_offset()?;
+    let document = asked.documents.get(asked.uri)?;
+    let offered =
+        editor::completions(document.root(), asked.documents, position::offset(&document.text, asked.position)?);
     let item = |(rank, Meaning { name, kind, signature, description, .. })| {
         // The protocol's numbers for a function, variable, class, property and keyword.
         let kind = match kind {
@@ -65,7 +67,7 @@ fn completion(asked: &Asked) -> Option<Value> {
             "sortText": format!("{rank:06}"),
         })
     };
-    Some(index.completions(offset).into_iter().enumerate().map(item).collect())
+    Some(offered.into_iter().enumerate().map(item).collect())
 }
 
 /// A document with a syntax error is left as it is.

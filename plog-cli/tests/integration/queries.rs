@@ -43,12 +43,14 @@ fn errors_point_into_the_pattern() {
         ("a e:-> b where e.kms > 1", 18, "did you mean `km`?"),
         ("a -> b where a.name == \"Oslo\"", 16, "`name(n)`"),
         ("a e:-> b where e.km == \"far\"", 21, "a `float`"),
+        ("a -> b limit 3", 8, "pass `--limit 3`"),
+        ("a -> b where km > 3", 14, "`km` is a property"),
         ("a a:-> b", 3, "names an edge"),
         ("\"Oslo\" -> \"Bergen\"", 1, "add `--count`"),
     ] {
         let outcome = ask(&[pattern]);
         outcome.assert_fails(1, &format!("pattern:1:{column}\n")).assert_says(pattern.trim()).assert_says(message);
-        assert!(!outcome.messages.contains("<query>"), "{}", outcome.messages);
+        assert!(!outcome.messages.contains("most0"), "{}", outcome.messages);
     }
 }
 
@@ -57,6 +59,8 @@ fn what_the_file_lacks_gets_a_warning() {
     let outcome = ask(&["Oslo raod-> \"Paris\"", "--count"]);
     outcome.assert_says("write `\"Oslo\"`").assert_says("did you mean `road`?").assert_says("no node of this name");
     assert_eq!((outcome.status, outcome.output.as_str()), (Some(0), "0\n"));
+    let inner = ask(&["a where a.km > 0 and exists(a raod-> Oslo)"]);
+    inner.assert_says("only edges have `km`").assert_says("did you mean `road`?").assert_says("write `\"Oslo\"`");
 }
 
 #[test]
@@ -64,11 +68,27 @@ fn counting_both_ways_in_an_undirected_graph_gets_a_hint() {
     let count =
         |graph: &str| Project::new().plog(&["query", "-", "a <-> b", "--count"]).finish_with_input(graph.as_bytes());
     count("digraph { a -> b }").assert_prints("2\n");
-    assert_eq!(count("graph { a -- b }").assert_says("counts each pair twice").output, "4\n");
+    assert_eq!(count("graph { a -- b }").assert_says("sees each pair twice").output, "4\n");
+}
+
+#[test]
+fn other_columns_can_be_shown() {
+    ask(&["a e:rail-> b", "--show", "b, e.km * 2"]).assert_prints("b,e.km * 2\nBergen,969.0\n");
+    ask(&["a -> b", "--show", "a, G"]).assert_fails(1, "--show:1:4");
+}
+
+#[test]
+fn a_column_that_is_hard_to_use_is_explained() {
+    let file = "from,to,n,Größe\na,b,9,1\nb,c,?,1\nc,d,10,1\n".as_bytes();
+    let ask = |pattern| Project::new().plog(&["query", "-", pattern]).finish_with_input(file);
+    ask("a e:-> b where e.n > 0").assert_fails(1, "it has the value `?`");
+    ask("a e:-> b where e.size > 0").assert_fails(1, "to use `Größe`, give it a name");
 }
 
 #[test]
 fn a_bad_file_is_named() {
+    Project::new().plog(&["query", "a -> b", "hello.plg"]).finish().assert_fails(2, "the graph file comes first");
+    Project::new().plog(&["query", "-", "a"]).finish_with_input(b"from,to\nA,\n").assert_fails(1, "error: stdin:2:");
     Project::new().plog(&["query", "absent.csv", "a -> b"]).finish().assert_fails(1, "cannot read absent.csv");
 }
 
