@@ -72,6 +72,13 @@ pub fn load_and_save(extensions: &[&str], bytes: &[u8]) {
     }
 }
 
+/// Reads the bytes as YAGL's `open` does.
+pub fn read_records(bytes: &[u8]) {
+    let path = path_with("json");
+    fs::write(&path, bytes).unwrap();
+    _ = plog_files::read_records(&path, &mut Program::new(false).io);
+}
+
 fn path_with(extension: &str) -> String {
     format!("{}/graph.{extension}", FOLDER.path().display())
 }

@@ -118,6 +118,13 @@ pub enum Command {
         check: bool,
     },
 
+    /// Print a GAL, StateMap, YAGL or MiniIITRAN program as PLOG
+    Translate {
+        /// A .gal, .sm, .yagl or .iit file
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: Input,
+    },
+
     /// Serve an editor, over standard input and output
     Lsp {
         /// Some editors say so, though there is no other way
@@ -147,6 +154,10 @@ pub struct Query {
     /// Print only the number of matches
     #[arg(long)]
     pub count: bool,
+
+    /// Print these in place of the variables, as in 'a, b.age, e.km / 1.6'
+    #[arg(long, value_name = "EXPRESSIONS", conflicts_with = "count", allow_hyphen_values = true)]
+    pub show: Option<String>,
 
     /// Stop after N matches
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..1 << 62))]

@@ -36,6 +36,7 @@ pub fn execute(command: Command) -> Result<ExitCode> {
             emit_program(&file, output.as_deref(), if unoptimised { Optimisation::Off } else { Optimisation::On })?;
         }
         Command::Explain { file } => output::print(&program::explain(&file)?)?,
+        Command::Translate { file } => output::print(&program::translate(&file)?)?,
         Command::Convert { input, output } => convert::convert(&input, &output)?,
         Command::Clean => clean()?,
     }

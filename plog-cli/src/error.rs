@@ -14,6 +14,9 @@ pub enum Error {
     OutputUnnamed,
     OutputIsSource(PathBuf),
     NotOurs(PathBuf),
+    SwappedQuery,
+    NoDialect(String),
+    NotPlog(String),
 
     // The program is wrong, and its diagnostics have been shown.
     Rejected { name: String, errors: usize },
@@ -62,6 +65,7 @@ impl Error {
     pub fn status(&self) -> u8 {
         match self {
             Self::Unreadable { .. } | Self::OutputUnnamed | Self::OutputIsSource(_) | Self::NotOurs(_) => 2,
+            Self::SwappedQuery | Self::NoDialect(_) | Self::NotPlog(_) => 2,
             _ => 1,
         }
     }
@@ -78,6 +82,8 @@ impl Error {
         Some(match self {
             Self::OutputUnnamed | Self::OutputIsSource(_) => "name the output with `-o PATH`".into(),
             Self::NotOurs(_) => "move it away, or give `--crate` a new or empty folder".into(),
+            Self::NoDialect(_) => "`plog translate` takes a .gal, .sm, .yagl or .iit file".into(),
+            Self::NotPlog(_) => "`plog translate` prints it as PLOG".into(),
             Self::CacheUnplaced | Self::Cache { .. } => "set PLOG_CACHE to a folder of your own with free space".into(),
             Self::ToolMissing(_) => format!("install Rust {RUST_VERSION} or later from https://rustup.rs"),
             Self::Download { .. } => format!("the first build needs the network, and Rust {RUST_VERSION} or later"),
@@ -103,6 +109,11 @@ impl fmt::Display for Error {
             }
             Self::NotOurs(path) => {
                 write!(formatter, "plog did not make `{}`, and will not overwrite it", path.display())
+            }
+            Self::SwappedQuery => write!(formatter, "the graph file comes first, and then the pattern"),
+            Self::NoDialect(name) => write!(formatter, "the extension of `{name}` names no sibling language"),
+            Self::NotPlog(name) => {
+                write!(formatter, "only PLOG can be formatted, and `{name}` is in a sibling language")
             }
             Self::Rejected { name, errors: 1 } => write!(formatter, "`{name}` has 1 error"),
             Self::Rejected { name, errors } => write!(formatter, "`{name}` has {errors} errors"),

@@ -12,6 +12,9 @@ use crate::program::reject;
 
 /// Standard input goes to standard output. With `only_checks`, nothing is written, and a file that would change fails.
 pub fn format(input: &Input, only_checks: bool) -> Result<()> {
+    if input.dialect().is_some() {
+        return Err(Error::NotPlog(input.name()));
+    }
     let (name, mut reader) = (input.name(), Reader::default());
     let file = reader.root(input.read()?).map_err(|error| reject(&name, &[*error], &reader.sources))?;
     let old = &reader.sources.file(file).text;

@@ -6,6 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use plog_dialects::Dialect;
 use plog_front::{IncludedFile, Includes, Root, limits};
 
 use crate::error::{Error, Result};
@@ -27,6 +28,11 @@ impl Input {
     /// What messages call it.
     pub fn name(&self) -> String {
         self.path().display().to_string()
+    }
+
+    /// The sibling language that it is in, unless it is PLOG.
+    pub fn dialect(&self) -> Option<Dialect> {
+        Dialect::of(self.path())
     }
 
     /// The file's name without its extension.

@@ -1,6 +1,7 @@
 //! Takes a program through the front end and the code generator, and shows its diagnostics.
 
 use plog_codegen::{Optimisation, SourceText};
+use plog_dialects::Dialect;
 use plog_front::{Checked, Compilation, Diagnostic, Includes, Options, Purpose, Root, Severity, Sources};
 
 use crate::error::{Error, Result};
@@ -74,8 +75,21 @@ pub fn explain(input: &Input) -> Result<String> {
     Ok(if plans.is_empty() { format!("{} has no patterns\n", input.name()) } else { plans })
 }
 
+/// A program in a sibling language, as PLOG source.
+pub fn translate(input: &Input) -> Result<String> {
+    let dialect = input.dialect().ok_or_else(|| Error::NoDialect(input.name()))?;
+    let translation = dialect.translate(input.read()?, &Disk);
+    let text = translation.text().map_err(|errors| reject(&input.name(), &errors, &translation.sources))?;
+    report(&input.name(), &translation.diagnostics, &translation.sources).map(|()| text)
+}
+
+/// The file's extension chooses the language.
 pub fn front_end(root: Root, includes: &dyn Includes, purpose: Purpose) -> Compilation {
-    plog_front::compile(root, includes, Options { purpose, files: true })
+    let options = Options { purpose, files: true };
+    match Dialect::of(&root.path) {
+        Some(dialect) => dialect.translate(root, includes).check(options),
+        None => plog_front::compile(root, includes, options),
+    }
 }
 
 /// Shows diagnostics, and fails if there is an error among them.

@@ -168,3 +168,14 @@ fn completions_name_the_commands_and_flags() {
         assert!(script.contains("emit-rust") && script.contains("limit"), "{shell}");
     }
 }
+
+#[test]
+fn only_a_sibling_language_is_translated_and_only_plog_is_formatted() {
+    let project = Project::new();
+    project.write("wrong.iit", "RESULT <- 1");
+    project.plog(&["translate", "wrong.iit"]).finish().assert_fails(1, "wrong.iit:1:1");
+    project.plog(&["translate", "hello.plg"]).finish().assert_fails(2, "names no sibling language");
+    project.plog(&["fmt", "wrong.iit"]).finish().assert_fails(2, "`plog translate` prints it as PLOG");
+    project.write("records.plg", "func main() { read_records(\"a.json\"); }");
+    project.plog(&["check", "records.plg"]).finish().assert_fails(1, "there is no function `read_records`");
+}

@@ -78,6 +78,14 @@ fn every_conformance_program_keeps_its_meaning_and_its_comments() {
 /// The conformance cases and the timed workloads stay as they were specified. Some of the cases are about layout.
 #[test]
 fn the_projects_own_programs_are_formatted() {
-    let folders = ["examples", "benches/growth", "benches/reworded", "plog-front/src", "plog-cli", "tests/embedding"];
+    let folders = [
+        "examples",
+        "benches/growth",
+        "benches/reworded",
+        "plog-front/src",
+        "plog-dialects",
+        "plog-cli",
+        "tests/embedding",
+    ];
     plog().current_dir(repository()).args(["fmt", "--check"]).args(folders).finish().assert_prints("");
 }

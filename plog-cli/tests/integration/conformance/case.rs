@@ -4,6 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use plog_dialects::Dialect;
+
 use crate::support::{Finish, Outcome, repository};
 
 const COMPILE_ERROR: i32 = 1;
@@ -23,7 +25,8 @@ impl Case {
     pub fn all() -> Vec<Self> {
         let folders = children(&repository().join("tests/conformance")).into_iter().filter(|path| path.is_dir());
         let files = folders.chain([repository().join("examples")]).flat_map(|folder| children(&folder));
-        files.filter(|path| path.extension().is_some_and(|extension| extension == "plg")).map(Self::read).collect()
+        let is_plog = |path: &Path| path.extension().is_some_and(|extension| extension == "plg");
+        files.filter(|path| is_plog(path) || Dialect::of(path).is_some()).map(Self::read).collect()
     }
 
     fn read(path: PathBuf) -> Self {
@@ -44,6 +47,11 @@ impl Case {
 
     pub fn compiles(&self) -> bool {
         self.status != COMPILE_ERROR || self.line.is_none()
+    }
+
+    /// The same case, for a program in which the lines are others.
+    pub fn without_position(self) -> Self {
+        Self { line: None, ..self }
     }
 
     pub fn file_name(&self) -> &str {

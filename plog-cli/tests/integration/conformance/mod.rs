@@ -5,7 +5,7 @@ mod case;
 use std::env;
 
 pub use self::case::Case;
-use crate::support::{Batch, plog};
+use crate::support::{Batch, Finish, plog};
 
 /// Between them: arguments, input, includes, files, threads, a deep stack, and both kinds of error.
 const THROUGH_PLOG_RUN: [&str; 8] = [
@@ -32,6 +32,25 @@ fn programs_give_their_results_and_no_rust_warnings() {
     let mut faults = faults(&cases, |case| case.verify(&mut batch.command(&case.name)?));
     faults.extend(batch.lint().err().map(|warnings| format!("the generated code has warnings\n{warnings}")));
     report(faults);
+}
+
+#[test]
+fn translations_give_the_same_results() {
+    let is_movable = |case: &Case| case.compiles() && !case.file_name().ends_with(".plg");
+    let (folder, mut cases, mut paths) = (tempfile::tempdir().unwrap(), Vec::new(), Vec::new());
+    for case in chosen(is_movable) {
+        let text = plog().arg("translate").arg(&case.path).finish().output;
+        // YAGL's `open` is the one thing that PLOG source cannot say.
+        if !text.contains("read_records") {
+            plog().args(["fmt", "--check", "-"]).finish_with_input(text.as_bytes()).assert_prints("");
+            paths.push(folder.path().join(format!("{}.plg", paths.len())));
+            std::fs::write(&paths[cases.len()], text).unwrap();
+            cases.push(case.without_position());
+        }
+    }
+    let batch =
+        Batch::build("translations", cases.iter().zip(&paths).map(|(case, path)| (case.name.as_str(), path.as_path())));
+    report(faults(&cases, |case| case.verify(&mut batch.command(&case.name)?)));
 }
 
 #[test]

@@ -1,0 +1,5 @@
+//! Fuzzes the front end for `.gal` files.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| plog_fuzz::compile_sibling("main.gal", bytes));

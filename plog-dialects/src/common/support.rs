@@ -1,0 +1,68 @@
+//! The PLOG declarations that translations call on. A program gets those that it comes to use.
+//!
+//! They count as the library's. So they can call `fail`, and an error inside one points at the user's call.
+
+use std::collections::BTreeSet;
+
+use plog_front::FileId;
+use plog_front::syntax::{Item, ItemKind};
+
+const SHARED: &str = include_str!("support.plg");
+
+/// What takes the place of the library's `fail` in a program that is printed.
+const FAIL: &str = "\nfunc fail(string message) {\n    assert(false, message);\n}\n";
+
+pub struct Support {
+    text: String,
+    items: Vec<Item>,
+}
+
+/// A whole program in PLOG.
+#[derive(Debug)]
+pub struct Translated {
+    pub items: Vec<Item>,
+    calls_fail: bool,
+}
+
+impl Support {
+    pub fn new(own: &str) -> Self {
+        let text = format!("{own}\n{SHARED}");
+        Self { items: plog_front::parse(FileId::SUPPORT, &text).expect("support functions are PLOG"), text }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.items.iter().flat_map(names_in).map(str::to_owned)
+    }
+
+    /// Adds what has one of the `used` names, and all that it mentions in turn.
+    pub fn complete(self, own: Vec<Item>, mut used: BTreeSet<String>) -> Translated {
+        let is_used = |item: &Item, used: &BTreeSet<String>| names_in(item).iter().any(|name| used.contains(*name));
+        let mut waiting: Vec<&Item> = self.items.iter().collect();
+        while let Some(position) = waiting.iter().position(|item| is_used(item, &used)) {
+            let text = &self.text[waiting.swap_remove(position).span.range()];
+            used.extend(text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').map(str::to_owned));
+        }
+        let (functions, others): (Vec<_>, Vec<_>) = (self.items.into_iter())
+            .filter(|item| is_used(item, &used))
+            .partition(|item| matches!(item.kind, ItemKind::Function(_)));
+        Translated {
+            items: [others, own, functions].into_iter().flatten().collect(),
+            calls_fail: used.contains("fail"),
+        }
+    }
+}
+
+impl Translated {
+    pub fn text(&self) -> String {
+        plog_front::print(&self.items) + if self.calls_fail { FAIL } else { "" }
+    }
+}
+
+fn names_in(item: &Item) -> Vec<&str> {
+    match &item.kind {
+        ItemKind::Function(function) => vec![&function.name.text],
+        ItemKind::Properties(properties) => properties.names.iter().map(|name| &*name.text).collect(),
+        ItemKind::Globals(globals) => globals.variables.iter().map(|(name, _)| &*name.text).collect(),
+        _ => Vec::new(),
+    }
+}

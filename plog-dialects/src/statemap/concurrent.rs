@@ -1,0 +1,126 @@
+//! Translates `concurrent` and `state`.
+//!
+//! Each `concurrent` becomes a function that holds its DFAs' variables and states. It posts each DFA's state in a global
+//! at the start of a round, and puts back what was there when it ends. So `state` sees the innermost.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use plog_front::checked::Type as Plog;
+use plog_front::syntax::{Comparison, Item, Stmt};
+use plog_front::{FileId, Span};
+
+use super::builtins::FIND_STATE;
+use super::checker::Facts;
+use super::syntax::{Dfa, Expr, ExprKind};
+use super::translation::{Lane, Run};
+use crate::common::tree::{self, list_of};
+use crate::common::{Builder, Value};
+
+pub struct Together {
+    /// For each DFA that can be asked about, the global where its state is posted. `None` if nothing asks.
+    posts: Option<BTreeMap<String, String>>,
+    /// The function for each `concurrent`, by where that stands. A DFA that holds one may be written out many times.
+    functions: RefCell<BTreeMap<Span, (String, Item)>>,
+}
+
+impl Together {
+    pub fn new(facts: &Facts, build: &Builder) -> Self {
+        build.reserve(FIND_STATE);
+        let post = |&name: &&str| (name.to_owned(), build.fresh_name(&format!("state_of_{name}")));
+        Self {
+            posts: facts.asks_for_states.then(|| facts.concurrent.iter().map(post).collect()),
+            functions: RefCell::default(),
+        }
+    }
+
+    /// The globals, and the functions.
+    pub fn finish(self, build: &Builder, span: Span) -> (Vec<Item>, Vec<Item>) {
+        let globals = self.posts.iter().flatten().map(|(_, global)| Value::string("", span).global(global)).collect();
+        let functions = self.functions.into_inner().into_values().map(|(_, function)| function);
+        (globals, functions.chain(self.posts.map(|posts| find_state(&posts, build))).collect())
+    }
+}
+
+/// It counts as a support function, so that its error points at the call.
+fn find_state(posts: &BTreeMap<String, String>, build: &Builder) -> Item {
+    let span = Span::new(FileId::SUPPORT, 0..0);
+    let parameter = (build.fresh_name("wanted"), Plog::String);
+    let wanted = Value::variable(&parameter.0, Plog::String, span);
+    let (mut body, found) = build.local("found", Value::string("", span));
+    for (name, global) in posts {
+        let is_it = build.compare(Comparison::Equal, wanted.clone(), Value::string(name, span));
+        body.extend(build.when(is_it, build.assign(found.clone(), Value::variable(global, Plog::String, span))));
+    }
+    body.extend(build.call("posted_state", [wanted, found], Plog::String, span).returned());
+    tree::function(FIND_STATE, &[parameter], &Plog::String, body, span)
+}
+
+impl<'a> Run<'_, 'a> {
+    pub(super) fn concurrent(&self, calls: &[Expr], span: Span) -> Value {
+        let (mut automata, mut arguments) = (Vec::new(), Vec::new());
+        for call in calls {
+            if let ExprKind::Call(name, written) = &call.kind {
+                let dfa = self.translator.facts.automata[&*name.text];
+                automata.push(dfa);
+                arguments.extend(self.arguments(dfa, written));
+            }
+        }
+        let functions = &self.translator.together.functions;
+        if !functions.borrow().contains_key(&span) {
+            let name = self.build.fresh_name("concurrent");
+            let function = self.lock_step(&name, &automata, span);
+            functions.borrow_mut().insert(span, (name, function));
+        }
+        self.build.call(&functions.borrow()[&span].0, arguments, list_of(Plog::String), span)
+    }
+
+    fn lock_step(&self, name: &str, automata: &[&'a Dfa], span: Span) -> Item {
+        let (build, nothing) = (self.build, Value::nil(Plog::String, span));
+        let (mut body, mut runs, mut results) = (Vec::new(), Vec::new(), Vec::new());
+        for &dfa in automata {
+            let (declared, result) = build.local(&format!("{}_result", dfa.name.text), nothing.clone());
+            let (start, run) =
+                Run::new(self.translator, dfa, Some(Lane { result: result.clone(), names: RefCell::default() }));
+            body.extend([declared, start].concat());
+            runs.push(run);
+            results.push(result);
+        }
+        let [prepare, post, restore] = self.posting(&runs, span);
+        body.extend([prepare, post.clone()].concat());
+        body.extend(runs.iter().flat_map(Run::setup));
+
+        let (declared, is_running) = build.local("is_running", Value::bool(true, span));
+        let mut round = [post, build.assign(is_running.clone(), Value::bool(false, span))].concat();
+        for (run, result) in runs.iter().zip(&results).rev() {
+            let step = [build.assign(is_running.clone(), Value::bool(true, span)), run.states()].concat();
+            round.extend(build.when(build.compare(Comparison::Equal, result.clone(), nothing.clone()), step));
+        }
+        body.extend([declared, build.repeat(is_running, round), restore].concat());
+        body.extend(build.list(Plog::String, results, span).returned());
+        let parameters: Vec<_> = runs.iter().flat_map(Run::parameters).collect();
+        tree::function(name, &parameters, &list_of(Plog::String), body, span)
+    }
+
+    /// The statements that prepare to post the states, that post them, and that put back the old ones.
+    fn posting(&self, runs: &[Run], span: Span) -> [Vec<Stmt>; 3] {
+        let (build, [mut prepare, mut post, mut restore]) = (self.build, <[Vec<Stmt>; 3]>::default());
+        let mut seen = BTreeSet::new();
+        for (posts, run) in
+            self.translator.together.posts.iter().flat_map(|posts| runs.iter().map(move |run| (posts, run)))
+        {
+            let name = &run.dfa.name.text;
+            if !seen.insert(name) {
+                continue;
+            }
+            let global = Value::variable(&posts[name], Plog::String, span);
+            let names = run.dfa.states.iter().map(|state| Value::string(&state.name.text, span));
+            let (listed, names) = build.local(&format!("{name}_states"), build.list(Plog::String, names, span));
+            let (saved, outer) = build.local(&format!("outer_{name}"), global.clone());
+            prepare.extend([listed, saved].concat());
+            post.extend(build.assign(global.clone(), build.index(names, run.at.clone(), span)));
+            restore.extend(build.assign(global, outer));
+        }
+        [prepare, post, restore]
+    }
+}

@@ -1,0 +1,151 @@
+//! Translates StateMap's expressions.
+
+use plog_front::checked::Type as Plog;
+use plog_front::syntax::{BinaryOperator, Name, Operator, UnaryOperator};
+
+use super::builtins::{self, Builtin};
+use super::syntax::{Dfa, Expr, ExprKind, FLOAT, INT, STRING, Type, Variable};
+use super::translation::{Run, held_as};
+use super::typing::common_type;
+use crate::common::Value;
+use crate::common::operators::{DIVIDE, REMAINDER, is_equality};
+
+impl Run<'_, '_> {
+    pub(super) fn variable(&self, Variable { name, ty }: &Variable) -> Value {
+        Value::variable(&self.rename(name), held_as(ty.get()), name.span)
+    }
+
+    pub(super) fn converted(&self, expression: &Expr, wanted: Type) -> Value {
+        let value = || self.build.number(self.expression(expression));
+        match (expression.ty.get(), wanted) {
+            (Type::End, _) => Value::nil(held_as(wanted), expression.span),
+            (INT, FLOAT) => self.build.call("float", [value()], Plog::Float, expression.span),
+            _ => value(),
+        }
+    }
+
+    pub(super) fn condition(&self, expression: &Expr) -> Value {
+        let (build, span, value) = (self.build, expression.span, self.expression(expression));
+        build.truth(match expression.ty.get() {
+            Type::Void => Value::bool(true, span).after(value.discard()),
+            Type::Stack(_) => build.call("length", [value], Plog::Int, span),
+            ty if self.may_be_end(expression) => {
+                build.binary(BinaryOperator::Fallback, value, Value::empty(&held_as(ty), span), span)
+            }
+            _ => value,
+        })
+    }
+
+    /// As `print` spells it, once it has this type.
+    pub(super) fn spelt(&self, expression: &Expr, ty: Type) -> Value {
+        let (value, span) = (self.converted(expression, ty), expression.span);
+        match self.may_be_end(expression) {
+            true => self.build.call(&format!("spell_{}", held_as(ty)), [value], Plog::String, span),
+            false if ty == STRING => value,
+            false => self.build.call("string", [value], Plog::String, span),
+        }
+    }
+
+    pub(super) fn arguments(&self, dfa: &Dfa, arguments: &[Expr]) -> Vec<Value> {
+        arguments.iter().zip(&dfa.parameters).map(|(argument, (ty, _))| self.converted(argument, *ty)).collect()
+    }
+
+    pub(super) fn expression(&self, expression: &Expr) -> Value {
+        let (build, span, ty) = (self.build, expression.span, expression.ty.get());
+        match &expression.kind {
+            ExprKind::Int(value) => Value::int(*value, span),
+            ExprKind::Float(value) => Value::float(*value, span),
+            ExprKind::String(text) => Value::string(text, span),
+            ExprKind::End => Value::nil(Plog::Int, span),
+            ExprKind::Variable(variable) => self.variable(variable),
+            ExprKind::Negate(operand) => build.unary(UnaryOperator::Negate, self.known(operand, ty), span),
+            ExprKind::Not(operand) => build.unary(UnaryOperator::Not, self.condition(operand), span),
+            ExprKind::Binary(operator, left, right) => self.binary(*operator, left, right),
+            ExprKind::Push(stack, item) => {
+                let (before, item) = build.saved(self.converted(item, ty)).split();
+                item.clone().after([before, build.perform("append", [item, self.variable(stack)], span)].concat())
+            }
+            ExprKind::Top(stack, method) => build.call(method, [self.variable(stack)], held_as(ty), span),
+            ExprKind::Call(name, arguments) => self.call(name, arguments),
+        }
+    }
+
+    fn binary(&self, Operator { kind, span }: Operator<BinaryOperator>, left: &Expr, right: &Expr) -> Value {
+        let build = self.build;
+        if matches!(kind, BinaryOperator::And | BinaryOperator::Or) {
+            return build.binary(kind, self.condition(left), self.condition(right), span);
+        }
+        let ty = common_type(left.ty.get(), right.ty.get()).unwrap_or(INT);
+        let [first, mut second] = [left, right].map(|operand| self.converted(operand, ty));
+        if is_equality(kind) {
+            return build.binary(kind, first, second, span);
+        }
+        // Both operands are evaluated before either is refused.
+        if self.may_be_end(left) && has_call(right) {
+            second = build.saved(second);
+        }
+        let (before, [first, second]) = build.in_order([first, second]);
+        let operands = [self.refusing_end(first, left), self.refusing_end(second, right)];
+        let plain = |[first, second]: [Value; 2]| build.binary(kind, first, second, span);
+        let value = match (kind, ty) {
+            (BinaryOperator::Compare(_), _) => plain(operands),
+            (_, INT) if kind == DIVIDE.1 => build.call("divide_down", operands, Plog::Int, span),
+            _ if kind == REMAINDER.1 => build.call(&format!("{}_remainder", held_as(ty)), operands, held_as(ty), span),
+            (_, FLOAT) => build.call("finite", [plain(operands)], Plog::Float, span),
+            _ => plain(operands),
+        };
+        value.after(before)
+    }
+
+    fn call(&self, Name { text, span }: &Name, arguments: &[Expr]) -> Value {
+        let (build, span) = (self.build, *span);
+        let Some(builtin) = builtins::named(text) else {
+            let dfa = self.translator.facts.automata[&**text];
+            return self.translator.call(dfa, self.arguments(dfa, arguments), span);
+        };
+        let or_nothing = |value: Option<Value>| value.unwrap_or_else(|| Value::string("", span));
+        match builtin {
+            Builtin::Print => {
+                let text = or_nothing(arguments.first().map(|value| self.spelt(value, value.ty.get())));
+                build.call("print", [Value::string("%s\n", span), text], Plog::Void, span)
+            }
+            Builtin::Input => build.call(
+                "ask",
+                [or_nothing(arguments.first().map(|prompt| self.known(prompt, STRING)))],
+                Plog::String,
+                span,
+            ),
+            Builtin::Concurrent => self.concurrent(arguments, span),
+            Builtin::Spell(ty) => self.spelt(&arguments[0], ty),
+            Builtin::Plain(parameter, result, function) => {
+                build.call(function, [self.known(&arguments[0], parameter)], held_as(result), span)
+            }
+        }
+    }
+
+    fn known(&self, expression: &Expr, ty: Type) -> Value {
+        self.refusing_end(self.converted(expression, ty), expression)
+    }
+
+    fn refusing_end(&self, value: Value, written: &Expr) -> Value {
+        let (ty, span) = (value.ty.clone(), written.span);
+        if self.may_be_end(written) { self.build.call(&format!("known_{ty}"), [value], ty, span) } else { value }
+    }
+
+    fn may_be_end(&self, expression: &Expr) -> bool {
+        self.translator.facts.can_meet_end
+            && match &expression.kind {
+                ExprKind::End | ExprKind::Variable(_) | ExprKind::Push(..) | ExprKind::Top(..) => true,
+                ExprKind::Call(name, _) => matches!(builtins::named(&name.text), None | Some(Builtin::Input)),
+                _ => false,
+            }
+    }
+}
+
+fn has_call(expression: &Expr) -> bool {
+    match &expression.kind {
+        ExprKind::Negate(operand) | ExprKind::Not(operand) | ExprKind::Push(_, operand) => has_call(operand),
+        ExprKind::Binary(_, left, right) => has_call(left) || has_call(right),
+        kind => matches!(kind, ExprKind::Call(..)),
+    }
+}

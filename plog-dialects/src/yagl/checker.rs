@@ -1,0 +1,177 @@
+//! Checks YAGL's names and types.
+
+use plog_front::syntax::Name;
+use plog_front::{Diagnostics, Span};
+
+use super::builtins::{self, Action, BUILTINS};
+use super::syntax::{Binding, Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
+use crate::common::operators::is_equality;
+use crate::common::{Outcome, Scopes, no_main, note, refuse, require_count, twice, unknown};
+
+/// What a program's translation must provide for.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    pub records: bool,
+    pub drawing: bool,
+}
+
+pub fn check(program: &Program, diagnostics: &mut Diagnostics) -> Needs {
+    let mut checker =
+        Checker { program, diagnostics, scopes: Scopes::new(), result: Type::Int, needs: Needs::default() };
+    let mut counts = [0; 4];
+    for global in &program.globals {
+        checker.declare(global, Some(counts[global.ty as usize]));
+        counts[global.ty as usize] += 1;
+    }
+    program.functions.iter().for_each(|function| checker.function(function));
+    match program.function("main").map(|main| main.parameters.first()) {
+        None => checker.diagnostics.report(no_main("a program starts at `func main() { ... }`")),
+        Some(Some((_, name))) => note(refuse::<()>(name.span, "`main` takes no parameters"), checker.diagnostics),
+        Some(None) => {}
+    }
+    checker.needs
+}
+
+struct Checker<'a> {
+    program: &'a Program,
+    diagnostics: &'a mut Diagnostics,
+    scopes: Scopes<Binding>,
+    /// That of the function being checked.
+    result: Type,
+    needs: Needs,
+}
+
+impl Checker<'_> {
+    fn function(&mut self, function: &Function) {
+        let first = self.program.function(&function.name.text).map(|first| first.name.span);
+        if let Some(first) = first.filter(|&first| first != function.name.span) {
+            self.diagnostics.report(twice("function", &function.name, first));
+        }
+        self.result = function.result;
+        self.scopes.enter();
+        function.parameters.iter().for_each(|(ty, name)| self.bind(name, *ty, None));
+        self.block(&function.body);
+        self.scopes.leave();
+    }
+
+    fn block(&mut self, statements: &[Stmt]) {
+        self.scopes.enter();
+        for statement in statements {
+            note(self.statement(statement), self.diagnostics);
+        }
+        self.scopes.leave();
+    }
+
+    fn statement(&mut self, statement: &Stmt) -> Outcome<()> {
+        match statement {
+            Stmt::Declare(declaration) => self.declare(declaration, None),
+            Stmt::Assign(variable, value) => self.expect(value, self.variable(variable)?)?,
+            Stmt::Evaluate(value) => _ = self.type_of(value)?,
+            Stmt::Return(value) => {
+                let found = self.type_of(value)?;
+                if found != self.result {
+                    let message =
+                        format!("this returns {}, but the function also returns {}", a(found), a(self.result));
+                    return refuse(value.span, message);
+                }
+            }
+            Stmt::Block(inner) => self.block(inner),
+            Stmt::If(conditional) => {
+                conditional.branches.iter().for_each(|(condition, body)| self.guarded(condition, body));
+                conditional.otherwise.iter().for_each(|body| self.block(std::slice::from_ref(body)));
+            }
+            Stmt::While(condition, body) => self.guarded(condition, body),
+            Stmt::Iterate(_, record, body) => {
+                self.needs.records = true;
+                self.scopes.enter();
+                record.iter().for_each(|name| self.bind(name, Type::Dict, None));
+                self.block(std::slice::from_ref(body));
+                self.scopes.leave();
+            }
+        }
+        Ok(())
+    }
+
+    fn guarded(&mut self, condition: &Expr, body: &Stmt) {
+        note(self.expect(condition, Type::Int), self.diagnostics);
+        self.block(std::slice::from_ref(body));
+    }
+
+    fn declare(&mut self, Declaration { ty, name, value }: &Declaration, slot: Option<usize>) {
+        value.iter().for_each(|value| note(self.expect(value, *ty), self.diagnostics));
+        self.bind(name, *ty, slot);
+    }
+
+    fn bind(&mut self, name: &Name, ty: Type, slot: Option<usize>) {
+        note(self.scopes.declare(name, Binding { ty, slot }), self.diagnostics);
+    }
+
+    fn variable(&self, variable: &Variable) -> Outcome<Type> {
+        variable.binding.set(self.scopes.require(&variable.name)?);
+        Ok(variable.binding.get().ty)
+    }
+
+    fn type_of(&mut self, expression: &Expr) -> Outcome<Type> {
+        match &expression.kind {
+            ExprKind::Int(_) => {}
+            ExprKind::String(_) => return Ok(Type::String),
+            ExprKind::Array(items) => {
+                return items.iter().try_for_each(|item| self.expect(item, Type::Int)).map(|()| Type::Array);
+            }
+            ExprKind::Variable(variable) => return self.variable(variable),
+            ExprKind::Call(name, arguments) => return self.call(name, arguments),
+            ExprKind::This => {
+                self.needs.records = true;
+                return Ok(Type::Dict);
+            }
+            ExprKind::Negate(operand) => self.expect(operand, Type::Int)?,
+            ExprKind::Binary(operator, left, right) => {
+                let found = self.type_of(left)?;
+                let wanted = if found == Type::String && is_equality(operator.kind) { found } else { Type::Int };
+                agree(found, wanted, left.span)?;
+                self.expect(right, wanted)?;
+            }
+            ExprKind::Index(base, key, _) => match self.type_of(base)? {
+                Type::Array => self.expect(key, Type::Int)?,
+                Type::Dict => self.expect(key, Type::String)?,
+                other => return refuse(base.span, format!("expected an Array or a Dict, found {}", a(other))),
+            },
+        }
+        Ok(Type::Int)
+    }
+
+    fn call(&mut self, name: &Name, arguments: &[Expr]) -> Outcome<Type> {
+        let given = arguments.iter().map(|argument| self.type_of(argument)).collect::<Outcome<Vec<_>>>()?;
+        let (wanted, result) = if let Some(function) = self.program.function(&name.text) {
+            (function.parameters.iter().map(|&(ty, _)| ty).collect(), function.result)
+        } else if let Some(builtin) = builtins::find(&name.text, &given) {
+            self.needs.records |= matches!(builtin.action, Action::Open);
+            self.needs.drawing |= matches!(builtin.action, Action::Draw(_));
+            (builtin.parameters.to_vec(), Type::Int)
+        } else {
+            let known =
+                BUILTINS.iter().map(|builtin| builtin.name).chain(self.program.by_name.keys().map(String::as_str));
+            return Err(unknown("function", name, known));
+        };
+        require_count(name, wanted.len(), given.len())?;
+        let mut pairs = given.into_iter().zip(wanted).zip(arguments);
+        pairs.try_for_each(|((found, wanted), argument)| agree(found, wanted, argument.span)).map(|()| result)
+    }
+
+    fn expect(&mut self, expression: &Expr, wanted: Type) -> Outcome<()> {
+        agree(self.type_of(expression)?, wanted, expression.span)
+    }
+}
+
+fn agree(found: Type, wanted: Type, span: Span) -> Outcome<()> {
+    if found == wanted { Ok(()) } else { refuse(span, format!("expected {}, found {}", a(wanted), a(found))) }
+}
+
+fn a(ty: Type) -> &'static str {
+    match ty {
+        Type::Int => "an Int",
+        Type::String => "a String",
+        Type::Array => "an Array",
+        Type::Dict => "a Dict",
+    }
+}

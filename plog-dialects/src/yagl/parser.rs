@@ -1,0 +1,135 @@
+//! Parses YAGL.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
+use plog_front::Nesting;
+use plog_front::syntax::Name;
+
+use super::syntax::{Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
+use crate::common::operators::{
+    ADD, AT_LEAST, AT_MOST, DIVIDE, EQUAL, Entry, GREATER, LESS, MULTIPLY, NOT_EQUAL, SUBTRACT,
+};
+use crate::common::{Class, Outcome, Parser, Tokens, refuse};
+
+const TYPES: &[(&str, Type)] =
+    &[("Int", Type::Int), ("String", Type::String), ("Array", Type::Array), ("Dict", Type::Dict)];
+
+const LEVELS: &[&[Entry]] =
+    &[&[EQUAL, NOT_EQUAL], &[LESS, AT_MOST, GREATER, AT_LEAST], &[ADD, SUBTRACT], &[MULTIPLY, DIVIDE]];
+
+pub fn program(tokens: Tokens) -> Outcome<Program> {
+    let parser = &mut Parser::new(tokens);
+    let mut program = Program { globals: Vec::new(), functions: Vec::new(), by_name: BTreeMap::new() };
+    while parser.class() != Class::End {
+        if parser.eat("func") {
+            let function = function(parser)?;
+            program.by_name.entry(function.name.text.clone()).or_insert(program.functions.len());
+            program.functions.push(function);
+        } else {
+            let ty = parser.eat_any(TYPES).ok_or_else(|| parser.expected("`func` or a global's type"))?;
+            program.globals.push(declaration(parser, ty)?);
+        }
+    }
+    Ok(program)
+}
+
+fn function(parser: &mut Parser) -> Outcome<Function> {
+    let name = parser.name("the function's name")?;
+    let parameters = parser.enclosed(["(", ")"], &[","], |parser| {
+        let ty = parser.eat_any(TYPES).ok_or_else(|| parser.expected("`Int`, `String`, `Array` or `Dict`"))?;
+        parser.eat(":");
+        Ok((ty, parser.name("the parameter's name")?))
+    })?;
+    Ok(Function { name, parameters, body: block(parser)?, result: Type::Int })
+}
+
+fn declaration(parser: &mut Parser, ty: Type) -> Outcome<Declaration> {
+    let declaration =
+        Declaration { ty, name: parser.name("the variable's name")?, value: parser.after("=", expression)? };
+    parser.expect(";").map(|()| declaration)
+}
+
+fn block(parser: &mut Parser) -> Outcome<Vec<Stmt>> {
+    parser.nested(|parser| parser.enclosed(["{", "}"], &[], statement))
+}
+
+fn body(parser: &mut Parser) -> Outcome<Stmt> {
+    if parser.at("{") { statement(parser) } else { parser.nested(statement) }
+}
+
+fn statement(parser: &mut Parser) -> Outcome<Stmt> {
+    let start = parser.span();
+    Ok(if parser.at("{") {
+        Stmt::Block(block(parser)?)
+    } else if let Some(ty) = parser.eat_any(TYPES) {
+        Stmt::Declare(declaration(parser, ty)?)
+    } else if parser.eat("if") {
+        Stmt::If(parser.conditional(bracketed, body, |parser| parser.eat("elif") || parser.eat_else_if())?)
+    } else if parser.eat("while") {
+        Stmt::While(bracketed(parser)?, Box::new(body(parser)?))
+    } else if parser.eat("iterate") {
+        let is_named = parser.at("(") && parser.ahead(2, ")");
+        let name = is_named.then(|| parser.between(["(", ")"], |parser| parser.name("a name for the record")));
+        Stmt::Iterate(start, name.transpose()?, Box::new(body(parser)?))
+    } else {
+        let simple = simple_statement(parser)?;
+        parser.expect(";").map(|()| simple)?
+    })
+}
+
+fn simple_statement(parser: &mut Parser) -> Outcome<Stmt> {
+    let span = parser.span();
+    if parser.eat("return") {
+        return Ok(Stmt::Return(if parser.at(";") {
+            Expr { kind: ExprKind::Int(0), span }
+        } else {
+            expression(parser)?
+        }));
+    }
+    let left = expression(parser)?;
+    match (parser.after("=", expression)?, left.kind) {
+        (None, kind) => Ok(Stmt::Evaluate(Expr { kind, span: left.span })),
+        (Some(value), ExprKind::Variable(variable)) => Ok(Stmt::Assign(variable, value)),
+        _ => refuse(left.span, "only a variable can be assigned: an Array or a Dict never changes"),
+    }
+}
+
+fn bracketed(parser: &mut Parser) -> Outcome<Expr> {
+    parser.between(["(", ")"], expression)
+}
+
+fn expression(parser: &mut Parser) -> Outcome<Expr> {
+    parser.operators(LEVELS, operand, |operator, left: Expr, right| Expr {
+        span: left.span.to(right.span),
+        kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)),
+    })
+}
+
+fn operand(parser: &mut Parser) -> Outcome<Expr> {
+    let start = parser.span();
+    let mut kind = match parser.class() {
+        Class::Int => ExprKind::Int(parser.int(1)?),
+        Class::String => ExprKind::String(parser.quoted().to_owned()),
+        Class::Name => named(parser.name("a name")?, parser)?,
+        _ if parser.eat("this") => ExprKind::This,
+        _ if parser.eat("-") => ExprKind::Negate(Box::new(parser.nested(operand)?)),
+        _ if parser.at("(") => bracketed(parser)?.kind,
+        _ if parser.at("[") => ExprKind::Array(parser.enclosed(["[", "]"], &[","], expression)?),
+        _ => return Err(parser.expected("an expression")),
+    };
+    while parser.at("[") {
+        parser.sink()?;
+        let (base, opener) = (Expr { kind, span: parser.since(start) }, parser.span());
+        let key = parser.between(["[", "]"], expression)?;
+        kind = ExprKind::Index(Box::new(base), Box::new(key), parser.since(opener));
+    }
+    Ok(Expr { kind, span: parser.since(start) })
+}
+
+fn named(name: Name, parser: &mut Parser) -> Outcome<ExprKind> {
+    if !parser.at("(") {
+        return Ok(ExprKind::Variable(Variable { name, binding: Cell::default() }));
+    }
+    Ok(ExprKind::Call(name, parser.enclosed(["(", ")"], &[","], expression)?))
+}
