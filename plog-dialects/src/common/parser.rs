@@ -185,6 +185,21 @@ impl<'a> Parser<'a> {
         self.nested(|parser| parser.leaning_left(chain))
     }
 
+    /// Any subscripts after an operand. `join` gets what is indexed, the key, and the span of the brackets.
+    pub fn subscripts<Expr>(
+        &mut self,
+        mut base: Expr,
+        key: fn(&mut Self) -> Outcome<Expr>,
+        join: fn(Expr, Expr, Span) -> Expr,
+    ) -> Outcome<Expr> {
+        while self.at("[") {
+            self.sink()?;
+            let opener = self.span();
+            base = join(base, self.between(["[", "]"], key)?, self.since(opener));
+        }
+        Ok(base)
+    }
+
     /// What follows an `if`. `goes_on` takes the tokens that lead to a further condition, if they are there.
     pub fn conditional<Expr, Stmt>(
         &mut self,

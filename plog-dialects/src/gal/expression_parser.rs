@@ -53,7 +53,7 @@ pub fn expression(parser: &mut Parser) -> Outcome<Expr> {
 
 fn operand(parser: &mut Parser) -> Outcome<Expr> {
     let start = parser.span();
-    let mut kind = match parser.class() {
+    let kind = match parser.class() {
         Class::Int => ExprKind::Int(parser.int(1)?),
         Class::String => ExprKind::String(parser.quoted().to_owned()),
         Class::Name => named(parser.name("a name")?, parser)?,
@@ -64,13 +64,10 @@ fn operand(parser: &mut Parser) -> Outcome<Expr> {
         _ if parser.at("|") => parser.between(["|", "|"], edge_or_node)?,
         _ => return Err(parser.expected("an expression")),
     };
-    while parser.at("[") {
-        parser.sink()?;
-        let (base, opener) = (Expr::new(kind, parser.since(start)), parser.span());
-        let key = parser.between(["[", "]"], expression)?;
-        kind = ExprKind::Index(Box::new(base), Box::new(key), parser.since(opener));
-    }
-    Ok(Expr::new(kind, parser.since(start)))
+    parser.subscripts(Expr::new(kind, parser.since(start)), expression, |base, key, brackets| {
+        let span = base.span.to(brackets);
+        Expr::new(ExprKind::Index(Box::new(base), Box::new(key), brackets), span)
+    })
 }
 
 fn edge_or_node(parser: &mut Parser) -> Outcome<ExprKind> {

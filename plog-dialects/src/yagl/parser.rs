@@ -108,7 +108,7 @@ fn expression(parser: &mut Parser) -> Outcome<Expr> {
 
 fn operand(parser: &mut Parser) -> Outcome<Expr> {
     let start = parser.span();
-    let mut kind = match parser.class() {
+    let kind = match parser.class() {
         Class::Int => ExprKind::Int(parser.int(1)?),
         Class::String => ExprKind::String(parser.quoted().to_owned()),
         Class::Name => named(parser.name("a name")?, parser)?,
@@ -118,13 +118,10 @@ fn operand(parser: &mut Parser) -> Outcome<Expr> {
         _ if parser.at("[") => ExprKind::Array(parser.enclosed(["[", "]"], &[","], expression)?),
         _ => return Err(parser.expected("an expression")),
     };
-    while parser.at("[") {
-        parser.sink()?;
-        let (base, opener) = (Expr { kind, span: parser.since(start) }, parser.span());
-        let key = parser.between(["[", "]"], expression)?;
-        kind = ExprKind::Index(Box::new(base), Box::new(key), parser.since(opener));
-    }
-    Ok(Expr { kind, span: parser.since(start) })
+    parser.subscripts(Expr { kind, span: parser.since(start) }, expression, |base, key, brackets| Expr {
+        span: base.span.to(brackets),
+        kind: ExprKind::Index(Box::new(base), Box::new(key), brackets),
+    })
 }
 
 fn named(name: Name, parser: &mut Parser) -> Outcome<ExprKind> {

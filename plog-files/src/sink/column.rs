@@ -23,6 +23,8 @@ pub(super) struct Column {
     /// The rows that have a value. A full column is one range, and a rare attribute costs only what it holds.
     pub(super) rows: Vec<Range<usize>>,
     pub(super) values: Values,
+    /// That of its file.
+    pub(super) notation: Notation,
 }
 
 /// One value for each of a column's rows, and where they will go.
@@ -55,7 +57,7 @@ impl Values {
 }
 
 impl Column {
-    pub(super) fn new(subject: Subject, name: &str, global: Option<Global>) -> Self {
+    pub(super) fn new(subject: Subject, name: &str, global: Option<Global>, notation: Notation) -> Self {
         let values = match global.map(|(_, property)| property) {
             Some(AnyProperty::Int(property)) => Values::Int(property, Vec::new()),
             Some(AnyProperty::Float(property)) => Values::Float(property, Vec::new()),
@@ -66,7 +68,7 @@ impl Column {
             None => Values::Kept(Vec::new(), Vec::new()),
         };
         let property_name = global.map_or("", |(name, _)| name);
-        Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values }
+        Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values, notation }
     }
 
     /// Adds a row's value, unless the text stands for a missing one.
@@ -75,10 +77,9 @@ impl Column {
         row: usize,
         written: &str,
         form: Form,
-        notation: Notation,
         workspace: &mut Workspace,
     ) -> Result<(), Misfit> {
-        let text = &*form.decode(written);
+        let (text, notation) = (&*form.decode(written), self.notation);
         let is_present = match &mut self.values {
             Values::Int(_, values) => push_present(values, convert::to_int(text, notation)?),
             Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut workspace.number)?),

@@ -61,6 +61,7 @@ pub(crate) struct Kept<'sink> {
     pub(crate) name: &'sink str,
     pub(crate) texts: &'sink [Str],
     pub(crate) forms: &'sink [Form],
+    pub(crate) notation: Notation,
 }
 
 struct FinishedFile {
@@ -104,8 +105,8 @@ impl Sink {
     }
 
     pub(crate) fn kept(&self) -> impl Iterator<Item = Kept<'_>> {
-        self.columns.iter().filter_map(|Column { subject, name, values, .. }| match values {
-            Values::Kept(texts, forms) => Some(Kept { subject: *subject, name, texts, forms }),
+        self.columns.iter().filter_map(|Column { subject, name, values, notation, .. }| match values {
+            Values::Kept(texts, forms) => Some(Kept { subject: *subject, name, texts, forms, notation: *notation }),
             _ => None,
         })
     }
@@ -179,7 +180,7 @@ impl Sink {
         }
         let attribute = Attribute(self.columns.len());
         let property = self.bindings.bind(subject, name, attribute, self.line)?;
-        self.columns.push(Column::new(subject, name, property));
+        self.columns.push(Column::new(subject, name, property, self.notation));
         Ok(attribute)
     }
 
@@ -202,7 +203,7 @@ impl Sink {
     pub(crate) fn typed_value(&mut self, attribute: Attribute, text: &str, form: Form) -> Reading<()> {
         let row = self.last_row(attribute);
         let column = &mut self.columns[attribute.0];
-        let outcome = column.push(row, text, form, self.notation, &mut self.workspace);
+        let outcome = column.push(row, text, form, &mut self.workspace);
         outcome.map_err(|misfit| Problem::at(self.line, column.explain(misfit, text)))
     }
 

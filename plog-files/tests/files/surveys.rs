@@ -17,6 +17,7 @@ fn a_column_has_the_narrowest_type_that_takes_all_of_it() {
             ("0", "NA", ValueType::Int),
             ("1", "2.0", ValueType::Float),
             ("1,5", "2", ValueType::Float),
+            ("9.400", "120", ValueType::String),
             ("1e3", "inf", ValueType::Float),
             ("yes", "False", ValueType::Bool),
             ("yes", "2", ValueType::String),
