@@ -11,7 +11,10 @@ MOST_GROWTH = 2 * LARGE / SMALL
 
 def each(size: int, line: str) -> str:
     """The line once for each number, which stands for `#`; `@` is the next, and `$` one of a hundred."""
-    return "\n".join(line.replace("#", str(number)).replace("@", str(number + 1)).replace("$", str(number % 100)) for number in range(size))
+    return "\n".join(
+        line.replace("#", str(number)).replace("@", str(number + 1)).replace("$", str(number % 100))
+        for number in range(size)
+    )
 
 
 def in_main(body: str) -> str:
@@ -33,12 +36,16 @@ SHAPES: dict[str, Callable[[int], str]] = {
     "globals": lambda size: "int g0 = 1;" + each(size, "int g@ = g# + 1;") + in_main(f"total = g{size};"),
     "graphs": lambda size: each(size, "graph G# { a x-> b#; }") + in_main(""),
     "named_nodes": lambda size: each(size, "node t# = a in a x#-> b;") + in_main(each(size, "for node:t# n in G { }")),
-    "calls": lambda size: each(size, "func f#(int i) { f@(i + 1); }") + f"func f{size}(int i) {{ }}" + in_main("f0(1);"),
+    "calls": lambda size: (
+        each(size, "func f#(int i) { f@(i + 1); }") + f"func f{size}(int i) {{ }}" + in_main("f0(1);")
+    ),
     "calls_with_properties": lambda size: (
         each(size, "func f#(node n) { n.p$ = 1; f@(n); }") + f"func f{size}(node n) {{ }}" + in_main("f0(G:(1));")
     ),
     "recursion": lambda size: (
-        each(size, "func f#(node n) { n.p$ = 1; f@(n); }") + f"func f{size}(node n) {{ f0(n); }}" + in_main("f0(G:(1));")
+        each(size, "func f#(node n) { n.p$ = 1; f@(n); }")
+        + f"func f{size}(node n) {{ f0(n); }}"
+        + in_main("f0(G:(1));")
     ),
 }
 
