@@ -129,7 +129,7 @@ impl Builder {
             return value;
         }
         let name = self.fresh_name("saved");
-        let variable = Value { is_settled: true, ..Value::variable(&name, value.ty.clone(), value.span()) };
+        let variable = Value::variable(&name, value.ty.clone(), value.span()).settled();
         variable.after(value.declared(&name))
     }
 

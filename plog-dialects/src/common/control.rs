@@ -74,7 +74,7 @@ impl Builder {
         let (mut statements, holds) = self.local("holds", left);
         let is_open = if is_and { holds.clone() } else { self.unary(UnaryOperator::Not, holds.clone(), span) };
         statements.extend(self.when(is_open, self.assign(holds.clone(), right)));
-        Value { is_settled: true, ..holds }.after(statements)
+        holds.settled().after(statements)
     }
 
     /// Only the first condition may have statements.

@@ -73,7 +73,6 @@ fn stray(span: Span, text: &str) -> Diagnostic {
     let character = text[start..].chars().next().unwrap_or_default();
     let message = match character {
         '"' => "this string does not end on its line".to_owned(),
-        '\'' => "this `'` starts no character constant".to_owned(),
         _ if character.is_ascii_graphic() => format!("unexpected character `{character}`"),
         _ => format!("unexpected character `{}`", character.escape_debug()),
     };

@@ -24,8 +24,8 @@ pub fn ty(ty: &Type, span: Span) -> syntax::Type {
         Type::List(element) => TypeKind::List(inner(element)),
         Type::Queue(element) => TypeKind::Queue(inner(element)),
         Type::Map(key, value) => TypeKind::Map(inner(key), inner(value)),
-        // No translation has a use for the others.
-        _ => TypeKind::Int,
+        Type::Int => TypeKind::Int,
+        _ => unreachable!("no translation has a use for {ty}"),
     };
     syntax::Type { kind, span }
 }

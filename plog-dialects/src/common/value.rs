@@ -76,6 +76,11 @@ impl Value {
         }
     }
 
+    /// For a variable that no expression can assign, which then never needs saving.
+    pub fn settled(self) -> Self {
+        Self { is_settled: true, ..self }
+    }
+
     pub fn span(&self) -> Span {
         self.expr.span
     }

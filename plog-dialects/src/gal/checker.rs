@@ -25,8 +25,6 @@ pub struct Checker<'a, 'd> {
     /// One scope, for the whole of the function being checked.
     pub variables: Scopes<TypeId>,
     pub typed: Vec<(TypeId, Span)>,
-    /// The operands of each `==.`.
-    pub compared: Vec<([TypeId; 2], Span)>,
 }
 
 /// What surrounds a statement.
@@ -38,7 +36,7 @@ struct Context {
 
 pub fn check<'a>(all: &'a [Function], diagnostics: &mut Diagnostics) -> Checked<'a> {
     let (functions, solver, variables) = (BTreeMap::new(), Solver::default(), Scopes::new());
-    let mut checker = Checker { functions, solver, diagnostics, variables, typed: Vec::new(), compared: Vec::new() };
+    let mut checker = Checker { functions, solver, diagnostics, variables, typed: Vec::new() };
     let mut seen = BTreeMap::new();
     for function in all {
         let name = &function.head.name;
@@ -150,14 +148,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn finish(self) -> Checked<'a> {
-        let Checker { functions, mut solver, diagnostics, typed, compared, .. } = self;
+        let Checker { functions, mut solver, diagnostics, typed, .. } = self;
         solver.finish();
         solver.errors.drain(..).for_each(|error| diagnostics.report(error));
-        for ([left, right], span) in compared {
-            if solver.is(left, Plain::Node) != solver.is(right, Plain::Node) {
-                diagnostics.report(Diagnostic::error(span, "`==.` compares a node only with a node"));
-            }
-        }
         let types = typed.iter().map(|&(ty, span)| solver.solved(ty).ok_or(span)).collect::<Result<_, _>>();
         let message = format!("this list would hold itself, or lists more than {DEEPEST} deep");
         let types = types.map_err(|span| diagnostics.report(Diagnostic::error(span, message))).unwrap_or_default();

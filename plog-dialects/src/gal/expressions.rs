@@ -6,7 +6,7 @@ use plog_front::Span;
 use plog_front::checked::Type as Plog;
 use plog_front::syntax::{self as plog, BinaryOperator, Name, Operator, UnaryOperator};
 
-use super::library::{self, Action};
+use super::library::{Action, LIBRARY};
 use super::solver::Type;
 use super::syntax::{Binary, Expr, ExprKind, Plain, Scan};
 use super::translation::Translator;
@@ -20,7 +20,9 @@ impl Translator<'_> {
     /// An expression that stands as a statement.
     pub(super) fn effect(&self, expression: &Expr) -> Vec<plog::Stmt> {
         match &expression.kind {
-            ExprKind::Assign(target, value) => self.build.assign(self.place(target), self.owned(value)),
+            ExprKind::Assign(target, value) => {
+                self.growth(target, value).unwrap_or_else(|| self.build.assign(self.place(target), self.owned(value)))
+            }
             ExprKind::Call(name, arguments) if self.action(name) == Some(Action::Append) => {
                 let (before, [list, item]) =
                     self.build.in_order([self.changed_list(&arguments[0]), self.owned(&arguments[1])]);
@@ -28,6 +30,25 @@ impl Translator<'_> {
             }
             _ => self.expression(expression).discard(),
         }
+    }
+
+    /// `l = append(l, x)` and `g = g +. x`, in place. Copying would make a loop of them quadratic.
+    fn growth(&self, target: &Expr, value: &Expr) -> Option<Vec<plog::Stmt>> {
+        let (old, function, added) = match &value.kind {
+            ExprKind::Call(name, arguments)
+                if matches!(self.action(name), Some(Action::Append | Action::CallByElement("appended"))) =>
+            {
+                (&arguments[0], "append", self.owned(&arguments[1]))
+            }
+            ExprKind::Binary(Operator { kind: Binary::Join, .. }, old, added) => {
+                (&**old, "add_edges", self.edges(self.value(added), &self.wanted(added)))
+            }
+            _ => return None,
+        };
+        let (ExprKind::Variable(name), ExprKind::Variable(old)) = (&target.kind, &old.kind) else { return None };
+        let is_list = self.wanted(target).element().is_some();
+        (is_list && name.text == old.text && !added.has_statements())
+            .then(|| self.build.perform(function, [added, self.changed_list(target)], value.span))
     }
 
     /// What can be assigned. Its keys are evaluated once, however often it is used.
@@ -86,9 +107,24 @@ impl Translator<'_> {
         operands.into_iter().enumerate().map(keep).collect()
     }
 
+    /// As [`Self::operands`], for two.
     fn pair(&self, left: &Expr, right: &Expr) -> [Value; 2] {
-        let (first, second) = (self.value(left), self.value(right));
-        [if second.has_statements() { self.detached(first, left) } else { first }, second]
+        let operands = self.operands([left, right]).try_into();
+        operands.unwrap_or_else(|_| unreachable!("two operands give two values"))
+    }
+
+    /// An operand of a graph operator, as a list of edges.
+    fn edges(&self, value: Value, ty: &Type) -> Value {
+        let span = value.span();
+        match *ty {
+            EDGE => self.build.list(Plog::Edge, [value], span),
+            NODE => self.build.call("edges_of", [value], list_of(Plog::Edge), span),
+            _ => value,
+        }
+    }
+
+    fn is_node(&self, expression: &Expr) -> bool {
+        self.solved(expression.ty.get()) == NODE
     }
 
     pub(super) fn expression(&self, expression: &Expr) -> Value {
@@ -105,6 +141,9 @@ impl Translator<'_> {
             ExprKind::Negate(operand) => build.unary(UnaryOperator::Negate, self.value(operand), span),
             ExprKind::Not(operand) => build.unary(UnaryOperator::Not, build.truth(self.expression(operand)), span),
             ExprKind::Binary(operator, left, right) => self.binary(*operator, left, right),
+            ExprKind::Index(base, key, span) if self.is_node(base) => {
+                build.call("edge_of", [self.expression(base), self.value(key)], Plog::Edge, *span)
+            }
             ExprKind::Index(base, key, span) => {
                 let [list, index] = self.pair(base, key);
                 build.index(list, index, *span)
@@ -141,11 +180,7 @@ impl Translator<'_> {
         }
         let ([first, second], [left, right]) =
             (self.pair(left, right), [left, right].map(|operand| self.wanted(operand)));
-        let edges = |value: Value, ty: &Type| match *ty {
-            EDGE => build.list(Plog::Edge, [value], span),
-            NODE => build.call("edges_of", [value], list_of(Plog::Edge), span),
-            _ => value,
-        };
+        let edges = |value, ty| self.edges(value, ty);
         let graph = |function, operands| build.call(function, operands, list_of(Plog::Edge), span);
         match kind {
             Binary::Plain(operator) => build.binary(operator, first, second, span),
@@ -164,9 +199,7 @@ impl Translator<'_> {
 
     /// What a call does, unless it is of the program's own function.
     fn action(&self, name: &Name) -> Option<Action> {
-        library::find(&name.text)
-            .filter(|_| !self.checked.functions.contains_key(&*name.text))
-            .map(|entry| entry.action)
+        LIBRARY.get(&name.text).filter(|_| !self.checked.functions.contains_key(&*name.text)).map(|entry| entry.action)
     }
 
     fn call(&self, name: &Name, arguments: &[Expr], result: &Type) -> Value {
@@ -186,6 +219,9 @@ impl Translator<'_> {
                     result.held_as(),
                     span,
                 ));
+            }
+            Some(Action::Call("length")) if self.is_node(&arguments[0]) => {
+                return build.call("degree_of", [self.expression(&arguments[0])], Plog::Int, span);
             }
             Some(Action::Append) => by_element("appended"),
             Some(Action::CallByElement(action)) => by_element(action),

@@ -1,5 +1,8 @@
 //! GAL's built-in and standard functions, but for `scan` and `fopen`, which have forms of their own.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use super::syntax::Plain::{self, Edge, Int, Node, String};
 
 /// The names that a program cannot define.
@@ -88,19 +91,11 @@ const LETTERED: &[([&str; 2], Entry)] = &[
     (["print_", "list"], entry(&[Slot::List], INT, Action::CallByElement("print_chain"))),
 ];
 
-pub fn find(name: &str) -> Option<Entry> {
-    let lettered = |&([before, after], entry): &([&str; 2], Entry)| {
-        let letter = name.strip_prefix(before)?.strip_suffix(after)?;
-        let element = [Int, String, Edge, Node].into_iter().find(|plain| plain.word()[..1] == *letter)?;
-        Some(Entry { element: Some(element), ..entry })
-    };
-    GENERAL
-        .iter()
-        .find(|(known, _)| *known == name)
-        .map(|&(_, entry)| entry)
-        .or_else(|| LETTERED.iter().find_map(lettered))
-}
-
-pub fn general_names<'a>() -> impl Iterator<Item = &'a str> {
-    GENERAL.iter().map(|&(name, _)| name)
-}
+/// Every function, by name.
+pub static LIBRARY: LazyLock<BTreeMap<std::string::String, Entry>> = LazyLock::new(|| {
+    let lettered = LETTERED.iter().flat_map(|&([before, after], entry)| {
+        let name = move |plain: Plain| format!("{before}{}{after}", &plain.word()[..1]);
+        [Int, String, Edge, Node].map(|plain| (name(plain), Entry { element: Some(plain), ..entry }))
+    });
+    GENERAL.iter().map(|&(name, entry)| (name.to_owned(), entry)).chain(lettered).collect()
+});

@@ -52,7 +52,9 @@ fn body(parser: &mut Parser) -> Outcome<Stmt> {
         return parser.nested(statement);
     }
     let statements = block(parser)?;
-    _ = parser.ahead(1, "else") && parser.eat(";");
+    if parser.ahead(1, "else") {
+        parser.eat(";");
+    }
     Ok(Stmt::Block(statements))
 }
 

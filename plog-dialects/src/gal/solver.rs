@@ -45,8 +45,13 @@ enum Slot {
 
 #[derive(Clone, Copy)]
 enum Rule {
-    Fits { given: TypeId, wanted: TypeId },
+    Fits {
+        given: TypeId,
+        wanted: TypeId,
+    },
     Among(TypeId, Choice),
+    /// Both are nodes, or neither is.
+    Alike([TypeId; 2]),
 }
 
 #[derive(Default)]
@@ -95,6 +100,10 @@ impl Solver {
 
     pub fn among(&mut self, ty: TypeId, choice: Choice, span: Span) {
         self.require(Rule::Among(ty, choice), span);
+    }
+
+    pub fn alike(&mut self, types: [TypeId; 2], span: Span) {
+        self.require(Rule::Alike(types), span);
     }
 
     pub fn same(&mut self, given: TypeId, wanted: TypeId, span: Span) {
@@ -190,6 +199,11 @@ impl Solver {
                 }
                 Some(_) => return self.mismatch(choice.words, ty, span),
             },
+            Rule::Alike(types) => match types.map(|ty| self.is(ty, Plain::Node)) {
+                [false, false] | [true, true] => return,
+                _ if types.iter().any(|&ty| self.shape(ty).is_none()) => (types[0], types[1]),
+                _ => return self.errors.push(Diagnostic::error(span, "`==.` compares a node only with a node")),
+            },
         };
         self.equate(given, wanted, span);
     }
@@ -198,6 +212,8 @@ impl Solver {
     fn reason_to_wait(&self, rule: Rule) -> Option<(u8, [TypeId; 2])> {
         match rule {
             Rule::Among(ty, _) => self.shape(ty).is_none().then_some((3, [ty, ty])),
+            Rule::Alike(types) if types.iter().any(|&ty| self.is(ty, Plain::Node)) => None,
+            Rule::Alike(types) => types.iter().any(|&ty| self.shape(ty).is_none()).then_some((4, types)),
             Rule::Fits { given, wanted } => match (self.shape(given), self.shape(wanted)) {
                 (Some(Shape::Plain(Plain::Node)), None) => Some((0, [given, wanted])),
                 (Some(Shape::List(_)), None) => Some((1, [given, wanted])),

@@ -1,9 +1,10 @@
 //! Checks GAL's expressions, by handing the solver a rule for each.
 
+use plog_front::limits;
 use plog_front::syntax::{Name, Operator};
 
 use super::checker::Checker;
-use super::library::{self, Action, DEFINE_GRAPH, Entry, Slot};
+use super::library::{Action, DEFINE_GRAPH, Entry, LIBRARY, Slot};
 use super::solver::{Choice, TypeId};
 use super::syntax::{Binary, Expr, ExprKind, Plain};
 use crate::common::operators::is_equality;
@@ -114,7 +115,7 @@ impl Checker<'_, '_> {
         match kind {
             Binary::Plain(operator) if is_equality(operator) => self.solver.among(types[0], COMPARABLE, left.span),
             Binary::Plain(_) => {}
-            Binary::SameGraph => self.compared.push((types, span)),
+            Binary::SameGraph => self.solver.alike(types, span),
             Binary::Join | Binary::Without => return Ok(self.solver.edge_list()),
         }
         Ok(int)
@@ -131,13 +132,18 @@ impl Checker<'_, '_> {
                 .try_for_each(|(argument, parameter)| self.expect(argument, parameter.ty.get()))
                 .map(|()| function.head.ty.get());
         }
-        match library::find(&name.text) {
-            Some(entry) => self.library_call(name, entry, arguments, is_statement),
-            None => Err(unknown("function", name, library::general_names().chain(self.functions.keys().copied()))),
+        match LIBRARY.get(&name.text) {
+            Some(&entry) => self.library_call(name, entry, arguments, is_statement),
+            None => {
+                Err(unknown("function", name, LIBRARY.keys().map(String::as_str).chain(self.functions.keys().copied())))
+            }
         }
     }
 
     fn library_call(&mut self, name: &Name, entry: Entry, arguments: &[Expr], is_statement: bool) -> Outcome<TypeId> {
+        if entry.action == Action::Print && arguments.len() > limits::ARGUMENTS {
+            return refuse(name.span, format!("`print` is given more than {} values", limits::ARGUMENTS));
+        }
         if entry.action == Action::Print {
             return arguments
                 .iter()

@@ -55,7 +55,7 @@ impl Program {
 
     fn variable(&self, name: &Name) -> Outcome<Type> {
         let known = self.variables.keys().map(String::as_str);
-        self.variables.get(&name.text).copied().ok_or_else(|| unknown("variable", name, known))
+        self.variables.get(&name.text.to_ascii_lowercase()).copied().ok_or_else(|| unknown("variable", name, known))
     }
 
     fn expect(&self, expression: &Expr, wanted: Type) -> Outcome<Type> {

@@ -34,9 +34,9 @@ pub fn program(tokens: Tokens) -> Outcome<Program> {
     let parser = &mut Parser::new(tokens);
     let (mut variables, mut statements) = (BTreeMap::new(), Vec::new());
     while let Some(ty) = parser.eat_any(TYPES) {
-        variables.insert(variable(parser)?.text, ty);
+        variables.insert(variable(parser)?.text.to_ascii_lowercase(), ty);
         while parser.eat(",") {
-            variables.insert(variable(parser)?.text, ty);
+            variables.insert(variable(parser)?.text.to_ascii_lowercase(), ty);
         }
     }
     while parser.class() != Class::End {
@@ -46,7 +46,7 @@ pub fn program(tokens: Tokens) -> Outcome<Program> {
 }
 
 fn variable(parser: &mut Parser) -> Outcome<Name> {
-    parser.name("a variable's name").map(|name| Name { text: name.text.to_ascii_uppercase(), ..name })
+    parser.name("a variable's name")
 }
 
 fn statement(parser: &mut Parser) -> Outcome<Stmt> {

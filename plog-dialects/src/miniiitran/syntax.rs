@@ -8,7 +8,7 @@ use plog_front::syntax::{BinaryOperator, Name, Operator};
 use crate::common::Conditional;
 
 pub struct Program {
-    /// By name, in capitals. The last declaration of each has counted.
+    /// By name, in lower case. The last declaration of each has counted.
     pub variables: BTreeMap<String, Type>,
     pub statements: Vec<Stmt>,
     pub end: Span,
@@ -37,7 +37,6 @@ pub struct Expr {
 pub enum ExprKind {
     Integer(i64),
     Character(u8),
-    /// In capitals, as are all names.
     Variable(Name),
     Assign(Name, Box<Expr>),
     Unary(Unary, Box<Expr>),

@@ -8,12 +8,12 @@ use super::syntax::{Expr, ExprKind, Program, Stmt, Type, Unary};
 use crate::common::operators::ADD;
 use crate::common::{Builder, Translated, Value, tree};
 
-const RESULT: &str = "RESULT";
+const RESULT: &str = "result";
 
 pub fn translate(program: &Program) -> Translated {
     let translator = Translator { program, build: Builder::new(include_str!("support.plg")) };
     let declare =
-        |(name, &ty): (&String, _)| Value::empty(&held_as(ty), program.end).declared(&translator.rename(name));
+        |(name, &ty): (&String, _)| Value::empty(&held_as(ty), program.end).declared(&translator.build.rename(name));
     let mut body: Vec<_> = program.variables.iter().flat_map(declare).collect();
     body.extend(program.statements.iter().flat_map(|statement| translator.statement(statement)));
     body.extend(translator.print_result(program.end));
@@ -85,10 +85,7 @@ impl Translator<'_> {
     }
 
     fn variable(&self, name: &str, span: Span) -> Value {
-        Value::variable(&self.rename(name), held_as(self.program.variables[name]), span)
-    }
-
-    fn rename(&self, name: &str) -> String {
-        self.build.rename(&name.to_ascii_lowercase())
+        let name = name.to_ascii_lowercase();
+        Value::variable(&self.build.rename(&name), held_as(self.program.variables[&name]), span)
     }
 }

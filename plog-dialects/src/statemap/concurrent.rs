@@ -24,6 +24,14 @@ pub struct Together {
     functions: RefCell<BTreeMap<Span, (String, Item)>>,
 }
 
+/// The statements that keep the posted states right.
+#[derive(Default)]
+struct Posting {
+    prepare: Vec<Stmt>,
+    post: Vec<Stmt>,
+    restore: Vec<Stmt>,
+}
+
 impl Together {
     pub fn new(facts: &Facts, build: &Builder) -> Self {
         build.reserve(FIND_STATE);
@@ -86,7 +94,7 @@ impl<'a> Run<'_, 'a> {
             runs.push(run);
             results.push(result);
         }
-        let [prepare, post, restore] = self.posting(&runs, span);
+        let Posting { prepare, post, restore } = self.posting(&runs, span);
         body.extend([prepare, post.clone()].concat());
         body.extend(runs.iter().flat_map(Run::setup));
 
@@ -102,25 +110,19 @@ impl<'a> Run<'_, 'a> {
         tree::function(name, &parameters, &list_of(Plog::String), body, span)
     }
 
-    /// The statements that prepare to post the states, that post them, and that put back the old ones.
-    fn posting(&self, runs: &[Run], span: Span) -> [Vec<Stmt>; 3] {
-        let (build, [mut prepare, mut post, mut restore]) = (self.build, <[Vec<Stmt>; 3]>::default());
-        let mut seen = BTreeSet::new();
-        for (posts, run) in
-            self.translator.together.posts.iter().flat_map(|posts| runs.iter().map(move |run| (posts, run)))
-        {
+    fn posting(&self, runs: &[Run], span: Span) -> Posting {
+        let (build, mut posting, mut seen) = (self.build, Posting::default(), BTreeSet::new());
+        let Some(posts) = &self.translator.together.posts else { return posting };
+        for run in runs.iter().filter(|run| seen.insert(&run.dfa.name.text)) {
             let name = &run.dfa.name.text;
-            if !seen.insert(name) {
-                continue;
-            }
             let global = Value::variable(&posts[name], Plog::String, span);
             let names = run.dfa.states.iter().map(|state| Value::string(&state.name.text, span));
             let (listed, names) = build.local(&format!("{name}_states"), build.list(Plog::String, names, span));
             let (saved, outer) = build.local(&format!("outer_{name}"), global.clone());
-            prepare.extend([listed, saved].concat());
-            post.extend(build.assign(global.clone(), build.index(names, run.at.clone(), span)));
-            restore.extend(build.assign(global, outer));
+            posting.prepare.extend([listed, saved].concat());
+            posting.post.extend(build.assign(global.clone(), build.index(names, run.at.clone(), span)));
+            posting.restore.extend(build.assign(global, outer));
         }
-        [prepare, post, restore]
+        posting
     }
 }

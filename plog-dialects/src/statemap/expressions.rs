@@ -12,7 +12,7 @@ use crate::common::operators::{DIVIDE, REMAINDER, is_equality};
 
 impl Run<'_, '_> {
     pub(super) fn variable(&self, Variable { name, ty }: &Variable) -> Value {
-        Value::variable(&self.rename(name), held_as(ty.get()), name.span)
+        Value::variable(&self.rename(name), held_as(ty.get()), name.span).settled()
     }
 
     pub(super) fn converted(&self, expression: &Expr, wanted: Type) -> Value {
@@ -84,8 +84,14 @@ impl Run<'_, '_> {
         if self.may_be_end(left) && has_call(right) {
             second = build.saved(second);
         }
-        let (before, [first, second]) = build.in_order([first, second]);
-        let operands = [self.refusing_end(first, left), self.refusing_end(second, right)];
+        let (mut before, [mut first, second]) = build.in_order([first, second]);
+        if ty == STRING && matches!(left.kind, ExprKind::Variable(_)) && self.may_be_end(left) {
+            // The variable stays bare, so that PLOG can carry out `a = a + b` in place.
+            before.extend(self.refusing_end(first.clone(), left).discard());
+        } else {
+            first = self.refusing_end(first, left);
+        }
+        let operands = [first, self.refusing_end(second, right)];
         let plain = |[first, second]: [Value; 2]| build.binary(kind, first, second, span);
         let value = match (kind, ty) {
             (BinaryOperator::Compare(_), _) => plain(operands),

@@ -131,7 +131,9 @@ fn named(name: Name, parser: &mut Parser) -> Outcome<ExprKind> {
         // The last argument may have a comma after it.
         let argument = |parser: &mut Parser| {
             let value = expression(parser)?;
-            _ = parser.ahead(1, ")") && parser.eat(",");
+            if parser.ahead(1, ")") {
+                parser.eat(",");
+            }
             Ok(value)
         };
         return Ok(ExprKind::Call(name, parser.enclosed(["(", ")"], &[","], argument)?));

@@ -1,9 +1,11 @@
 //! Checks YAGL's names and types.
 
+use std::cell::Cell;
+
 use plog_front::syntax::Name;
 use plog_front::{Diagnostics, Span};
 
-use super::builtins::{self, Action, BUILTINS};
+use super::builtins::{self, Action, BUILTINS, Builtin};
 use super::syntax::{Binding, Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
 use crate::common::operators::is_equality;
 use crate::common::{Outcome, Scopes, no_main, note, refuse, require_count, twice, unknown};
@@ -18,11 +20,7 @@ pub struct Needs {
 pub fn check(program: &Program, diagnostics: &mut Diagnostics) -> Needs {
     let mut checker =
         Checker { program, diagnostics, scopes: Scopes::new(), result: Type::Int, needs: Needs::default() };
-    let mut counts = [0; 4];
-    for global in &program.globals {
-        checker.declare(global, Some(counts[global.ty as usize]));
-        counts[global.ty as usize] += 1;
-    }
+    program.globals.iter().for_each(|global| checker.declare(global));
     program.functions.iter().for_each(|function| checker.function(function));
     match program.function("main").map(|main| main.parameters.first()) {
         None => checker.diagnostics.report(no_main("a program starts at `func main() { ... }`")),
@@ -49,7 +47,7 @@ impl Checker<'_> {
         }
         self.result = function.result;
         self.scopes.enter();
-        function.parameters.iter().for_each(|(ty, name)| self.bind(name, *ty, None));
+        function.parameters.iter().for_each(|(ty, name)| self.bind(name, *ty));
         self.block(&function.body);
         self.scopes.leave();
     }
@@ -64,7 +62,7 @@ impl Checker<'_> {
 
     fn statement(&mut self, statement: &Stmt) -> Outcome<()> {
         match statement {
-            Stmt::Declare(declaration) => self.declare(declaration, None),
+            Stmt::Declare(declaration) => self.declare(declaration),
             Stmt::Assign(variable, value) => self.expect(value, self.variable(variable)?)?,
             Stmt::Evaluate(value) => _ = self.type_of(value)?,
             Stmt::Return(value) => {
@@ -84,7 +82,7 @@ impl Checker<'_> {
             Stmt::Iterate(_, record, body) => {
                 self.needs.records = true;
                 self.scopes.enter();
-                record.iter().for_each(|name| self.bind(name, Type::Dict, None));
+                record.iter().for_each(|name| self.bind(name, Type::Dict));
                 self.block(std::slice::from_ref(body));
                 self.scopes.leave();
             }
@@ -97,13 +95,13 @@ impl Checker<'_> {
         self.block(std::slice::from_ref(body));
     }
 
-    fn declare(&mut self, Declaration { ty, name, value }: &Declaration, slot: Option<usize>) {
-        value.iter().for_each(|value| note(self.expect(value, *ty), self.diagnostics));
-        self.bind(name, *ty, slot);
+    fn declare(&mut self, Declaration { binding, name, value }: &Declaration) {
+        value.iter().for_each(|value| note(self.expect(value, binding.ty), self.diagnostics));
+        note(self.scopes.declare(name, *binding), self.diagnostics);
     }
 
-    fn bind(&mut self, name: &Name, ty: Type, slot: Option<usize>) {
-        note(self.scopes.declare(name, Binding { ty, slot }), self.diagnostics);
+    fn bind(&mut self, name: &Name, ty: Type) {
+        note(self.scopes.declare(name, Binding { ty, slot: None }), self.diagnostics);
     }
 
     fn variable(&self, variable: &Variable) -> Outcome<Type> {
@@ -119,7 +117,7 @@ impl Checker<'_> {
                 return items.iter().try_for_each(|item| self.expect(item, Type::Int)).map(|()| Type::Array);
             }
             ExprKind::Variable(variable) => return self.variable(variable),
-            ExprKind::Call(name, arguments) => return self.call(name, arguments),
+            ExprKind::Call(name, arguments, called) => return self.call(name, arguments, called),
             ExprKind::This => {
                 self.needs.records = true;
                 return Ok(Type::Dict);
@@ -140,11 +138,12 @@ impl Checker<'_> {
         Ok(Type::Int)
     }
 
-    fn call(&mut self, name: &Name, arguments: &[Expr]) -> Outcome<Type> {
+    fn call(&mut self, name: &Name, arguments: &[Expr], called: &Cell<Option<&'static Builtin>>) -> Outcome<Type> {
         let given = arguments.iter().map(|argument| self.type_of(argument)).collect::<Outcome<Vec<_>>>()?;
         let (wanted, result) = if let Some(function) = self.program.function(&name.text) {
             (function.parameters.iter().map(|&(ty, _)| ty).collect(), function.result)
         } else if let Some(builtin) = builtins::find(&name.text, &given) {
+            called.set(Some(builtin));
             self.needs.records |= matches!(builtin.action, Action::Open);
             self.needs.drawing |= matches!(builtin.action, Action::Draw(_));
             (builtin.parameters.to_vec(), Type::Int)

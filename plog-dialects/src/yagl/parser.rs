@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use plog_front::Nesting;
 use plog_front::syntax::Name;
 
-use super::syntax::{Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
+use super::syntax::{Binding, Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
 use crate::common::operators::{
     ADD, AT_LEAST, AT_MOST, DIVIDE, EQUAL, Entry, GREATER, LESS, MULTIPLY, NOT_EQUAL, SUBTRACT,
 };
@@ -21,6 +21,7 @@ const LEVELS: &[&[Entry]] =
 pub fn program(tokens: Tokens) -> Outcome<Program> {
     let parser = &mut Parser::new(tokens);
     let mut program = Program { globals: Vec::new(), functions: Vec::new(), by_name: BTreeMap::new() };
+    let mut counts = [0; TYPES.len()];
     while parser.class() != Class::End {
         if parser.eat("func") {
             let function = function(parser)?;
@@ -28,7 +29,8 @@ pub fn program(tokens: Tokens) -> Outcome<Program> {
             program.functions.push(function);
         } else {
             let ty = parser.eat_any(TYPES).ok_or_else(|| parser.expected("`func` or a global's type"))?;
-            program.globals.push(declaration(parser, ty)?);
+            program.globals.push(declaration(parser, Binding { ty, slot: Some(counts[ty as usize]) })?);
+            counts[ty as usize] += 1;
         }
     }
     Ok(program)
@@ -44,9 +46,9 @@ fn function(parser: &mut Parser) -> Outcome<Function> {
     Ok(Function { name, parameters, body: block(parser)?, result: Type::Int })
 }
 
-fn declaration(parser: &mut Parser, ty: Type) -> Outcome<Declaration> {
+fn declaration(parser: &mut Parser, binding: Binding) -> Outcome<Declaration> {
     let declaration =
-        Declaration { ty, name: parser.name("the variable's name")?, value: parser.after("=", expression)? };
+        Declaration { binding, name: parser.name("the variable's name")?, value: parser.after("=", expression)? };
     parser.expect(";").map(|()| declaration)
 }
 
@@ -63,7 +65,7 @@ fn statement(parser: &mut Parser) -> Outcome<Stmt> {
     Ok(if parser.at("{") {
         Stmt::Block(block(parser)?)
     } else if let Some(ty) = parser.eat_any(TYPES) {
-        Stmt::Declare(declaration(parser, ty)?)
+        Stmt::Declare(declaration(parser, Binding { ty, slot: None })?)
     } else if parser.eat("if") {
         Stmt::If(parser.conditional(bracketed, body, |parser| parser.eat("elif") || parser.eat_else_if())?)
     } else if parser.eat("while") {
@@ -128,5 +130,5 @@ fn named(name: Name, parser: &mut Parser) -> Outcome<ExprKind> {
     if !parser.at("(") {
         return Ok(ExprKind::Variable(Variable { name, binding: Cell::default() }));
     }
-    Ok(ExprKind::Call(name, parser.enclosed(["(", ")"], &[","], expression)?))
+    Ok(ExprKind::Call(name, parser.enclosed(["(", ")"], &[","], expression)?, Cell::default()))
 }

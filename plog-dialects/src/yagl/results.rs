@@ -12,7 +12,7 @@ enum Clue {
 
 pub fn infer(program: &mut Program) {
     let mut scopes = Scopes::new();
-    program.globals.iter().for_each(|global| _ = scopes.declare(&global.name, global.ty));
+    program.globals.iter().for_each(|global| _ = scopes.declare(&global.name, global.binding.ty));
     let (mut results, mut followers) = (vec![None; program.functions.len()], vec![Vec::new(); program.functions.len()]);
     for (position, function) in program.functions.iter().enumerate() {
         let mut clues = Vec::new();
@@ -49,7 +49,7 @@ fn gather(statements: &[Stmt], program: &Program, scopes: &mut Scopes<Type>, clu
     for statement in statements {
         let mut inside = |body: &Stmt, scopes: &mut _| gather(std::slice::from_ref(body), program, scopes, clues);
         match statement {
-            Stmt::Declare(declaration) => _ = scopes.declare(&declaration.name, declaration.ty),
+            Stmt::Declare(declaration) => _ = scopes.declare(&declaration.name, declaration.binding.ty),
             Stmt::Return(value) => clues.extend(clue(value, program, scopes)),
             Stmt::Block(inner) => gather(inner, program, scopes, clues),
             Stmt::If(conditional) => {
@@ -71,7 +71,7 @@ fn gather(statements: &[Stmt], program: &Program, scopes: &mut Scopes<Type>, clu
 
 fn clue(value: &Expr, program: &Program, scopes: &Scopes<Type>) -> Option<Clue> {
     Some(Clue::Is(match &value.kind {
-        ExprKind::Call(name, _) if let Some(&callee) = program.by_name.get(&name.text) => {
+        ExprKind::Call(name, ..) if let Some(&callee) = program.by_name.get(&name.text) => {
             return Some(Clue::Follows(callee));
         }
         ExprKind::Variable(variable) => scopes.get(&variable.name)?,

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use plog_front::Span;
 use plog_front::syntax::{BinaryOperator, Name, Operator};
 
+use super::builtins::Builtin;
 use crate::common::Conditional;
 
 pub struct Program {
@@ -39,7 +40,7 @@ pub enum Type {
 }
 
 pub struct Declaration {
-    pub ty: Type,
+    pub binding: Binding,
     pub name: Name,
     pub value: Option<Expr>,
 }
@@ -72,7 +73,8 @@ pub enum ExprKind {
     Binary(Operator<BinaryOperator>, Box<Expr>, Box<Expr>),
     /// With the span of its brackets.
     Index(Box<Expr>, Box<Expr>, Span),
-    Call(Name, Vec<Expr>),
+    /// With the built-in that the checker has found it to call, if any.
+    Call(Name, Vec<Expr>, Cell<Option<&'static Builtin>>),
 }
 
 pub struct Variable {

@@ -7,7 +7,7 @@ use plog_front::Span;
 use plog_front::checked::Type as Plog;
 use plog_front::syntax::{self as plog, BinaryOperator, Item, Name, StmtKind, UnaryOperator};
 
-use super::builtins::{self, Action};
+use super::builtins::{Action, Builtin};
 use super::checker::Needs;
 use super::syntax::{Binding, Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
 use crate::common::operators::DIVIDE;
@@ -16,7 +16,7 @@ use crate::common::{Builder, Translated, Value};
 
 pub fn translate(program: &Program, needs: Needs, file_name: &str) -> Translated {
     let build = Builder::new(include_str!("support.plg"));
-    let has_global = |ty| program.globals.iter().any(|global| global.ty == ty);
+    let has_global = |ty| program.globals.iter().any(|global| global.binding.ty == ty);
     let hidden = [
         ("this", held_as(Type::Dict), needs.records),
         ("opened", list_of(list_of(held_as(Type::Dict))), needs.records),
@@ -26,9 +26,9 @@ pub fn translate(program: &Program, needs: Needs, file_name: &str) -> Translated
     let hidden = hidden.map(|(word, ty, is_needed)| is_needed.then(|| (build.fresh_name(word), ty)));
     let translator = Translator { program, build, hidden };
 
-    let scalars = program.globals.iter().filter(|global| held_as(global.ty).is_scalar());
-    let global = |Declaration { ty, name, .. }: &Declaration| {
-        translator.starting_value(*ty, name.span).global(&translator.build.rename(&name.text))
+    let scalars = program.globals.iter().filter(|global| held_as(global.binding.ty).is_scalar());
+    let global = |Declaration { binding, name, .. }: &Declaration| {
+        translator.starting_value(binding.ty, name.span).global(&translator.build.rename(&name.text))
     };
     let functions = program.functions.iter().map(|function| translator.function(function));
     let main = program.function("main").map(|main| translator.main(&main.name, needs, file_name));
@@ -73,16 +73,13 @@ impl Translator<'_> {
             body.extend(start.declared(name));
         }
         // An initialiser can call a function that reads a later global, so all exist first.
-        for Declaration { ty, .. } in self.program.globals.iter().filter(|global| !held_as(global.ty).is_scalar()) {
-            body.extend(build.perform("append", [self.starting_value(*ty, span), self.globals_of(*ty, span)], span));
+        for ty in self.program.globals.iter().map(|global| global.binding.ty).filter(|&ty| !held_as(ty).is_scalar()) {
+            body.extend(build.perform("append", [self.starting_value(ty, span), self.globals_of(ty, span)], span));
         }
-        let mut counts = [0; 4];
-        for Declaration { ty, name, value } in &self.program.globals {
-            let place = self.place(name, Binding { ty: *ty, slot: Some(counts[*ty as usize]) });
-            body.extend(value.iter().flat_map(|value| build.assign(place.clone(), self.value(value))));
-            counts[*ty as usize] += 1;
+        for global in &self.program.globals {
+            body.extend(build.assign(self.place(&global.name, global.binding), self.first_value(global)));
         }
-        body.extend(self.call(main, &[]).discard());
+        body.extend(self.call(main, &[], None).discard());
         if needs.drawing {
             body.extend(build.perform("write_drawing", [arguments], span));
         }
@@ -111,11 +108,7 @@ impl Translator<'_> {
     fn statement(&self, statement: &Stmt) -> Vec<plog::Stmt> {
         let build = &self.build;
         match statement {
-            Stmt::Declare(Declaration { ty, name, value }) => {
-                let value =
-                    value.as_ref().map_or_else(|| self.starting_value(*ty, name.span), |value| self.value(value));
-                value.declared(&build.rename(&name.text))
-            }
+            Stmt::Declare(declaration) => self.first_value(declaration).declared(&build.rename(&declaration.name.text)),
             Stmt::Assign(Variable { name, binding }, value) => {
                 build.assign(self.place(name, binding.get()), self.value(value))
             }
@@ -168,20 +161,18 @@ impl Translator<'_> {
                     build.binary(BinaryOperator::Fallback, build.index(dict, key, *span), Value::int(-1, *span), *span)
                 }
             },
-            ExprKind::Call(name, arguments) => self.call(name, arguments),
+            ExprKind::Call(name, arguments, builtin) => self.call(name, arguments, builtin.get()),
         }
     }
 
-    fn call(&self, Name { text, span }: &Name, arguments: &[Expr]) -> Value {
+    fn call(&self, Name { text, span }: &Name, arguments: &[Expr], builtin: Option<&Builtin>) -> Value {
         let (build, span) = (&self.build, *span);
         let mut values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
         if let Some(function) = self.program.function(text) {
             values.extend(self.hidden.iter().flatten().map(|(name, ty)| Value::variable(name, ty.clone(), span)));
             return build.call(&build.rename(text), values, held_as(function.result), span);
         }
-        let given: Vec<_> =
-            values.iter().map(|value| if value.ty == Plog::Int { Type::Int } else { Type::String }).collect();
-        let statements = builtins::find(text, &given).map(|builtin| match builtin.action {
+        let statements = builtin.map(|builtin| match builtin.action {
             Action::Print(format) => build.print(format, values, span),
             Action::Draw(function) => build.perform(function, values, span),
             Action::Open => {
@@ -207,6 +198,10 @@ impl Translator<'_> {
     fn hidden(&self, which: Hidden, span: Span) -> Value {
         let (name, ty) = self.hidden[which as usize].as_ref().expect("the checker has seen the need for it");
         Value::variable(name, ty.clone(), span)
+    }
+
+    fn first_value(&self, Declaration { binding, name, value }: &Declaration) -> Value {
+        value.as_ref().map_or_else(|| self.starting_value(binding.ty, name.span), |value| self.value(value))
     }
 
     fn starting_value(&self, ty: Type, span: Span) -> Value {

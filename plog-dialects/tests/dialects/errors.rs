@@ -134,12 +134,12 @@ fn yagl() {
 #[test]
 fn miniiitran() {
     let cases = [
-        ("@M <- 1", "there is no variable `M`"),
+        ("@Total <- 1", "there is no variable `Total`"),
         ("n <- @'a'", "expected an INTEGER, found a CHARACTER"),
         ("if @N stop", "expected a LOGICAL, found an INTEGER"),
         ("@1 + N <- 2", "only a variable can stand before `<-`"),
         ("N <- @- 1", "here `-` must touch a number's digits: negate anything else with `~`"),
-        ("N <- INT @'ab'", "this `'` starts no character constant"),
+        ("N <- INT @'ab'", "unexpected character `'`"),
         ("DO N <- 1@", "expected `END`, found the end of the file"),
         ("N <- 1 @LOGICAL L", "declarations must come before all statements"),
     ];
