@@ -10,6 +10,9 @@ const ASPECT: f64 = 1.5;
 const GAP: f64 = 0.3;
 /// The most that the usual distance from the middle may be, in spacings, over the square root of the number of dots.
 const SPARSEST: f64 = 0.62;
+/// In a picture of this few lines each crossing shows, so a part that has any is settled from several starts.
+const FEW_LINES: usize = 150;
+const STARTS: usize = 8;
 const SEPARATING_ROUNDS: usize = 60;
 /// As many nodes as it takes to tell how crowded a part is.
 const SAMPLE: usize = 200;
@@ -35,7 +38,7 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
         members.iter().enumerate().for_each(|(position, &node)| position_in_part[node] = position);
         let renumbered = |&node: &usize| neighbours[node].iter().map(|&other| position_in_part[other]).collect();
         let neighbours: Vec<Vec<usize>> = members.iter().map(renumbered).collect();
-        let mut settled = forces::settle(&neighbours, &start::places(&neighbours));
+        let mut settled = untangled(&neighbours, sketch.lines.len() <= FEW_LINES);
         lay_flat(&mut settled, sketch.spacing);
         let reaches: Vec<_> =
             members.iter().map(|&node| sketch.dots[node].radius + sketch.spacing * GAP / 2.0).collect();
@@ -44,6 +47,30 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
     }
     pack(&parts, &mut places, sketch);
     places
+}
+
+fn untangled(neighbours: &[Vec<usize>], may_retry: bool) -> Vec<Point> {
+    let first = forces::settle(neighbours, &start::places(neighbours));
+    let ends = neighbours.iter().enumerate().flat_map(|(node, others)| others.iter().map(move |&other| [node, other]));
+    let edges: Vec<_> = ends.filter(|[one, other]| one < other).collect();
+    if !may_retry || crossings(&edges, &first) == 0 {
+        return first;
+    }
+    let from_elsewhere = |stride: usize| {
+        let start: Vec<_> = (0..neighbours.len()).map(|node| Point::scattered(node * stride)).collect();
+        forces::settle(neighbours, &start)
+    };
+    let attempts = [first].into_iter().chain((2..=STARTS).map(from_elsewhere));
+    attempts.min_by_key(|places| crossings(&edges, places)).unwrap_or_default()
+}
+
+fn crossings(edges: &[[usize; 2]], places: &[Point]) -> usize {
+    let side =
+        |[from, to]: [usize; 2], node: usize| (places[to] - places[from]).turned().dot(places[node] - places[from]);
+    let parts = |line, [one, other]: [usize; 2]| side(line, one) * side(line, other) < 0.0;
+    let pairs =
+        edges.iter().enumerate().flat_map(|(position, &one)| edges[..position].iter().map(move |&other| (one, other)));
+    pairs.filter(|&(one, other)| parts(one, other) && parts(other, one)).count()
 }
 
 /// Turns a part so that it is widest from left to right, and scales it to the spacing.

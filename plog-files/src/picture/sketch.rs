@@ -9,6 +9,7 @@ use crate::snapshot::{Item, Snapshot};
 /// The distance in pixels between neighbouring dots is this over the square root of their number, within limits.
 const SPREAD: f64 = 480.0;
 const SPACING_LIMITS: (f64, f64) = (11.0, 100.0);
+const ROOM_FOR_LABELS: f64 = 1.2;
 /// The radii of the least and the greatest `size`, over that of a dot with none.
 const SIZE_LIMITS: (f64, f64) = (0.5, 2.2);
 
@@ -40,7 +41,9 @@ pub(super) struct Line {
 impl Sketch {
     pub(super) fn new(nodes: &Snapshot, edges: &Snapshot) -> Self {
         let spacing = (SPREAD / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
-        Self { dots: dots(nodes, 1.6 + spacing * 0.08), lines: lines(nodes, edges), spacing }
+        let (dots, lines) = (dots(nodes, 1.6 + spacing * 0.08), lines(nodes, edges));
+        let stretch = if lines.iter().any(|line| line.label.is_some()) { ROOM_FOR_LABELS } else { 1.0 };
+        Self { dots, lines, spacing: spacing * stretch }
     }
 
     /// The length of an arrow's head.

@@ -57,12 +57,17 @@ fn names_and_colours_stay_text() {
 }
 
 #[test]
-fn a_mesh_is_untangled_and_drawn_the_same_each_time() {
+fn a_mesh_and_a_ring_with_a_chord_are_untangled() {
     const SIDE: usize = 9;
     let steps = (0..SIDE * SIDE)
         .flat_map(|node| [(node, node + SIDE), (node, if node % SIDE == SIDE - 1 { usize::MAX } else { node + 1 })]);
-    let edges: Vec<_> = steps.filter(|&(_, to)| to < SIDE * SIDE).collect();
-    let nodes: String = (0..SIDE * SIDE).map(|node| format!("{node};")).collect();
+    assert_no_crossing(&steps.filter(|&(_, to)| to < SIDE * SIDE).collect::<Vec<_>>());
+    assert_no_crossing(&[(0, 1), (1, 2), (2, 3), (0, 4), (4, 5), (5, 3), (0, 6), (6, 2), (3, 7)]);
+}
+
+/// The picture must also be the same each time.
+fn assert_no_crossing(edges: &[(usize, usize)]) {
+    let nodes: String = (0..=edges.iter().map(|&(_, to)| to).max().unwrap()).map(|node| format!("{node};")).collect();
     let links: String = edges.iter().map(|(from, to)| format!("{from}--{to};")).collect();
     quietly(|| {
         let draw = || converted("g.dot", &format!("graph {{ {nodes} {links} }}"), "g.svg");
