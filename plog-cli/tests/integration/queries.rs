@@ -107,6 +107,10 @@ fn a_terminal_gets_an_aligned_table_and_no_control_characters() {
 #[test]
 fn a_reader_that_stops_early_ends_the_query() {
     let project = Project::new();
-    project.write("g.txt", &(0..2000).map(|node| format!("{node} {}\n", node + 1)).collect::<String>());
-    project.shell("plog query g.txt 'a, b, c' | head -n 1").finish().assert_prints("a,b,c\n");
+    // Its 216,000 rows are more than a pipe holds.
+    project.write("g.txt", &(0..59).map(|node| format!("{node} {}\n", node + 1)).collect::<String>());
+    // The status of a pipeline is that of `head`, so the query's own goes to a file.
+    let pipeline = "{ plog query g.txt 'a, b, c'; echo $? >status; } | head -n 1";
+    project.shell(pipeline).finish().assert_prints("a,b,c\n");
+    assert_eq!(project.read("status"), "0\n");
 }
