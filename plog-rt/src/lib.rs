@@ -27,7 +27,8 @@ pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, recurse, run};
 pub use property::{AnyProperty, Kept, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Existence, Links, Marks, Memo, Probe, Ranking, Rows, SortedNodes, Tally, Together, cheapest,
+    Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SortedNodes,
+    cheapest,
 };
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
@@ -41,8 +42,8 @@ pub mod prelude {
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
-        Graphs, Heap, Io, Label, List, Map, Marks, Members, Memo, Nil, Node, OrNil, Properties, Property, Queue,
-        Ranking, Result, Rows, Same, Set, Shared, Show, SortedNodes, Source, Str, Tally, Truth, Upcoming, float, int,
+        Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil, Properties, Property,
+        Queue, Ranking, Result, Rows, Same, Set, Shared, Show, SortedNodes, Source, Str, Truth, Upcoming, float, int,
         lenient, order, string,
     };
 }

@@ -55,7 +55,7 @@ impl Upcoming<Node> {
 impl Upcoming<i64> {
     /// Starts to fetch a run of a list's items, for a variable that says where such runs start.
     #[inline(always)]
-    pub fn fetch_run<I>(self, list: &[I]) {
+    pub fn prefetch_run<I>(self, list: &[I]) {
         let start = list.as_ptr().wrapping_add(self.soon as usize);
         (0..CACHE_LINES_IN_A_RUN).for_each(|line| prefetch(start.wrapping_byte_add(line * BYTES_IN_A_CACHE_LINE)));
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, Nil, Node, SortedNodes, Tally};
+use plog_rt::{Bounds, Direction, Edge, Graph, Graphs, IdMap, Io, Label, MatchCount, Nil, Node, SortedNodes};
 
 const LABELS: [Label; 3] = [Label::from_id(0), Label::from_id(1), Label::from_id(2)];
 static G: Graph = Graph::top_level(0);
@@ -206,7 +206,7 @@ fn common_neighbours_are_counted_alike_however_often_they_are_asked_for() {
             {
                 let ways = |&middle: &Node| from_hub.within(Bounds::ALL.only(middle)).len();
                 let expected = links.neighbours(node).iter().map(ways).sum();
-                assert_eq!(links.count_common(node, Bounds::ALL, &[&probe]), Tally::of(expected));
+                assert_eq!(links.count_common(node, Bounds::ALL, &[&probe]), MatchCount::of(expected));
             }
         }
     }

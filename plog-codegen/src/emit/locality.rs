@@ -104,7 +104,7 @@ impl Emitter<'_> {
     pub(super) fn fetch_ahead(&self, view: &Ident, upcoming: &TokenStream, edge: Option<VariableId>) -> TokenStream {
         let read = self.locality.edge_properties.iter().filter(|(owner, _)| Some(*owner) == edge);
         let properties = read.map(|&(_, property)| self.property(property));
-        quote!(#view.expect(#upcoming); #(props.expect(#properties, #view.likely_edge(#upcoming));)*)
+        quote!(#view.prefetch(#upcoming); #(props.prefetch(#properties, #view.likely_edge(#upcoming));)*)
     }
 
     /// What a bound place will probably be soon, if that is known and the place is that of an outermost loop.
@@ -130,7 +130,7 @@ impl Emitter<'_> {
             _ => {}
         });
         let lists = lists.into_iter().filter(|&list| self.is_bare(list) && !self.analysis.is_assigned(list));
-        lists.map(|list| self.name(list)).map(|list| quote!(#starts.fetch_run(&#list);)).collect()
+        lists.map(|list| self.name(list)).map(|list| quote!(#starts.prefetch_run(&#list);)).collect()
     }
 
     fn upcoming_of(&self, variable: VariableId) -> Option<TokenStream> {

@@ -23,7 +23,7 @@ pub use topology::Topology;
 pub use views::Direction;
 pub(crate) use views::Views;
 
-use crate::{Fault, FaultKind, HashMap, Nil, Result, Str, Together, threshold};
+use crate::{Fault, FaultKind, GraphUnion, HashMap, Nil, Result, Str, threshold};
 
 /// Of nodes, of edges and of labels. The next would be NIL.
 const MOST_IDS: usize = threshold(u32::MAX as usize, 100_000);
@@ -104,8 +104,8 @@ impl Graphs {
     }
 
     /// All the top-level graphs, as one.
-    pub fn top_level(&self) -> Together {
-        Together::new(self.slots[1..=self.top_level_count].to_vec())
+    pub fn top_level(&self) -> GraphUnion {
+        GraphUnion::new(self.slots[1..=self.top_level_count].to_vec())
     }
 
     /// A node's name; [`Name::NONE`] if it has none.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::{Node, Tally, Topology, threshold};
+use crate::{MatchCount, Node, Topology, threshold};
 
 /// Pages are made when they are first written, so a count that touches few nodes pays for few.
 const NODES_IN_A_PAGE: usize = threshold(512, 4);
@@ -25,14 +25,14 @@ impl Memo {
 
     /// The answer, if it is known.
     #[inline(always)]
-    pub fn recall(&self, node: Node) -> Option<Tally> {
+    pub fn get(&self, node: Node) -> Option<MatchCount> {
         let position = node.id().wrapping_sub(self.first_id) as usize;
         let page = self.pages.get(position / NODES_IN_A_PAGE)?.get()?;
-        page[position % NODES_IN_A_PAGE].load(Ordering::Relaxed).checked_sub(1).map(Tally)
+        page[position % NODES_IN_A_PAGE].load(Ordering::Relaxed).checked_sub(1).map(MatchCount)
     }
 
     /// Notes an answer, and gives it back.
-    pub fn note(&self, node: Node, answer: Tally) -> Tally {
+    pub fn insert(&self, node: Node, answer: MatchCount) -> MatchCount {
         let position = node.id().wrapping_sub(self.first_id) as usize;
         if let Some(page) = self.pages.get(position / NODES_IN_A_PAGE) {
             let page = page.get_or_init(|| Box::new([const { AtomicU64::new(0) }; NODES_IN_A_PAGE]));

@@ -18,7 +18,7 @@ pub use sum::{IntSum, Merge};
 use turns::Turns;
 pub(crate) use turns::wait_for_turn;
 
-use crate::{Bounds, Properties, Result, Tally, Topology, threshold};
+use crate::{Bounds, MatchCount, Properties, Result, Topology, threshold};
 
 /// A count spends little on most nodes, so smaller pieces would not pay.
 const FEWEST_NODES_IN_A_PIECE: usize = threshold(32, 1);
@@ -44,7 +44,7 @@ pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) ->
 }
 
 /// A count that begins at this many of a graph's nodes. `body` counts from those within some bounds.
-pub fn count(graph: &Topology, starts: i64, body: impl Fn(Bounds) -> Result<Tally> + Sync) -> Result<Tally> {
+pub fn count(graph: &Topology, starts: i64, body: impl Fn(Bounds) -> Result<MatchCount> + Sync) -> Result<MatchCount> {
     let Bounds { start, end } = graph.extent();
     let pieces = Pieces::of(start.into()..end.into(), starts as usize / FEWEST_NODES_IN_A_PIECE);
     run(pieces, &mut Properties::default(), &|ids, _| body(Bounds { start: ids.start as u32, end: ids.end as u32 }))

@@ -1,6 +1,6 @@
 //! What the pieces of a parallel loop add up.
 
-use crate::{Fault, Nil, Result, Tally, int};
+use crate::{Fault, MatchCount, Nil, Result, int};
 
 /// The sums of one piece, or of several together.
 pub trait Merge: Send + Sized {
@@ -73,10 +73,10 @@ impl Merge for f64 {
     }
 }
 
-impl Merge for Tally {
-    const ZERO: Tally = Tally::ZERO;
+impl Merge for MatchCount {
+    const ZERO: MatchCount = MatchCount::ZERO;
 
-    fn merge(mut self, next: Tally) -> Tally {
+    fn merge(mut self, next: MatchCount) -> MatchCount {
         self += next;
         self
     }

@@ -25,7 +25,7 @@ impl Properties {
 
     /// Starts to fetch a value that will soon be read.
     #[inline(always)]
-    pub fn expect<T: Value, O: Owner>(&self, property: Property<T>, owner: O) {
+    pub fn prefetch<T: Value, O: Owner>(&self, property: Property<T>, owner: O) {
         if let Some(value) = T::table(self).dense::<O>(property.slot).get(owner.id() as usize) {
             crate::memory::prefetch(value);
         }

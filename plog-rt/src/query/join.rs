@@ -7,7 +7,7 @@ use std::cell::{Cell, OnceCell};
 
 use super::marks::{Count, Marks};
 use super::two_steps::TwoSteps;
-use crate::{Bounds, Links, Node, SortedNodes, Tally, threshold};
+use crate::{Bounds, Links, MatchCount, Node, SortedNodes, threshold};
 
 /// A binary search costs about as much as this many steps of a scan.
 const STEPS_IN_A_SEARCH: usize = threshold(8, 2);
@@ -27,9 +27,9 @@ pub struct Probe<'a> {
 impl<'a> Probe<'a> {
     /// How many edges lead to this node.
     #[inline(always)]
-    pub fn ways(&self, to: Node) -> Tally {
+    pub fn ways(&self, to: Node) -> MatchCount {
         match self.marks() {
-            Some(marks) => Tally::of(marks.count(to).into()),
+            Some(marks) => MatchCount::of(marks.count(to).into()),
             None => self.search(to),
         }
     }
@@ -55,9 +55,9 @@ impl<'a> Probe<'a> {
     }
 
     #[inline(never)]
-    fn search(&self, to: Node) -> Tally {
+    fn search(&self, to: Node) -> MatchCount {
         self.expect(1);
-        self.marks().map_or_else(|| self.links.ways(self.node, to), |marks| Tally::of(marks.count(to).into()))
+        self.marks().map_or_else(|| self.links.ways(self.node, to), |marks| MatchCount::of(marks.count(to).into()))
     }
 
     #[inline(never)]
@@ -101,7 +101,7 @@ impl<'a> Links<'a> {
 
     /// The neighbours of `node` that all the probes have too: ascending, each with its number of combinations of edges.
     #[inline]
-    pub fn common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, Tally)> {
+    pub fn common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, MatchCount)> {
         let Some((list, counts)) = self.list_and_marks(node, probes) else {
             return self.common_in_general(node, bounds, probes);
         };
@@ -113,14 +113,14 @@ impl<'a> Links<'a> {
             found.reserve(passed.count_ones() as usize);
             while passed != 0 {
                 let neighbour = candidates[passed.trailing_zeros() as usize];
-                keep(&mut found, neighbour, Tally::of(count(counts, neighbour)));
+                keep(&mut found, neighbour, MatchCount::of(count(counts, neighbour)));
                 passed &= passed - 1;
             }
         }
         found
     }
 
-    fn common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, Tally)> {
+    fn common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, MatchCount)> {
         let mut found = Vec::new();
         self.intersect(node, bounds, probes, |neighbour, ways| {
             if !ways.is_zero() {
@@ -132,7 +132,7 @@ impl<'a> Links<'a> {
 
     /// The sum of what [`Links::common`] would give.
     #[inline]
-    pub fn count_common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
+    pub fn count_common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> MatchCount {
         if let [only] = probes
             && bounds == Bounds::ALL
         {
@@ -143,7 +143,7 @@ impl<'a> Links<'a> {
             only.two_steps.spend(steps, only.links, only.node, self);
         }
         if let Some((list, counts)) = self.list_and_marks(node, probes) {
-            return Tally::of(from_the_back(list, bounds).map(|node| count(counts, node)).sum());
+            return MatchCount::of(from_the_back(list, bounds).map(|node| count(counts, node)).sum());
         }
         self.count_common_in_general(node, bounds, probes)
     }
@@ -159,20 +159,26 @@ impl<'a> Links<'a> {
     /// [`Links::count_common`], where an outer loop has already intersected the probes. In a clique, that is nearly always
     /// the shortest list of all.
     #[inline]
-    pub fn count_among(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>], common: &[(Node, Tally)]) -> Tally {
+    pub fn count_among(
+        &self,
+        node: Node,
+        bounds: Bounds,
+        probes: &[&Probe<'_>],
+        common: &[(Node, MatchCount)],
+    ) -> MatchCount {
         let common = &common[bounds.positions_by(common, |entry| entry.0)];
         if self.is_walk() || (common.len() > STEPS_IN_A_SEARCH && common.len() * STEPS_IN_A_SEARCH > self.degree(node))
         {
             return self.count_common(node, bounds, probes);
         }
-        let mut total = Tally::ZERO;
+        let mut total = MatchCount::ZERO;
         common.iter().for_each(|&(other, ways)| total += ways * self.ways(node, other));
         total
     }
 
     #[inline(never)]
-    fn count_common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Tally {
-        let mut total = Tally::ZERO;
+    fn count_common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> MatchCount {
+        let mut total = MatchCount::ZERO;
         self.intersect(node, bounds, probes, |_, ways| total += ways);
         total
     }
@@ -197,7 +203,7 @@ impl<'a> Links<'a> {
 
     /// Calls `visit` for each entry of one list, with the number of combinations that the other lists give it.
     #[inline(always)]
-    fn intersect(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>], mut visit: impl FnMut(Node, Tally)) {
+    fn intersect(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>], mut visit: impl FnMut(Node, MatchCount)) {
         let shortest = probes.iter().enumerate().min_by_key(|(_, probe)| probe.length);
         if let Some((position, shortest)) = shortest
             && !self.is_walk()
@@ -217,12 +223,12 @@ impl<'a> Links<'a> {
             probes.get(1).and_then(|probe| probe.counts()),
             probes.len(),
         ) {
-            (Some(only), _, 1) => candidates.iter().for_each(|&node| visit(node, Tally::of(count(only, node)))),
+            (Some(only), _, 1) => candidates.iter().for_each(|&node| visit(node, MatchCount::of(count(only, node)))),
             (Some(one), Some(other), 2) => {
-                candidates.iter().for_each(|&node| visit(node, Tally::of(count(one, node) * count(other, node))))
+                candidates.iter().for_each(|&node| visit(node, MatchCount::of(count(one, node) * count(other, node))))
             }
             _ => candidates.iter().for_each(|&candidate| {
-                visit(candidate, probes.iter().fold(Tally::ONE, |ways, probe| ways * probe.ways(candidate)));
+                visit(candidate, probes.iter().fold(MatchCount::ONE, |ways, probe| ways * probe.ways(candidate)));
             }),
         }
     }
@@ -235,7 +241,7 @@ fn count(counts: &[Count], node: Node) -> usize {
 
 /// Adds a neighbour to an ascending list, in which each stands once.
 #[inline(always)]
-fn keep(found: &mut Vec<(Node, Tally)>, neighbour: Node, ways: Tally) {
+fn keep(found: &mut Vec<(Node, MatchCount)>, neighbour: Node, ways: MatchCount) {
     match found.last_mut() {
         Some(last) if last.0 == neighbour => last.1 += ways,
         _ => found.push((neighbour, ways)),

@@ -7,7 +7,7 @@ use super::walk::Walk;
 use crate::STEPS_AHEAD;
 use crate::graph::Views;
 use crate::graph::adjacency::Adjacency;
-use crate::{Bounds, Direction, Edge, Nil, Node, Tally, Upcoming};
+use crate::{Bounds, Direction, Edge, MatchCount, Nil, Node, Upcoming};
 
 /// The edges, or walks, that can stand for a link.
 ///
@@ -155,8 +155,8 @@ impl<'a> Links<'a> {
 
     /// How many edges lead from one node to another. All walks count as one.
     #[inline]
-    pub fn ways(&self, from: Node, to: Node) -> Tally {
-        Tally::of(match &self.form {
+    pub fn ways(&self, from: Node, to: Node) -> MatchCount {
+        MatchCount::of(match &self.form {
             Form::One(adjacency) => adjacency.ways(from, to),
             Form::Union(parts) => parts.iter().map(|part| part.ways(from, to)).sum(),
             Form::Walk(walk) => usize::from(!to.is_nil() && walk.reach(from).any(|node| node == to)),
@@ -175,15 +175,15 @@ impl<'a> Links<'a> {
 
     /// How many matches it has from a node, within the bounds.
     #[inline(always)]
-    pub fn count(&self, node: Node, bounds: Bounds) -> Tally {
+    pub fn count(&self, node: Node, bounds: Bounds) -> MatchCount {
         match self.form {
-            Form::One(adjacency) if bounds == Bounds::ALL => Tally::of(adjacency.degree(node)),
+            Form::One(adjacency) if bounds == Bounds::ALL => MatchCount::of(adjacency.degree(node)),
             _ => self.count_in_general(node, bounds),
         }
     }
 
-    fn count_in_general(&self, node: Node, bounds: Bounds) -> Tally {
-        Tally::of(match &self.form {
+    fn count_in_general(&self, node: Node, bounds: Bounds) -> MatchCount {
+        MatchCount::of(match &self.form {
             Form::Walk(_) => self.search(node, bounds).count(),
             _ if bounds == Bounds::ALL => self.degree(node),
             _ => self.parts().iter().map(|part| part.neighbours(node).within(bounds).len()).sum(),
@@ -201,19 +201,19 @@ impl<'a> Links<'a> {
 
     /// Goes through some nodes, each of which this link is about to be followed from, and fetches their lists ahead.
     #[inline(always)]
-    pub fn ahead_of<'n>(&self, nodes: &'n [Node]) -> impl Iterator<Item = &'n Node> {
+    pub fn prefetching<'n>(&self, nodes: &'n [Node]) -> impl Iterator<Item = &'n Node> {
         if let Form::One(adjacency) = self.form {
             nodes.iter().take(STEPS_AHEAD).for_each(|&node| adjacency.prefetch(node));
         }
         nodes.iter().enumerate().map(move |(position, node)| {
-            self.expect(Upcoming::in_list(nodes, position));
+            self.prefetch(Upcoming::in_list(nodes, position));
             node
         })
     }
 
     /// Starts to fetch the lists of nodes that this link will be followed from.
     #[inline(always)]
-    pub fn expect(&self, nodes: Upcoming<Node>) {
+    pub fn prefetch(&self, nodes: Upcoming<Node>) {
         if let Form::One(adjacency) = self.form {
             adjacency.prefetch_span(nodes.later);
             adjacency.prefetch(nodes.soon);

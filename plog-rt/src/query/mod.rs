@@ -1,24 +1,24 @@
 //! The parts that a compiled pattern is made of. The loops that join them are in the generated code.
 
+mod count;
 mod existence;
 mod join;
 mod links;
 mod marks;
 mod rows;
 mod sequence;
-mod tally;
-mod together;
 mod two_steps;
+mod union;
 mod walk;
 
+pub use count::{MatchCount, Memo};
 pub use existence::Existence;
 pub use join::Probe;
 pub use links::Links;
 pub use marks::Marks;
 pub use rows::{Ascending, Descending, Ranking, Rows};
 pub use sequence::SortedNodes;
-pub use tally::{Memo, Tally};
-pub use together::Together;
+pub use union::GraphUnion;
 
 /// The position of the least of some plans' estimates; the first, if several are equal.
 pub fn cheapest<const N: usize>(estimates: [usize; N]) -> usize {

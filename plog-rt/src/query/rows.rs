@@ -9,7 +9,7 @@ use crate::value::Ordered;
 /// The items of a loop, gathered before its first iteration.
 pub trait Rows<T> {
     /// Adds an item that may be a repeat. Repeats are dropped from time to time, so they cannot fill the memory.
-    fn gather(&mut self, row: T)
+    fn push_distinct(&mut self, row: T)
     where
         T: Ord;
 
@@ -26,7 +26,7 @@ pub trait Rows<T> {
 
 impl<T> Rows<T> for Vec<T> {
     #[inline]
-    fn gather(&mut self, row: T)
+    fn push_distinct(&mut self, row: T)
     where
         T: Ord,
     {

@@ -6,7 +6,7 @@
 use std::cell::{Cell, OnceCell};
 
 use super::marks::Marks;
-use crate::{Links, Node, Tally, threshold};
+use crate::{Links, MatchCount, Node, threshold};
 
 /// Marking a node, or finding its degree, costs about as much as this many steps of an intersection.
 const STEPS_IN_A_MARK: usize = threshold(4, 0);
@@ -30,10 +30,10 @@ impl TwoSteps {
 
     /// How many ways lead to a node, with a last step against `back`, if that is known.
     #[inline(always)]
-    pub(super) fn recall(&self, back: &Links<'_>, to: Node) -> Option<Tally> {
+    pub(super) fn recall(&self, back: &Links<'_>, to: Node) -> Option<MatchCount> {
         let (identity, marks) = &**self.ways.get()?;
         let ways = marks.count(to);
-        (Some(*identity) == back.identity() && ways < u8::MAX).then(|| Tally::of(ways.into()))
+        (Some(*identity) == back.identity() && ways < u8::MAX).then(|| MatchCount::of(ways.into()))
     }
 
     /// Notes the cost of an intersection with a list of `back`. The first step goes from `start` along `first`.

@@ -36,7 +36,7 @@ pub(super) struct Head {
     pub(super) binds: TokenStream,
     pub(super) values: Code,
     pub(super) variables: Vec<VariableId>,
-    /// The `Tally` that each candidate comes with, if any does.
+    /// The `MatchCount` that each candidate comes with, if any does.
     pub(super) ways: Option<Ident>,
 }
 
@@ -79,7 +79,7 @@ impl Emitter<'_> {
                     match next.and_then(|next| list_read_from(binding.variable, next)) {
                         Some(onward) => {
                             let onward = self.view(pattern, onward);
-                            quote!(#onward.ahead_of(&#list))
+                            quote!(#onward.prefetching(&#list))
                         }
                         None => quote!(#list.iter()),
                     }

@@ -13,12 +13,12 @@ use crate::emit::value::Timing;
 use crate::plan::{Binding, Candidates, Check, Level, Part};
 
 impl Emitter<'_> {
-    /// A `Tally`.
+    /// A `MatchCount`.
     pub(super) fn count_level(&mut self, pattern: &Pattern, level: &Level<'_>) -> Code {
         let (test, product) = self.test_and_product(pattern, level, None);
         let Some(test) = test else { return product };
         let product = product.into_body();
-        Code::block(quote!(if #test { #product } else { Tally::ZERO }))
+        Code::block(quote!(if #test { #product } else { MatchCount::ZERO }))
     }
 
     /// Whether there can be any match at this level, and if so how many there are.
@@ -35,7 +35,7 @@ impl Emitter<'_> {
         let (quick, slow): (Vec<_>, Vec<_>) = level.parts.iter().partition(|part| is_one_call(part));
         factors.extend(quick.into_iter().chain(slow.first().copied()).map(|part| self.count_part(pattern, part)));
         let first = factors.into_iter().reduce(|left, right| left.binary(quote!(*), Precedence::Product, &right));
-        let first = first.unwrap_or_else(|| Code::atom(quote!(Tally::ONE)));
+        let first = first.unwrap_or_else(|| Code::atom(quote!(MatchCount::ONE)));
         if slow.len() < 2 {
             return (test, first);
         }
@@ -63,7 +63,7 @@ impl Emitter<'_> {
         });
         let work = answer.flattened(|answer| quote!(let #known = #answer;));
         Code::block(
-            quote!(match #memo.recall(#node) { Some(#known) => #known, None => { #work #memo.note(#node, #known) } }),
+            quote!(match #memo.get(#node) { Some(#known) => #known, None => { #work #memo.insert(#node, #known) } }),
         )
     }
 
@@ -114,7 +114,7 @@ impl Emitter<'_> {
             Code::block(guarded(test, product.flattened(|product| quote!(#total += #product;))))
         });
         let body = body.into_body();
-        Code::atom(&total).after(quote!(#kept let mut #total = Tally::ZERO; for #binds in #values { #body }))
+        Code::atom(&total).after(quote!(#kept let mut #total = MatchCount::ZERO; for #binds in #values { #body }))
     }
 
     /// Names a binding's candidates, if they are an intersection of which a later one may be a part.
@@ -139,13 +139,13 @@ impl Emitter<'_> {
         Some(Code::atom(match &binding.candidates {
             Candidates::Nodes if binding.cuts.is_empty() => {
                 let scene = self.scene();
-                quote!(Tally::of(#scene.node_count() as usize))
+                quote!(MatchCount::of(#scene.node_count() as usize))
             }
             Candidates::Neighbours(hop, _)
                 if binding.cuts.is_empty()
                     && let Some(degree) = self.in_degree(pattern, *hop) =>
             {
-                quote!(Tally::of(#degree))
+                quote!(MatchCount::of(#degree))
             }
             Candidates::Neighbours(hop, _) => {
                 let (view, from, bounds) = (self.view(pattern, *hop), self.name(hop.from), self.bounds(&binding.cuts));

@@ -56,7 +56,7 @@ impl Emitter<'_> {
         outcome.after(before)
     }
 
-    /// A `Tally` or a `bool`, for a pattern whose inputs are bound.
+    /// A `MatchCount` or a `bool`, for a pattern whose inputs are bound.
     pub(super) fn answer(&mut self, kind: QueryKind, pattern: &Pattern) -> Code {
         let plan = plan_query(pattern, kind, self.analysis.optimisation);
         self.as_query(kind == QueryKind::Count, |emitter| match kind {

@@ -109,7 +109,7 @@ impl<'a> Emitter<'a> {
             .collect();
         let gather = |emitter: &mut Self| {
             let row = emitter.row(variables);
-            quote!(#found.gather(#row);)
+            quote!(#found.push_distinct(#row);)
         };
         let loops = self.steps(Context { need: Need::All, visited: &visited, ..context }, steps, None, &gather);
         let marks = visited.iter().map(|(_, marks)| marks);

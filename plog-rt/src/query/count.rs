@@ -6,18 +6,18 @@ use crate::{IdMap, Node, Result, int};
 
 /// A number of matches. It saturates, so a huge factor times zero is zero, and overflow is judged on the total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tally(pub(crate) u64);
+pub struct MatchCount(pub(crate) u64);
 
-impl Tally {
+impl MatchCount {
     /// No match.
-    pub const ZERO: Tally = Tally(0);
+    pub const ZERO: MatchCount = MatchCount(0);
     /// One match.
-    pub const ONE: Tally = Tally(1);
+    pub const ONE: MatchCount = MatchCount(1);
 
     /// This many matches.
     #[inline(always)]
-    pub fn of(count: usize) -> Tally {
-        Tally(count as u64)
+    pub fn of(count: usize) -> MatchCount {
+        MatchCount(count as u64)
     }
 
     /// Whether there is no match.
@@ -33,25 +33,25 @@ impl Tally {
     }
 }
 
-impl AddAssign for Tally {
+impl AddAssign for MatchCount {
     #[inline(always)]
-    fn add_assign(&mut self, other: Tally) {
+    fn add_assign(&mut self, other: MatchCount) {
         self.0 = self.0.saturating_add(other.0);
     }
 }
 
-impl Mul for Tally {
-    type Output = Tally;
+impl Mul for MatchCount {
+    type Output = MatchCount;
 
     #[inline(always)]
-    fn mul(self, other: Tally) -> Tally {
-        Tally(self.0.saturating_mul(other.0))
+    fn mul(self, other: MatchCount) -> MatchCount {
+        MatchCount(self.0.saturating_mul(other.0))
     }
 }
 
-impl MulAssign for Tally {
+impl MulAssign for MatchCount {
     #[inline(always)]
-    fn mul_assign(&mut self, other: Tally) {
+    fn mul_assign(&mut self, other: MatchCount) {
         *self = *self * other;
     }
 }
@@ -69,13 +69,13 @@ impl<T> Default for Memo<T> {
 impl<T: Copy> Memo<T> {
     /// The answer, if it is known.
     #[inline(always)]
-    pub fn recall(&self, node: Node) -> Option<T> {
+    pub fn get(&self, node: Node) -> Option<T> {
         self.0.get(node.id())
     }
 
     /// Notes an answer, and gives it back.
     #[inline(always)]
-    pub fn note(&mut self, node: Node, answer: T) -> T {
+    pub fn insert(&mut self, node: Node, answer: T) -> T {
         self.0.set(node.id(), Some(answer));
         answer
     }

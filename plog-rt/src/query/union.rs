@@ -6,11 +6,11 @@ use super::sequence::{Distinct, merged};
 use crate::{Bounds, Direction, Label, Links, Nil, Node, Place, Topology};
 
 /// Answers what a pattern asks of a [`Topology`], for several at once.
-pub struct Together(Vec<Arc<Topology>>);
+pub struct GraphUnion(Vec<Arc<Topology>>);
 
-impl Together {
-    pub(crate) fn new(graphs: Vec<Arc<Topology>>) -> Together {
-        Together(graphs)
+impl GraphUnion {
+    pub(crate) fn new(graphs: Vec<Arc<Topology>>) -> GraphUnion {
+        GraphUnion(graphs)
     }
 
     /// The member that a place stands for, in the first graph that has one.
@@ -28,7 +28,7 @@ impl Together {
         self.nodes_within(Bounds::ALL)
     }
 
-    /// Those of [`Together::nodes`] that are within the bounds.
+    /// Those of [`GraphUnion::nodes`] that are within the bounds.
     pub fn nodes_within(&self, bounds: Bounds) -> impl Iterator<Item = Node> {
         Distinct::new(merged(self.0.iter().map(move |graph| graph.nodes_within(bounds))))
     }
