@@ -60,7 +60,8 @@ fn main() -> Result<(), plog::Error> {
     assert!(policy.may("ben", "read", "main.rs")?);
     assert!(!policy.may("ben", "read", "keys.txt")?);
 
-    let (ada, suspended) = (policy.add_node(&company, "ada")?, policy.property::<bool>("suspended")?);
+    let ada = policy.add_node(&company, "ada")?;
+    let suspended = policy.property::<bool>("suspended")?;
     policy.set(suspended, ada, true)?;
     assert!(!policy.may("ada", "read", "main.rs")?);
 

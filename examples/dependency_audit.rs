@@ -57,7 +57,8 @@ fn main() -> Result<(), plog::Error> {
     let mut audit = audit::Program::new()?;
     let packages = audit.new_graph();
     audit.add_edges(&packages, "needs", NEEDS)?;
-    let (compress, advisory) = (audit.add_node(&packages, "compress")?, audit.property::<String>("advisory")?);
+    let compress = audit.add_node(&packages, "compress")?;
+    let advisory = audit.property::<String>("advisory")?;
     audit.set(advisory, compress, "reads past its buffer")?;
 
     let findings = audit.findings(&packages, "shop")?;

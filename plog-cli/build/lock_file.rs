@@ -16,7 +16,8 @@ pub fn narrowed(lock_file: &Table, members: &[Member]) -> String {
     let packages = lock_file["package"].as_array().expect("a lock file lists packages");
     let needed = reachable(packages, members);
     let reference = |package: &Value| {
-        let (name, version) = (field(package, "name"), field(package, "version"));
+        let name = field(package, "name");
+        let version = field(package, "version");
         let namesakes = needed.keys().filter(|&&other| field(&packages[other], "name") == name).count();
         if namesakes == 1 { name.to_owned() } else { format!("{name} {version}") }
     };

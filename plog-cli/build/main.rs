@@ -21,7 +21,8 @@ fn main() {
     let names = CARRIED.map(|(name, _)| name);
     let package = folder_in("CARGO_MANIFEST_DIR");
     let root = package.ancestors().find(|folder| folder.join("Cargo.lock").exists()).expect("a Cargo.lock");
-    let (root_manifest, real_lock_file) = (read_toml(&root.join("Cargo.toml")), read_toml(&root.join("Cargo.lock")));
+    let root_manifest = read_toml(&root.join("Cargo.toml"));
+    let real_lock_file = read_toml(&root.join("Cargo.lock"));
 
     let mut files = vec![derived("Cargo.toml", &manifests::workspace(&names).to_string())];
     let mut members = Vec::new();

@@ -15,7 +15,8 @@ pub fn format(input: &Input, only_checks: bool) -> Result<()> {
     if input.dialect().is_some() {
         return Err(Error::NotPlog(input.name()));
     }
-    let (name, mut reader) = (input.name(), Reader::default());
+    let name = input.name();
+    let mut reader = Reader::default();
     let file = reader.root(input.read()?).map_err(|error| reject(&name, &[*error], &reader.sources))?;
     let old = &reader.sources.file(file).text;
     let new = plog_front::format(file, old).map_err(|errors| reject(&name, &errors, &reader.sources))?;

@@ -8,7 +8,8 @@
 const EXACT_DIGITS: usize = 15;
 
 const POWERS_OF_TEN: [u64; EXACT_DIGITS + 1] = {
-    let (mut powers, mut exponent) = ([1; EXACT_DIGITS + 1], 1);
+    let mut powers = [1; EXACT_DIGITS + 1];
+    let mut exponent = 1;
     while exponent <= EXACT_DIGITS {
         powers[exponent] = 10 * powers[exponent - 1];
         exponent += 1;

@@ -10,7 +10,9 @@
 //!
 //! let folder = tempfile::tempdir()?;
 //! let path = folder.path().join("roads.csv").display().to_string();
-//! let (mut graphs, mut props, mut io) = (Graphs::new(0, &[]), Properties::new(&[]), Io::new());
+//! let mut graphs = Graphs::new(0, &[]);
+//! let mut props = Properties::new(&[]);
+//! let mut io = Io::new();
 //! let roads = graphs.new_graph();
 //!
 //! plog_files::write_file(&path, "from;to;km\nOslo;Bergen;463\n", &mut io)?;

@@ -60,7 +60,8 @@ impl Form {
         if self != Self::DotEscaped || !written.contains('\\') {
             return Cow::Borrowed(written);
         }
-        let (mut text, mut characters) = (String::new(), written.chars().peekable());
+        let mut text = String::new();
+        let mut characters = written.chars().peekable();
         while let Some(character) = characters.next() {
             text.push(characters.next_if(|next| character == '\\' && matches!(next, '"' | '\\')).unwrap_or(character));
         }

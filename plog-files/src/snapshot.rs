@@ -112,7 +112,8 @@ impl<'program> Snapshot<'program> {
     /// Whether two edges have the same ends.
     pub(crate) fn has_parallel_edges(&self) -> bool {
         let mut labels = self.edges().map(|edge| self.graphs.label_of(edge));
-        let (first_label, mut seen) = (labels.next(), HashSet::default());
+        let first_label = labels.next();
+        let mut seen = HashSet::default();
         labels.any(|label| Some(label) != first_label) && !self.edges().all(|edge| seen.insert(self.ends(edge)))
     }
 

@@ -14,7 +14,8 @@ pub(crate) fn compile_error(error: &Diagnostic, sources: &Sources, transcript: &
         Some(tokens) => (message(error, sources, transcript), tokens),
         // rustc cannot show an included file, so the message does.
         None => {
-            let (rendered, call) = (error.render(sources, false), proc_macro::Span::call_site());
+            let rendered = error.render(sources, false);
+            let call = proc_macro::Span::call_site();
             (rendered.strip_prefix("error: ").unwrap_or(&rendered).to_owned(), (call, call))
         }
     };

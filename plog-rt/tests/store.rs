@@ -43,7 +43,9 @@ impl Model {
     }
 
     fn add(&mut self) {
-        let (source, label, target) = (self.join(), self.label(), self.join());
+        let source = self.join();
+        let label = self.label();
+        let target = self.join();
         self.link(source, label, target);
     }
 
@@ -53,7 +55,8 @@ impl Model {
     }
 
     fn add_in_bulk(&mut self, count: usize) {
-        let (rows, label): (Vec<_>, _) = ((0..count).map(|_| (self.join(), self.join())).collect(), self.label());
+        let rows: Vec<_> = (0..count).map(|_| (self.join(), self.join())).collect();
+        let label = self.label();
         let mut made = Vec::new();
         self.graphs.add_edges(&G, label, rows.clone(), Some(&mut made)).unwrap();
         for (edge, (source, target)) in made.into_iter().zip(rows) {
@@ -65,12 +68,14 @@ impl Model {
     fn edit_in_a_batch(&mut self, longest_run: i64) {
         let mut planned = Vec::new();
         for _ in 0..=self.roll(4) {
-            let (label, deletes) = (self.label(), self.roll(3) == 0);
+            let label = self.label();
+            let deletes = self.roll(3) == 0;
             planned.extend(
                 (0..self.roll(longest_run)).map(|_| (self.join(), label, self.join(), deletes)).collect::<Vec<_>>(),
             );
         }
-        let (mut edits, mut made_at) = (self.graphs.edits(), BTreeMap::new());
+        let mut edits = self.graphs.edits();
+        let mut made_at = BTreeMap::new();
         for (step, &(source, label, target, deletes)) in planned.iter().enumerate() {
             let key = (source, label, target);
             if deletes {
@@ -95,13 +100,16 @@ impl Model {
     }
 
     fn check_in_degree(&mut self) {
-        let (node, label) = (self.join(), Some(self.label()).filter(|_| self.roll(2) == 0));
+        let node = self.join();
+        let label = Some(self.label()).filter(|_| self.roll(2) == 0);
         let expected = self.edges.keys().filter(|key| key.2 == node && label.is_none_or(|label| key.1 == label));
         assert_eq!(self.graphs[&G].edges_into(node, label), expected.count());
     }
 
     fn delete_edge(&mut self) {
-        let (source, label, target) = (self.join(), self.label(), self.join());
+        let source = self.join();
+        let label = self.label();
+        let target = self.join();
         let edge = self.graphs[&G].find_edge(source, label, target);
         assert_eq!(self.edges.remove(&(source, label, target)).unwrap_or(Edge::NIL), edge);
         self.graphs.delete_edge(&G, edge).unwrap();
@@ -115,9 +123,12 @@ impl Model {
     }
 
     fn check_one_view(&mut self) {
-        let (node, other, choice) = (self.join(), self.join(), self.roll(3) as usize);
+        let node = self.join();
+        let other = self.join();
+        let choice = self.roll(3) as usize;
         let direction = [Direction::Out, Direction::In, Direction::Either][self.roll(3) as usize];
-        let (graph, labels) = (&self.graphs[&G], [&LABELS[..1], &LABELS[1..], &LABELS[..]][choice]);
+        let graph = &self.graphs[&G];
+        let labels = [&LABELS[..1], &LABELS[1..], &LABELS[..]][choice];
         let links = if choice == 2 { graph.all_links(direction) } else { graph.links_among(labels, direction) };
         let mut expected = BTreeSet::new();
         for (&(source, _, target), &edge) in self.edges.iter().filter(|(key, _)| labels.contains(&key.1)) {
@@ -193,10 +204,12 @@ fn common_neighbours_are_counted_alike_however_often_they_are_asked_for() {
     for (seed, names) in [(9, 300), (10, 120)] {
         let mut model = Model::new(seed, names);
         (0..3).for_each(|_| model.add_in_bulk(8000));
-        let (graph, hub) = (&model.graphs[&G], model.nodes[&0]);
+        let graph = &model.graphs[&G];
+        let hub = model.nodes[&0];
         let views = [Direction::Out, Direction::In, Direction::Either].map(|direction| graph.all_links(direction));
         for (first, second) in (0..9).map(|pair| (&views[pair / 3], &views[pair % 3])) {
-            let (probe, from_hub) = (first.probe(hub), first.neighbours(hub));
+            let probe = first.probe(hub);
+            let from_hub = first.neighbours(hub);
             for (node, links) in graph
                 .nodes()
                 .collect::<Vec<_>>()
@@ -214,7 +227,9 @@ fn common_neighbours_are_counted_alike_however_often_they_are_asked_for() {
 
 #[test]
 fn an_id_map_keeps_its_values_as_it_turns_dense() {
-    let (mut dice, mut map, mut expected) = (Io::new(), IdMap::new(), BTreeMap::new());
+    let mut dice = Io::new();
+    let mut map = IdMap::new();
+    let mut expected = BTreeMap::new();
     for step in 0..20_000 {
         let id = dice.random([100, 50_000, i64::from(u32::MAX)][step % 3]).unwrap() as u32;
         let value = if step % 7 == 0 { i64::NIL } else { step as i64 };
@@ -230,7 +245,9 @@ fn a_graph_is_its_own_reverse_only_while_it_is_symmetric() {
     for seed in 0..400 {
         let mut model = Model::new(seed, 5);
         for _ in 0..model.roll(8) {
-            let (one, label, other) = (model.join(), model.label(), model.join());
+            let one = model.join();
+            let label = model.label();
+            let other = model.join();
             model.link(one, label, other);
             // Mostly with the mirror image, and sometimes one with another label.
             let mirrored = [None, Some(model.label()), Some(label)][model.roll(12).min(2) as usize];

@@ -32,7 +32,8 @@ fn finite_arithmetic_is_exact_or_an_error() {
 
 #[test]
 fn a_string_finds_every_character_as_it_grows_past_ascii() {
-    let (mut text, mut expected) = (Str::from(""), Vec::new());
+    let mut text = Str::from("");
+    let mut expected = Vec::new();
     for piece in ["abc"; 25].into_iter().chain(["é", "語😀", "x"].repeat(30)) {
         let before = text.clone();
         text.append(&Str::from(piece)).unwrap();
@@ -56,10 +57,13 @@ fn an_infinite_int_absorbs_every_finite_one() {
 
 #[test]
 fn a_heap_gives_the_least_priority_and_then_the_least_item() {
-    let (mut dice, mut heap, mut expected) = (Io::new(), Heap::<i64, i64>::new(), BinaryHeap::new());
+    let mut dice = Io::new();
+    let mut heap = Heap::<i64, i64>::new();
+    let mut expected = BinaryHeap::new();
     for step in 0..6000 {
         if dice.random(10).unwrap() < if step < 3000 { 7 } else { 2 } {
-            let (item, priority) = (dice.random(50).unwrap(), dice.random(40).unwrap() - 20);
+            let item = dice.random(50).unwrap();
+            let priority = dice.random(40).unwrap() - 20;
             heap.push(item, priority).unwrap();
             expected.push(Reverse((priority, item)));
         } else {

@@ -31,7 +31,8 @@ use crate::{Edge, Error, Graph, Node, Property};
 /// use plog::Store;
 ///
 /// let mut program = roads::Program::new()?;
-/// let (roads, km) = (program.new_graph(), program.property::<f64>("km")?);
+/// let roads = program.new_graph();
+/// let km = program.property::<f64>("km")?;
 /// let edges = program.add_edges(&roads, "road", [("Oslo", "Voss"), ("Voss", "Bergen")])?;
 /// program.set(km, edges[1], 103.0)?;
 ///
@@ -66,8 +67,10 @@ pub trait Store: HasState {
     /// The edge with these ends and this label. It and its ends are added if the graph lacks them.
     fn add_edge(&mut self, graph: &Graph, source: impl Place, label: &str, target: impl Place) -> Result<Edge, Error> {
         self.plog_state().call(|boundary, graphs, _, _| {
-            let (graph, label) = (inner(boundary, graph)?, graphs.intern_label(&Str::from(label))?);
-            let (source, target) = (source.join(boundary, graphs, graph)?, target.join(boundary, graphs, graph)?);
+            let graph = inner(boundary, graph)?;
+            let label = graphs.intern_label(&Str::from(label))?;
+            let source = source.join(boundary, graphs, graph)?;
+            let target = target.join(boundary, graphs, graph)?;
             Ok(Edge(boundary, graphs.link(graph, source, label, target)?))
         })
     }
@@ -83,9 +86,11 @@ pub trait Store: HasState {
         pairs: impl IntoIterator<Item = (impl Place, impl Place)>,
     ) -> Result<Vec<Edge>, Error> {
         self.plog_state().call(|boundary, graphs, _, _| {
-            let (graph, label, pairs) =
-                (inner(boundary, graph)?, graphs.intern_label(&Str::from(label))?, pairs.into_iter());
-            let (mut rows, mut edges) = (Vec::with_capacity(pairs.size_hint().0), Vec::new());
+            let graph = inner(boundary, graph)?;
+            let label = graphs.intern_label(&Str::from(label))?;
+            let pairs = pairs.into_iter();
+            let mut rows = Vec::with_capacity(pairs.size_hint().0);
+            let mut edges = Vec::new();
             for (source, target) in pairs {
                 rows.push((source.join(boundary, graphs, graph)?, target.join(boundary, graphs, graph)?));
             }
@@ -123,7 +128,8 @@ pub trait Store: HasState {
         target: impl Place,
     ) -> Result<Option<Edge>, Error> {
         self.plog_state().look(|boundary, graphs| {
-            let (graph, label) = (&graphs[inner(boundary, graph)?], graphs.find_label(&Str::from(label)));
+            let graph = &graphs[inner(boundary, graph)?];
+            let label = graphs.find_label(&Str::from(label));
             graph.find_edge(source.find(boundary, graph)?, label, target.find(boundary, graph)?).export(boundary)
         })
     }
@@ -246,7 +252,8 @@ fn edges_at(
     place: &impl Place,
     direction: Direction,
 ) -> rt::Result<Vec<(Edge, Node)>> {
-    let (node, links) = (place.find(boundary, graph)?, graph.all_links(direction));
+    let node = place.find(boundary, graph)?;
+    let links = graph.all_links(direction);
     Ok(links.edges(node, rt::Bounds::ALL).map(|(other, edge)| (Edge(boundary, edge), Node(boundary, other))).collect())
 }
 

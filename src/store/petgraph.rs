@@ -28,7 +28,8 @@ pub struct Converted<'a, N, E> {
 /// use plog::{Petgraph, Store};
 ///
 /// let mut towns = petgraph::Graph::new();
-/// let (oslo, voss) = (towns.add_node("Oslo"), towns.add_node("Voss"));
+/// let oslo = towns.add_node("Oslo");
+/// let voss = towns.add_node("Voss");
 /// towns.add_edge(oslo, voss, 360.0);
 ///
 /// let mut program = roads::Program::new()?;
@@ -60,9 +61,11 @@ pub trait Petgraph: Store {
             .node_indices()
             .map(|index| Ok((self.add_node(&graph, name(index, &source[index]))?, &source[index])));
         let nodes = named.collect::<Result<Vec<_>, Error>>()?;
-        let (mut pairs, mut weights) = (Vec::new(), Vec::new());
+        let mut pairs = Vec::new();
+        let mut weights = Vec::new();
         for edge in source.edge_references() {
-            let (from, to) = (nodes[edge.source().index()].0, nodes[edge.target().index()].0);
+            let from = nodes[edge.source().index()].0;
+            let to = nodes[edge.target().index()].0;
             let ways = if source.is_directed() || from == to { 1 } else { 2 };
             pairs.extend([(from, to), (to, from)].into_iter().take(ways));
             weights.resize(pairs.len(), edge.weight());
@@ -77,7 +80,8 @@ pub trait Petgraph: Store {
     /// If the graph is another program's.
     fn to_petgraph(&mut self, graph: &Graph) -> Result<DiGraph<Node, Edge>, Error> {
         self.plog_state().look(|boundary, graphs| {
-            let (graph, mut copy) = (&graphs[inner(boundary, graph)?], DiGraph::new());
+            let graph = &graphs[inner(boundary, graph)?];
+            let mut copy = DiGraph::new();
             let indices: HashMap<_, _> =
                 graph.nodes().map(|node| (node, copy.add_node(Node(boundary, node)))).collect();
             for edge in graph.edges() {

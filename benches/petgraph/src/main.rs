@@ -17,7 +17,8 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bfs", path, searches] => {
-            let (graph, searches) = (load(path, 0)?, searches.parse()?);
+            let graph = load(path, 0)?;
+            let searches = searches.parse()?;
             let kernel = || (0..searches).map(|start| depths(&graph, start)).collect::<Vec<_>>();
             measure(kernel, |all| {
                 distances(all.into_iter().flatten().filter(|&depth| depth != u32::MAX).map(f64::from))
@@ -32,7 +33,8 @@ fn main() -> Result<()> {
             measure(|| components(&graph), |labels| sizes(&labels));
         }
         ["reach", people, follows, askers] => {
-            let (graph, askers) = (load(follows, fs::read_to_string(people)?.lines().count() - 1)?, askers.parse()?);
+            let graph = load(follows, fs::read_to_string(people)?.lines().count() - 1)?;
+            let askers = askers.parse()?;
             let kernel = || (0..askers).map(|asker| Bfs::new(&graph, asker).iter(&graph).count() - 1).sum::<usize>();
             measure(kernel, |found| found.to_string());
         }
@@ -70,7 +72,8 @@ fn load(path: &str, least_nodes: usize) -> Result<Graph> {
 
 /// petgraph's `Bfs` gives no depths, so this is the loop that its users write.
 fn depths(graph: &Graph, start: u32) -> Vec<u32> {
-    let (mut depths, mut waiting) = (vec![u32::MAX; graph.node_count()], VecDeque::from([start]));
+    let mut depths = vec![u32::MAX; graph.node_count()];
+    let mut waiting = VecDeque::from([start]);
     depths[start as usize] = 0;
     while let Some(node) = waiting.pop_front() {
         for &next in graph.neighbors_slice(node) {

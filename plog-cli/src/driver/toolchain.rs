@@ -24,7 +24,8 @@ pub struct Toolchain {
 
 impl Toolchain {
     pub fn find() -> Result<Self> {
-        let (cargo, rustc) = (find_tool("cargo")?, find_tool("rustc")?);
+        let cargo = find_tool("cargo")?;
+        let rustc = find_tool("rustc")?;
         let files = [cargo.clone(), rustc.clone()].into_iter().chain(rustup_files());
         let stamps = files.filter_map(|file| Stamp::of(&file).ok()).collect();
         Ok(Self { cargo, rustc, rustup_choice: env::var_os("RUSTUP_TOOLCHAIN"), stamps })

@@ -32,7 +32,8 @@ impl Document {
 
 impl Documents {
     pub fn open(&mut self, uri: &str, document: &Value) {
-        let (path, text) = (path_of(uri), document["text"].as_str().unwrap_or_default().to_owned());
+        let path = path_of(uri);
+        let text = document["text"].as_str().unwrap_or_default().to_owned();
         self.0.insert(uri.to_owned(), Document { text, identity: identity_of(&path), path });
     }
 

@@ -34,7 +34,9 @@ struct Server {
 }
 
 pub fn serve() -> Result<ExitCode> {
-    let (mut input, mut output, mut server) = (io::stdin().lock(), io::stdout().lock(), Server::default());
+    let mut input = io::stdin().lock();
+    let mut output = io::stdout().lock();
+    let mut server = Server::default();
     while let Some(message) = Message::read(&mut input).map_err(Error::Protocol)? {
         let replies = match message {
             Message::Notification(notification) if notification.method == "exit" => break,

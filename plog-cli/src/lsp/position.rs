@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 /// A position past the end of a line or of the text stands for that end.
 pub fn offset(text: &str, position: &Value) -> Option<usize> {
-    let (line, wanted) = (position["line"].as_u64()?, position["character"].as_u64()?);
+    let line = position["line"].as_u64()?;
+    let wanted = position["character"].as_u64()?;
     let start = line_starts(text).nth(usize::try_from(line).ok()?).unwrap_or(text.len());
     let mut units = 0;
     let is_there = |character: char| {

@@ -35,7 +35,8 @@ impl Builder {
     }
 
     pub fn repeat(&self, condition: Value, mut body: Vec<Stmt>) -> Vec<Stmt> {
-        let (span, mut condition) = (condition.span(), self.truth(condition));
+        let span = condition.span();
+        let mut condition = self.truth(condition);
         if condition.has_statements() {
             let is_over = self.unary(UnaryOperator::Not, condition, span);
             body.splice(0..0, self.when(is_over, vec![tree::statement(StmtKind::Break, span)]));
@@ -79,7 +80,8 @@ impl Builder {
 
     /// Only the first condition may have statements.
     fn choose(&self, branches: Vec<(Value, Vec<Stmt>)>, otherwise: Option<Vec<Stmt>>) -> Vec<Stmt> {
-        let (span, mut statements) = (branches[0].0.span(), Vec::new());
+        let span = branches[0].0.span();
+        let mut statements = Vec::new();
         let branch = |(mut condition, body): (Value, _)| {
             statements.append(&mut condition.before);
             Branch { condition: condition.expr, body: tree::block(body, span) }

@@ -149,7 +149,8 @@ impl<'a> Parser<'a> {
         separators: &[&str],
         mut part: impl FnMut(&mut Self) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
-        let (start, mut parts) = (self.span(), Vec::new());
+        let start = self.span();
+        let mut parts = Vec::new();
         self.expect(opener)?;
         while !self.eat(closer) {
             if self.class() == Class::End {

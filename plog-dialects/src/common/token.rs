@@ -39,7 +39,8 @@ pub fn tokens<'a, L>(file: FileId, text: &'a str, class_of: impl Fn(L, &str) -> 
 where
     L: Logos<'a, Source = str, Extras = ()>,
 {
-    let (mut lexer, mut all) = (L::lexer(text), Vec::new());
+    let mut lexer = L::lexer(text);
+    let mut all = Vec::new();
     if text.starts_with("#!") {
         rest_of_line(&mut lexer);
     }

@@ -114,7 +114,8 @@ impl Value {
 
     /// Declares a variable that starts with it.
     pub fn declared(self, name: &str) -> Vec<Stmt> {
-        let (ty, span) = (self.ty.clone(), self.span());
+        let ty = self.ty.clone();
+        let span = self.span();
         self.into_statement(|value| StmtKind::Declare(tree::declaration(name, &ty, Some(value), span)))
     }
 

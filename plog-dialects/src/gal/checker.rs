@@ -35,7 +35,9 @@ struct Context {
 }
 
 pub fn check<'a>(all: &'a [Function], diagnostics: &mut Diagnostics) -> Checked<'a> {
-    let (functions, solver, variables) = (BTreeMap::new(), Solver::default(), Scopes::new());
+    let functions = BTreeMap::new();
+    let solver = Solver::default();
+    let variables = Scopes::new();
     let mut checker = Checker { functions, solver, diagnostics, variables, typed: Vec::new() };
     let mut seen = BTreeMap::new();
     for function in all {
@@ -52,8 +54,8 @@ pub fn check<'a>(all: &'a [Function], diagnostics: &mut Diagnostics) -> Checked<
 
 impl<'a> Checker<'a, '_> {
     fn declare(&mut self, function: &'a Function) -> Outcome<()> {
-        let (name, parts) =
-            (&function.head.name, |function: &'a Function| [&function.head].into_iter().chain(&function.parameters));
+        let name = &function.head.name;
+        let parts = |function: &'a Function| [&function.head].into_iter().chain(&function.parameters);
         parts(function).for_each(|part| _ = self.give_type(part));
         if RESERVED.contains(&&*name.text) {
             return refuse(name.span, format!("`{}` is built in, and cannot be defined", name.text));
@@ -121,7 +123,8 @@ impl<'a> Checker<'a, '_> {
                 self.file(name).and(outcome)?;
             }
             Stmt::Increment(target) => {
-                let (ty, int) = (self.place(target)?, self.solver.plain(Plain::Int));
+                let ty = self.place(target)?;
+                let int = self.solver.plain(Plain::Int);
                 self.solver.same(ty, int, target.span);
             }
             Stmt::Evaluate(value) => _ = self.typed_as(value, true)?,

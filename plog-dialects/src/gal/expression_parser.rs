@@ -79,7 +79,8 @@ fn edge_or_node(parser: &mut Parser) -> Outcome<ExprKind> {
     if !parser.eat(":") {
         return Err(parser.expected("`,` for an edge or `:` for a node"));
     }
-    let (mut parts, has_brackets) = (vec![name], parser.at("("));
+    let mut parts = vec![name];
+    let has_brackets = parser.at("(");
     while !parser.at("|") {
         if !has_brackets && parts.len() > 1 {
             parser.expect(",")?;
@@ -112,7 +113,8 @@ fn scan(parser: &mut Parser) -> Outcome<Scan> {
     let file = parser.name("a file from `fopen`")?;
     let ty =
         |parser: &mut Parser| parser.eat_any(PLAIN).ok_or_else(|| parser.expected("`string`, `int`, `edge` or `node`"));
-    let (ty, delimiter) = (parser.between([",", ","], ty)?, parser.span());
+    let ty = parser.between([",", ","], ty)?;
+    let delimiter = parser.span();
     match parser.eat_any(&[("' '", false), (r"'\n'", true)]) {
         None => Err(parser.expected(r"`' '` or `'\n'`")),
         Some(false) if ty == Plain::Node => refuse(delimiter, r"a node takes a whole line: scan it with `'\n'`"),

@@ -54,7 +54,8 @@ impl Translator<'_> {
     /// What can be assigned. Its keys are evaluated once, however often it is used.
     pub(super) fn place(&self, target: &Expr) -> Value {
         let ExprKind::Index(base, key, span) = &target.kind else { return self.expression(target) };
-        let (list, index) = (self.changed_list(base), self.value(key));
+        let list = self.changed_list(base);
+        let index = self.value(key);
         self.build.index(
             list,
             if matches!(key.kind, ExprKind::Variable(_)) { index } else { self.build.saved(index) },
@@ -69,7 +70,8 @@ impl Translator<'_> {
 
     /// The value in the type that its place takes. A list may still be a variable's.
     pub(super) fn value(&self, expression: &Expr) -> Value {
-        let (value, wanted) = (self.build.number(self.expression(expression)), self.wanted(expression));
+        let value = self.build.number(self.expression(expression));
+        let wanted = self.wanted(expression);
         match self.solved(expression.ty.get()) {
             given if given == wanted => value,
             NODE => self.build.call("edges_of", [value], wanted.held_as(), expression.span),
@@ -128,7 +130,9 @@ impl Translator<'_> {
     }
 
     pub(super) fn expression(&self, expression: &Expr) -> Value {
-        let (build, span, ty) = (self.build, expression.span, self.solved(expression.ty.get()));
+        let build = self.build;
+        let span = expression.span;
+        let ty = self.solved(expression.ty.get());
         match &expression.kind {
             ExprKind::Int(value) => Value::int(*value, span),
             ExprKind::String(text) => Value::string(text, span),
@@ -178,8 +182,8 @@ impl Translator<'_> {
         if let Binary::Plain(logic @ (BinaryOperator::And | BinaryOperator::Or)) = kind {
             return build.binary(logic, build.truth(self.expression(left)), build.truth(self.expression(right)), span);
         }
-        let ([first, second], [left, right]) =
-            (self.pair(left, right), [left, right].map(|operand| self.wanted(operand)));
+        let [first, second] = self.pair(left, right);
+        let [left, right] = [left, right].map(|operand| self.wanted(operand));
         let edges = |value, ty| self.edges(value, ty);
         let graph = |function, operands| build.call(function, operands, list_of(Plog::Edge), span);
         match kind {
@@ -203,7 +207,8 @@ impl Translator<'_> {
     }
 
     fn call(&self, name: &Name, arguments: &[Expr], result: &Type) -> Value {
-        let (build, span) = (self.build, name.span);
+        let build = self.build;
+        let span = name.span;
         let by_element = |action| {
             let element = arguments.iter().find_map(|argument| self.wanted(argument).element().cloned());
             element.unwrap_or(EDGE).function(action)

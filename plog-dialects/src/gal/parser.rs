@@ -10,7 +10,8 @@ use super::syntax::{Declared, Function, Item, Start, Stmt, Written};
 use crate::common::{Class, Outcome, Parser, Tokens, refuse};
 
 pub fn file(tokens: Tokens) -> Outcome<Vec<Item>> {
-    let (parser, mut items) = (&mut Parser::new(tokens), Vec::new());
+    let parser = &mut Parser::new(tokens);
+    let mut items = Vec::new();
     while parser.class() != Class::End {
         if parser.eat("include") {
             if parser.class() != Class::String {

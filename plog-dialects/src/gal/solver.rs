@@ -228,12 +228,14 @@ impl Solver {
     }
 
     fn equate(&mut self, given: TypeId, wanted: TypeId, span: Span) {
-        let (mut one, mut other) = (self.root(given), self.root(wanted));
+        let mut one = self.root(given);
+        let mut other = self.root(wanted);
         for _ in 0..=DEEPEST {
             match (self.shape(one), self.shape(other)) {
                 _ if one == other => return,
                 (Some(Shape::List(first)), Some(Shape::List(second))) => {
-                    (one, other) = (self.root(first), self.root(second))
+                    one = self.root(first);
+                    other = self.root(second);
                 }
                 (Some(Shape::Plain(first)), Some(Shape::Plain(second))) if first == second => return,
                 (Some(_), Some(_)) => return self.mismatch(&self.describe(wanted), given, span),

@@ -50,7 +50,8 @@ impl<'a> Translator<'a> {
     }
 
     fn function(&self, statements: &'a [Stmt]) -> Item {
-        let (build, Function { head, parameters, .. }) = (self.build, self.function);
+        let build = self.build;
+        let Function { head, parameters, .. } = self.function;
         let translate = |statement: &'a Stmt| match statement {
             Stmt::Declare(declared, start) => {
                 self.first_value(declared, start).declared(&build.rename(&declared.name.text))
@@ -62,7 +63,8 @@ impl<'a> Translator<'a> {
         for Declared { name, ty, .. } in
             parameters.iter().filter(|each| self.changed.borrow().contains(&each.name.text))
         {
-            let (ty, variable) = (self.solved(ty.get()), self.variable(name, &self.solved(ty.get())));
+            let ty = self.solved(ty.get());
+            let variable = self.variable(name, &ty);
             body.extend(build.assign(variable.clone(), self.copied(variable, &ty)));
         }
         for (name, (ty, span)) in self.hoisted.borrow().iter() {
@@ -105,8 +107,10 @@ impl<'a> Translator<'a> {
     }
 
     fn repeat(&self, condition: &Expr, body: &'a Stmt, step: Option<&'a Stmt>) -> Vec<plog::Stmt> {
-        let (build, span) = (self.build, condition.span);
-        let (condition, step) = (self.expression(condition), step.map(|step| self.statement(step)).unwrap_or_default());
+        let build = self.build;
+        let span = condition.span;
+        let condition = self.expression(condition);
+        let step = step.map(|step| self.statement(step)).unwrap_or_default();
         if step.is_empty() || !continues(body) {
             return build.repeat(condition, self.statement(body).into_iter().chain(step).collect());
         }

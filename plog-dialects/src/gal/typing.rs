@@ -50,7 +50,8 @@ impl Checker<'_, '_> {
     }
 
     fn element_of_place(&mut self, list: &Expr) -> Outcome<TypeId> {
-        let (given, element) = (self.place(list)?, self.solver.unknown());
+        let given = self.place(list)?;
+        let element = self.solver.unknown();
         let wanted = self.solver.list(element);
         self.solver.same(given, wanted, list.span);
         Ok(element)
@@ -104,7 +105,8 @@ impl Checker<'_, '_> {
     }
 
     fn binary(&mut self, Operator { kind, span }: Operator<Binary>, left: &Expr, right: &Expr) -> Outcome<TypeId> {
-        let (types, int) = ([self.type_of(left)?, self.type_of(right)?], self.solver.plain(Plain::Int));
+        let types = [self.type_of(left)?, self.type_of(right)?];
+        let int = self.solver.plain(Plain::Int);
         for (ty, operand) in types.into_iter().zip([left, right]) {
             match kind {
                 Binary::Plain(operator) if is_equality(operator) => self.solver.same(ty, types[0], operand.span),

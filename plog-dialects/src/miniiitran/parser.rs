@@ -32,7 +32,8 @@ const LEVELS: &[&[Entry]] = &[
 
 pub fn program(tokens: Tokens) -> Outcome<Program> {
     let parser = &mut Parser::new(tokens);
-    let (mut variables, mut statements) = (BTreeMap::new(), Vec::new());
+    let mut variables = BTreeMap::new();
+    let mut statements = Vec::new();
     while let Some(ty) = parser.eat_any(TYPES) {
         variables.insert(variable(parser)?.text.to_ascii_lowercase(), ty);
         while parser.eat(",") {

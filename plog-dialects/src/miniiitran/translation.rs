@@ -46,7 +46,8 @@ impl Translator<'_> {
 
     fn print_result(&self, span: Span) -> Vec<plog::Stmt> {
         let Some(&ty) = self.program.variables.get(RESULT) else { return Vec::new() };
-        let (build, result) = (&self.build, self.variable(RESULT, span));
+        let build = &self.build;
+        let result = self.variable(RESULT, span);
         if ty != Type::Character {
             return build.print("%d\n", [build.number(result)], span);
         }
@@ -56,7 +57,8 @@ impl Translator<'_> {
     }
 
     fn expression(&self, expression: &Expr) -> Value {
-        let (build, span) = (&self.build, expression.span);
+        let build = &self.build;
+        let span = expression.span;
         match &expression.kind {
             ExprKind::Integer(value) => Value::int(*value, span),
             ExprKind::Character(code) => Value::int(i64::from(*code), span),

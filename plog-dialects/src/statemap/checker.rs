@@ -105,7 +105,8 @@ fn returns(state: &State) -> bool {
 }
 
 fn way_out(state: &State) -> Outcome<()> {
-    let (name, span) = (&state.name.text, state.name.span);
+    let name = &state.name.text;
+    let span = state.name.span;
     if returns(state) && state.body.iter().any(|statement| matches!(statement, Stmt::Transition(..))) {
         let error = Diagnostic::error(span, format!("the state `{name}` has both a `return` and a transition"));
         return Err(error.with_hint("move the `return` to a state of its own").into());

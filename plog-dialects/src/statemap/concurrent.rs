@@ -66,7 +66,8 @@ fn find_state(posts: &BTreeMap<String, String>, build: &Builder) -> Item {
 
 impl<'a> Run<'_, 'a> {
     pub(super) fn concurrent(&self, calls: &[Expr], span: Span) -> Value {
-        let (mut automata, mut arguments) = (Vec::new(), Vec::new());
+        let mut automata = Vec::new();
+        let mut arguments = Vec::new();
         for call in calls {
             if let ExprKind::Call(name, written) = &call.kind {
                 let dfa = self.translator.facts.automata[&*name.text];
@@ -84,8 +85,11 @@ impl<'a> Run<'_, 'a> {
     }
 
     fn lock_step(&self, name: &str, automata: &[&'a Dfa], span: Span) -> Item {
-        let (build, nothing) = (self.build, Value::nil(Plog::String, span));
-        let (mut body, mut runs, mut results) = (Vec::new(), Vec::new(), Vec::new());
+        let build = self.build;
+        let nothing = Value::nil(Plog::String, span);
+        let mut body = Vec::new();
+        let mut runs = Vec::new();
+        let mut results = Vec::new();
         for &dfa in automata {
             let (declared, result) = build.local(&format!("{}_result", dfa.name.text), nothing.clone());
             let (start, run) =
@@ -111,7 +115,9 @@ impl<'a> Run<'_, 'a> {
     }
 
     fn posting(&self, runs: &[Run], span: Span) -> Posting {
-        let (build, mut posting, mut seen) = (self.build, Posting::default(), BTreeSet::new());
+        let build = self.build;
+        let mut posting = Posting::default();
+        let mut seen = BTreeSet::new();
         let Some(posts) = &self.translator.together.posts else { return posting };
         for run in runs.iter().filter(|run| seen.insert(&run.dfa.name.text)) {
             let name = &run.dfa.name.text;

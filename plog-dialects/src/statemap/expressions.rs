@@ -25,7 +25,9 @@ impl Run<'_, '_> {
     }
 
     pub(super) fn condition(&self, expression: &Expr) -> Value {
-        let (build, span, value) = (self.build, expression.span, self.expression(expression));
+        let build = self.build;
+        let span = expression.span;
+        let value = self.expression(expression);
         build.truth(match expression.ty.get() {
             Type::Void => Value::bool(true, span).after(value.discard()),
             Type::Stack(_) => build.call("length", [value], Plog::Int, span),
@@ -38,7 +40,8 @@ impl Run<'_, '_> {
 
     /// As `print` spells it, once it has this type.
     pub(super) fn spelt(&self, expression: &Expr, ty: Type) -> Value {
-        let (value, span) = (self.converted(expression, ty), expression.span);
+        let value = self.converted(expression, ty);
+        let span = expression.span;
         match self.may_be_end(expression) {
             true => self.build.call(&format!("spell_{}", held_as(ty)), [value], Plog::String, span),
             false if ty == STRING => value,
@@ -51,7 +54,9 @@ impl Run<'_, '_> {
     }
 
     pub(super) fn expression(&self, expression: &Expr) -> Value {
-        let (build, span, ty) = (self.build, expression.span, expression.ty.get());
+        let build = self.build;
+        let span = expression.span;
+        let ty = expression.ty.get();
         match &expression.kind {
             ExprKind::Int(value) => Value::int(*value, span),
             ExprKind::Float(value) => Value::float(*value, span),
@@ -104,7 +109,8 @@ impl Run<'_, '_> {
     }
 
     fn call(&self, Name { text, span }: &Name, arguments: &[Expr]) -> Value {
-        let (build, span) = (self.build, *span);
+        let build = self.build;
+        let span = *span;
         let Some(builtin) = builtins::named(text) else {
             let dfa = self.translator.facts.automata[&**text];
             return self.translator.call(dfa, self.arguments(dfa, arguments), span);
@@ -134,7 +140,8 @@ impl Run<'_, '_> {
     }
 
     fn refusing_end(&self, value: Value, written: &Expr) -> Value {
-        let (ty, span) = (value.ty.clone(), written.span);
+        let ty = value.ty.clone();
+        let span = written.span;
         if self.may_be_end(written) { self.build.call(&format!("known_{ty}"), [value], ty, span) } else { value }
     }
 

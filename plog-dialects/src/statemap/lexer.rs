@@ -26,7 +26,8 @@ pub fn lex(file: FileId, text: &str) -> Outcome<Tokens<'_>> {
 
 /// The text of a string. A `\` that starts no escape stays.
 pub fn unescaped(written: &str) -> String {
-    let (mut text, mut characters) = (String::new(), written.chars().peekable());
+    let mut text = String::new();
+    let mut characters = written.chars().peekable();
     while let Some(character) = characters.next() {
         text.push(match characters.next_if(|next| character == '\\' && "nt\"'\\".contains(*next)) {
             Some('n') => '\n',

@@ -25,7 +25,8 @@ const LEVELS: &[&[Entry]] = &[
 const UNDER_NOT: &[&[Entry]] = LEVELS.split_at(2).1;
 
 pub fn program(tokens: Tokens) -> Outcome<Vec<Dfa>> {
-    let (parser, mut automata) = (&mut Parser::new(tokens), Vec::new());
+    let parser = &mut Parser::new(tokens);
+    let mut automata = Vec::new();
     while parser.class() != Class::End {
         automata.push(dfa(parser)?);
     }
@@ -42,7 +43,8 @@ fn dfa(parser: &mut Parser) -> Outcome<Dfa> {
         let ty = variable_type(parser)?.ok_or_else(|| parser.expected("the parameter's type"))?;
         Ok((ty, parser.name("the parameter's name")?))
     })?;
-    let (mut setup, mut states) = (Vec::new(), Vec::new());
+    let mut setup = Vec::new();
+    let mut states = Vec::new();
     parser.enclosed(["{", "}"], &[], |parser| {
         if states.is_empty() && (parser.class() == Class::Fixed || parser.ahead(1, "=")) {
             setup.extend(declarations_and_assignments(parser)?);
@@ -83,7 +85,8 @@ fn statement(parser: &mut Parser) -> Outcome<Vec<Stmt>> {
 
 /// A list with commas, in which a type holds until the next.
 fn declarations_and_assignments(parser: &mut Parser) -> Outcome<Vec<Stmt>> {
-    let (mut statements, mut ty) = (Vec::new(), None);
+    let mut statements = Vec::new();
+    let mut ty = None;
     while statements.is_empty() || parser.eat(",") {
         ty = variable_type(parser)?.or(ty);
         let name = parser.name("a variable's name")?;

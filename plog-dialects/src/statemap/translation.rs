@@ -77,7 +77,8 @@ impl<'a> Translator<'a> {
 
     /// Takes the command line to the DFA `main`. Wrong arguments are found before it starts.
     fn main(&self, main: &Dfa, file_name: &str) -> Item {
-        let (build, span) = (&self.build, main.name.span);
+        let build = &self.build;
+        let span = main.name.span;
         let parameter = (build.fresh_name("arguments"), list_of(Plog::String));
         let words = Value::variable(&parameter.0, parameter.1.clone(), span);
         let spell = |(ty, name): &(Type, Name)| match ty {
@@ -174,7 +175,8 @@ impl<'t, 'a> Run<'t, 'a> {
     }
 
     fn returned(&self, value: &Expr) -> Vec<plog::Stmt> {
-        let (result, span) = (self.dfa.result, value.span);
+        let result = self.dfa.result;
+        let span = value.span;
         let Some(lane) = &self.lane else {
             return match result {
                 Type::Void => {

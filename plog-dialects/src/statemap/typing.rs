@@ -91,7 +91,8 @@ impl<'a> Checker<'a, '_> {
             self.type_of(left)?;
             return self.type_of(right).map(|_| INT);
         }
-        let (left, right) = (self.value(left)?, self.value(right)?);
+        let left = self.value(left)?;
+        let right = self.value(right)?;
         match (common_type(left, right), kind) {
             (Some(_), BinaryOperator::Compare(_)) => Ok(INT),
             (Some(ty), _) if ty != STRING || kind == ADD.1 => Ok(ty),

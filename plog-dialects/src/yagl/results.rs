@@ -13,7 +13,8 @@ enum Clue {
 pub fn infer(program: &mut Program) {
     let mut scopes = Scopes::new();
     program.globals.iter().for_each(|global| _ = scopes.declare(&global.name, global.binding.ty));
-    let (mut results, mut followers) = (vec![None; program.functions.len()], vec![Vec::new(); program.functions.len()]);
+    let mut results = vec![None; program.functions.len()];
+    let mut followers = vec![Vec::new(); program.functions.len()];
     for (position, function) in program.functions.iter().enumerate() {
         let mut clues = Vec::new();
         scopes.enter();

@@ -63,7 +63,8 @@ struct Translator<'a> {
 
 impl Translator<'_> {
     fn main(&self, main: &Name, needs: Needs, file_name: &str) -> Item {
-        let (build, span) = (&self.build, main.span);
+        let build = &self.build;
+        let span = main.span;
         let parameter = (build.fresh_name("arguments"), list_of(Plog::String));
         let arguments = Value::variable(&parameter.0, parameter.1.clone(), span);
         let usage = Value::string(&format!("{file_name} [OUT.svg]"), span);
@@ -137,7 +138,8 @@ impl Translator<'_> {
     }
 
     fn expression(&self, expression: &Expr) -> Value {
-        let (build, span) = (&self.build, expression.span);
+        let build = &self.build;
+        let span = expression.span;
         match &expression.kind {
             ExprKind::Int(value) => Value::int(*value, span),
             ExprKind::String(text) => Value::string(text, span),
@@ -166,7 +168,8 @@ impl Translator<'_> {
     }
 
     fn call(&self, Name { text, span }: &Name, arguments: &[Expr], builtin: Option<&Builtin>) -> Value {
-        let (build, span) = (&self.build, *span);
+        let build = &self.build;
+        let span = *span;
         let mut values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
         if let Some(function) = self.program.function(text) {
             values.extend(self.hidden.iter().flatten().map(|(name, ty)| Value::variable(name, ty.clone(), span)));

@@ -60,7 +60,8 @@ fn a_long_chain_of_branches_is_not_nested() {
 
 #[test]
 fn what_concurrent_writes_out_is_bounded() {
-    let (padding, calls) = (" ".repeat(20_000), "a(), ".repeat(100));
+    let padding = " ".repeat(20_000);
+    let calls = "a(), ".repeat(100);
     let text = format!(
         "void DFA a() {{ start {{ {padding} return; }} }} void DFA main() {{ start {{ concurrent({calls}); return; }} }}"
     );

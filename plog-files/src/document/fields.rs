@@ -59,7 +59,8 @@ impl<'snapshot> Fields<'snapshot> {
 
     /// The item's fields, with `None` for a value that the format cannot hold.
     pub(crate) fn of(&self, item: Item) -> Vec<(usize, Option<Literal>)> {
-        let (snapshot, mut fields) = (self.snapshot, Vec::new());
+        let snapshot = self.snapshot;
+        let mut fields = Vec::new();
         if let Some(label) = snapshot.own_label(item) {
             fields.push((0, (!label.is_empty()).then(|| Literal::of_text(label))));
         }

@@ -100,7 +100,8 @@ impl Listing {
 
     /// The same values, less the hidden ones.
     pub(crate) fn compacted(&mut self, values: Values) -> Reading<Values> {
-        let (mut seen, mut compact) = (HashSet::default(), Values::default());
+        let mut seen = HashSet::default();
+        let mut compact = Values::default();
         let visible = self.walk(values).filter(|entry| seen.insert(entry.key));
         let visible: Vec<_> = visible.map(|entry| (entry.key, entry.literal.clone(), entry.line)).collect();
         for (key, literal, line) in visible {

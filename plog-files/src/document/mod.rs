@@ -71,12 +71,14 @@ impl Document {
         if wanted == Subject::Nodes {
             return Ok(());
         }
-        let ([source_key, target_key], label_key) = (structure.edge_keys, self.edges.find(&roles::LABEL));
+        let [source_key, target_key] = structure.edge_keys;
+        let label_key = self.edges.find(&roles::LABEL);
         let mut columns = Columns::bind(&self.edges, Subject::Edges, &[source_key, target_key, label_key], sink)?;
         for edge in 0..self.edges.len() {
             sink.move_to(self.edges.line(edge));
             let Link { ends: [source, target], direction } = (structure.link)(edge)?;
-            let (source, target) = (end(&source, sink)?, end(&target, sink)?);
+            let source = end(&source, sink)?;
+            let target = end(&target, sink)?;
             let label = self.edges.get(edge, label_key).map_or(LabelId::DEFAULT, |label| sink.label(&label.text()));
             sink.edge(source, label, target, direction);
             columns.deliver(edge, sink)?;

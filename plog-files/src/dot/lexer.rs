@@ -138,7 +138,8 @@ impl<'text> Lexer<'text> {
 
     /// Says whether a backslash stood before anything but a quote, a backslash or a line end.
     fn rest_of_string(&mut self) -> Reading<bool> {
-        let (Self { scanner, text, line, .. }, mut has_lone_backslash) = (self, false);
+        let Self { scanner, text, line, .. } = self;
+        let mut has_lone_backslash = false;
         loop {
             scanner.take_while(|byte| byte != b'"' && byte != b'\\', text, *line)?;
             let (kept, length) = match scanner.ahead(3)? {
@@ -159,7 +160,8 @@ impl<'text> Lexer<'text> {
     }
 
     fn html_string(&mut self) -> Reading<Literal> {
-        let (Self { scanner, text, line, .. }, mut depth) = (self, 1_usize);
+        let Self { scanner, text, line, .. } = self;
+        let mut depth = 1_usize;
         scanner.skip(1);
         loop {
             scanner.take_while(|byte| byte != b'<' && byte != b'>', text, *line)?;

@@ -57,9 +57,16 @@ impl Graph {
         }
         lexer.id()?;
         lexer.expect("{")?;
-        let (document, names, nodes_by_name, pairs, waiting) = Default::default();
-        let mut graph =
-            Self { document, direction, names, nodes_by_name, pairs, scopes: Scopes::new(), waiting, expanded: 0 };
+        let mut graph = Self {
+            document: Document::default(),
+            direction,
+            names: Vec::new(),
+            nodes_by_name: HashMap::default(),
+            pairs: Vec::new(),
+            scopes: Scopes::new(),
+            waiting: Vec::new(),
+            expanded: 0,
+        };
         while graph.step(lexer)? {
             graph.document.check_size(graph.expanded, &lexer.scanner)?;
         }
@@ -205,7 +212,8 @@ impl Graph {
         let mut settings = Vec::new();
         while lexer.eat("[")? {
             while !lexer.eat("]")? {
-                let (line, name) = (lexer.line, lexer.expect_id("an attribute or `]`")?);
+                let line = lexer.line;
+                let name = lexer.expect_id("an attribute or `]`")?;
                 lexer.expect("=")?;
                 let mut value = lexer.expect_id("a value")?;
                 if value.written.is_empty() {

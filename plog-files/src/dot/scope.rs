@@ -87,7 +87,8 @@ impl Scopes {
 
     /// A subgraph's nodes, each once, and how many mentions were gone through to find them.
     pub(super) fn members(&self, subgraph: usize) -> (Vec<usize>, usize) {
-        let (stretches, mut seen) = (&self.subgraphs[subgraph].mentions, HashSet::default());
+        let stretches = &self.subgraphs[subgraph].mentions;
+        let mut seen = HashSet::default();
         let mentions = stretches.iter().flat_map(|stretch| &self.mentions[stretch.clone()]).copied();
         (mentions.filter(|&node| seen.insert(node)).collect(), stretches.iter().map(Range::len).sum())
     }

@@ -39,8 +39,10 @@ pub(super) fn read_attributes(parser: &mut Parser) -> Reading<Vec<(Str, Literal,
 
 /// The list that is being read, and then those inside it.
 fn gather(parser: &mut Parser) -> Reading<Vec<Vec<Group>>> {
-    let (mut lists, mut open) = (vec![Vec::new()], vec![0]);
-    let (mut positions, mut nested_bytes) = (HashMap::<(usize, Str), usize>::default(), 0);
+    let mut lists = vec![Vec::new()];
+    let mut open = vec![0];
+    let mut positions = HashMap::<(usize, Str), usize>::default();
+    let mut nested_bytes = 0;
     while let Some(&current) = open.last() {
         let Some(Pair { key, value, line }) = parser.next_pair()? else {
             open.pop();
@@ -77,7 +79,8 @@ enum Step<'lists> {
 }
 
 fn spell(members: &[Member], lists: &[Vec<Group>]) -> String {
-    let (mut json, mut steps) = (String::new(), vec![Step::Members(members)]);
+    let mut json = String::new();
+    let mut steps = vec![Step::Members(members)];
     while let Some(step) = steps.pop() {
         match step {
             Step::Sign(sign) => json.push(sign),

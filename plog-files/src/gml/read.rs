@@ -16,7 +16,8 @@ use crate::warnings::Doubt;
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
     let (document, direction) = read_first_graph(&mut Parser::new(Scanner::new(text)))?;
     let Document { nodes, edges } = &document;
-    let (id, label) = (nodes.find(&["id"]), nodes.find(&["label"]));
+    let id = nodes.find(&["id"]);
+    let label = nodes.find(&["label"]);
     let (names, node_keys, labels_by_id) = match nodes.all_texts(label).filter(|labels| are_distinct(labels)) {
         Some(labels) => {
             let by_id = labels_by_id(nodes, id, &labels)?;
@@ -67,7 +68,8 @@ fn read_first_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
 }
 
 fn read_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
-    let (mut document, mut direction) = (Document::default(), Direction::Undirected);
+    let mut document = Document::default();
+    let mut direction = Direction::Undirected;
     while let Some(Pair { key, value, line }) = parser.next_pair()? {
         match (key.to_ascii_lowercase().as_str(), value) {
             ("node", None) => read_item(parser, &mut document.nodes, line)?,

@@ -37,8 +37,8 @@ impl<'text> Parser<'text> {
             self.depth -= 1;
             return Ok(None);
         }
-        let (line, expected) =
-            (self.scanner.line(), if self.depth > 0 { "a key or `]`" } else { "a key like `graph`" });
+        let line = self.scanner.line();
+        let expected = if self.depth > 0 { "a key or `]`" } else { "a key like `graph`" };
         if !self.word()? {
             return Err(self.scanner.unexpected(expected));
         }

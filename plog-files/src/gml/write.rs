@@ -68,7 +68,8 @@ fn push_pair(key: &str, value: &Literal, output: &mut Output) -> io::Result<()> 
 
 /// Turns the JSON text that the reader made of a nested value back into lists and repeated keys.
 fn push_nested(key: &str, mut json: &str, output: &mut Output) -> io::Result<()> {
-    let (mut key, mut outer_keys) = (key.to_owned(), Vec::new());
+    let mut key = key.to_owned();
+    let mut outer_keys = Vec::new();
     while let Some(first) = json.chars().next() {
         if let Some((text, rest)) = split_quoted(json) {
             if rest.starts_with(':') {

@@ -112,7 +112,8 @@ impl Reader {
                 xml.scanner().warn(Doubt::LaterGraphs, tag.line);
                 return xml.leave().map(|()| None);
             }
-            (self.has_graph, place.is_in_graph) = (true, true);
+            self.has_graph = true;
+            place.is_in_graph = true;
             place.direction = direction_of(tag, "edgedefault")?.unwrap_or(parent.direction);
         } else if tag.is("hyperedge") {
             return Err(Problem::at(
@@ -163,8 +164,8 @@ impl Reader {
         }
         let domain = in_lower_case("for")?;
         for (subject, word) in [(Subject::Nodes, "node"), (Subject::Edges, "edge")] {
-            let (applies, side) =
-                (domain.as_ref().is_none_or(|domain| domain == word || domain == "all"), subject as usize);
+            let applies = domain.as_ref().is_none_or(|domain| domain == word || domain == "all");
+            let side = subject as usize;
             // Data under a key for something else still has that key's name.
             if applies || !self.declarations[side].contains_key(&id) {
                 self.declarations[side].insert(id.clone(), declaration.clone());
@@ -207,7 +208,9 @@ enum Content {
 
 /// Reads the rest of the innermost element.
 fn read_content(xml: &mut Xml) -> Reading<Content> {
-    let (depth, mut text, mut label) = (xml.depth, String::new(), None);
+    let depth = xml.depth;
+    let mut text = String::new();
+    let mut label = None;
     let mut child = xml.next_child(Some(&mut text))?;
     if child.is_none() {
         return Ok(Content::Text(text));

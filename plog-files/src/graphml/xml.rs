@@ -77,7 +77,8 @@ impl<'text> Xml<'text> {
         loop {
             let source = self.reader.get_mut();
             let line = source.scanner.line();
-            (source.event_line, source.event_bytes) = (line, 0);
+            source.event_line = line;
+            source.event_bytes = 0;
             self.buffer.clear();
             let event = self.reader.read_event_into(&mut self.buffer);
             let content = match event {

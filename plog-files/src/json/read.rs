@@ -55,8 +55,10 @@ fn read_graph(parser: &mut Parser, wanted: Subject) -> Reading<(Document, Direct
         return Err(parser.scanner.unexpected("an object with the arrays `nodes`, and `links` or `edges`"));
     }
     let first_line = parser.scanner.line();
-    let (mut document, mut direction) = (Document::default(), Direction::Directed);
-    let (mut has_nodes, mut has_edges) = (false, wanted == Subject::Nodes);
+    let mut document = Document::default();
+    let mut direction = Direction::Directed;
+    let mut has_nodes = false;
+    let mut has_edges = wanted == Subject::Nodes;
     while parser.next_member()? {
         match parser.text.to_ascii_lowercase().as_str() {
             "nodes" => {
@@ -121,7 +123,8 @@ enum Naming {
 }
 
 fn names_of(nodes: &Listing) -> (Vec<Str>, Naming) {
-    let (id, name) = (nodes.find(&["id"]), nodes.find(&["name"]));
+    let id = nodes.find(&["id"]);
+    let name = nodes.find(&["name"]);
     if let Some(ids) = nodes.all_texts(id) {
         (ids, Naming::Ids(id))
     } else if let Some(names) = nodes.all_texts(name).filter(|names| are_distinct(names)) {

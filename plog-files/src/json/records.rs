@@ -10,7 +10,8 @@ use crate::problem::{Problem, Reading, excerpt};
 use crate::text::{Scanner, Text};
 
 pub(crate) fn read_records(text: &mut Text) -> Reading<Vec<BTreeMap<Str, i64>>> {
-    let (mut parser, mut records) = (Parser::new(Scanner::new(text)), Vec::new());
+    let mut parser = Parser::new(Scanner::new(text));
+    let mut records = Vec::new();
     if !parser.enter(b'[')? {
         return Err(parser.scanner.unexpected("a JSON array of objects"));
     }
@@ -20,7 +21,8 @@ pub(crate) fn read_records(text: &mut Text) -> Reading<Vec<BTreeMap<Str, i64>>> 
         }
         let mut record = BTreeMap::new();
         while parser.next_member()? {
-            let (key, line) = (Str::from(parser.text.as_str()), parser.scanner.line());
+            let key = Str::from(parser.text.as_str());
+            let line = parser.scanner.line();
             match parser.value()?.map(|value| whole(&value, line)).transpose()?.flatten() {
                 Some(number) => record.insert(key, number),
                 None => record.remove(&key),

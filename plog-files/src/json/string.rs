@@ -20,7 +20,8 @@ pub(crate) fn push_quoted(text: &str, json: &mut String) {
 
 /// The text of the string that `json` starts with, and what follows it.
 pub(crate) fn split_quoted(json: &str) -> Option<(String, &str)> {
-    let (mut text, mut rest) = (String::new(), json.strip_prefix('"')?);
+    let mut text = String::new();
+    let mut rest = json.strip_prefix('"')?;
     loop {
         let (plain, special) = rest.split_at(rest.find(['"', '\\'])?);
         text.push_str(plain);

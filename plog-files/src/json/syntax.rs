@@ -76,7 +76,9 @@ impl<'text> Parser<'text> {
 
     /// Passes over the next value, and appends its compact text to `copy` if that is given.
     pub(super) fn walk(&mut self, mut copy: Option<&mut String>) -> Reading<()> {
-        let (depth, line, mut part) = (self.open.len(), self.scanner.line(), String::new());
+        let depth = self.open.len();
+        let line = self.scanner.line();
+        let mut part = String::new();
         loop {
             if self.enter(b'{')? {
                 part.push('{');

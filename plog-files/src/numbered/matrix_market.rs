@@ -84,7 +84,8 @@ fn is_comment(line: &str) -> bool {
 }
 
 pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
-    let (numbering, mut field) = (Numbering::new(nodes, edges, output), "pattern");
+    let numbering = Numbering::new(nodes, edges, output);
+    let mut field = "pattern";
     for edge in edges.edges() {
         match numbering.weight(edge)? {
             Some(weight) if weight.form == Form::Float => field = "real",
@@ -92,7 +93,8 @@ pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> 
             _ => {}
         }
     }
-    let (size, symmetry) = (nodes.items().count(), if edges.is_undirected { "symmetric" } else { "general" });
+    let size = nodes.items().count();
+    let symmetry = if edges.is_undirected { "symmetric" } else { "general" };
     write!(output, "%%MatrixMarket matrix coordinate {field} {symmetry}\n{size} {size} {}", edges.items().count());
     output.end_line("")?;
     for edge in edges.edges() {

@@ -67,7 +67,8 @@ impl<'sink> Entries<'sink> {
             Ok(number) if (1..=last).contains(&number) => Ok(NameId::upcoming((offset + number - 1) as u32)),
             _ => Err(unexpected(line, &format!("a node from 1 to {last}"), Some(word))),
         };
-        let (source, target) = (node(source, rows, 0)?, node(target, columns, self.size.target_offset())?);
+        let source = node(source, rows, 0)?;
+        let target = node(target, columns, self.size.target_offset())?;
         if let Some((word, _)) = weight.filter(|(word, _)| word.parse::<f64>().is_err()) {
             return Err(Problem::at(line, format!("the weight {} is no number; write it like `2.5`", excerpt(word))));
         }

@@ -20,7 +20,8 @@ pub(super) struct Numbering<'snapshot> {
 impl<'snapshot> Numbering<'snapshot> {
     /// Warns of all that will be lost.
     pub(super) fn new(nodes: &Snapshot, edges: &'snapshot Snapshot, output: &mut Output) -> Self {
-        let (count, mut by_name) = (nodes.items().count(), IdMap::new());
+        let count = nodes.items().count();
+        let mut by_name = IdMap::new();
         let are_numbered = nodes.nodes().all(|node| match *nodes.graphs.name_of(node) {
             Name::Number(number) if (1..=count as i64).contains(&number) && !nodes.is_name_invented(node) => {
                 by_name.set(node.id(), number - 1);

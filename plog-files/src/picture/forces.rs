@@ -29,11 +29,13 @@ pub(super) fn settle(neighbours: &[Vec<usize>], start: &[Point]) -> Vec<Point> {
         let tree = Quadtree::new(&places);
         for (node, others) in neighbours.iter().enumerate() {
             let here = places[node];
-            let (mut force, mut stiffness) = (tree.push_on(here) - here * GRAVITY, GRAVITY);
+            let mut force = tree.push_on(here) - here * GRAVITY;
+            let mut stiffness = GRAVITY;
             for &other in others {
                 let toward = places[other] - here;
                 let strength = toward.length() * looseness[node].max(looseness[other]);
-                (force, stiffness) = (force + toward * strength, stiffness + strength);
+                force = force + toward * strength;
+                stiffness += strength;
             }
             // About as far as would bring the forces into balance.
             let step = force * (0.7 / stiffness);

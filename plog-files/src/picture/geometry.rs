@@ -104,7 +104,8 @@ impl Rectangle {
     }
 
     pub(super) fn is_crossed_by(self, from: Point, to: Point) -> bool {
-        let (normal, half) = ((to - from).turned(), self.size() * 0.5);
+        let normal = (to - from).turned();
+        let half = self.size() * 0.5;
         normal.dot(self.centre() - from).abs() < normal.x.abs() * half.x + normal.y.abs() * half.y
             && self.overlaps(Self::holding([from, to].into_iter().map(|end| Self::square(end, 0.0))))
     }

@@ -25,7 +25,8 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
             neighbours[other].push(one);
         }
     }
-    let (mut hops, mut parts) = (vec![None; neighbours.len()], Vec::new());
+    let mut hops = vec![None; neighbours.len()];
+    let mut parts = Vec::new();
     for node in 0..neighbours.len() {
         if hops[node].is_none() {
             parts.push(start::search(&neighbours, node, &mut hops));
@@ -33,7 +34,8 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
     }
     parts.sort_by_key(|members| std::cmp::Reverse(members.len()));
 
-    let (mut places, mut position_in_part) = (vec![Point::default(); neighbours.len()], vec![0; neighbours.len()]);
+    let mut places = vec![Point::default(); neighbours.len()];
+    let mut position_in_part = vec![0; neighbours.len()];
     for members in parts.iter().filter(|members| members.len() > 1) {
         members.iter().enumerate().for_each(|(position, &node)| position_in_part[node] = position);
         let renumbered = |&node: &usize| neighbours[node].iter().map(|&other| position_in_part[other]).collect();
@@ -99,14 +101,17 @@ fn lay_flat(places: &mut [Point], spacing: f64) {
 /// Nudges apart the dots that are within one another's reach.
 fn separate(places: &mut [Point], reaches: &[f64], spacing: f64) {
     for _ in 0..SEPARATING_ROUNDS {
-        let (mut grid, mut has_moved) = (Grid::new(2.0 * spacing), false);
+        let mut grid = Grid::new(2.0 * spacing);
+        let mut has_moved = false;
         for node in 0..places.len() {
             for other in grid.overlapping(Rectangle::square(places[node], reaches[node])) {
                 let apart = places[node] - places[other] + Point::scattered(node) * 0.01;
                 let shortfall = reaches[node] + reaches[other] - apart.length();
                 if shortfall > 0.1 {
                     let nudge = apart.unit() * (shortfall / 2.0);
-                    (places[node], places[other], has_moved) = (places[node] + nudge, places[other] - nudge, true);
+                    places[node] = places[node] + nudge;
+                    places[other] = places[other] - nudge;
+                    has_moved = true;
                 }
             }
             grid.insert(node, Rectangle::square(places[node], reaches[node]));
@@ -123,12 +128,14 @@ fn pack(parts: &[Vec<usize>], places: &mut [Point], sketch: &Sketch) {
     let frames: Vec<_> = parts.iter().map(|members| Rectangle::holding(members.iter().map(room))).collect();
     let area: f64 = frames.iter().map(|frame| frame.size().x * frame.size().y).sum();
     let width = frames.iter().map(|frame| frame.size().x).fold((area * ASPECT).sqrt(), f64::max);
-    let (mut corner, mut bottom) = (Point::default(), 0.0_f64);
+    let mut corner = Point::default();
+    let mut bottom = 0.0_f64;
     for (members, frame) in parts.iter().zip(frames) {
         if corner.x > 0.0 && corner.x + frame.size().x > width {
             corner = Point::new(0.0, bottom);
         }
         members.iter().for_each(|&node| places[node] = places[node] - frame.least + corner);
-        (corner.x, bottom) = (corner.x + frame.size().x, bottom.max(corner.y + frame.size().y));
+        corner.x += frame.size().x;
+        bottom = bottom.max(corner.y + frame.size().y);
     }
 }

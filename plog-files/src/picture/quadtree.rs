@@ -28,7 +28,8 @@ impl Quadtree {
 
     /// Each node pushes with one over its distance. One that is at the very place does not.
     pub(super) fn push_on(&self, place: Point) -> Point {
-        let (mut push, mut position) = (Point::default(), 0);
+        let mut push = Point::default();
+        let mut position = 0;
         while let Some(group) = self.0.get(position) {
             let away = place - group.centre;
             let square = away.dot(away);
@@ -44,7 +45,8 @@ impl Quadtree {
 
     fn add(&mut self, places: &mut [Point]) {
         let bounds = Rectangle::holding(places.iter().map(|&place| Rectangle::square(place, 0.0)));
-        let (mass, middle) = (places.len() as f64, bounds.centre());
+        let mass = places.len() as f64;
+        let middle = bounds.centre();
         let width = bounds.size().x.max(bounds.size().y);
         let can_be_split = width > 1e-6;
         let centre = places.iter().fold(Point::default(), |sum, &place| sum + place) * (1.0 / mass);

@@ -41,7 +41,8 @@ pub(super) struct Line {
 impl Sketch {
     pub(super) fn new(nodes: &Snapshot, edges: &Snapshot) -> Self {
         let spacing = (SPREAD / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
-        let (dots, lines) = (dots(nodes, 1.6 + spacing * 0.08), lines(nodes, edges));
+        let dots = dots(nodes, 1.6 + spacing * 0.08);
+        let lines = lines(nodes, edges);
         let stretch = if lines.iter().any(|line| line.label.is_some()) { ROOM_FOR_LABELS } else { 1.0 };
         Self { dots, lines, spacing: spacing * stretch }
     }

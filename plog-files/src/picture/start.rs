@@ -21,7 +21,8 @@ pub(super) fn places(neighbours: &[Vec<usize>]) -> Vec<Point> {
 /// The nodes that a search reaches, in order. It sets their `hops`, which must be `None` until then.
 pub(super) fn search(neighbours: &[Vec<usize>], start: usize, hops: &mut [Option<u32>]) -> Vec<usize> {
     hops[start] = Some(0);
-    let (mut reached, mut next) = (vec![start], 0);
+    let mut reached = vec![start];
+    let mut next = 0;
     while let Some(&node) = reached.get(next) {
         for &other in &neighbours[node] {
             if hops[other].is_none() {

@@ -30,8 +30,10 @@ pub(super) fn all(sketch: &Sketch, places: &[Point]) -> Vec<Stroke> {
 
 impl Stroke {
     fn new(line: &Line, sketch: &Sketch, places: &[Point], outward: Point) -> Self {
-        let ([from, to], radii) = (line.ends.map(|end| places[end]), line.ends.map(|end| sketch.dots[end].radius));
-        let (lane, lanes) = (line.lane.0 as f64, line.lane.1 as f64);
+        let [from, to] = line.ends.map(|end| places[end]);
+        let radii = line.ends.map(|end| sketch.dots[end].radius);
+        let lane = line.lane.0 as f64;
+        let lanes = line.lane.1 as f64;
         let lane_width = sketch.spacing * LANE_WIDTH * (MOST_LANES / lanes).min(1.0);
         let is_loop = line.ends[0] == line.ends[1];
         let controls = if is_loop {
@@ -54,7 +56,8 @@ impl Stroke {
 
     /// The point that is this share of the way along.
     pub(super) fn at(&self, share: f64) -> Point {
-        let ([first, second, third, last], rest) = (self.points, 1.0 - share);
+        let [first, second, third, last] = self.points;
+        let rest = 1.0 - share;
         if self.is_straight {
             return first * rest + last * share;
         }

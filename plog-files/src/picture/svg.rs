@@ -46,7 +46,8 @@ pub(super) fn write(
 /// The ground is white, so that dark text shows on a dark page.
 fn open(contents: Rectangle, output: &mut Output) -> io::Result<()> {
     let frame = Rectangle::around(contents.centre(), contents.size() * 0.5 + Point::new(MARGIN, MARGIN));
-    let (Point { x, y }, Point { x: width, y: height }) = (frame.least, frame.size());
+    let Point { x, y } = frame.least;
+    let Point { x: width, y: height } = frame.size();
     let shown = frame.size() * (LONGEST_SIDE / width.max(height)).min(1.0);
     write!(
         output,
@@ -62,7 +63,8 @@ fn open(contents: Rectangle, output: &mut Output) -> io::Result<()> {
 
 fn write_strokes(sketch: &Sketch, strokes: &[Stroke], output: &mut Output) -> io::Result<()> {
     // Many lines are paler, so that where they gather shows.
-    let (length, opacity) = (sketch.head_length(), (50.0 / (strokes.len() as f64).sqrt()).clamp(0.15, 1.0));
+    let length = sketch.head_length();
+    let opacity = (50.0 / (strokes.len() as f64).sqrt()).clamp(0.15, 1.0);
     let markers = [("start", 10, "M10 1L0 5L10 9z"), ("end", 0, "M0 1L10 5L0 9z")];
     for (end, (name, base, outline)) in markers.into_iter().enumerate() {
         if strokes.iter().any(|stroke| stroke.heads[end]) {

@@ -30,10 +30,12 @@ impl Added {
             .into_iter()
             .map(|group| (0, group.edges.into_iter(), group.repeats.into_iter().peekable()))
             .collect();
-        let (mut added, mut first_row) = (Self::default(), 0);
+        let mut added = Self::default();
+        let mut first_row = 0;
         for run in runs {
             let (first_pair, edges, repeats) = &mut groups[run.label.0];
-            let (rows, pairs_in_row) = (run.length as usize, 1 + usize::from(run.direction == Direction::Undirected));
+            let rows = run.length as usize;
+            let pairs_in_row = 1 + usize::from(run.direction == Direction::Undirected);
             let end = *first_pair + rows * pairs_in_row;
             while let Some(pair) = repeats.next_if(|&pair| (pair as usize) < end) {
                 added.repeats.push(first_row + (pair as usize - *first_pair) / pairs_in_row);
@@ -47,7 +49,8 @@ impl Added {
                     added.backward.extend(edges.next());
                 }
             }
-            (*first_pair, first_row) = (end, first_row + rows);
+            *first_pair = end;
+            first_row += rows;
         }
         added.repeats.dedup();
         added

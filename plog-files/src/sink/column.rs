@@ -79,7 +79,8 @@ impl Column {
         form: Form,
         workspace: &mut Workspace,
     ) -> Result<(), Misfit> {
-        let (text, notation) = (&*form.decode(written), self.notation);
+        let text = &*form.decode(written);
+        let notation = self.notation;
         let is_present = match &mut self.values {
             Values::Int(_, values) => push_present(values, convert::to_int(text, notation)?),
             Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut workspace.number)?),

@@ -74,7 +74,8 @@ impl Edges {
 
     #[inline(always)]
     pub(super) fn push(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
-        let (source, target) = (Node::from_id(source.0), Node::from_id(target.0));
+        let source = Node::from_id(source.0);
+        let target = Node::from_id(target.0);
         self.has_undirected |= direction == Direction::Undirected;
         // A loop is its own reverse, and must not count as a repeat of itself.
         let direction = if source == target { Direction::Directed } else { direction };
@@ -104,10 +105,12 @@ impl Edges {
         for Group { label, mut pairs } in self.groups {
             if !ids_are_members {
                 for (source, target) in &mut pairs {
-                    (*source, *target) = (members[source.id() as usize], members[target.id() as usize]);
+                    *source = members[source.id() as usize];
+                    *target = members[target.id() as usize];
                 }
             }
-            let (label, mut edges) = (graphs.intern_label(&label)?, Vec::new());
+            let label = graphs.intern_label(&label)?;
+            let mut edges = Vec::new();
             let repeats = graphs.add_edges(graph, label, pairs, have_values.then_some(&mut edges))?;
             groups.push(AddedGroup { edges, repeats });
         }
@@ -118,7 +121,8 @@ impl Edges {
     }
 
     fn add_group(&mut self, text: &str) -> LabelId {
-        let (id, label) = (LabelId(self.groups.len()), Str::from(text));
+        let id = LabelId(self.groups.len());
+        let label = Str::from(text);
         self.label_ids.insert(label.clone(), id);
         self.groups.push(Group { label, pairs: Vec::new() });
         id

@@ -31,12 +31,14 @@ pub(crate) fn read_adjacency_cells(text: &mut Text) -> Reading<Cells> {
 fn collect(layout: &Layout, text: &mut Text) -> Reading<Cells> {
     let least_width = layout.header.as_ref().map_or(0, Row::width);
     let mut table: Cells = layout.header.iter().map(|header| list_of(header, least_width)).collect();
-    let (mut rows, mut cell_count) = (layout.rows(text)?, 0);
+    let mut rows = layout.rows(text)?;
+    let mut cell_count = 0;
     if layout.header.is_none() && layout.separator == Separator::Blanks {
         rows.allow_any_width();
     }
     while let Some(row) = rows.next()? {
-        let (line, width) = (row.line, row.width().max(least_width));
+        let line = row.line;
+        let width = row.width().max(least_width);
         table.push(list_of(row, width));
         cell_count += width as u64;
         limits::check_size(cell_count, rows.text().bytes_read(), line)?;

@@ -38,8 +38,8 @@ impl<'table> NameColumn<'table> {
 
     #[cold]
     fn missing_in(&self, row: &Row) -> Problem {
-        let (filled, column) =
-            (excerpt(row.cells().find(|cell| !cell.is_empty()).unwrap_or_default()), self.column + 1);
+        let filled = excerpt(row.cells().find(|cell| !cell.is_empty()).unwrap_or_default());
+        let column = self.column + 1;
         let fix = "fill it in, remove the row if it is a note or a total, or say in a header which columns hold names";
         Problem::at(row.line, format!("the row with {filled} has no node's name in column {column}; {fix}"))
     }
@@ -58,7 +58,8 @@ impl AttributeColumns {
         sink: &mut Sink,
     ) -> Reading<Self> {
         let mut taken: HashSet<String> = columns.iter().map(|&(_, name)| name.to_owned()).collect();
-        let (mut seen, mut names) = (HashSet::new(), Vec::new());
+        let mut seen = HashSet::new();
+        let mut names = Vec::new();
         for &(column, heading) in columns {
             let mut name = heading.to_owned();
             if !seen.insert(heading) {

@@ -141,7 +141,9 @@ impl<'text> Rows<'text> {
                     row.extend_cell(ending);
                     row_bytes += ending.len();
                     let line = text.next_line()?.ok_or_else(|| unclosed_quote(number))?;
-                    (row.last_line, inside, ending) = (line.number, line.content, line.ending);
+                    row.last_line = line.number;
+                    inside = line.content;
+                    ending = line.ending;
                     row_bytes += inside.len();
                     if row_bytes > limits::ROW_BYTES {
                         return Err(limits::row_too_long(number));

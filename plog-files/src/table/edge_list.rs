@@ -28,7 +28,8 @@ pub(crate) fn write_edge_list(nodes: &Snapshot, edges: &Snapshot, output: &mut O
 }
 
 fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<()> {
-    let (weight, mut writer) = (edges.weight(), TableWriter::new(edges, ' ', output));
+    let weight = edges.weight();
+    let mut writer = TableWriter::new(edges, ' ', output);
     for edge in edges.edges().take(most) {
         edges.ends(edge).into_iter().try_for_each(|end| writer.name(end))?;
         match weight.and_then(|weight| edges.literal(weight, edges.value(weight, Item::Edge(edge))?)) {
@@ -42,7 +43,8 @@ fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<
 }
 
 fn is_read_rightly(start: Vec<u8>) -> Reading<bool> {
-    let (name, text) = (&FileName::of("edges.txt"), &mut Text::of_source(Box::new(io::Cursor::new(start)))?);
+    let name = &FileName::of("edges.txt");
+    let text = &mut Text::of_source(Box::new(io::Cursor::new(start)))?;
     let is_bare = |layout: Layout| layout.separator == Separator::Blanks && layout.header.is_none();
     Ok(Format::of(name, text)? == Format::Table
         && Layout::with_known_header(name, text, &[Subject::Edges])?.is_none()

@@ -61,7 +61,8 @@ impl<'table> EdgeReader<'table> {
         }
         let (source, target) = header.ends().unwrap_or((0, 1));
         let find = |roles| header.find(roles).filter(|&column| column != source && column != target);
-        let (label_column, direction_column) = (find(&roles::LABEL), find(&[roles::DIRECTION]));
+        let label_column = find(&roles::LABEL);
+        let direction_column = find(&[roles::DIRECTION]);
 
         let mut columns = Vec::new();
         for (column, heading) in header.headings.iter().enumerate() {
@@ -74,7 +75,8 @@ impl<'table> EdgeReader<'table> {
         }
         let attributes = AttributeColumns::bind(table, Subject::Edges, &columns, text, sink)?;
 
-        let (source, target) = (NameColumn::new(table, source), NameColumn::new(table, target));
+        let source = NameColumn::new(table, source);
+        let target = NameColumn::new(table, target);
         let default_label =
             label_in_name(table.name.stem, &source, &target).map_or(LabelId::DEFAULT, |label| sink.label(label));
         let dictionary = Dictionary::default();
@@ -118,7 +120,8 @@ impl<'table> EdgeReader<'table> {
     }
 
     fn holds_dictionary(&self, row: &Row) -> bool {
-        let (layout, cell) = (self.table.layout, row.cell(DICTIONARY_COLUMN));
+        let layout = self.table.layout;
+        let cell = row.cell(DICTIONARY_COLUMN);
         match layout.separator {
             Separator::Blanks => cell.starts_with('{'),
             // networkx takes any delimiter, and writes no header.

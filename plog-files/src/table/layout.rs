@@ -180,7 +180,8 @@ fn is_header(first: &Row, rest: &[Row], name_columns: usize, file: &FileName) ->
 
 /// The signs that occur within the first two words of some row. One that comes only later is a part of a value.
 fn early_signs(text: &mut Text) -> Reading<Vec<char>> {
-    let (mut signs, mut rows) = (Vec::new(), 0);
+    let mut signs = Vec::new();
+    let mut rows = 0;
     while rows < SAMPLE_ROWS
         && let Some(line) = text.next_line()?
     {

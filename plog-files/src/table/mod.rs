@@ -119,7 +119,8 @@ impl Table<'_> {
         if row.width() <= columns || row.used_width() <= columns {
             return Ok(());
         }
-        let (cells, extra) = (row.used_width(), excerpt(row.cell(row.used_width() - 1)));
+        let cells = row.used_width();
+        let extra = excerpt(row.cell(row.used_width() - 1));
         let cause =
             format!("this row has {cells} cells, the last being {extra}, but the table ends at column {columns}");
         Err(Problem::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))

@@ -46,8 +46,10 @@ impl NumericRows {
 
     /// Reads such rows for as long as the text has them at hand.
     pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> Reading<()> {
-        let (unread, first_line) = (text.at_hand(), text.line());
-        let (mut position, mut line) = (0, first_line);
+        let unread = text.at_hand();
+        let first_line = text.line();
+        let mut position = 0;
+        let mut line = first_line;
         loop {
             self.rows.clear();
             self.values.clear();
@@ -73,7 +75,8 @@ impl NumericRows {
         let mut values_start = 0;
         for (&(source, target, values_end), line) in self.rows.iter().zip(first_line..) {
             sink.move_to(line);
-            let (source, target) = (sink.numbered(source)?, sink.numbered(target)?);
+            let source = sink.numbered(source)?;
+            let target = sink.numbered(target)?;
             sink.edge(source, self.label, target, self.direction);
             for (&attribute, (number, place)) in self.attributes.iter().zip(&self.values[values_start..values_end]) {
                 if !sink.number(attribute, *number) {

@@ -55,7 +55,8 @@ impl Row {
 
     /// Empties the row, for the one that starts on `line`.
     pub(super) fn restart(&mut self, line: u64) {
-        (self.line, self.last_line) = (line, line);
+        self.line = line;
+        self.last_line = line;
         self.text.clear();
         self.ends.clear();
     }

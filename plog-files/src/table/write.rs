@@ -153,7 +153,8 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
     }
 
     fn cell(&mut self, contents: &dyn Display) -> io::Result<()> {
-        let (row, cell) = (&mut self.output.text, &mut self.cell);
+        let row = &mut self.output.text;
+        let cell = &mut self.cell;
         cell.clear();
         write!(cell, "{contents}").map_err(io::Error::other)?;
         if cell.contains('\0') {

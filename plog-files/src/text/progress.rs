@@ -41,7 +41,8 @@ impl Read for Watched {
         if Instant::now() >= self.next_drawing {
             let line = format!("reading {} {}", self.name, describe(self.bytes_read, self.size));
             show(&format!("\r{line}"));
-            (self.drawn, self.next_drawing) = (line.len(), Instant::now() + INTERVAL);
+            self.drawn = line.len();
+            self.next_drawing = Instant::now() + INTERVAL;
         }
         Ok(count)
     }

@@ -137,7 +137,8 @@ fn a_doubt_about_a_header_file_names_that_file() {
 fn a_damaged_file_of_any_format_is_read_or_refused() {
     const SIGNS: [&str; 16] = ["", "\"", "\\", "[", "]", "{", "}", "<", ">", "&", ",", "é", "\r", "9", "-", "/*"];
     quietly(|| {
-        let (mut program, mut random) = (Program::new(), Random::seeded(1));
+        let mut program = Program::new();
+        let mut random = Random::seeded(1);
         program
             .load(file("a.gml", "graph [ node [ id 1 at [ x 1 x \"é\" ] ] edge [ source 1 target 1 weight 2 ] ]"))
             .unwrap();

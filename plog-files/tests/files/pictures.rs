@@ -73,7 +73,8 @@ fn assert_no_crossing(edges: &[(usize, usize)]) {
         let draw = || converted("g.dot", &format!("graph {{ {nodes} {links} }}"), "g.svg");
         let svg = draw();
         assert_eq!(draw(), svg);
-        let (xs, ys) = (numbers(&svg, "circle", "cx"), numbers(&svg, "circle", "cy"));
+        let xs = numbers(&svg, "circle", "cx");
+        let ys = numbers(&svg, "circle", "cy");
         let side = |(from, to): (usize, usize), of: usize| {
             (xs[to] - xs[from]) * (ys[of] - ys[from]) - (ys[to] - ys[from]) * (xs[of] - xs[from])
         };

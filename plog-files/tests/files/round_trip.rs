@@ -103,14 +103,17 @@ fn random_graphs_survive_tables() {
         for seed in 0..300 {
             let mut random = Random::seeded(seed);
             let mut program = random_program(&mut random, AWKWARD_NAMES);
-            let (folder, extension) = (seed.to_string(), random.pick(&["csv", "tsv", "csv.gz", "tsv.gz"]));
-            let (nodes, edges) = (format!("{folder}/nodes.{extension}"), format!("{folder}/edges.{extension}"));
+            let folder = seed.to_string();
+            let extension = random.pick(&["csv", "tsv", "csv.gz", "tsv.gz"]);
+            let nodes = format!("{folder}/nodes.{extension}");
+            let edges = format!("{folder}/edges.{extension}");
             fs::create_dir(&folder).unwrap();
             program.save_nodes(&nodes).unwrap();
             program.save(&edges).unwrap();
             assert_eq!(fs::read(&edges).unwrap().starts_with(&[0x1f, 0x8b]), extension.ends_with(".gz"));
 
-            let (mut by_files, mut by_folder) = (Program::new(), Program::new());
+            let mut by_files = Program::new();
+            let mut by_folder = Program::new();
             by_files.load_nodes(&nodes).unwrap();
             by_files.load(&edges).unwrap();
             by_folder.load(&folder).unwrap();
@@ -127,7 +130,8 @@ fn random_graphs_survive_every_document() {
         for seed in 0..100 {
             for path in ["a.graphml", "a.gml", "a.dot", "a.json", "a.json.gz"] {
                 let kept_names = if path == "a.gml" { ["Size_in_cm", "sum"] } else { AWKWARD_NAMES };
-                let (mut program, mut again) = (random_program(&mut Random::seeded(seed), kept_names), Program::new());
+                let mut program = random_program(&mut Random::seeded(seed), kept_names);
+                let mut again = Program::new();
                 if seed % 2 == 0 {
                     program.graphs.symmetrize(&program.graph, &mut program.props).unwrap();
                     program.graphs.mark_undirected(&program.graph).unwrap();
@@ -144,12 +148,15 @@ fn random_graphs_survive_every_document() {
 fn random_weighted_graphs_survive_every_list() {
     quietly(|| {
         for seed in 0..900 {
-            let (mut random, mut program, mut again) = (Random::seeded(seed), Program::new(), Program::new());
+            let mut random = Random::seeded(seed);
+            let mut program = Program::new();
+            let mut again = Program::new();
             let path = random.pick(&["a.txt", "a.txt", "a.txt", "a.mtx", "a.gr"]);
             let name = |number: usize| if path == "a.txt" { awkward_text(&mut random) } else { number.to_string() };
             let names: Vec<_> = (1..=1 + seed as usize % 7).rev().map(name).collect();
             for source in &names {
-                let (source, target) = (program.node(source), program.node(&names[random.below(names.len())]));
+                let source = program.node(source);
+                let target = program.node(&names[random.below(names.len())]);
                 let edge = program.edge(source, "link", target);
                 if path != "a.txt" || random.below(2) == 0 {
                     program.props.set(WEIGHT, edge, random.pick(&[2.0, -0.25, 1e-9, f64::INFINITY]));

@@ -11,8 +11,10 @@ fn rows_come_in_the_order_made_and_attributes_by_name() {
     quietly(|| {
         let mut program = Program::new();
         program.load_nodes(file("in.csv", "name,zone,open\nmill,007,y\nweir,,\n")).unwrap();
-        let (mill, weir) = (program.node("mill"), program.node("weir"));
-        let (first, second) = (program.edge(weir, "link", mill), program.edge(mill, "old road", weir));
+        let mill = program.node("mill");
+        let weir = program.node("weir");
+        let first = program.edge(weir, "link", mill);
+        let second = program.edge(mill, "old road", weir);
         program.props.set(WEIGHT, first, 2.0);
         program.props.set(AGE, second, int::MINUS_INF);
         program.props.set(BOSS, weir, mill);
@@ -112,7 +114,8 @@ fn what_a_table_cannot_hold_is_reported() {
     expect_warnings(&warnings, || {
         let mut program = Program::new();
         let taken = program.node("_1");
-        let (nameless, outsider) = (program.graphs.new_node().unwrap(), program.graphs.new_node().unwrap());
+        let nameless = program.graphs.new_node().unwrap();
+        let outsider = program.graphs.new_node().unwrap();
         program.graphs.join(&program.graph, nameless).unwrap();
         let other_graph = program.graphs.new_graph();
         let namesake = program.graphs.join(&other_graph, "_1").unwrap();

@@ -75,7 +75,8 @@ impl Program {
     }
 
     pub fn declaring(globals: &[(&'static str, AnyProperty)]) -> Self {
-        let (mut graphs, mut io) = (Graphs::new(0, &[]), Io::new());
+        let mut graphs = Graphs::new(0, &[]);
+        let mut io = Io::new();
         io.capture_warnings();
         Self { graph: graphs.new_graph(), graphs, props: Properties::new(globals), io }
     }
@@ -139,7 +140,8 @@ impl Program {
 
     /// The values of whichever of the two is not NIL: global properties as declared, and then kept attributes by name.
     fn values(&self, node: Node, edge: Edge) -> String {
-        let (props, graphs) = (&self.props, &self.graphs);
+        let props = &self.props;
+        let graphs = &self.graphs;
         macro_rules! spell {
             ($property:expr, $format:literal) => {
                 Some(props.get($property, node).if_nil(props.get($property, edge)))

@@ -86,7 +86,8 @@ impl<'a> Excerpt<'a> {
     }
 
     fn joined_with(&self, other: &Excerpt) -> Range<usize> {
-        let (one, other) = (self.shown.range(), other.shown.range());
+        let one = self.shown.range();
+        let other = other.shown.range();
         one.start.min(other.start)..one.end.max(other.end)
     }
 

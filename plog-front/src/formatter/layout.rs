@@ -58,7 +58,8 @@ fn fits(pieces: &[Piece], page: &Page) -> bool {
     let starts_line = page.line_ends > 0 || page.text.is_empty();
     let mut column = if starts_line { page.indent } else { page.column };
     let mut wants_space = page.wants_space && !starts_line;
-    let (mut depth, mut is_past_group) = (0, false);
+    let mut depth = 0;
+    let mut is_past_group = false;
     for piece in pieces {
         match piece {
             Piece::Text(text) => {
@@ -94,7 +95,8 @@ struct Page<'a> {
 
 impl Page<'_> {
     fn write(&mut self, word: &str) {
-        let (line_ends, wants_space) = (std::mem::take(&mut self.line_ends), std::mem::take(&mut self.wants_space));
+        let line_ends = std::mem::take(&mut self.line_ends);
+        let wants_space = std::mem::take(&mut self.wants_space);
         if !self.text.is_empty() {
             let spaces = if line_ends > 0 { self.indent } else { usize::from(wants_space) };
             self.text.extend(std::iter::repeat_n(self.line_end, line_ends).chain(std::iter::repeat_n(" ", spaces)));

@@ -69,7 +69,9 @@ pub(crate) fn definition(name: &str) -> Option<&'static syntax::Function> {
 
 /// Goes by lines, so that no file is parsed only to learn its names.
 fn documented_functions(position: usize) -> Vec<Algorithm> {
-    let (mut algorithms, mut comment, mut start) = (Vec::new(), Vec::new(), 0);
+    let mut algorithms = Vec::new();
+    let mut comment = Vec::new();
+    let mut start = 0;
     for line in TEXTS[position].split_inclusive('\n') {
         let span = Span::new(FileId::of_library(position), start..start + line.len());
         start += line.len();

@@ -43,7 +43,8 @@ impl Parser<'_> {
     fn suffixes(&mut self, mut base: Expr) -> Parse<Expr> {
         while self.at(T::Dot) || self.at(T::OpenBracket) {
             self.sink()?;
-            let (start, opener) = (base.span, self.take());
+            let start = base.span;
+            let opener = self.take();
             let kind = if opener.kind == T::OpenBracket {
                 let key = self.expression()?;
                 self.expect(T::CloseBracket)?;

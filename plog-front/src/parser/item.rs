@@ -10,7 +10,8 @@ impl Parser<'_> {
     pub(super) fn items(&mut self) -> Vec<Item> {
         let mut items = Vec::new();
         while !self.at(T::End) {
-            let (start, first) = (self.next, self.peek().span);
+            let start = self.next;
+            let first = self.peek().span;
             self.misaligned = None;
             match self.item() {
                 Ok(kind) => items.push(Item { kind, span: self.since(first) }),

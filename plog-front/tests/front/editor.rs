@@ -13,7 +13,8 @@ fn root(marked: &str) -> Root {
 
 /// The signature, and the file and offset of the declaration.
 fn meaning(marked: &str) -> Option<(String, Option<(usize, u32)>)> {
-    let (index, offset) = (Index::new(root(marked), &FOLDER), marked.find('$').unwrap());
+    let index = Index::new(root(marked), &FOLDER);
+    let offset = marked.find('$').unwrap();
     index
         .name_at(offset)
         .map(|(_, meaning)| (meaning.signature, meaning.declared.map(|span| (span.file.0, span.start))))

@@ -27,7 +27,8 @@ fn pieces(source: &str) -> Vec<&[u8]> {
 }
 
 fn mutate(pieces: &mut Vec<&[u8]>, random: &mut Random) {
-    let (at, from) = (random.below(pieces.len()), random.below(pieces.len()));
+    let at = random.below(pieces.len());
+    let from = random.below(pieces.len());
     match random.below(10) {
         0 => drop(pieces.remove(at)),
         1 => pieces.insert(at, pieces[from]),
@@ -49,7 +50,8 @@ fn no_damage_causes_a_panic() {
     let original = pieces(include_str!("everything.plg"));
     let mut accepted = 0;
     for seed in 0..ROUNDS {
-        let (mut damaged, mut random) = (original.clone(), Random(seed));
+        let mut damaged = original.clone();
+        let mut random = Random(seed);
         (0..=random.below(2)).for_each(|_| mutate(&mut damaged, &mut random));
         let compilation = compile(damaged.concat());
         let report = rendered(&compilation);

@@ -67,7 +67,8 @@ impl Edits<'_> {
     /// [`Graphs::unlink`]
     #[inline]
     pub fn unlink(&mut self, graph: &Graph, source: impl Place, label: Label, target: impl Place) -> Result<()> {
-        let (source, target) = (self.graphs[graph].find(source), self.graphs[graph].find(target));
+        let source = self.graphs[graph].find(source);
+        let target = self.graphs[graph].find(target);
         if source.is_nil() || label.is_nil() || target.is_nil() {
             return Ok(());
         }

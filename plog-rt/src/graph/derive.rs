@@ -12,7 +12,8 @@ impl Graphs {
                 self.join(&part, node)?;
             }
         }
-        let (kept, out) = (&self[&part], self[graph].unlabelled(Direction::Out));
+        let kept = &self[&part];
+        let out = self[graph].unlabelled(Direction::Out);
         let mut edges = Vec::new();
         for source in kept.nodes() {
             // A hub in a small subgraph must not cost its whole degree.
@@ -31,7 +32,8 @@ impl Graphs {
 
     /// `subgraph(label, G)`
     pub fn subgraph_by_label(&mut self, label: &Str, graph: &Graph, props: &mut Properties) -> Result<Graph> {
-        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut edges = Vec::new();
         self[graph].labelled(self.find_label(label), Direction::Out).for_each(|source, target, edge| {
             nodes.extend([source, target]);
             edges.push(edge);

@@ -47,7 +47,8 @@ impl Graphs {
     /// `del source label-> target`
     pub fn unlink(&mut self, graph: &Graph, source: impl Place, label: Label, target: impl Place) -> Result<()> {
         let topology = topology_mut(&mut self.slots, graph)?;
-        let (source, target) = (topology.find(source), topology.find(target));
+        let source = topology.find(source);
+        let target = topology.find(target);
         topology.remove_edge(source, label, target, topology.labelled(label, Direction::Out).edge(source, target));
         Ok(())
     }

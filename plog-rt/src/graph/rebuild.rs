@@ -8,7 +8,8 @@ use crate::{Edge, Graph, Graphs, Nil, Node, Result};
 impl Graphs {
     /// Adds, in order, those of some edges of one label that the graph lacks.
     pub(super) fn rebuild_with(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
-        let (first, label) = (next_ids(self.ends.len(), edits.len(), "edges")?, edits[0].label);
+        let first = next_ids(self.ends.len(), edits.len(), "edges")?;
+        let label = edits[0].label;
         let topology = topology_mut(&mut self.slots, graph)?;
         // Until the repeats are known, each edit stands for the edge that it would make if there were none.
         let entries = Edited { old: topology.uninstall(label), edits, old_offset: 0, first_id: first, id_step: 1 };
@@ -34,7 +35,8 @@ impl Graphs {
 
     /// Deletes those of some edges of one label that the graph has.
     pub(super) fn rebuild_without(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
-        let (topology, label) = (topology_mut(&mut self.slots, graph)?, edits[0].label);
+        let topology = topology_mut(&mut self.slots, graph)?;
+        let label = edits[0].label;
         // Giving a graph a second label, even with no edges, would cost it a merged copy of the first.
         if topology.edges_among(&[label]) == 0 {
             return Ok(());

@@ -36,7 +36,8 @@ impl Graphs {
                     }
                 }
                 Element::Edge(source, label, target, constants) => {
-                    let (source, target) = (self.join(graph, source)?, self.join(graph, target)?);
+                    let source = self.join(graph, source)?;
+                    let target = self.join(graph, target)?;
                     set_all(self.link(graph, source, label, target)?, constants, props.as_deref_mut());
                 }
             }

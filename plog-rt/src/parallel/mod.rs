@@ -65,14 +65,16 @@ pub(crate) fn all<T: Sync>(items: &[T], test: &(dyn Fn(&T) -> bool + Sync)) -> b
 type Body<'a, S> = dyn Fn(Range<i64>, &mut Properties) -> Result<S> + Sync + 'a;
 
 fn run<S: Merge>(pieces: Pieces, props: &mut Properties, body: &Body<'_, S>) -> Result<S> {
-    let (mut total, mut alone) = (S::ZERO, pieces.alone());
+    let mut total = S::ZERO;
+    let mut alone = pieces.alone();
     for position in &mut alone {
         total = total.merge(body(pieces.get(position), props)?);
     }
     if alone.remaining().is_empty() {
         return Ok(total);
     }
-    let (finished, shared_pieces) = (Mutex::new(Vec::new()), alone.remaining());
+    let finished = Mutex::new(Vec::new());
+    let shared_pieces = alone.remaining();
     let turns = Turns::of(shared_pieces.len());
     props.while_shared(&mut |shared| {
         pieces::spread(alone.remaining(), &|tickets| {

@@ -36,8 +36,14 @@ impl<T> Default for Table<T> {
 
 impl<T> Table<T> {
     fn inheriting(inherited: Arc<[Columns<T>]>) -> Self {
-        let (own, writes, lent, vacant) = Default::default();
-        Table { own, first_own: inherited.len(), inherited, writes, lent, vacant }
+        Table {
+            own: Vec::new(),
+            first_own: inherited.len(),
+            inherited,
+            writes: Vec::new(),
+            lent: Vec::new(),
+            vacant: Vec::new(),
+        }
     }
 }
 

@@ -93,7 +93,8 @@ impl Marks {
                 let mut position = 0;
                 for (count, id) in counts.iter().zip(0..) {
                     let Some(next) = nodes.get_mut(position) else { break };
-                    (*next, position) = (Node::from_id(id), position + usize::from(!count.is_nil()));
+                    *next = Node::from_id(id);
+                    position += usize::from(!count.is_nil());
                 }
             }
             None => nodes.sort_unstable(),

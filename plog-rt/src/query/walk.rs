@@ -52,18 +52,23 @@ impl<'a> Walk<'a> {
     /// finds the period, so a huge count costs no more than a small one.
     fn after_exactly(&self, start: Node, mut remaining: u64) -> Vec<Node> {
         let mut level = vec![start];
-        let (mut checkpoint, mut since, mut next_checkpoint) = (Vec::new(), 0, 1);
+        let mut checkpoint = Vec::new();
+        let mut since = 0;
+        let mut next_checkpoint = 1;
         while remaining > 0 && !level.is_empty() {
             let mut next = Marks::blank();
             for step in &self.steps {
                 level.iter().for_each(|&node| next.mark_all(step.neighbours(node)));
             }
             level = next.marked().to_vec();
-            (remaining, since) = (remaining - 1, since + 1);
+            remaining -= 1;
+            since += 1;
             if checkpoint.len() == level.len() && checkpoint.iter().all(|&node| next.count(node) > 0) {
                 remaining %= since;
             } else if since == next_checkpoint {
-                (checkpoint, since, next_checkpoint) = (level.clone(), 0, next_checkpoint * 2);
+                checkpoint = level.clone();
+                since = 0;
+                next_checkpoint *= 2;
             }
         }
         level

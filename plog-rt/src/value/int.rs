@@ -103,7 +103,8 @@ fn unusual(a: i64, operator: char, b: i64) -> Result<i64> {
         return if operator == '+' && is_finite(a + b) { Ok(a + b) } else { fail("int overflow") };
     }
     // With an infinite operand, ints follow the rules of floats.
-    let (x, y) = (super::float::from_int(a), super::float::from_int(b));
+    let x = super::float::from_int(a);
+    let y = super::float::from_int(b);
     let result = match operator {
         '+' => x + y,
         '-' => x - y,

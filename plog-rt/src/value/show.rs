@@ -112,7 +112,8 @@ impl Show for Node {
 impl Show for Edge {
     fn spell(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         let Some(graphs) = style.graphs.filter(|_| !self.is_nil()) else { return out.write_str("NIL") };
-        let (source, target) = (graphs.source(*self), graphs.target(*self));
+        let source = graphs.source(*self);
+        let target = graphs.target(*self);
         write!(out, "{} {}-> {}", source.shown_in(graphs), graphs.label(*self).shown(), target.shown_in(graphs))
     }
 }

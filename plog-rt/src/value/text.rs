@@ -62,7 +62,8 @@ impl Str {
 
     /// `self += tail`
     pub fn append(&mut self, tail: &Str) -> Result<()> {
-        let (head_length, tail_bytes) = (self.bytes().len(), tail.bytes());
+        let head_length = self.bytes().len();
+        let tail_bytes = tail.bytes();
         match &mut self.0 {
             Form::Short { length, bytes } if !tail.is_nil() && head_length + tail_bytes.len() <= SHORT_BYTES => {
                 bytes[head_length..][..tail_bytes.len()].copy_from_slice(tail_bytes);

@@ -77,16 +77,21 @@ impl Adjacency {
 
     /// Sorts each list, lets `keep` replace or drop each entry's edge, and closes the gaps.
     fn finish_lists(&mut self, mut keep: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>) {
-        let (mut read, mut written) = (0, 0);
-        let (mut unsorted, mut overlong, mut emptied) = (Vec::new(), Vec::new(), Vec::new());
+        let mut read = 0;
+        let mut written = 0;
+        let mut unsorted = Vec::new();
+        let mut overlong = Vec::new();
+        let mut emptied = Vec::new();
         for start in self.starts.within(Bounds::ALL).map(Node::from_id) {
-            let (first, end) = (written, self.spans.get(start.id()).0 as usize);
+            let first = written;
+            let end = self.spans.get(start.id()).0 as usize;
             sort_entries(&mut self.neighbours[read..end], &mut self.edges[read..end], &mut unsorted);
             let mut previous = Node::NIL;
             for position in read..end {
                 let neighbour = self.neighbours[position];
                 if let Some(edge) = keep(start, neighbour, self.edges[position], neighbour == previous) {
-                    (self.neighbours[written], self.edges[written]) = (neighbour, edge);
+                    self.neighbours[written] = neighbour;
+                    self.edges[written] = edge;
                     written += 1;
                 }
                 previous = neighbour;

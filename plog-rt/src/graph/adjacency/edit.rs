@@ -10,7 +10,8 @@ const LONGEST_SHIFTED: usize = threshold(512, 3);
 impl Adjacency {
     /// Adds an entry that is not there yet.
     pub(crate) fn insert(&mut self, from: Node, to: Node, edge: Edge) {
-        (self.entry_count, self.first_edge) = (self.entry_count + 1, None);
+        self.entry_count += 1;
+        self.first_edge = None;
         let mut span = self.spans.get(from.id());
         if span.len() >= LONGEST_SHIFTED {
             self.hub_mut(from, span).insert(to, edge);
@@ -22,24 +23,28 @@ impl Adjacency {
         if !span.is_roomy() || span.len().is_power_of_two() {
             span = self.moved_to_end(span);
         }
-        let (position, end) = (self.position(span, to, edge), span.range().end);
+        let position = self.position(span, to, edge);
+        let end = span.range().end;
         self.neighbours.copy_within(position..end, position + 1);
         self.edges.copy_within(position..end, position + 1);
-        (self.neighbours[position], self.edges[position]) = (to, edge);
+        self.neighbours[position] = to;
+        self.edges[position] = edge;
         self.spans.set(from.id(), Span::new(span.start(), span.len() + 1, true));
         self.compact_if_wasteful();
     }
 
     /// Removes an entry that is there.
     pub(crate) fn remove(&mut self, from: Node, to: Node, edge: Edge) {
-        (self.entry_count, self.first_edge) = (self.entry_count - 1, None);
+        self.entry_count -= 1;
+        self.first_edge = None;
         let span = self.spans.get(from.id());
         let remaining = if span.len() > LONGEST_SHIFTED {
             let hub = self.hub_mut(from, span);
             hub.remove(to, edge);
             hub.len()
         } else {
-            let (position, end) = (self.position(span, to, edge), span.range().end);
+            let position = self.position(span, to, edge);
+            let end = span.range().end;
             self.neighbours.copy_within(position + 1..end, position);
             self.edges.copy_within(position + 1..end, position);
             self.spans.set(from.id(), Span::new(span.start(), span.len() - 1, span.is_roomy()));
@@ -94,7 +99,8 @@ impl Adjacency {
         if self.neighbours.len() <= 5 * self.entry_count + 4 * LONGEST_SHIFTED {
             return;
         }
-        let (mut neighbours, mut edges) = (Vec::new(), Vec::new());
+        let mut neighbours = Vec::new();
+        let mut edges = Vec::new();
         for start in self.starts.within(Bounds::ALL) {
             let span = self.spans.get(start);
             if span != Span::HUB {
@@ -103,6 +109,7 @@ impl Adjacency {
                 edges.extend_from_slice(&self.edges[span.range()]);
             }
         }
-        (self.neighbours, self.edges) = (neighbours, edges);
+        self.neighbours = neighbours;
+        self.edges = edges;
     }
 }

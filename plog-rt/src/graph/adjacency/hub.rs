@@ -49,7 +49,8 @@ impl Hub {
 
     /// The entries within the bounds.
     pub(super) fn entries(&self, bounds: Bounds) -> HubEntries<'_> {
-        let (first, end) = (u64::from(bounds.start) << 32, u64::from(bounds.end) << 32);
+        let first = u64::from(bounds.start) << 32;
+        let end = u64::from(bounds.end) << 32;
         let mut later = self.blocks.range((Bound::Excluded(first), Bound::Unbounded));
         let block = later.next().map_or(&[][..], |(_, block)| &block[block.partition_point(|&entry| entry < first)..]);
         HubEntries { block: block.iter(), later, end }

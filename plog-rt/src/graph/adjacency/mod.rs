@@ -273,7 +273,8 @@ impl Iterator for PooledEntries<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<(Node, Edge)> {
-        let (neighbour, position) = (*self.neighbours.next()?, self.position);
+        let neighbour = *self.neighbours.next()?;
+        let position = self.position;
         self.position += 1;
         Some((
             neighbour,

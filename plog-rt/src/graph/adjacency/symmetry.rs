@@ -30,7 +30,9 @@ impl Adjacency {
         if count > 1 {
             count = count.min(rayon_core::current_num_threads());
         }
-        let (mut cuts, mut entries, mut starts) = (vec![0], 0, self.start_nodes(Bounds::ALL));
+        let mut cuts = vec![0];
+        let mut entries = 0;
+        let mut starts = self.start_nodes(Bounds::ALL);
         for piece in 1..count {
             let wanted = (self.entry_count as f64 * (piece as f64 / count as f64).sqrt()) as usize;
             cuts.extend(starts.find_map(|start| {
@@ -59,14 +61,16 @@ impl Adjacency {
         let all_are_met = self.start_nodes(later_ends).all(|start| {
             let list = self.neighbours(start);
             // No branch waits for a load, so that many can be under way at once.
-            let (mut is_mirrored, mut earlier) = (true, 0);
+            let mut is_mirrored = true;
+            let mut earlier = 0;
             for &other in list.iter().take_while(|&&other| other < start) {
                 let Some(position) = met.get_mut(place(other)) else { return false };
                 prefetch(
                     self.neighbours.as_ptr().wrapping_add(*position as usize).wrapping_add(ENTRIES_IN_A_CACHE_LINE),
                 );
                 is_mirrored &= self.neighbours.get(*position as usize) == Some(&start);
-                (*position, earlier) = (position.saturating_add(1), earlier + 1);
+                *position = position.saturating_add(1);
+                earlier += 1;
             }
             let loops = list[earlier..].iter().take_while(|&&other| other == start).count();
             met[place(start)] = (self.spans.get(start.id()).start() + earlier + loops) as u32;
