@@ -29,19 +29,19 @@ pub fn write_atomically(path: &Path, contents: Contents) -> io::Result<()> {
             return contents(&mut file);
         }
     }
-    let (draft_path, draft) = create_beside(&target)?;
-    fill(draft, old.as_ref(), contents).and_then(|()| fs::rename(&draft_path, &target)).inspect_err(|_| {
+    let (temporary_path, temporary) = create_beside(&target)?;
+    fill(temporary, old.as_ref(), contents).and_then(|()| fs::rename(&temporary_path, &target)).inspect_err(|_| {
         // The first error is the one to report.
-        let _ = fs::remove_file(&draft_path);
+        let _ = fs::remove_file(&temporary_path);
     })
 }
 
-fn fill(mut draft: File, old: Option<&fs::Metadata>, contents: Contents) -> io::Result<()> {
-    let Some(old) = old else { return contents(&mut draft) };
-    draft.set_permissions(old.permissions())?;
-    contents(&mut draft)?;
+fn fill(mut temporary: File, old: Option<&fs::Metadata>, contents: Contents) -> io::Result<()> {
+    let Some(old) = old else { return contents(&mut temporary) };
+    temporary.set_permissions(old.permissions())?;
+    contents(&mut temporary)?;
     // Otherwise a power cut could keep the rename and lose the bytes.
-    draft.sync_data()
+    temporary.sync_data()
 }
 
 /// Where a path's links lead, even if nothing is there yet.

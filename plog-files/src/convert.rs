@@ -2,7 +2,7 @@
 
 use plog_rt::{Io, Result};
 
-use crate::warnings::{Doubt, Warnings};
+use crate::warnings::{WarningKind, Warnings};
 use crate::write::Target;
 use crate::{Subject, Survey};
 
@@ -23,8 +23,8 @@ pub fn convert(from: &str, to: &str, io: &mut Io) -> Result<()> {
     if matches!(target, Target::Table(_)) {
         let nodes = survey.snapshot(Subject::Nodes);
         let mut warnings = Warnings::default();
-        warnings.add(Doubt::LeftOut("isolated node"), 1, nodes.isolated_count());
-        warnings.add(Doubt::LeftOut("node value"), 1, nodes.value_count(None));
+        warnings.add(WarningKind::LeftOut("isolated node"), 1, nodes.isolated_count());
+        warnings.add(WarningKind::LeftOut("node value"), 1, nodes.value_count(None));
         warnings.report(to, io);
     }
     Ok(())

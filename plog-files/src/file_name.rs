@@ -21,7 +21,7 @@ impl<'path> FileName<'path> {
     }
 
     /// The separator that the extension stands for, if it is `.csv` or `.tsv`.
-    pub(crate) fn table_sign(&self) -> Option<char> {
+    pub(crate) fn table_separator(&self) -> Option<char> {
         match self.extension.as_str() {
             "csv" => Some(','),
             "tsv" => Some('\t'),

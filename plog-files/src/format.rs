@@ -1,7 +1,7 @@
 //! Tells a file's format from its extension or, failing that, from how it starts.
 
+use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
-use crate::problem::{Problem, Reading};
 use crate::text::Text;
 
 /// A format that has a reader.
@@ -20,7 +20,7 @@ pub(crate) enum Format {
 
 impl Format {
     /// A format that has no reader is an error, so that it is never misread as a table.
-    pub(crate) fn of(name: &FileName, text: &mut Text) -> Reading<Self> {
+    pub(crate) fn of(name: &FileName, text: &mut Text) -> ReadResult<Self> {
         let other = match name.extension.as_str() {
             "adj" | "adjlist" => return Ok(Self::AdjacencyList),
             "gr" => return Ok(Self::Dimacs),
@@ -29,23 +29,23 @@ impl Format {
             "gml" => return Ok(Self::Gml),
             "dot" | "gv" => return Ok(Self::Dot),
             "json" => return Ok(Self::Json),
-            "svg" => return Err(Problem::whole("it is a picture, which plog draws but does not read")),
+            "svg" => return Err(ReadError::whole("it is a picture, which plog draws but does not read")),
             "gexf" => "GEXF",
             "net" => "Pajek",
             "graph" => "METIS",
             _ => {
                 let start = text.peek()?.trim_start().to_ascii_lowercase();
                 if start.starts_with("version https://git-lfs.") {
-                    return Err(Problem::at(1, "this is only Git LFS's pointer to the file; run `git lfs pull`"));
+                    return Err(ReadError::at(1, "this is only Git LFS's pointer to the file; run `git lfs pull`"));
                 } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
-                    return Err(Problem::at(1, "this is a web page; download the raw file instead"));
+                    return Err(ReadError::at(1, "this is a web page; download the raw file instead"));
                 } else if !start.starts_with("*vertices ") {
                     return Ok(format_that_starts(&start));
                 }
                 "Pajek"
             }
         };
-        Err(Problem::whole(format!("{other} is not a format that plog reads; export the graph as GraphML or CSV")))
+        Err(ReadError::whole(format!("{other} is not a format that plog reads; export the graph as GraphML or CSV")))
     }
 }
 

@@ -92,7 +92,7 @@ impl Literal {
 
     /// The same value as any format can read it. A bool is `true` or `false`, and a number is as JSON spells it or else
     /// `INF`, `-INF` or `NaN`. What is not of its declared type becomes text.
-    pub(crate) fn tidied(self) -> Self {
+    pub(crate) fn normalised(self) -> Self {
         let text = &*self.written;
         let tidy: Option<(String, Form)> = match self.form {
             Form::Int | Form::Float if is_json_number(text) => match Form::of_number(text) {

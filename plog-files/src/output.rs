@@ -3,8 +3,8 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
-use crate::problem::excerpt;
-use crate::warnings::{Doubt, Warnings};
+use crate::error::excerpt;
+use crate::warnings::{WarningKind, Warnings};
 
 pub(crate) struct Output<'file> {
     file: &'file mut dyn Write,
@@ -37,9 +37,9 @@ impl<'file> Output<'file> {
         Ok(())
     }
 
-    /// Notes `count` cases of a doubt about the line that is being spelt.
-    pub(crate) fn warn(&mut self, doubt: Doubt, count: usize) {
-        self.warnings.add(doubt, self.line, count);
+    /// Notes `count` occurrences of a warning about the line that is being spelt.
+    pub(crate) fn warn(&mut self, kind: WarningKind, count: usize) {
+        self.warnings.add(kind, self.line, count);
     }
 }
 

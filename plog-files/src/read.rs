@@ -5,10 +5,10 @@ use std::path::Path;
 
 use plog_rt::{Graph, Graphs, Io, Nil, Properties, Result, Str};
 
+use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::format::Format;
 use crate::numbered::{dimacs, matrix_market};
-use crate::problem::{Problem, Reading};
 use crate::sink::Sink;
 use crate::text::Text;
 use crate::{Subject, dot, gml, graphml, json, table};
@@ -41,7 +41,7 @@ pub fn load_nodes(path: &str, graph: &Graph, graphs: &mut Graphs, props: &mut Pr
     stage(path, Subject::Nodes, Sink::new(props.globals(), None))?.commit(graph, graphs, props, io)
 }
 
-/// `read_table(path)`: a table's header and rows, cut as [`load`] cuts them. A missing cell is NIL.
+/// `read_table(path)`: a table's header and rows, split as [`load`] splits them. A missing cell is NIL.
 ///
 /// # Errors
 ///
@@ -50,7 +50,7 @@ pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Vec<Str>>> {
     read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read_cells(path, text),
         Format::AdjacencyList => table::read_adjacency_cells(text),
-        _ => Err(Problem::whole("it is a graph file and no table; use `load`, or `plog convert` it to CSV")),
+        _ => Err(ReadError::whole("it is a graph file and no table; use `load`, or `plog convert` it to CSV")),
     })
 }
 
@@ -80,7 +80,7 @@ pub fn read_records(path: &str, io: &mut Io) -> Result<Vec<BTreeMap<Str, i64>>> 
 }
 
 /// Reads a file that changes no graph, and prints its warnings.
-fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> Reading<T>) -> Result<T> {
+fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> ReadResult<T>) -> Result<T> {
     let (contents, warnings) = Text::read(path, read)?;
     warnings.report(path, io);
     Ok(contents)
@@ -96,7 +96,7 @@ pub(crate) fn stage(path: &str, subject: Subject, mut sink: Sink) -> Result<Sink
     Ok(sink)
 }
 
-fn read_any_format(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> Reading<()> {
+fn read_any_format(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
     match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read(path, text, subject, sink),
         Format::AdjacencyList => table::read_adjacency_list(text, subject, sink),

@@ -10,7 +10,7 @@ use crate::literal::{Form, Literal};
 use crate::numeral::is_json_number;
 use crate::output::Output;
 use crate::sink::are_alike;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 /// A node or an edge.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ pub(crate) struct Snapshot<'program> {
     topology: &'program Topology,
     props: &'program Properties,
     subject: Subject,
-    /// The names that were made up for nodes which have none, or whose own finds another node.
+    /// Generated names, such as `_1`, for nodes with no name or with the same name as an earlier node.
     invented_names: HashMap<Node, String>,
     /// The attributes that some item has, by name.
     pub(crate) attributes: Vec<Attribute<'program>>,
@@ -138,8 +138,8 @@ impl<'program> Snapshot<'program> {
 
     /// For a format that holds nothing of these edges, and of `nodes`, but ends and weights.
     pub(crate) fn warn_of_all_but_weights(&self, nodes: &Snapshot, output: &mut Output) {
-        output.warn(Doubt::LeftOut("label"), self.items().filter_map(|item| self.own_label(item)).count());
-        output.warn(Doubt::LeftOut("value"), nodes.value_count(None) + self.value_count(self.weight()));
+        output.warn(WarningKind::LeftOut("label"), self.items().filter_map(|item| self.own_label(item)).count());
+        output.warn(WarningKind::LeftOut("value"), nodes.value_count(None) + self.value_count(self.weight()));
     }
 
     pub(crate) fn has_node(&self, node: Node) -> bool {
@@ -188,7 +188,7 @@ impl<'program> Snapshot<'program> {
         }
     }
 
-    /// A value with a type and a tidy spelling, unless no file can hold it.
+    /// A value with a type and a normalised spelling, unless no file can hold it.
     pub(crate) fn literal(&self, attribute: Attribute, value: Value) -> Option<Literal> {
         let number = |text: String| Literal::new(&text, Form::of_number(&text));
         Some(match value {
@@ -205,7 +205,7 @@ impl<'program> Snapshot<'program> {
                 number(written.replace(',', "."))
             }
             Value::Kept(Literal { written, form: Form::DecimalComma }) => Literal::of_text(written),
-            Value::Kept(literal) => literal.tidied(),
+            Value::Kept(literal) => literal.normalised(),
         })
     }
 
@@ -239,7 +239,8 @@ impl<'program> Snapshot<'program> {
 
 fn invent_names(topology: &Topology, graphs: &Graphs) -> HashMap<Node, String> {
     let with_empty_name = topology.find("");
-    let needy = topology.nodes().filter(|&node| node == with_empty_name || topology.find(graphs.name_of(node)) != node);
+    let unnamed =
+        topology.nodes().filter(|&node| node == with_empty_name || topology.find(graphs.name_of(node)) != node);
     let free_names = (1_u64..).map(|number| format!("_{number}")).filter(|name| topology.find(name.as_str()).is_nil());
-    needy.zip(free_names).collect()
+    unnamed.zip(free_names).collect()
 }

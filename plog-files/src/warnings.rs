@@ -1,10 +1,10 @@
-//! Doubts about a file. Each cause is reported once, with its first line and a count.
+//! Warnings about a file. Each cause is reported once, with its first line and a count.
 
 use plog_rt::Io;
 
 /// A cause for a warning.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Doubt {
+pub(crate) enum WarningKind {
     LegacyBytes,
     TagsAsComments,
     RowsAsComments,
@@ -37,7 +37,7 @@ pub(crate) enum Doubt {
     LeftOut(&'static str),
 }
 
-impl Doubt {
+impl WarningKind {
     fn describe(&self, count: usize) -> String {
         let counted = |noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         match self {
@@ -96,23 +96,23 @@ impl Doubt {
     }
 }
 
-/// The doubts about one file, in the order of their lines.
+/// The warnings about one file, in the order of their lines.
 #[derive(Default)]
 pub(crate) struct Warnings(Vec<Warning>);
 
 struct Warning {
-    /// Set only if the doubt lies in another file than the one that was asked for.
+    /// Set only if the warning is about another file than the one that was asked for.
     other_file: Option<String>,
-    doubt: Doubt,
+    kind: WarningKind,
     first_line: u64,
     count: usize,
 }
 
 impl Warnings {
-    /// Notes `count` cases of a doubt, of which the first is on `first_line`.
-    pub(crate) fn add(&mut self, doubt: Doubt, first_line: u64, count: usize) {
+    /// Notes `count` occurrences of a warning, of which the first is on `first_line`.
+    pub(crate) fn add(&mut self, kind: WarningKind, first_line: u64, count: usize) {
         if count > 0 {
-            self.insert(Warning { other_file: None, doubt, first_line, count });
+            self.insert(Warning { other_file: None, kind, first_line, count });
         }
     }
 
@@ -120,25 +120,25 @@ impl Warnings {
         others.0.into_iter().for_each(|warning| self.insert(warning));
     }
 
-    /// The same doubts, found in a file that the one being read depends on.
+    /// The same warnings, found in a file that the one being read depends on.
     pub(crate) fn caused_by(mut self, path: &str) -> Self {
         self.0.iter_mut().for_each(|warning| warning.other_file = Some(path.to_owned()));
         self
     }
 
-    pub(crate) fn first_line(&self, doubt: &Doubt) -> Option<u64> {
-        let is_that = |warning: &&Warning| warning.doubt == *doubt && warning.other_file.is_none();
+    pub(crate) fn first_line(&self, kind: &WarningKind) -> Option<u64> {
+        let is_that = |warning: &&Warning| warning.kind == *kind && warning.other_file.is_none();
         self.0.iter().find(is_that).map(|warning| warning.first_line)
     }
 
     pub(crate) fn report(self, path: &str, io: &mut Io) {
-        for Warning { other_file, doubt, first_line, count } in self.0 {
-            io.warn(&format!("{}:{first_line}: {}", other_file.as_deref().unwrap_or(path), doubt.describe(count)));
+        for Warning { other_file, kind, first_line, count } in self.0 {
+            io.warn(&format!("{}:{first_line}: {}", other_file.as_deref().unwrap_or(path), kind.describe(count)));
         }
     }
 
     fn insert(&mut self, new: Warning) {
-        match self.0.iter_mut().find(|known| known.doubt == new.doubt && known.other_file == new.other_file) {
+        match self.0.iter_mut().find(|known| known.kind == new.kind && known.other_file == new.other_file) {
             Some(known) => known.count += new.count,
             None => self.0.insert(self.0.partition_point(|known| known.first_line <= new.first_line), new),
         }

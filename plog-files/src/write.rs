@@ -13,7 +13,7 @@ use crate::numbered::{dimacs, matrix_market};
 use crate::output::Output;
 use crate::snapshot::Snapshot;
 use crate::warnings::Warnings;
-use crate::{Subject, dot, gml, graphml, json, picture, problem, table};
+use crate::{Subject, dot, error, gml, graphml, json, picture, table};
 
 const BUFFER_BYTES: usize = 64 * 1024;
 
@@ -65,7 +65,7 @@ impl Target {
             let fix = format!("end the name in {extensions}, with or without .gz");
             Err(Fault::file(format!("cannot write {path}: its extension names no format that plog writes; {fix}")))
         };
-        Ok(match (name.table_sign(), name.extension.as_str()) {
+        Ok(match (name.table_separator(), name.extension.as_str()) {
             (Some(sign), _) => Self::Table(sign),
             _ if subject == Subject::Nodes => return refuse(".csv or .tsv for a table of nodes"),
             (_, "graphml") => Self::Graph(graphml::write),
@@ -94,7 +94,7 @@ fn save_subject(
     snapshot.is_undirected &= !matches!(target, Target::DirectedGraph(_));
     let mut warnings = Warnings::default();
     replace(path, io, &mut |file| {
-        buffer_and_pack(file, FileName::of(path).ends_in_gz, &mut |file| {
+        buffer_and_compress(file, FileName::of(path).ends_in_gz, &mut |file| {
             let mut output = Output::new(file);
             match target {
                 Target::Table(sign) => table::write(&snapshot, sign, &mut output)?,
@@ -110,11 +110,11 @@ fn save_subject(
     Ok(())
 }
 
-fn buffer_and_pack(file: &mut dyn Write, is_packed: bool, contents: Contents) -> io::Result<()> {
-    if is_packed {
-        let mut packer = GzEncoder::new(file, Compression::default());
-        buffer_and_pack(&mut packer, false, contents)?;
-        return packer.try_finish();
+fn buffer_and_compress(file: &mut dyn Write, is_compressed: bool, contents: Contents) -> io::Result<()> {
+    if is_compressed {
+        let mut encoder = GzEncoder::new(file, Compression::default());
+        buffer_and_compress(&mut encoder, false, contents)?;
+        return encoder.try_finish();
     }
     let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, file);
     contents(&mut buffered)?;
@@ -126,6 +126,6 @@ fn replace(path: &str, io: &mut Io, contents: Contents) -> Result<()> {
     io.flush()?;
     write_atomically(Path::new(path), contents).map_err(|error| {
         let kind = if error.kind() == io::ErrorKind::BrokenPipe { FaultKind::ClosedOutput } else { FaultKind::File };
-        Fault::new(kind, format!("cannot write {path}: {}", problem::describe(&error)))
+        Fault::new(kind, format!("cannot write {path}: {}", error::describe(&error)))
     })
 }

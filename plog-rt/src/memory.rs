@@ -18,31 +18,31 @@ pub(crate) fn prefetch<T>(value: *const T) {
     let _ = value;
 }
 
-/// The system's allocator, which asks Linux for huge pages for large arrays, and ends the program with a run-time error,
-/// not an abort, when it is refused memory.
+/// The system's allocator, which asks Linux for huge pages for large arrays, and ends the program with a run-time
+/// error, not an abort, when it is refused memory.
 ///
-/// A graph algorithm reads all over its arrays, and with small pages many reads also miss the address cache. This takes a
+/// A graph algorithm reads all over its arrays, and with small pages many reads also miss the TLB. This takes a
 /// quarter off the time of Dijkstra's algorithm on a million nodes. Executables use it; a host keeps its own allocator.
 #[derive(Debug)]
 pub struct Allocator;
 
-// SAFETY: every method passes its arguments to `System` unchanged and returns what that returns, so the contract that the
-// caller keeps with us is kept with `System`, and the other way round. `granted` never changes a block's contents, and
-// never unwinds.
+// SAFETY: every method passes its arguments to `System` unchanged and returns what that returns, so the contract that
+// the caller keeps with us is kept with `System`, and the other way round. `granted` never changes a block's contents,
+// and never unwinds.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc(layout) }, layout.size())
+        check_allocation(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        check_allocation(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { System.realloc(block, layout, size) }, size)
+        check_allocation(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     #[inline]
@@ -52,7 +52,7 @@ unsafe impl GlobalAlloc for Allocator {
 }
 
 #[inline]
-fn granted(block: *mut u8, size: usize) -> *mut u8 {
+fn check_allocation(block: *mut u8, size: usize) -> *mut u8 {
     if block.is_null() {
         out_of_memory();
     }
@@ -78,8 +78,8 @@ fn advise(block: *mut u8, size: usize) {
     if size >= HUGE_PAGE_BYTES {
         // From the start of the page, so that the block's mapping stays whole and can still be grown in place.
         let offset = block.addr() % PAGE_BYTES;
-        // SAFETY: this advice only says how pages may be backed. It changes neither their contents nor their protection,
-        // and for a range that it cannot apply to, the call fails and does nothing.
+        // SAFETY: this advice only says how pages may be backed. It changes neither their contents nor their
+        // protection, and for a range that it cannot apply to, the call fails and does nothing.
         unsafe { libc::madvise(block.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE) };
     }
 }

@@ -1,13 +1,13 @@
-//! Guesses at what a loop will reach next, so that the memory for it can be fetched meanwhile. A wrong one does no harm.
+//! Predicts the values that a loop will reach next, so that their memory can be prefetched. A wrong guess is harmless.
 
 use std::collections::VecDeque;
 
 use crate::memory::prefetch;
 use crate::{Heap, Nil, Node, Priority};
 
-/// How many steps before something is needed it is fetched.
+/// The prefetch distance, in iterations.
 pub(crate) const STEPS_AHEAD: usize = 8;
-/// After this much of a run, the processor fetches the rest by itself.
+/// After this much of a sequential run, the hardware prefetcher takes over.
 const CACHE_LINES_IN_A_RUN: usize = 4;
 const BYTES_IN_A_CACHE_LINE: usize = 64;
 
@@ -15,7 +15,7 @@ const BYTES_IN_A_CACHE_LINE: usize = 64;
 #[derive(Clone, Copy)]
 pub struct Upcoming<T> {
     pub(crate) soon: T,
-    /// About twice as far off: in time to fetch where to look for what it leads to.
+    /// About twice as far ahead, for prefetching through an indirection: the span of `later`, and the list of `soon`.
     pub(crate) later: T,
 }
 
@@ -25,13 +25,13 @@ impl<T: Nil + Copy> Upcoming<T> {
         Upcoming { soon: ahead(STEPS_AHEAD).unwrap_or(T::NIL), later: ahead(2 * STEPS_AHEAD).unwrap_or(T::NIL) }
     }
 
-    /// For one that is at this position of a list.
+    /// For a variable that is at this position of a list.
     #[inline(always)]
     pub fn in_list(list: &[T], position: usize) -> Self {
         Upcoming::by(|steps| list.get(position.wrapping_add(steps)).copied())
     }
 
-    /// For one that is popped from a queue.
+    /// For a variable that is popped from a queue.
     #[inline(always)]
     pub fn in_queue(queue: &VecDeque<T>) -> Self {
         Upcoming::by(|steps| queue.get(steps).copied())
@@ -39,13 +39,13 @@ impl<T: Nil + Copy> Upcoming<T> {
 }
 
 impl Upcoming<Node> {
-    /// For one that is popped from a heap.
+    /// For a variable that is popped from a heap.
     #[inline(always)]
     pub fn in_heap(heap: &Heap<Node, impl Priority>) -> Self {
-        Upcoming { soon: heap.peek(), later: heap.runner_up() }
+        Upcoming { soon: heap.peek(), later: heap.peek_second() }
     }
 
-    /// For one that goes through the nodes in order.
+    /// For a variable that goes through the nodes in order.
     #[inline(always)]
     pub fn after(node: Node) -> Self {
         Upcoming::by(|steps| Some(Node::from_id(node.id().saturating_add(steps as u32))))
@@ -53,7 +53,7 @@ impl Upcoming<Node> {
 }
 
 impl Upcoming<i64> {
-    /// Starts to fetch a run of a list's items, for a variable that says where such runs start.
+    /// Prefetches a run of a list's items, for a variable that says where such runs start.
     #[inline(always)]
     pub fn prefetch_run<I>(self, list: &[I]) {
         let start = list.as_ptr().wrapping_add(self.soon as usize);

@@ -9,7 +9,7 @@ static G: Graph = Graph::top_level(0);
 
 struct Model {
     graphs: Graphs,
-    dice: Io,
+    random: Io,
     nodes: BTreeMap<i64, Node>,
     edges: BTreeMap<(Node, Label, Node), Edge>,
     names: i64,
@@ -17,22 +17,28 @@ struct Model {
 
 impl Model {
     fn new(seed: i64, names: i64) -> Model {
-        let mut dice = Io::new();
-        dice.seed(seed);
-        Model { graphs: Graphs::new(1, &["a", "b", "c"]), dice, nodes: BTreeMap::new(), edges: BTreeMap::new(), names }
+        let mut random = Io::new();
+        random.seed(seed);
+        Model {
+            graphs: Graphs::new(1, &["a", "b", "c"]),
+            random,
+            nodes: BTreeMap::new(),
+            edges: BTreeMap::new(),
+            names,
+        }
     }
 
-    fn roll(&mut self, bound: i64) -> i64 {
-        self.dice.random(bound).unwrap()
+    fn random_below(&mut self, bound: i64) -> i64 {
+        self.random.random(bound).unwrap()
     }
 
     /// Name 0 is a hub.
     fn name(&mut self) -> i64 {
-        if self.roll(3) == 0 { 0 } else { self.roll(self.names) }
+        if self.random_below(3) == 0 { 0 } else { self.random_below(self.names) }
     }
 
     fn label(&mut self) -> Label {
-        LABELS[self.roll(5).min(self.roll(3)) as usize]
+        LABELS[self.random_below(5).min(self.random_below(3)) as usize]
     }
 
     fn join(&mut self) -> Node {
@@ -67,11 +73,13 @@ impl Model {
     /// Some runs of like edits in one batch. New edges must be made in the order of their first edits.
     fn edit_in_a_batch(&mut self, longest_run: i64) {
         let mut planned = Vec::new();
-        for _ in 0..=self.roll(4) {
+        for _ in 0..=self.random_below(4) {
             let label = self.label();
-            let deletes = self.roll(3) == 0;
+            let deletes = self.random_below(3) == 0;
             planned.extend(
-                (0..self.roll(longest_run)).map(|_| (self.join(), label, self.join(), deletes)).collect::<Vec<_>>(),
+                (0..self.random_below(longest_run))
+                    .map(|_| (self.join(), label, self.join(), deletes))
+                    .collect::<Vec<_>>(),
             );
         }
         let mut edits = self.graphs.edits();
@@ -101,7 +109,7 @@ impl Model {
 
     fn check_in_degree(&mut self) {
         let node = self.join();
-        let label = Some(self.label()).filter(|_| self.roll(2) == 0);
+        let label = Some(self.label()).filter(|_| self.random_below(2) == 0);
         let expected = self.edges.keys().filter(|key| key.2 == node && label.is_none_or(|label| key.1 == label));
         assert_eq!(self.graphs[&G].edges_into(node, label), expected.count());
     }
@@ -116,7 +124,7 @@ impl Model {
     }
 
     fn delete_node(&mut self) {
-        let name = self.roll(self.names);
+        let name = self.random_below(self.names);
         self.graphs.delete_node(&G, name).unwrap();
         let node = self.nodes.remove(&name);
         self.edges.retain(|&(source, _, target), _| Some(source) != node && Some(target) != node);
@@ -125,8 +133,8 @@ impl Model {
     fn check_one_view(&mut self) {
         let node = self.join();
         let other = self.join();
-        let choice = self.roll(3) as usize;
-        let direction = [Direction::Out, Direction::In, Direction::Either][self.roll(3) as usize];
+        let choice = self.random_below(3) as usize;
+        let direction = [Direction::Out, Direction::In, Direction::Either][self.random_below(3) as usize];
         let graph = &self.graphs[&G];
         let labels = [&LABELS[..1], &LABELS[1..], &LABELS[..]][choice];
         let links = if choice == 2 { graph.all_links(direction) } else { graph.links_among(labels, direction) };
@@ -159,13 +167,13 @@ fn the_store_agrees_with_plain_maps() {
     for (seed, names) in [(1, 6), (2, 40), (3, 3000), (4, 3000)] {
         let mut model = Model::new(seed, names);
         for step in 0..12_000 {
-            match model.roll(1000) {
+            match model.random_below(1000) {
                 0..2 => model.add_in_bulk(200),
                 2..12 => model.delete_node(),
                 12..50 => model.check_one_view(),
                 50..60 => model.check_in_degree(),
                 60 => model.edit_in_a_batch(100),
-                roll if roll < if step < 8000 { 850 } else { 300 } => model.add(),
+                random_below if random_below < if step < 8000 { 850 } else { 300 } => model.add(),
                 _ => model.delete_edge(),
             }
         }
@@ -227,11 +235,11 @@ fn common_neighbours_are_counted_alike_however_often_they_are_asked_for() {
 
 #[test]
 fn an_id_map_keeps_its_values_as_it_turns_dense() {
-    let mut dice = Io::new();
+    let mut random = Io::new();
     let mut map = IdMap::new();
     let mut expected = BTreeMap::new();
     for step in 0..20_000 {
-        let id = dice.random([100, 50_000, i64::from(u32::MAX)][step % 3]).unwrap() as u32;
+        let id = random.random([100, 50_000, i64::from(u32::MAX)][step % 3]).unwrap() as u32;
         let value = if step % 7 == 0 { i64::NIL } else { step as i64 };
         map.set(id, value);
         expected.insert(id, value);
@@ -244,13 +252,13 @@ fn an_id_map_keeps_its_values_as_it_turns_dense() {
 fn a_graph_is_its_own_reverse_only_while_it_is_symmetric() {
     for seed in 0..400 {
         let mut model = Model::new(seed, 5);
-        for _ in 0..model.roll(8) {
+        for _ in 0..model.random_below(8) {
             let one = model.join();
             let label = model.label();
             let other = model.join();
             model.link(one, label, other);
             // Mostly with the mirror image, and sometimes one with another label.
-            let mirrored = [None, Some(model.label()), Some(label)][model.roll(12).min(2) as usize];
+            let mirrored = [None, Some(model.label()), Some(label)][model.random_below(12).min(2) as usize];
             mirrored.into_iter().for_each(|label| model.link(other, label, one));
         }
         for _ in 0..2 {
@@ -270,7 +278,7 @@ fn a_graph_is_its_own_reverse_only_while_it_is_symmetric() {
 }
 
 #[test]
-fn one_edge_without_its_opposite_is_found_in_any_piece_of_a_large_graph() {
+fn one_edge_without_its_opposite_is_found_in_any_chunk_of_a_large_graph() {
     const SIZE: usize = 760;
     for lacking in [None, Some((40, 90)), Some((90, 40)), Some((40, 700)), Some((700, 40)), Some((650, 700))] {
         let mut graphs = Graphs::new(1, &["a"]);

@@ -57,13 +57,13 @@ fn an_infinite_int_absorbs_every_finite_one() {
 
 #[test]
 fn a_heap_gives_the_least_priority_and_then_the_least_item() {
-    let mut dice = Io::new();
+    let mut random = Io::new();
     let mut heap = Heap::<i64, i64>::new();
     let mut expected = BinaryHeap::new();
     for step in 0..6000 {
-        if dice.random(10).unwrap() < if step < 3000 { 7 } else { 2 } {
-            let item = dice.random(50).unwrap();
-            let priority = dice.random(40).unwrap() - 20;
+        if random.random(10).unwrap() < if step < 3000 { 7 } else { 2 } {
+            let item = random.random(50).unwrap();
+            let priority = random.random(40).unwrap() - 20;
             heap.push(item, priority).unwrap();
             expected.push(Reverse((priority, item)));
         } else {

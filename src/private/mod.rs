@@ -68,7 +68,7 @@ impl State {
     }
 
     fn tidy(&mut self) -> plog_rt::Result<()> {
-        self.graphs.free_abandoned();
+        self.graphs.free_dropped();
         self.io.flush()
     }
 }

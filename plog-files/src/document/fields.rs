@@ -7,7 +7,7 @@ use crate::literal::Literal;
 use crate::output::Output;
 use crate::sink::are_alike;
 use crate::snapshot::{Item, Snapshot};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 use crate::{Subject, roles};
 
 /// What a format allows in the names and values of one subject's attributes.
@@ -50,7 +50,7 @@ impl<'snapshot> Fields<'snapshot> {
                 while has_role(&name) || !taken.insert(name.clone()) {
                     name.push('_');
                 }
-                output.warn(Doubt::RenamedAttributes, usize::from(!are_alike(&name, attribute.name)));
+                output.warn(WarningKind::RenamedAttributes, usize::from(!are_alike(&name, attribute.name)));
             }
             names.push(name);
         }
@@ -79,9 +79,9 @@ impl<'snapshot> Fields<'snapshot> {
         for (field, literal) in self.of(item) {
             match literal {
                 Some(literal) => held.push((field, literal)),
-                None if field == 0 => output.warn(Doubt::LeftOut("empty label"), 1),
-                None if self.holds_empty_text => output.warn(Doubt::ReferencesLeftOut, 1),
-                None => output.warn(Doubt::ValuesLeftOut("DOT"), 1),
+                None if field == 0 => output.warn(WarningKind::LeftOut("empty label"), 1),
+                None if self.holds_empty_text => output.warn(WarningKind::ReferencesLeftOut, 1),
+                None => output.warn(WarningKind::ValuesLeftOut("DOT"), 1),
             }
         }
         held
@@ -89,7 +89,7 @@ impl<'snapshot> Fields<'snapshot> {
 
     /// A node's name where it is listed, with a warning if it was made up.
     pub(crate) fn listed_name(&self, node: Node, output: &mut Output) -> Str {
-        output.warn(Doubt::InventedNames, usize::from(self.snapshot.is_name_invented(node)));
+        output.warn(WarningKind::InventedNames, usize::from(self.snapshot.is_name_invented(node)));
         self.snapshot.name_text(node)
     }
 }

@@ -6,9 +6,9 @@
 use foldhash::{HashMap, HashSet};
 use plog_rt::{Nil, Str};
 
+use crate::error::{ReadError, ReadResult};
 use crate::limits;
 use crate::literal::Literal;
-use crate::problem::{Problem, Reading};
 
 /// An attribute's position among those of one listing.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,7 +19,8 @@ pub(crate) struct Key(pub(super) u32);
 pub(crate) struct Values {
     /// One more than the position of the latest entry; 0 if there is none.
     latest: u32,
-    /// How many values there are. A long one counts once more for each KiB, because each owner pays to store it.
+    /// The number of values, for the size limit. A long value counts once more per KiB, because each item stores a
+    /// copy.
     pub(crate) length: u32,
 }
 
@@ -54,7 +55,7 @@ impl Listing {
     }
 
     /// The key with this name, which is made if need be.
-    pub(crate) fn key(&mut self, name: &str, line: u64) -> Reading<Key> {
+    pub(crate) fn key(&mut self, name: &str, line: u64) -> ReadResult<Key> {
         if let Some(&known) = self.keys.get(name.as_bytes()) {
             return Ok(known);
         }
@@ -84,22 +85,23 @@ impl Listing {
     }
 
     /// Gives an item a value, and says whether that plainly replaces one of its own.
-    pub(crate) fn set(&mut self, item: usize, key: Key, literal: Literal, line: u64) -> Reading<bool> {
+    pub(crate) fn set(&mut self, item: usize, key: Key, literal: Literal, line: u64) -> ReadResult<bool> {
         self.items[item].1 = self.extended(self.items[item].1, key, literal, line)?;
         Ok(self.last_owners[key.0 as usize].replace(item) == Some(item))
     }
 
     /// These values and one more.
-    pub(crate) fn extended(&mut self, values: Values, key: Key, literal: Literal, line: u64) -> Reading<Values> {
+    pub(crate) fn extended(&mut self, values: Values, key: Key, literal: Literal, line: u64) -> ReadResult<Values> {
         let length = values.length.saturating_add(1 + (literal.written.bytes().len() >> 10) as u32);
         self.entries.push(Entry { key, literal, line: line.try_into().unwrap_or(u32::MAX), earlier: values.latest });
         self.size += 1;
-        let too_many = |_| Problem::at(line, format!("there are more values than the {} that fit one load", u32::MAX));
+        let too_many =
+            |_| ReadError::at(line, format!("there are more values than the {} that fit one load", u32::MAX));
         Ok(Values { latest: self.entries.len().try_into().map_err(too_many)?, length })
     }
 
     /// The same values, less the hidden ones.
-    pub(crate) fn compacted(&mut self, values: Values) -> Reading<Values> {
+    pub(crate) fn compacted(&mut self, values: Values) -> ReadResult<Values> {
         let mut seen = HashSet::default();
         let mut compact = Values::default();
         let visible = self.walk(values).filter(|entry| seen.insert(entry.key));

@@ -11,10 +11,10 @@ use plog_rt::{Nil, Str};
 
 pub(crate) use self::fields::{Fields, Style};
 pub(crate) use self::listing::{Key, Listing, Values};
-use crate::problem::Reading;
+use crate::error::ReadResult;
 use crate::sink::{Attribute, Direction, LabelId, NameId, Sink};
 use crate::text::Scanner;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 use crate::{Subject, limits, roles};
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ pub(crate) struct Structure<'reader> {
     /// One for each node.
     pub(crate) names: &'reader [Str],
     /// Given an edge's position.
-    pub(crate) link: &'reader dyn Fn(usize) -> Reading<Link>,
+    pub(crate) link: &'reader dyn Fn(usize) -> ReadResult<Link>,
     /// The keys that gave the names, and so are no attributes.
     pub(crate) node_keys: [Option<Key>; 2],
     /// The keys that gave the ends.
@@ -50,8 +50,8 @@ impl Document {
         }
     }
 
-    /// Checks that the text so far has earned what the document holds, and `more`.
-    pub(crate) fn check_size(&self, more: u64, scanner: &Scanner) -> Reading<()> {
+    /// Checks the document's size, plus `more`, against the limit for the number of bytes read so far.
+    pub(crate) fn check_size(&self, more: u64, scanner: &Scanner) -> ReadResult<()> {
         limits::check_size(
             (self.nodes.size + self.edges.size).saturating_add(more),
             scanner.bytes_read(),
@@ -60,7 +60,7 @@ impl Document {
     }
 
     /// Tells the sink of the nodes and, unless only those are `wanted`, of the edges.
-    pub(crate) fn deliver(&self, structure: &Structure, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+    pub(crate) fn deliver(&self, structure: &Structure, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
         let mut columns = Columns::bind(&self.nodes, Subject::Nodes, &structure.node_keys, sink)?;
         for (node, name) in structure.names.iter().enumerate() {
             sink.move_to(self.nodes.line(node));
@@ -92,10 +92,10 @@ pub(crate) fn are_distinct(names: &[Str]) -> bool {
     names.iter().all(|name| seen.insert(name.clone()))
 }
 
-fn end(name: &str, sink: &mut Sink) -> Reading<NameId> {
+fn end(name: &str, sink: &mut Sink) -> ReadResult<NameId> {
     let name = sink.name(name)?;
     if !sink.is_listed(name) {
-        sink.warn(Doubt::UnlistedEnds);
+        sink.warn(WarningKind::UnlistedEnds);
         sink.node(name);
     }
     Ok(name)
@@ -109,7 +109,7 @@ struct Columns<'document> {
 }
 
 impl<'document> Columns<'document> {
-    fn bind(listing: &'document Listing, subject: Subject, taken: &[Option<Key>], sink: &mut Sink) -> Reading<Self> {
+    fn bind(listing: &'document Listing, subject: Subject, taken: &[Option<Key>], sink: &mut Sink) -> ReadResult<Self> {
         let kind = listing.find(&roles::KIND).filter(|_| subject == Subject::Nodes);
         let keys = || (0..listing.key_names.len() as u32).map(Key);
         let is_attribute = |key: &Key| !taken.contains(&Some(*key));
@@ -123,7 +123,7 @@ impl<'document> Columns<'document> {
         Ok(Self { listing, attributes })
     }
 
-    fn deliver(&mut self, item: usize, sink: &mut Sink) -> Reading<()> {
+    fn deliver(&mut self, item: usize, sink: &mut Sink) -> ReadResult<()> {
         for entry in self.listing.entries_of(item) {
             if let Some((attribute, last_item)) = &mut self.attributes[entry.key.0 as usize]
                 && last_item.replace(item) != Some(item)

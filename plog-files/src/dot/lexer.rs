@@ -1,9 +1,9 @@
-//! Cuts DOT into tokens, one ahead of the reader.
+//! Tokenises DOT, with one token of lookahead.
 
 use plog_rt::{Nil, Str};
 
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::{Form, Literal};
-use crate::problem::{Problem, Reading, excerpt};
 use crate::text::{Scanner, unexpected};
 
 const SIGNS: [&str; 10] = ["->", "--", ";", "=", "[", "]", ",", "{", "}", ":"];
@@ -26,7 +26,7 @@ pub(super) struct Lexer<'text> {
 }
 
 impl<'text> Lexer<'text> {
-    pub(super) fn new(scanner: Scanner<'text>) -> Reading<Self> {
+    pub(super) fn new(scanner: Scanner<'text>) -> ReadResult<Self> {
         let mut lexer = Self { scanner, next: Token::End, line: 1, text: String::new() };
         lexer.advance()?;
         Ok(lexer)
@@ -41,7 +41,7 @@ impl<'text> Lexer<'text> {
         self.next == Token::Fixed(fixed)
     }
 
-    pub(super) fn eat(&mut self, fixed: &'static str) -> Reading<bool> {
+    pub(super) fn eat(&mut self, fixed: &'static str) -> ReadResult<bool> {
         let is_next = self.is_at(fixed);
         if is_next {
             self.advance()?;
@@ -49,23 +49,23 @@ impl<'text> Lexer<'text> {
         Ok(is_next)
     }
 
-    pub(super) fn expect(&mut self, fixed: &'static str) -> Reading<()> {
+    pub(super) fn expect(&mut self, fixed: &'static str) -> ReadResult<()> {
         if self.eat(fixed)? { Ok(()) } else { Err(self.unexpected(&format!("`{fixed}`"))) }
     }
 
     /// Takes the next token if it is a name, a number or a string.
-    pub(super) fn id(&mut self) -> Reading<Option<Literal>> {
+    pub(super) fn id(&mut self) -> ReadResult<Option<Literal>> {
         let Token::Id(id) = &mut self.next else { return Ok(None) };
         let id = Literal { written: std::mem::replace(&mut id.written, Str::NIL), form: id.form };
         self.advance()?;
         Ok(Some(id))
     }
 
-    pub(super) fn expect_id(&mut self, expected: &str) -> Reading<Literal> {
+    pub(super) fn expect_id(&mut self, expected: &str) -> ReadResult<Literal> {
         self.id()?.ok_or_else(|| self.unexpected(expected))
     }
 
-    pub(super) fn unexpected(&self, expected: &str) -> Problem {
+    pub(super) fn unexpected(&self, expected: &str) -> ReadError {
         let found = match &self.next {
             Token::Fixed(fixed) => Some(*fixed),
             Token::Id(id) if id.written.is_empty() => Some("\"\""),
@@ -75,7 +75,7 @@ impl<'text> Lexer<'text> {
         unexpected(self.line, expected, found)
     }
 
-    fn advance(&mut self) -> Reading<()> {
+    fn advance(&mut self) -> ReadResult<()> {
         self.skip_comments()?;
         self.line = self.scanner.line();
         self.text.clear();
@@ -95,7 +95,7 @@ impl<'text> Lexer<'text> {
         Ok(())
     }
 
-    fn word(&mut self) -> Reading<Token> {
+    fn word(&mut self) -> ReadResult<Token> {
         if self.scanner.eat("-")? {
             self.text.push('-');
         }
@@ -111,13 +111,13 @@ impl<'text> Lexer<'text> {
         let is_name = !word.starts_with(|first: char| first.is_ascii_digit()) && !word.contains(['-', '.']);
         if !is_name && !is_numeral(word) {
             let cause = format!("{} is neither a name nor a number in DOT", excerpt(word));
-            return Err(Problem::at(self.line, format!("{cause}; put it in double quotes")));
+            return Err(ReadError::at(self.line, format!("{cause}; put it in double quotes")));
         }
         Ok(Token::Id(Literal::new(word, Form::Untyped)))
     }
 
     /// Reads `"one" + "two"`. If it has an escape that only Graphviz knows, such as `\n`, all its escapes stay.
-    fn joined_strings(&mut self) -> Reading<Literal> {
+    fn joined_strings(&mut self) -> ReadResult<Literal> {
         let mut has_drawing_escape = false;
         loop {
             if !self.scanner.eat("\"")? {
@@ -137,13 +137,13 @@ impl<'text> Lexer<'text> {
     }
 
     /// Says whether a backslash stood before anything but a quote, a backslash or a line end.
-    fn rest_of_string(&mut self) -> Reading<bool> {
+    fn rest_of_string(&mut self) -> ReadResult<bool> {
         let Self { scanner, text, line, .. } = self;
         let mut has_lone_backslash = false;
         loop {
             scanner.take_while(|byte| byte != b'"' && byte != b'\\', text, *line)?;
             let (kept, length) = match scanner.ahead(3)? {
-                [] => return Err(Problem::at(*line, "a string is never closed; add the closing quote")),
+                [] => return Err(ReadError::at(*line, "a string is never closed; add the closing quote")),
                 [b'"', ..] => break,
                 [_, b'\r', b'\n', ..] => ("", 3),
                 [_, b'\r' | b'\n', ..] => ("", 2),
@@ -159,13 +159,13 @@ impl<'text> Lexer<'text> {
         Ok(has_lone_backslash)
     }
 
-    fn html_string(&mut self) -> Reading<Literal> {
+    fn html_string(&mut self) -> ReadResult<Literal> {
         let Self { scanner, text, line, .. } = self;
         let mut depth = 1_usize;
         scanner.skip(1);
         loop {
             scanner.take_while(|byte| byte != b'<' && byte != b'>', text, *line)?;
-            let bracket = scanner.peek()?.ok_or_else(|| Problem::at(*line, "a `<` is never closed; add the `>`"))?;
+            let bracket = scanner.peek()?.ok_or_else(|| ReadError::at(*line, "a `<` is never closed; add the `>`"))?;
             scanner.skip(1);
             depth = if bracket == b'<' { depth + 1 } else { depth - 1 };
             if depth == 0 {
@@ -175,7 +175,7 @@ impl<'text> Lexer<'text> {
         }
     }
 
-    fn skip_comments(&mut self) -> Reading<()> {
+    fn skip_comments(&mut self) -> ReadResult<()> {
         let scanner = &mut self.scanner;
         loop {
             scanner.skip_space()?;
@@ -186,7 +186,7 @@ impl<'text> Lexer<'text> {
                     scanner.skip(2);
                     while !scanner.eat("*/")? {
                         if !scanner.eat("*")? && scanner.peek()?.is_none() {
-                            return Err(Problem::at(line, "a comment is never closed; add the `*/`"));
+                            return Err(ReadError::at(line, "a comment is never closed; add the `*/`"));
                         }
                         scanner.skip_while(|byte| byte != b'*')?;
                     }

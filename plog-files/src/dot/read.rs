@@ -6,18 +6,18 @@ use plog_rt::{Nil, Str};
 use super::lexer::Lexer;
 use super::scope::{Defaults, Scopes};
 use crate::document::{Document, Key, Link, Structure, Values};
+use crate::error::{ReadError, ReadResult};
 use crate::literal::Literal;
-use crate::problem::{Problem, Reading};
 use crate::sink::{Direction, Sink};
 use crate::text::{Scanner, Text};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 use crate::{Subject, limits};
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let mut lexer = Lexer::new(Scanner::new(text))?;
     let Graph { document, names, pairs, direction, .. } = Graph::read(&mut lexer)?;
     while !lexer.is_at_end() {
-        lexer.scanner.warn(Doubt::LaterGraphs, lexer.line);
+        lexer.scanner.warn(WarningKind::LaterGraphs, lexer.line);
         Graph::read(&mut lexer)?;
     }
     let link = |edge: usize| Ok(Link { ends: pairs[edge].map(|node| names[node].clone()), direction });
@@ -49,7 +49,7 @@ struct Graph {
 }
 
 impl Graph {
-    fn read(lexer: &mut Lexer) -> Reading<Self> {
+    fn read(lexer: &mut Lexer) -> ReadResult<Self> {
         lexer.eat("strict")?;
         let direction = if lexer.is_at("digraph") { Direction::Directed } else { Direction::Undirected };
         if !lexer.eat("digraph")? && !lexer.eat("graph")? {
@@ -75,7 +75,7 @@ impl Graph {
     }
 
     /// Reads to the end of a statement or the start of a subgraph. Gives `false` at the end of the graph.
-    fn step(&mut self, lexer: &mut Lexer) -> Reading<bool> {
+    fn step(&mut self, lexer: &mut Lexer) -> ReadResult<bool> {
         let mut statement = Statement { line: lexer.line, ends: Vec::new() };
         if let Some(first) = lexer.id()? {
             if lexer.eat("=")? {
@@ -104,7 +104,7 @@ impl Graph {
         Ok(true)
     }
 
-    fn open_subgraph(&mut self, statement: Statement, expected: &str, lexer: &mut Lexer) -> Reading<()> {
+    fn open_subgraph(&mut self, statement: Statement, expected: &str, lexer: &mut Lexer) -> ReadResult<()> {
         if !lexer.is_at("subgraph") && !lexer.is_at("{") {
             return Err(lexer.unexpected(expected));
         }
@@ -116,7 +116,7 @@ impl Graph {
     }
 
     /// Reads on from one of a statement's ends, and carries it out unless another subgraph comes first.
-    fn finish(&mut self, mut statement: Statement, lexer: &mut Lexer) -> Reading<()> {
+    fn finish(&mut self, mut statement: Statement, lexer: &mut Lexer) -> ReadResult<()> {
         while self.eat_arrow(lexer)? {
             let line = lexer.line;
             let Some(first) = lexer.id()? else { return self.open_subgraph(statement, "a node or a subgraph", lexer) };
@@ -138,7 +138,7 @@ impl Graph {
         }
     }
 
-    fn make_edges(&mut self, statement: &Statement, lexer: &mut Lexer) -> Reading<()> {
+    fn make_edges(&mut self, statement: &Statement, lexer: &mut Lexer) -> ReadResult<()> {
         let values = self.defaults_with_settings(Subject::Edges, lexer)?;
         for [sources, targets] in statement.ends.array_windows() {
             let size = product(sources.len(), targets.len()).saturating_mul(1 + u64::from(values.length));
@@ -153,19 +153,19 @@ impl Graph {
         Ok(())
     }
 
-    fn eat_arrow(&self, lexer: &mut Lexer) -> Reading<bool> {
+    fn eat_arrow(&self, lexer: &mut Lexer) -> ReadResult<bool> {
         let (own, other, keyword) = match self.direction {
             Direction::Directed => ("->", "--", "graph"),
             Direction::Undirected => ("--", "->", "digraph"),
         };
         if lexer.is_at(other) {
-            return Err(Problem::at(lexer.line, format!("`{other}` belongs in a `{keyword}`; write `{own}` here")));
+            return Err(ReadError::at(lexer.line, format!("`{other}` belongs in a `{keyword}`; write `{own}` here")));
         }
         lexer.eat(own)
     }
 
     /// Reads `a:port, b`, of which the first name has been read.
-    fn node_list(&mut self, mut name: Literal, line: u64, lexer: &mut Lexer) -> Reading<Vec<usize>> {
+    fn node_list(&mut self, mut name: Literal, line: u64, lexer: &mut Lexer) -> ReadResult<Vec<usize>> {
         let mut nodes = Vec::new();
         loop {
             let node = *self.nodes_by_name.entry(name.text()).or_insert_with_key(|name| {
@@ -184,7 +184,7 @@ impl Graph {
         }
     }
 
-    fn set_defaults(&mut self, subject: Subject, lexer: &mut Lexer) -> Reading<()> {
+    fn set_defaults(&mut self, subject: Subject, lexer: &mut Lexer) -> ReadResult<()> {
         if !lexer.is_at("[") {
             return Err(lexer.unexpected("`[`, or quotes around a name that is a keyword"));
         }
@@ -199,7 +199,7 @@ impl Graph {
         Ok(())
     }
 
-    fn defaults_with_settings(&mut self, subject: Subject, lexer: &mut Lexer) -> Reading<Values> {
+    fn defaults_with_settings(&mut self, subject: Subject, lexer: &mut Lexer) -> ReadResult<Values> {
         let mut values = self.scopes.defaults(subject).values;
         for (key, value, line) in self.settings(Some(subject), lexer)? {
             values = self.document.listing(subject).extended(values, key, value, line)?;
@@ -208,7 +208,7 @@ impl Graph {
     }
 
     /// Reads any lists in brackets. With no subject they are about the graph, and passed over.
-    fn settings(&mut self, subject: Option<Subject>, lexer: &mut Lexer) -> Reading<Vec<Setting>> {
+    fn settings(&mut self, subject: Option<Subject>, lexer: &mut Lexer) -> ReadResult<Vec<Setting>> {
         let mut settings = Vec::new();
         while lexer.eat("[")? {
             while !lexer.eat("]")? {

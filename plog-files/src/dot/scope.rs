@@ -20,7 +20,7 @@ pub(super) struct Defaults {
 struct Subgraph {
     /// By [`Subject`], if it has set any.
     own_defaults: [Option<Defaults>; 2],
-    /// A stretch of the mentions for each time that it was open.
+    /// A range of `Scopes::mentions` for each time that it was open.
     mentions: Vec<Range<usize>>,
 }
 
@@ -87,9 +87,9 @@ impl Scopes {
 
     /// A subgraph's nodes, each once, and how many mentions were gone through to find them.
     pub(super) fn members(&self, subgraph: usize) -> (Vec<usize>, usize) {
-        let stretches = &self.subgraphs[subgraph].mentions;
+        let runs = &self.subgraphs[subgraph].mentions;
         let mut seen = HashSet::default();
-        let mentions = stretches.iter().flat_map(|stretch| &self.mentions[stretch.clone()]).copied();
-        (mentions.filter(|&node| seen.insert(node)).collect(), stretches.iter().map(Range::len).sum())
+        let mentions = runs.iter().flat_map(|run| &self.mentions[run.clone()]).copied();
+        (mentions.filter(|&node| seen.insert(node)).collect(), runs.iter().map(Range::len).sum())
     }
 }

@@ -6,10 +6,10 @@ use foldhash::HashMap;
 use plog_rt::Str;
 
 use super::syntax::{Pair, Parser};
+use crate::error::ReadResult;
 use crate::json::push_quoted;
 use crate::limits;
 use crate::literal::{Form, Literal};
-use crate::problem::Reading;
 
 enum Member {
     Scalar(Literal),
@@ -25,7 +25,7 @@ struct Group {
 }
 
 /// Reads the rest of a list, and gives its keys, values and lines.
-pub(super) fn read_attributes(parser: &mut Parser) -> Reading<Vec<(Str, Literal, u64)>> {
+pub(super) fn read_attributes(parser: &mut Parser) -> ReadResult<Vec<(Str, Literal, u64)>> {
     let lists = gather(parser)?;
     let attribute = |group: &Group| {
         let value = match group.members.as_slice() {
@@ -38,7 +38,7 @@ pub(super) fn read_attributes(parser: &mut Parser) -> Reading<Vec<(Str, Literal,
 }
 
 /// The list that is being read, and then those inside it.
-fn gather(parser: &mut Parser) -> Reading<Vec<Vec<Group>>> {
+fn gather(parser: &mut Parser) -> ReadResult<Vec<Vec<Group>>> {
     let mut lists = vec![Vec::new()];
     let mut open = vec![0];
     let mut positions = HashMap::<(usize, Str), usize>::default();
@@ -84,7 +84,7 @@ fn spell(members: &[Member], lists: &[Vec<Group>]) -> String {
     while let Some(step) = steps.pop() {
         match step {
             Step::Sign(sign) => json.push(sign),
-            Step::Members([Member::Scalar(value)]) => match value.clone().tidied() {
+            Step::Members([Member::Scalar(value)]) => match value.clone().normalised() {
                 number if number.is_finite_number() => json.push_str(&number.written),
                 _ => push_quoted(&value.written, &mut json),
             },

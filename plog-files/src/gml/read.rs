@@ -7,13 +7,13 @@ use super::nested::read_attributes;
 use super::syntax::{Pair, Parser};
 use crate::Subject;
 use crate::document::{Document, Key, Link, Listing, Structure, Values, are_distinct};
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::Form;
-use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Direction, Sink, to_bool};
 use crate::text::{Scanner, Text};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let (document, direction) = read_first_graph(&mut Parser::new(Scanner::new(text)))?;
     let Document { nodes, edges } = &document;
     let id = nodes.find(&["id"]);
@@ -29,13 +29,13 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading
 
     let edge_keys = [edges.find(&["source"]), edges.find(&["target"])];
     let name = |edge, key| {
-        let problem = |message: &str| Problem::at(edges.line(edge), message);
+        let error = |message: &str| ReadError::at(edges.line(edge), message);
         let end = edges.get(edge, key).filter(|end| end.form != Form::Gml);
-        let end = &end.ok_or_else(|| problem("this edge must have one `source` and one `target`"))?.written;
+        let end = &end.ok_or_else(|| error("this edge must have one `source` and one `target`"))?.written;
         match labels_by_id.as_ref().and_then(|labels| labels.get(end)) {
             Some(label) => Ok(label.clone()),
             None if labels.contains(end) => {
-                Err(problem(&format!("the end {} is a node's `label`, but no node's `id`; give the id", excerpt(end))))
+                Err(error(&format!("the end {} is a node's `label`, but no node's `id`; give the id", excerpt(end))))
             }
             None => Ok(end.clone()),
         }
@@ -44,30 +44,30 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading
     document.deliver(&Structure { names: &names, link: &link, node_keys, edge_keys }, wanted, sink)
 }
 
-fn read_first_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
+fn read_first_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
     let mut graph = None;
     while let Some(Pair { key, value, line }) = parser.next_pair()? {
         match (key.to_ascii_lowercase().as_str(), value) {
             (_, Some(_)) => {}
             ("graph", None) if graph.is_none() => graph = Some(read_graph(parser)?),
             ("node" | "edge", None) => {
-                return Err(Problem::at(
+                return Err(ReadError::at(
                     line,
                     format!("this `{}` is outside `graph [ ]`; look for a stray `]`", &*key),
                 ));
             }
             (key, None) => {
                 if key == "graph" {
-                    parser.scanner.warn(Doubt::LaterGraphs, line);
+                    parser.scanner.warn(WarningKind::LaterGraphs, line);
                 }
                 parser.leave_list()?;
             }
         }
     }
-    graph.ok_or_else(|| Problem::at(1, "there is no `graph [ ]` here; check that the file is GML"))
+    graph.ok_or_else(|| ReadError::at(1, "there is no `graph [ ]` here; check that the file is GML"))
 }
 
-fn read_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
+fn read_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
     let mut document = Document::default();
     let mut direction = Direction::Undirected;
     while let Some(Pair { key, value, line }) = parser.next_pair()? {
@@ -78,7 +78,7 @@ fn read_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
                 direction = match to_bool(&value.written) {
                     Ok(Some(true)) => Direction::Directed,
                     Ok(Some(false)) => Direction::Undirected,
-                    _ => return Err(Problem::at(line, "`directed` must be 1 or 0")),
+                    _ => return Err(ReadError::at(line, "`directed` must be 1 or 0")),
                 }
             }
             (_, None) => parser.leave_list()?,
@@ -88,7 +88,7 @@ fn read_graph(parser: &mut Parser) -> Reading<(Document, Direction)> {
     Ok((document, direction))
 }
 
-fn read_item(parser: &mut Parser, listing: &mut Listing, line: u64) -> Reading<()> {
+fn read_item(parser: &mut Parser, listing: &mut Listing, line: u64) -> ReadResult<()> {
     let item = listing.add(Values::default(), line);
     for (name, value, line) in read_attributes(parser)? {
         let key = listing.key(&name, line)?;
@@ -97,22 +97,22 @@ fn read_item(parser: &mut Parser, listing: &mut Listing, line: u64) -> Reading<(
     Ok(())
 }
 
-fn ids(nodes: &Listing, key: Option<Key>) -> Reading<Vec<Str>> {
+fn ids(nodes: &Listing, key: Option<Key>) -> ReadResult<Vec<Str>> {
     let id = |node| match nodes.get(node, key) {
         Some(id) if id.form != Form::Gml => Ok(id.text()),
-        _ => Err(Problem::at(nodes.line(node), "this node must have one `id`")),
+        _ => Err(ReadError::at(nodes.line(node), "this node must have one `id`")),
     };
     (0..nodes.len()).map(id).collect()
 }
 
-fn labels_by_id(nodes: &Listing, key: Option<Key>, labels: &[Str]) -> Reading<HashMap<Str, Str>> {
+fn labels_by_id(nodes: &Listing, key: Option<Key>, labels: &[Str]) -> ReadResult<HashMap<Str, Str>> {
     let mut by_id = HashMap::default();
     for (node, label) in labels.iter().enumerate() {
         if let Some(id) = nodes.get(node, key)
             && let Some(rival) = by_id.insert(id.text(), label.clone())
         {
             let cause = format!("{} and {} have the same `id`", excerpt(&rival), excerpt(label));
-            return Err(Problem::at(nodes.line(node), format!("{cause}; give each node its own")));
+            return Err(ReadError::at(nodes.line(node), format!("{cause}; give each node its own")));
         }
     }
     Ok(by_id)

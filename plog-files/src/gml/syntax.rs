@@ -3,9 +3,9 @@
 use plog_rt::Str;
 
 use super::entities;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
 use crate::literal::{Form, Literal};
-use crate::problem::{Problem, Reading, excerpt};
 use crate::text::{Scanner, unexpected};
 
 pub(super) struct Parser<'text> {
@@ -28,7 +28,7 @@ impl<'text> Parser<'text> {
     }
 
     /// The next pair in the innermost list, or `None` when that has been left. The file is the outermost.
-    pub(super) fn next_pair(&mut self) -> Reading<Option<Pair>> {
+    pub(super) fn next_pair(&mut self) -> ReadResult<Option<Pair>> {
         self.skip_comments()?;
         if self.depth == 0 && self.scanner.peek()?.is_none() {
             return Ok(None);
@@ -51,7 +51,7 @@ impl<'text> Parser<'text> {
     }
 
     /// Passes over the rest of the innermost list.
-    pub(super) fn leave_list(&mut self) -> Reading<()> {
+    pub(super) fn leave_list(&mut self) -> ReadResult<()> {
         let depth = self.depth;
         while self.depth >= depth.max(1) {
             self.next_pair()?;
@@ -59,7 +59,7 @@ impl<'text> Parser<'text> {
         Ok(())
     }
 
-    fn value(&mut self, key: &str) -> Reading<Option<Literal>> {
+    fn value(&mut self, key: &str) -> ReadResult<Option<Literal>> {
         self.skip_comments()?;
         if self.scanner.eat("[")? {
             self.depth += 1;
@@ -75,12 +75,15 @@ impl<'text> Parser<'text> {
         }
     }
 
-    fn rest_of_string(&mut self) -> Reading<Literal> {
+    fn rest_of_string(&mut self) -> ReadResult<Literal> {
         let line = self.scanner.line();
         self.text.clear();
         self.scanner.take_while(|byte| byte != b'"', &mut self.text, line)?;
         if !self.scanner.eat("\"")? {
-            return Err(Problem::at(line, "a string is never closed; add the quote, and write one inside as `&quot;`"));
+            return Err(ReadError::at(
+                line,
+                "a string is never closed; add the quote, and write one inside as `&quot;`",
+            ));
         }
         if self.text.contains('\r') {
             self.text = self.text.replace("\r\n", "\n").replace('\r', "\n");
@@ -89,7 +92,7 @@ impl<'text> Parser<'text> {
     }
 
     /// Reads a word into `self.text`, and says whether there was one.
-    fn word(&mut self) -> Reading<bool> {
+    fn word(&mut self) -> ReadResult<bool> {
         let line = self.scanner.line();
         self.text.clear();
         self.scanner.take_while(
@@ -100,7 +103,7 @@ impl<'text> Parser<'text> {
         Ok(!self.text.is_empty())
     }
 
-    fn skip_comments(&mut self) -> Reading<()> {
+    fn skip_comments(&mut self) -> ReadResult<()> {
         self.scanner.skip_space()?;
         while self.scanner.eat("#")? {
             self.scanner.skip_line()?;

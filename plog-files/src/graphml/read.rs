@@ -7,13 +7,13 @@ use super::EDGE_ID;
 use super::xml::{Tag, Xml};
 use crate::Subject;
 use crate::document::{Document, Link, Structure, Values};
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::{Form, Literal};
-use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Direction, Sink, to_bool};
 use crate::text::{Scanner, Text};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let mut reader = Reader::default();
     reader.read(&mut Xml::new(Scanner::new(text)))?;
     let link = |edge: usize| Ok(reader.links[edge].clone());
@@ -62,12 +62,12 @@ struct Reader {
 }
 
 impl Reader {
-    fn read(&mut self, xml: &mut Xml) -> Reading<()> {
+    fn read(&mut self, xml: &mut Xml) -> ReadResult<()> {
         let root =
-            xml.next_child(None)?.ok_or_else(|| Problem::at(1, "there is no XML here; check the file's format"))?;
+            xml.next_child(None)?.ok_or_else(|| ReadError::at(1, "there is no XML here; check the file's format"))?;
         if !root.is("graphml") {
             let cause = format!("this XML starts with {}, not `graphml`", excerpt(root.name()));
-            return Err(Problem::at(root.line, format!("{cause}; export the graph as GraphML")));
+            return Err(ReadError::at(root.line, format!("{cause}; export the graph as GraphML")));
         }
         let mut places = vec![Place { item: None, direction: Direction::Undirected, is_in_graph: false }];
         while let Some(&parent) = places.last() {
@@ -78,14 +78,14 @@ impl Reader {
             self.document.check_size(0, xml.scanner())?;
         }
         while let Some(tag) = xml.next_child(None)? {
-            xml.scanner().warn(Doubt::LaterGraphs, tag.line);
+            xml.scanner().warn(WarningKind::LaterGraphs, tag.line);
             xml.leave()?;
         }
-        if self.has_graph { Ok(()) } else { Err(Problem::at(root.line, "there is no `graph` here; add one")) }
+        if self.has_graph { Ok(()) } else { Err(ReadError::at(root.line, "there is no `graph` here; add one")) }
     }
 
     /// Deals with a start tag, and gives the place that it opens unless the element has been read to its end.
-    fn element(&mut self, tag: &Tag, parent: Place, xml: &mut Xml) -> Reading<Option<Place>> {
+    fn element(&mut self, tag: &Tag, parent: Place, xml: &mut Xml) -> ReadResult<Option<Place>> {
         let mut place = Place { item: None, ..parent };
         if tag.is("data") {
             match parent.item {
@@ -109,32 +109,32 @@ impl Reader {
             return self.declare(tag, xml).map(|()| None);
         } else if tag.is("graph") {
             if self.has_graph && !parent.is_in_graph {
-                xml.scanner().warn(Doubt::LaterGraphs, tag.line);
+                xml.scanner().warn(WarningKind::LaterGraphs, tag.line);
                 return xml.leave().map(|()| None);
             }
             self.has_graph = true;
             place.is_in_graph = true;
             place.direction = direction_of(tag, "edgedefault")?.unwrap_or(parent.direction);
         } else if tag.is("hyperedge") {
-            return Err(Problem::at(
+            return Err(ReadError::at(
                 tag.line,
                 "a graph cannot hold a hyperedge; make it a node with an edge to each end",
             ));
         }
         if let Some((subject, _)) = place.item {
-            self.doubt_stray_attributes(tag, subject, xml);
+            self.warn_of_stray_attributes(tag, subject, xml);
         }
         Ok(Some(place))
     }
 
     /// Warns of values like that in `<edge weight="3">`. Neo4j writes some both there and as data under that key.
-    fn doubt_stray_attributes(&self, tag: &Tag, subject: Subject, xml: &mut Xml) {
+    fn warn_of_stray_attributes(&self, tag: &Tag, subject: Subject, xml: &mut Xml) {
         const DEFINED: [&str; 7] = ["id", "source", "target", "directed", "sourceport", "targetport", "xmlns"];
         for name in tag.attribute_names() {
             let is_defined = DEFINED.iter().any(|defined| defined.eq_ignore_ascii_case(name));
             let is_extension = name.contains(':') || name.starts_with("parse.");
             if !is_defined && !is_extension && !self.declarations[subject as usize].contains_key(&Str::from(name)) {
-                xml.scanner().warn(Doubt::StrayXmlAttributes, tag.line);
+                xml.scanner().warn(WarningKind::StrayXmlAttributes, tag.line);
             }
         }
     }
@@ -144,7 +144,7 @@ impl Reader {
         (subject, self.document.listing(subject).add(defaults, tag.line))
     }
 
-    fn declare(&mut self, tag: &Tag, xml: &mut Xml) -> Reading<()> {
+    fn declare(&mut self, tag: &Tag, xml: &mut Xml) -> ReadResult<()> {
         let in_lower_case = |name| tag.attribute(name).map(|value| value.map(|value| value.to_ascii_lowercase()));
         let id = tag.required("id")?;
         let form = match in_lower_case("attr.type")?.as_deref() {
@@ -179,7 +179,7 @@ impl Reader {
         Ok(())
     }
 
-    fn data(&mut self, tag: &Tag, subject: Subject, item: usize, xml: &mut Xml) -> Reading<()> {
+    fn data(&mut self, tag: &Tag, subject: Subject, item: usize, xml: &mut Xml) -> ReadResult<()> {
         let id = tag.required("key")?;
         let undeclared = Declaration { name: id.clone(), form: Form::Untyped, is_drawing: false };
         let declaration = self.declarations[subject as usize].get(&id).unwrap_or(&undeclared);
@@ -191,7 +191,7 @@ impl Reader {
         let listing = self.document.listing(subject);
         let key = listing.key(name, tag.line)?;
         if listing.set(item, key, value, tag.line)? {
-            xml.scanner().warn(Doubt::RepeatedValues, tag.line);
+            xml.scanner().warn(WarningKind::RepeatedValues, tag.line);
         }
         Ok(())
     }
@@ -207,7 +207,7 @@ enum Content {
 }
 
 /// Reads the rest of the innermost element.
-fn read_content(xml: &mut Xml) -> Reading<Content> {
+fn read_content(xml: &mut Xml) -> ReadResult<Content> {
     let depth = xml.depth;
     let mut text = String::new();
     let mut label = None;
@@ -227,14 +227,14 @@ fn read_content(xml: &mut Xml) -> Reading<Content> {
 }
 
 /// What an edge's `directed` or a graph's `edgedefault` says.
-fn direction_of(tag: &Tag, attribute: &str) -> Reading<Option<Direction>> {
+fn direction_of(tag: &Tag, attribute: &str) -> ReadResult<Option<Direction>> {
     let Some(word) = tag.attribute(attribute)? else { return Ok(None) };
     let is_directed = match word.trim().to_ascii_lowercase().as_str() {
         "directed" => Some(true),
         "undirected" => Some(false),
         other => to_bool(other).map_err(|_| {
             let words = if tag.is("edge") { "`true` or `false`" } else { "`directed` or `undirected`" };
-            Problem::at(tag.line, format!("`{attribute}` is {}; it must be {words}", excerpt(&word)))
+            ReadError::at(tag.line, format!("`{attribute}` is {}; it must be {words}", excerpt(&word)))
         })?,
     };
     Ok(is_directed.map(|is_directed| if is_directed { Direction::Directed } else { Direction::Undirected }))

@@ -7,8 +7,8 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Error, Reader, XmlVersion};
 
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
-use crate::problem::{Problem, Reading, excerpt};
 use crate::text::{Scanner, unexpected};
 
 /// A start tag.
@@ -27,7 +27,7 @@ impl Tag {
         self.name().eq_ignore_ascii_case(name)
     }
 
-    pub(super) fn attribute(&self, name: &str) -> Reading<Option<Str>> {
+    pub(super) fn attribute(&self, name: &str) -> ReadResult<Option<Str>> {
         // The check for repeats takes quadratic time.
         for attribute in self.start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| malformed(self.line, &error.into()))?;
@@ -46,8 +46,8 @@ impl Tag {
         attributes.map_while(Result::ok).map(|attribute| attribute.key.into_inner())
     }
 
-    pub(super) fn required(&self, name: &str) -> Reading<Str> {
-        let absent = || Problem::at(self.line, format!("this {} has no `{name}`; give it one", excerpt(self.name())));
+    pub(super) fn required(&self, name: &str) -> ReadResult<Str> {
+        let absent = || ReadError::at(self.line, format!("this {} has no `{name}`; give it one", excerpt(self.name())));
         self.attribute(name)?.ok_or_else(absent)
     }
 }
@@ -73,7 +73,7 @@ impl<'text> Xml<'text> {
     /// Enters the next child of the innermost element, or else leaves that element. The file is the outermost.
     ///
     /// The text on the way is appended to `text`, if that is given.
-    pub(super) fn next_child(&mut self, mut text: Option<&mut String>) -> Reading<Option<Tag>> {
+    pub(super) fn next_child(&mut self, mut text: Option<&mut String>) -> ReadResult<Option<Tag>> {
         loop {
             let source = self.reader.get_mut();
             let line = source.scanner.line();
@@ -96,7 +96,7 @@ impl<'text> Xml<'text> {
                     return Ok(None);
                 }
                 Ok(Event::DocType(declaration)) if declaration.contains("<!ENTITY") => {
-                    return Err(Problem::at(line, "the file declares an XML entity; write its text out in full"));
+                    return Err(ReadError::at(line, "the file declares an XML entity; write its text out in full"));
                 }
                 Ok(Event::Text(plain)) if text.is_some() => plain.xml10_content(),
                 Ok(Event::CData(plain)) => plain.xml10_content(),
@@ -111,7 +111,7 @@ impl<'text> Xml<'text> {
     }
 
     /// Passes over the rest of the innermost element.
-    pub(super) fn leave(&mut self) -> Reading<()> {
+    pub(super) fn leave(&mut self) -> ReadResult<()> {
         let depth = self.depth;
         while self.depth >= depth.max(1) {
             self.next_child(None)?;
@@ -120,21 +120,21 @@ impl<'text> Xml<'text> {
     }
 }
 
-fn resolve(reference: &BytesRef, line: u64) -> Reading<String> {
+fn resolve(reference: &BytesRef, line: u64) -> ReadResult<String> {
     if let Some(character) = reference.resolve_char_ref().map_err(|error| malformed(line, &error))? {
         return Ok(character.into());
     }
     resolve_xml_entity(reference).map(String::from).ok_or_else(|| {
         let entity = excerpt(&format!("&{};", &**reference));
-        Problem::at(line, format!("{entity} is no entity of XML; write the character itself, or `&amp;` for `&`"))
+        ReadError::at(line, format!("{entity} is no entity of XML; write the character itself, or `&amp;` for `&`"))
     })
 }
 
 #[cold]
-fn malformed(line: u64, error: &Error) -> Problem {
+fn malformed(line: u64, error: &Error) -> ReadError {
     const LONGEST: usize = 200;
     let cause: String = error.to_string().chars().filter(|character| !character.is_control()).take(LONGEST).collect();
-    Problem::at(line, format!("the XML is malformed ({cause}); correct it, or export the file again"))
+    ReadError::at(line, format!("the XML is malformed ({cause}); correct it, or export the file again"))
 }
 
 /// Feeds the parser, and stops it within an event that is too long.
@@ -143,14 +143,14 @@ struct Source<'text> {
     event_line: u64,
     event_bytes: usize,
     /// What the parser was told of only as an I/O error.
-    failure: Option<Problem>,
+    failure: Option<ReadError>,
 }
 
 impl BufRead for Source<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         let bytes = limits::check_string(self.event_bytes, self.event_line).and_then(|()| self.scanner.ahead(1));
-        bytes.map_err(|problem| {
-            self.failure = Some(problem);
+        bytes.map_err(|error| {
+            self.failure = Some(error);
             io::ErrorKind::Other.into()
         })
     }

@@ -1,6 +1,6 @@
 //! Node-link JSON, as networkx and d3 write it.
 //!
-//! `serde_json` is not used, because it refuses the bare `NaN` and `Infinity` that Python writes.
+//! `serde_json` is not used, because it refuses the unquoted `NaN` and `Infinity` that Python writes.
 
 mod read;
 mod records;

@@ -5,23 +5,23 @@ use plog_rt::Str;
 
 use super::syntax::Parser;
 use crate::document::{Document, Key, Link, Listing, Structure, Values, are_distinct};
+use crate::error::{ReadError, ReadResult};
 use crate::literal::{Form, Literal};
-use crate::problem::{Problem, Reading};
 use crate::sink::{Direction, Sink, to_bool};
 use crate::text::{Scanner, Text};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 use crate::{Subject, roles};
 
 const SHAPE: &str = "a graph in JSON is an object with the arrays `nodes`, and `links` or `edges`";
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let mut parser = Parser::new(Scanner::new(text));
     let (document, direction) = read_graph(&mut parser, wanted)?;
     while let Some(next) = parser.peek()? {
         if next != b'{' {
             return Err(parser.scanner.unexpected("the end of the file"));
         }
-        parser.scanner.warn(Doubt::LaterGraphs, parser.scanner.line());
+        parser.scanner.warn(WarningKind::LaterGraphs, parser.scanner.line());
         parser.walk(None)?;
     }
 
@@ -33,14 +33,15 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading
     let mut are_positions = wanted == Subject::Edges && ends().all(|end| position(end, names.len()).is_some());
     if are_positions && matches!(naming, Naming::Ids(_)) {
         let ids: HashSet<Str> = names.iter().cloned().collect();
-        let stranger = ends().position(|end| end.is_some_and(|end| !ids.contains(&end.written)));
-        are_positions = stranger.inspect(|end| parser.scanner.warn(Doubt::Positions, edges.line(end / 2))).is_some();
+        let unknown_end = ends().position(|end| end.is_some_and(|end| !ids.contains(&end.written)));
+        are_positions =
+            unknown_end.inspect(|end| parser.scanner.warn(WarningKind::Positions, edges.line(end / 2))).is_some();
     }
     let name = |edge, key| match edges.get(edge, key) {
         end if are_positions && let Some(node) = position(end, names.len()) => Ok(names[node].clone()),
         Some(end) if end.form != Form::Json => Ok(end.text()),
-        Some(_) => Err(Problem::at(edges.line(edge), "an end of this edge is nested; give only the node's `id`")),
-        None => Err(Problem::at(edges.line(edge), "this edge lacks an end; give it a `source` and a `target`")),
+        Some(_) => Err(ReadError::at(edges.line(edge), "an end of this edge is nested; give only the node's `id`")),
+        None => Err(ReadError::at(edges.line(edge), "this edge lacks an end; give it a `source` and a `target`")),
     };
     let link = |edge| Ok(Link { ends: [name(edge, edge_keys[0])?, name(edge, edge_keys[1])?], direction });
     let name_key = match naming {
@@ -50,7 +51,7 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading
     document.deliver(&Structure { names: &names, link: &link, node_keys: [name_key, None], edge_keys }, wanted, sink)
 }
 
-fn read_graph(parser: &mut Parser, wanted: Subject) -> Reading<(Document, Direction)> {
+fn read_graph(parser: &mut Parser, wanted: Subject) -> ReadResult<(Document, Direction)> {
     if !parser.enter(b'{')? {
         return Err(parser.scanner.unexpected("an object with the arrays `nodes`, and `links` or `edges`"));
     }
@@ -77,13 +78,13 @@ fn read_graph(parser: &mut Parser, wanted: Subject) -> Reading<(Document, Direct
         }
     }
     match (has_nodes, has_edges) {
-        (false, _) => Err(Problem::at(first_line, format!("this object has no `nodes`; {SHAPE}"))),
-        (_, false) => Err(Problem::at(first_line, format!("this object has no `links` or `edges`; {SHAPE}"))),
+        (false, _) => Err(ReadError::at(first_line, format!("this object has no `nodes`; {SHAPE}"))),
+        (_, false) => Err(ReadError::at(first_line, format!("this object has no `links` or `edges`; {SHAPE}"))),
         _ => Ok((document, direction)),
     }
 }
 
-fn read_items(parser: &mut Parser, subject: Subject, listing: &mut Listing) -> Reading<()> {
+fn read_items(parser: &mut Parser, subject: Subject, listing: &mut Listing) -> ReadResult<()> {
     if !parser.enter(b'[')? {
         return Err(parser.scanner.unexpected("an array of objects"));
     }
@@ -97,7 +98,7 @@ fn read_items(parser: &mut Parser, subject: Subject, listing: &mut Listing) -> R
                 if let Some(value) = parser.value()?
                     && listing.set(item, key, value, line)?
                 {
-                    parser.scanner.warn(Doubt::RepeatedValues, line);
+                    parser.scanner.warn(WarningKind::RepeatedValues, line);
                 }
             }
             continue;
@@ -108,7 +109,7 @@ fn read_items(parser: &mut Parser, subject: Subject, listing: &mut Listing) -> R
                 let key = listing.key("id", line)?;
                 listing.set(item, key, name, line)?;
             }
-            _ => return Err(Problem::at(line, "each node and edge must be an object, like `{\"id\": \"a\"}`")),
+            _ => return Err(ReadError::at(line, "each node and edge must be an object, like `{\"id\": \"a\"}`")),
         }
     }
     Ok(())

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use plog_rt::{Str, int};
 
 use super::syntax::Parser;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::{Form, Literal};
-use crate::problem::{Problem, Reading, excerpt};
 use crate::text::{Scanner, Text};
 
-pub(crate) fn read_records(text: &mut Text) -> Reading<Vec<BTreeMap<Str, i64>>> {
+pub(crate) fn read_records(text: &mut Text) -> ReadResult<Vec<BTreeMap<Str, i64>>> {
     let mut parser = Parser::new(Scanner::new(text));
     let mut records = Vec::new();
     if !parser.enter(b'[')? {
@@ -34,7 +34,7 @@ pub(crate) fn read_records(text: &mut Text) -> Reading<Vec<BTreeMap<Str, i64>>> 
 }
 
 /// A number without its fraction, or a bool as 1 or 0. Any other value is missing.
-fn whole(Literal { written, form }: &Literal, line: u64) -> Reading<Option<i64>> {
+fn whole(Literal { written, form }: &Literal, line: u64) -> ReadResult<Option<i64>> {
     let number = match form {
         Form::Bool => Some(i64::from(*written == "true")),
         // Without an exponent the digits before the point are exact, where a float would round them.
@@ -44,6 +44,6 @@ fn whole(Literal { written, form }: &Literal, line: u64) -> Reading<Option<i64>>
         Form::Int | Form::Float => written.parse::<f64>().ok().map(|number| number as i64),
         _ => return Ok(None),
     };
-    let unfit = || Problem::at(line, format!("{} does not fit in an int", excerpt(written)));
+    let unfit = || ReadError::at(line, format!("{} does not fit in an int", excerpt(written)));
     number.filter(|&number| int::is_finite(number)).map(Some).ok_or_else(unfit)
 }

@@ -1,10 +1,10 @@
 //! Reads JSON a step at a time, with no recursion.
 
 use super::string::{LONGEST_ESCAPE, push_quoted, unescape};
+use crate::error::{ReadError, ReadResult};
 use crate::limits;
 use crate::literal::{Form, Literal};
 use crate::numeral::is_json_number;
-use crate::problem::{Problem, Reading};
 use crate::text::{Scanner, unexpected};
 
 /// An array or an object that has been opened.
@@ -27,13 +27,13 @@ impl<'text> Parser<'text> {
     }
 
     /// The first byte of what comes next.
-    pub(super) fn peek(&mut self) -> Reading<Option<u8>> {
+    pub(super) fn peek(&mut self) -> ReadResult<Option<u8>> {
         self.scanner.skip_space()?;
         self.scanner.peek()
     }
 
     /// Enters the object or array that starts with `bracket`, if that comes next.
-    pub(super) fn enter(&mut self, bracket: u8) -> Reading<bool> {
+    pub(super) fn enter(&mut self, bracket: u8) -> ReadResult<bool> {
         if self.peek()? != Some(bracket) {
             return Ok(false);
         }
@@ -44,7 +44,7 @@ impl<'text> Parser<'text> {
     }
 
     /// Moves to the next value in what was last entered, with its key in `self.text`, or else leaves that.
-    pub(super) fn next_member(&mut self) -> Reading<bool> {
+    pub(super) fn next_member(&mut self) -> ReadResult<bool> {
         let Some(Open { is_object, has_members }) = self.open.pop() else { return Ok(false) };
         let (closer, expected) = if is_object { (b'}', "`,` or `}`") } else { (b']', "`,` or `]`") };
         if self.peek()? == Some(closer) {
@@ -65,7 +65,7 @@ impl<'text> Parser<'text> {
     }
 
     /// The next value, or `None` for `null`.
-    pub(super) fn value(&mut self) -> Reading<Option<Literal>> {
+    pub(super) fn value(&mut self) -> ReadResult<Option<Literal>> {
         if matches!(self.peek()?, Some(b'{' | b'[')) {
             let mut json = String::new();
             self.walk(Some(&mut json))?;
@@ -75,7 +75,7 @@ impl<'text> Parser<'text> {
     }
 
     /// Passes over the next value, and appends its compact text to `copy` if that is given.
-    pub(super) fn walk(&mut self, mut copy: Option<&mut String>) -> Reading<()> {
+    pub(super) fn walk(&mut self, mut copy: Option<&mut String>) -> ReadResult<()> {
         let depth = self.open.len();
         let line = self.scanner.line();
         let mut part = String::new();
@@ -112,7 +112,7 @@ impl<'text> Parser<'text> {
     }
 
     /// Reads a string or a word into `self.text`, and gives its form unless it is `null`.
-    fn scalar(&mut self) -> Reading<Option<Form>> {
+    fn scalar(&mut self) -> ReadResult<Option<Form>> {
         if self.scanner.eat("\"")? {
             self.rest_of_string()?;
             return Ok(Some(Form::Text));
@@ -130,7 +130,7 @@ impl<'text> Parser<'text> {
         }
     }
 
-    fn rest_of_string(&mut self) -> Reading<()> {
+    fn rest_of_string(&mut self) -> ReadResult<()> {
         let Self { scanner, text, .. } = self;
         let line = scanner.line();
         text.clear();
@@ -140,7 +140,7 @@ impl<'text> Parser<'text> {
                 return Ok(());
             }
             if scanner.peek()? != Some(b'\\') {
-                return Err(Problem::at(line, "a string is not closed on its line; add the quote, or write `\\n`"));
+                return Err(ReadError::at(line, "a string is not closed on its line; add the quote, or write `\\n`"));
             }
             let Some((character, length)) = unescape(scanner.ahead(LONGEST_ESCAPE)?) else {
                 return Err(scanner.unexpected("an escape for a whole character, such as `\\\\` for a backslash"));
@@ -150,7 +150,7 @@ impl<'text> Parser<'text> {
         }
     }
 
-    fn expect(&mut self, sign: &str, expected: &str) -> Reading<()> {
+    fn expect(&mut self, sign: &str, expected: &str) -> ReadResult<()> {
         self.scanner.skip_space()?;
         if self.scanner.eat(sign)? { Ok(()) } else { Err(self.scanner.unexpected(expected)) }
     }

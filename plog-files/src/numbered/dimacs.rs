@@ -5,16 +5,16 @@ use std::io;
 use super::numbering::{Numbering, missing_weight};
 use super::{Entries, Size, words_of};
 use crate::Subject;
+use crate::error::ReadResult;
 use crate::literal::Form;
 use crate::output::Output;
-use crate::problem::Reading;
 use crate::sink::{Direction, Sink};
 use crate::snapshot::Snapshot;
 use crate::text::{Line, Text, unexpected};
 
 const SIZE_LINE: &str = "a line like `p sp NODES ARCS`";
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     sink.keep_least_of_repeats();
     let mut entries = Entries::new(read_size(text)?, Direction::Directed, wanted, sink)?;
     while let Some(Line { number, content, .. }) = text.next_line()? {
@@ -29,7 +29,7 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading
     entries.finish(text)
 }
 
-fn read_size(text: &mut Text) -> Reading<Size> {
+fn read_size(text: &mut Text) -> ReadResult<Size> {
     while let Some(Line { number, content, .. }) = text.next_line()? {
         if is_comment(content) {
             continue;

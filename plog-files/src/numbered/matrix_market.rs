@@ -5,9 +5,9 @@ use std::io;
 use super::numbering::{Numbering, missing_weight};
 use super::{Entries, Size, words_of};
 use crate::Subject;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::Form;
 use crate::output::Output;
-use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Direction, Sink};
 use crate::snapshot::Snapshot;
 use crate::text::{Line, Text, unexpected};
@@ -15,11 +15,11 @@ use crate::text::{Line, Text, unexpected};
 const BANNER: &str = "a banner like `%%MatrixMarket matrix coordinate real general`";
 const SIZE_LINE: &str = "a line like `ROWS COLUMNS ENTRIES`";
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let (form, direction) = read_banner(text)?;
     let size = read_size(text)?;
     if direction == Direction::Undirected && size.rows != size.columns {
-        return Err(Problem::at(
+        return Err(ReadError::at(
             size.line,
             "a symmetric matrix must be square; correct the size, or call it `general`",
         ));
@@ -39,10 +39,13 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> Reading
 }
 
 /// The form of the values, if there are any, and the direction of the edges.
-fn read_banner(text: &mut Text) -> Reading<(Option<Form>, Direction)> {
+fn read_banner(text: &mut Text) -> ReadResult<(Option<Form>, Direction)> {
     while let Some(Line { number, content, .. }) = text.next_line()? {
         let refuse = |word: &str, choices: &str| {
-            Err(Problem::at(number, format!("a matrix that is {} is no graph; export it as {choices}", excerpt(word))))
+            Err(ReadError::at(
+                number,
+                format!("a matrix that is {} is no graph; export it as {choices}", excerpt(word)),
+            ))
         };
         let banner = content.to_ascii_lowercase();
         let (layout, field, symmetry) = match words_of(&banner) {
@@ -68,7 +71,7 @@ fn read_banner(text: &mut Text) -> Reading<(Option<Form>, Direction)> {
     Err(unexpected(text.line(), BANNER, None))
 }
 
-fn read_size(text: &mut Text) -> Reading<Size> {
+fn read_size(text: &mut Text) -> ReadResult<Size> {
     while let Some(Line { number, content, .. }) = text.next_line()? {
         if !is_comment(content) {
             let [rows, columns, entries, extra, ..] = words_of(content);

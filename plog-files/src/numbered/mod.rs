@@ -4,8 +4,8 @@ pub(crate) mod dimacs;
 pub(crate) mod matrix_market;
 mod numbering;
 
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::Form;
-use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Attribute, Direction, LabelId, NameId, Sink};
 use crate::text::{Text, unexpected};
 use crate::{Subject, limits};
@@ -47,7 +47,7 @@ struct Entries<'sink> {
 }
 
 impl<'sink> Entries<'sink> {
-    fn new(size: Size, direction: Direction, wanted: Subject, sink: &'sink mut Sink) -> Reading<Self> {
+    fn new(size: Size, direction: Direction, wanted: Subject, sink: &'sink mut Sink) -> ReadResult<Self> {
         if size.node_count() >= u32::MAX.into() {
             return Err(limits::too_many_nodes(size.line));
         }
@@ -56,12 +56,12 @@ impl<'sink> Entries<'sink> {
         Ok(Self { size, direction, count: 0, weight, sink })
     }
 
-    fn add(&mut self, line: u64, [source, target]: [&str; 2], weight: Option<(&str, Form)>) -> Reading<()> {
+    fn add(&mut self, line: u64, [source, target]: [&str; 2], weight: Option<(&str, Form)>) -> ReadResult<()> {
         let Size { rows, columns, entries, .. } = self.size;
         self.count += 1;
         if self.count > entries {
             let cause = format!("this edge is beyond the {entries} that line {} promises", self.size.line);
-            return Err(Problem::at(line, format!("{cause}; correct that number")));
+            return Err(ReadError::at(line, format!("{cause}; correct that number")));
         }
         let node = |word: &str, last: u64, offset: u64| match word.parse::<u64>() {
             Ok(number) if (1..=last).contains(&number) => Ok(NameId::upcoming((offset + number - 1) as u32)),
@@ -70,7 +70,7 @@ impl<'sink> Entries<'sink> {
         let source = node(source, rows, 0)?;
         let target = node(target, columns, self.size.target_offset())?;
         if let Some((word, _)) = weight.filter(|(word, _)| word.parse::<f64>().is_err()) {
-            return Err(Problem::at(line, format!("the weight {} is no number; write it like `2.5`", excerpt(word))));
+            return Err(ReadError::at(line, format!("the weight {} is no number; write it like `2.5`", excerpt(word))));
         }
         let Some(attribute) = self.weight else { return Ok(()) };
         self.sink.move_to(line);
@@ -79,11 +79,11 @@ impl<'sink> Entries<'sink> {
     }
 
     /// Makes the nodes. That waits for the file's end, because only its length shows how many the limit allows.
-    fn finish(self, text: &Text) -> Reading<()> {
+    fn finish(self, text: &Text) -> ReadResult<()> {
         let Self { size, count, sink, .. } = self;
         if count < size.entries {
             let cause = format!("this line promises {} edges, but the file has {count}", size.entries);
-            return Err(Problem::at(size.line, format!("{cause}; it may be cut short")));
+            return Err(ReadError::at(size.line, format!("{cause}; it may be cut short")));
         }
         limits::check_size(size.node_count() + 2 * count, text.bytes_read(), size.line)?;
         if size.rows == size.columns {

@@ -4,11 +4,11 @@ use std::io;
 
 use plog_rt::{Edge, IdMap, Name};
 
+use crate::error::excerpt;
 use crate::literal::{Form, Literal};
 use crate::output::Output;
-use crate::problem::excerpt;
 use crate::snapshot::{Attribute, Item, Snapshot};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 pub(super) struct Numbering<'snapshot> {
     edges: &'snapshot Snapshot<'snapshot>,
@@ -29,7 +29,7 @@ impl<'snapshot> Numbering<'snapshot> {
             }
             _ => false,
         });
-        output.warn(Doubt::NumberedNodes, if are_numbered { 0 } else { count });
+        output.warn(WarningKind::NumberedNodes, if are_numbered { 0 } else { count });
         edges.warn_of_all_but_weights(nodes, output);
         Self { edges, positions: if are_numbered { by_name } else { nodes.positions() }, weight: edges.weight() }
     }
@@ -44,7 +44,7 @@ impl<'snapshot> Numbering<'snapshot> {
         let Some(value) = self.edges.value(attribute, Item::Edge(edge)) else { return Ok(None) };
         // Text counts too: one `.5` or `NA` in a table makes its whole column text.
         let text = self.edges.literal(attribute, value).map(|literal| literal.text());
-        match text.map(|text| Literal::new(text.trim(), Form::of_number(text.trim())).tidied()) {
+        match text.map(|text| Literal::new(text.trim(), Form::of_number(text.trim())).normalised()) {
             Some(number) if number.form != Form::Text => Ok(Some(number)),
             _ => Err(io::Error::other(format!("the `weight` of {} is no number; correct it", named(self.edges, edge)))),
         }

@@ -4,11 +4,11 @@ use super::geometry::{Grid, Point, Rectangle};
 use super::sketch::Sketch;
 use super::stroke::Stroke;
 
-/// In a picture of more dots than this, only the chief ones are named, and their names may cover dots.
-const CROWD: usize = 400;
-const CHIEF_DOTS: usize = 40;
+/// In a picture of more dots than this, only the largest and busiest are named, and their names may cover dots.
+const MAX_DOTS_ALL_NAMED: usize = 400;
+const NAMED_DOTS_IN_LARGE_PICTURE: usize = 40;
 /// With more lines than this, none is labelled, and a name does not try to avoid them.
-const TANGLE: usize = 1000;
+const MAX_LINES_LABELLED: usize = 1000;
 const LONGEST_TEXT: usize = 32;
 
 /// Where a name can stand, from its dot, in order of preference.
@@ -35,14 +35,15 @@ pub(super) fn place(sketch: &Sketch, places: &[Point], strokes: &[Stroke]) -> [C
     named.sort_by(|&one, &other| {
         sketch.dots[other].radius.total_cmp(&sketch.dots[one].radius).then(degrees[other].cmp(&degrees[one]))
     });
-    if sketch.dots.len() > CROWD {
-        named.truncate(CHIEF_DOTS);
+    if sketch.dots.len() > MAX_DOTS_ALL_NAMED {
+        named.truncate(NAMED_DOTS_IN_LARGE_PICTURE);
     } else {
         sketch.dots.iter().zip(places).for_each(|(dot, &at)| taken.insert(0, Rectangle::square(at, dot.radius * 0.85)));
     }
-    let strokes = if strokes.len() > TANGLE { &[] } else { strokes };
+    let strokes = if strokes.len() > MAX_LINES_LABELLED { &[] } else { strokes };
 
-    let mut names = Captions { font_size: if sketch.dots.len() > CROWD { 18.0 } else { 14.0 }, placed: Vec::new() };
+    let mut names =
+        Captions { font_size: if sketch.dots.len() > MAX_DOTS_ALL_NAMED { 18.0 } else { 14.0 }, placed: Vec::new() };
     for node in named {
         let dot = &sketch.dots[node];
         names.put(&dot.name, &mut taken, strokes, |half| {

@@ -1,4 +1,4 @@
-//! Lets edges pull their ends together and all nodes push one another apart, until they settle.
+//! Force-directed layout: edges attract their ends, and all nodes repel one another.
 //!
 //! These are Fruchterman and Reingold's forces, from "Graph drawing by force-directed placement". An edge between two
 //! busy nodes pulls less, so that a dense cluster opens up.
@@ -13,14 +13,14 @@ const NODE_ROUNDS: usize = 1_000_000;
 const GRAVITY: f64 = 0.08;
 
 /// Takes and gives the places of a connected graph's nodes, in any unit.
-pub(super) fn settle(neighbours: &[Vec<usize>], start: &[Point]) -> Vec<Point> {
+pub(super) fn simulate(neighbours: &[Vec<usize>], start: &[Point]) -> Vec<Point> {
     let count = start.len();
-    let spread = (start.iter().map(|place| place.dot(*place)).sum::<f64>() / count as f64).sqrt();
+    let dispersion = (start.iter().map(|place| place.dot(*place)).sum::<f64>() / count as f64).sqrt();
     let size = (count as f64).sqrt();
-    let scale = 2.0 * size / spread.max(1e-12);
+    let scale = 2.0 * size / dispersion.max(1e-12);
     // Nodes with the same neighbours start at one place, and no force could tell them apart.
     let mut places: Vec<_> = start.iter().enumerate().map(|(node, &at)| at * scale + Point::scattered(node)).collect();
-    let looseness: Vec<_> = neighbours.iter().map(|others| 1.0 / (others.len() as f64).sqrt()).collect();
+    let edge_weights: Vec<_> = neighbours.iter().map(|others| 1.0 / (others.len() as f64).sqrt()).collect();
 
     let rounds = (NODE_ROUNDS / count).clamp(ROUNDS.0, ROUNDS.1);
     for round in 0..rounds {
@@ -29,11 +29,11 @@ pub(super) fn settle(neighbours: &[Vec<usize>], start: &[Point]) -> Vec<Point> {
         let tree = Quadtree::new(&places);
         for (node, others) in neighbours.iter().enumerate() {
             let here = places[node];
-            let mut force = tree.push_on(here) - here * GRAVITY;
+            let mut force = tree.repulsion_at(here) - here * GRAVITY;
             let mut stiffness = GRAVITY;
             for &other in others {
                 let toward = places[other] - here;
-                let strength = toward.length() * looseness[node].max(looseness[other]);
+                let strength = toward.length() * edge_weights[node].max(edge_weights[other]);
                 force = force + toward * strength;
                 stiffness += strength;
             }

@@ -35,7 +35,7 @@ impl Point {
     }
 
     /// After a quarter turn.
-    pub(super) fn turned(self) -> Self {
+    pub(super) fn perpendicular(self) -> Self {
         Self::new(-self.y, self.x)
     }
 }
@@ -104,7 +104,7 @@ impl Rectangle {
     }
 
     pub(super) fn is_crossed_by(self, from: Point, to: Point) -> bool {
-        let normal = (to - from).turned();
+        let normal = (to - from).perpendicular();
         let half = self.size() * 0.5;
         normal.dot(self.centre() - from).abs() < normal.x.abs() * half.x + normal.y.abs() * half.y
             && self.overlaps(Self::holding([from, to].into_iter().map(|end| Self::square(end, 0.0))))

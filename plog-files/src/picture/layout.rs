@@ -10,7 +10,7 @@ const ASPECT: f64 = 1.5;
 const GAP: f64 = 0.3;
 /// The most that the usual distance from the middle may be, in spacings, over the square root of the number of dots.
 const SPARSEST: f64 = 0.62;
-/// In a picture of this few lines each crossing shows, so a part that has any is settled from several starts.
+/// In a picture of this few lines each crossing shows, so a part that has any is simulated from several starts.
 const FEW_LINES: usize = 150;
 const STARTS: usize = 8;
 const SEPARATING_ROUNDS: usize = 60;
@@ -40,19 +40,18 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
         members.iter().enumerate().for_each(|(position, &node)| position_in_part[node] = position);
         let renumbered = |&node: &usize| neighbours[node].iter().map(|&other| position_in_part[other]).collect();
         let neighbours: Vec<Vec<usize>> = members.iter().map(renumbered).collect();
-        let mut settled = untangled(&neighbours, sketch.lines.len() <= FEW_LINES);
-        lay_flat(&mut settled, sketch.spacing);
-        let reaches: Vec<_> =
-            members.iter().map(|&node| sketch.dots[node].radius + sketch.spacing * GAP / 2.0).collect();
-        separate(&mut settled, &reaches, sketch.spacing);
-        members.iter().zip(settled).for_each(|(&node, place)| places[node] = place);
+        let mut positions = with_fewest_crossings(&neighbours, sketch.lines.len() <= FEW_LINES);
+        align_and_scale(&mut positions, sketch.spacing);
+        let radii: Vec<_> = members.iter().map(|&node| sketch.dots[node].radius + sketch.spacing * GAP / 2.0).collect();
+        separate(&mut positions, &radii, sketch.spacing);
+        members.iter().zip(positions).for_each(|(&node, place)| places[node] = place);
     }
     pack(&parts, &mut places, sketch);
     places
 }
 
-fn untangled(neighbours: &[Vec<usize>], may_retry: bool) -> Vec<Point> {
-    let first = forces::settle(neighbours, &start::places(neighbours));
+fn with_fewest_crossings(neighbours: &[Vec<usize>], may_retry: bool) -> Vec<Point> {
+    let first = forces::simulate(neighbours, &start::places(neighbours));
     let ends = neighbours.iter().enumerate().flat_map(|(node, others)| others.iter().map(move |&other| [node, other]));
     let edges: Vec<_> = ends.filter(|[one, other]| one < other).collect();
     if !may_retry || crossings(&edges, &first) == 0 {
@@ -60,15 +59,16 @@ fn untangled(neighbours: &[Vec<usize>], may_retry: bool) -> Vec<Point> {
     }
     let from_elsewhere = |stride: usize| {
         let start: Vec<_> = (0..neighbours.len()).map(|node| Point::scattered(node * stride)).collect();
-        forces::settle(neighbours, &start)
+        forces::simulate(neighbours, &start)
     };
     let attempts = [first].into_iter().chain((2..=STARTS).map(from_elsewhere));
     attempts.min_by_key(|places| crossings(&edges, places)).unwrap_or_default()
 }
 
 fn crossings(edges: &[[usize; 2]], places: &[Point]) -> usize {
-    let side =
-        |[from, to]: [usize; 2], node: usize| (places[to] - places[from]).turned().dot(places[node] - places[from]);
+    let side = |[from, to]: [usize; 2], node: usize| {
+        (places[to] - places[from]).perpendicular().dot(places[node] - places[from])
+    };
     let parts = |line, [one, other]: [usize; 2]| side(line, one) * side(line, other) < 0.0;
     let pairs =
         edges.iter().enumerate().flat_map(|(position, &one)| edges[..position].iter().map(move |&other| (one, other)));
@@ -76,7 +76,7 @@ fn crossings(edges: &[[usize; 2]], places: &[Point]) -> usize {
 }
 
 /// Turns a part so that it is widest from left to right, and scales it to the spacing.
-fn lay_flat(places: &mut [Point], spacing: f64) {
+fn align_and_scale(places: &mut [Point], spacing: f64) {
     let centre = places.iter().fold(Point::default(), |sum, &place| sum + place) * (1.0 / places.len() as f64);
     let toward_longest = |axis: Point, _| {
         let weighed = places.iter().map(|&place| (place - centre) * (place - centre).dot(axis));
@@ -91,22 +91,23 @@ fn lay_flat(places: &mut [Point], spacing: f64) {
     let mut distances: Vec<_> = (0..places.len()).step_by(places.len().div_ceil(SAMPLE)).map(to_nearest).collect();
     distances.sort_by(f64::total_cmp);
     // Tight clusters that lie far apart would make the picture huge, and its text small. `separate` loosens them.
-    let spread = places.iter().map(|&place| (place - centre).dot(place - centre)).sum::<f64>().sqrt();
-    let scale = spacing * (1.0 / distances[distances.len() / 2].max(1e-3)).min(SPARSEST * places.len() as f64 / spread);
+    let dispersion = places.iter().map(|&place| (place - centre).dot(place - centre)).sum::<f64>().sqrt();
+    let scale =
+        spacing * (1.0 / distances[distances.len() / 2].max(1e-3)).min(SPARSEST * places.len() as f64 / dispersion);
     for place in places {
-        *place = Point::new(axis.dot(*place - centre), axis.turned().dot(*place - centre)) * scale;
+        *place = Point::new(axis.dot(*place - centre), axis.perpendicular().dot(*place - centre)) * scale;
     }
 }
 
-/// Nudges apart the dots that are within one another's reach.
-fn separate(places: &mut [Point], reaches: &[f64], spacing: f64) {
+/// Moves apart the dots whose circles of these radii overlap.
+fn separate(places: &mut [Point], radii: &[f64], spacing: f64) {
     for _ in 0..SEPARATING_ROUNDS {
         let mut grid = Grid::new(2.0 * spacing);
         let mut has_moved = false;
         for node in 0..places.len() {
-            for other in grid.overlapping(Rectangle::square(places[node], reaches[node])) {
+            for other in grid.overlapping(Rectangle::square(places[node], radii[node])) {
                 let apart = places[node] - places[other] + Point::scattered(node) * 0.01;
-                let shortfall = reaches[node] + reaches[other] - apart.length();
+                let shortfall = radii[node] + radii[other] - apart.length();
                 if shortfall > 0.1 {
                     let nudge = apart.unit() * (shortfall / 2.0);
                     places[node] = places[node] + nudge;
@@ -114,7 +115,7 @@ fn separate(places: &mut [Point], reaches: &[f64], spacing: f64) {
                     has_moved = true;
                 }
             }
-            grid.insert(node, Rectangle::square(places[node], reaches[node]));
+            grid.insert(node, Rectangle::square(places[node], radii[node]));
         }
         if !has_moved {
             return;

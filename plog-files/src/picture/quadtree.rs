@@ -1,11 +1,11 @@
-//! Adds up the push of all nodes on one in logarithmic time, by taking a far-off group for a single heavy node.
+//! Sums the repulsion of all nodes on one in logarithmic time, by treating a distant group as a single heavy node.
 //!
 //! This is Barnes and Hut's method, from "A hierarchical O(N log N) force-calculation algorithm".
 
 use super::geometry::{Point, Rectangle};
 
 /// A group counts as one if its width is less than this share of its distance.
-const OPENING: f64 = 0.9;
+const THETA: f64 = 0.9;
 
 /// The groups, each before those inside it.
 pub(super) struct Quadtree(Vec<Group>);
@@ -26,8 +26,8 @@ impl Quadtree {
         tree
     }
 
-    /// Each node pushes with one over its distance. One that is at the very place does not.
-    pub(super) fn push_on(&self, place: Point) -> Point {
+    /// Each node repels with a force of one over its distance. A node exactly at `place` exerts none.
+    pub(super) fn repulsion_at(&self, place: Point) -> Point {
         let mut push = Point::default();
         let mut position = 0;
         while let Some(group) = self.0.get(position) {
@@ -50,7 +50,7 @@ impl Quadtree {
         let width = bounds.size().x.max(bounds.size().y);
         let can_be_split = width > 1e-6;
         let centre = places.iter().fold(Point::default(), |sum, &place| sum + place) * (1.0 / mass);
-        let reach = if can_be_split { width * width / (OPENING * OPENING) } else { 0.0 };
+        let reach = if can_be_split { width * width / (THETA * THETA) } else { 0.0 };
         let position = self.0.len();
         self.0.push(Group { centre, mass, reach, end: 0 });
         if can_be_split {

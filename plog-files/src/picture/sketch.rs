@@ -7,7 +7,7 @@ use crate::sink::are_alike;
 use crate::snapshot::{Item, Snapshot};
 
 /// The distance in pixels between neighbouring dots is this over the square root of their number, within limits.
-const SPREAD: f64 = 480.0;
+const BASE_SPACING: f64 = 480.0;
 const SPACING_LIMITS: (f64, f64) = (11.0, 100.0);
 const ROOM_FOR_LABELS: f64 = 1.2;
 /// The radii of the least and the greatest `size`, over that of a dot with none.
@@ -40,7 +40,7 @@ pub(super) struct Line {
 
 impl Sketch {
     pub(super) fn new(nodes: &Snapshot, edges: &Snapshot) -> Self {
-        let spacing = (SPREAD / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
+        let spacing = (BASE_SPACING / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
         let dots = dots(nodes, 1.6 + spacing * 0.08);
         let lines = lines(nodes, edges);
         let stretch = if lines.iter().any(|line| line.label.is_some()) { ROOM_FOR_LABELS } else { 1.0 };
@@ -64,9 +64,9 @@ fn dots(nodes: &Snapshot, usual_radius: f64) -> Vec<Dot> {
         None => 1.0,
     };
     let mut colours = Colours::default();
-    let wishes: Vec<_> = texts(nodes, &["color", "colour"]).collect();
-    let fallback = if wishes.iter().any(Option::is_some) { colour::FADED } else { colour::PLAIN };
-    let looks = wishes.into_iter().zip(sizes);
+    let requested: Vec<_> = texts(nodes, &["color", "colour"]).collect();
+    let fallback = if requested.iter().any(Option::is_some) { colour::FADED } else { colour::PLAIN };
+    let looks = requested.into_iter().zip(sizes);
     let dot = |(node, (colour, size)): (_, (Option<Str>, _))| Dot {
         name: if nodes.is_name_invented(node) { Str::from("") } else { nodes.name_text(node) },
         colour: colour.map_or_else(|| fallback.to_owned(), |text| colours.of(&text)),

@@ -1,6 +1,7 @@
 //! A first placing of a connected graph, in which distances roughly follow hops. Forces alone would leave it tangled.
 //!
-//! This is Brandes and Pich's pivot MDS, from "Eigensolver methods for progressive multidimensional scaling of large data".
+//! This is Brandes and Pich's pivot MDS, from "Eigensolver methods for progressive multidimensional scaling of large
+//! data".
 
 use super::geometry::Point;
 

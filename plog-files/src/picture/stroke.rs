@@ -38,9 +38,9 @@ impl Stroke {
         let is_loop = line.ends[0] == line.ends[1];
         let controls = if is_loop {
             let size = radii[0] + sketch.spacing * 0.4 + lane * lane_width;
-            [-0.75, 0.75].map(|side| from + (outward + outward.turned() * side) * size)
+            [-0.75, 0.75].map(|side| from + (outward + outward.perpendicular() * side) * size)
         } else {
-            let aside = (to - from).unit().turned() * ((lane - (lanes - 1.0) / 2.0) * lane_width * 4.0 / 3.0);
+            let aside = (to - from).unit().perpendicular() * ((lane - (lanes - 1.0) / 2.0) * lane_width * 4.0 / 3.0);
             [1.0, 2.0].map(|thirds| from + (to - from) * (thirds / 3.0) + aside)
         };
         let is_straight = !is_loop && 2 * line.lane.0 + 1 == line.lane.1;

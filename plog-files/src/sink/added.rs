@@ -1,10 +1,10 @@
-//! What became of the edges of a load: the graph reports it by label, and values and warnings need it by row.
+//! The edges that a load added. The graph reports them by label, but values and warnings need them by row.
 
 use plog_rt::{Edge, Nil};
 
 use super::edges::{Direction, Run};
 
-/// What became of one label's pairs.
+/// The result of adding one label's pairs.
 pub(super) struct AddedGroup {
     /// Each pair's edge; nothing, if no row has values.
     pub(super) edges: Vec<Edge>,
@@ -12,7 +12,7 @@ pub(super) struct AddedGroup {
     pub(super) repeats: Vec<u32>,
 }
 
-/// What became of the rows.
+/// The result of adding the rows.
 #[derive(Default)]
 pub(super) struct Added {
     /// Each row's edge; nothing, if no row has values.
@@ -24,7 +24,7 @@ pub(super) struct Added {
 }
 
 impl Added {
-    /// Deals the results for all labels back to their rows.
+    /// Maps the results, which are grouped by label, back to the rows.
     pub(super) fn new(runs: &[Run], groups: Vec<AddedGroup>) -> Self {
         let mut groups: Vec<_> = groups
             .into_iter()

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use plog_rt::AnyProperty;
 
 use super::Attribute;
-use crate::problem::{Problem, Reading, excerpt};
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::{Subject, limits};
 
 /// A global property and its name.
@@ -48,7 +48,7 @@ impl Bindings {
         name: &str,
         attribute: Attribute,
         line: u64,
-    ) -> Reading<Option<Global>> {
+    ) -> ReadResult<Option<Global>> {
         if self.sides.iter().map(|side| side.attributes.len()).sum::<usize>() >= limits::ATTRIBUTE_NAMES {
             return Err(limits::too_many_attributes(line));
         }
@@ -65,13 +65,13 @@ impl Bindings {
         if let (Some((first, _)), Some((second, _))) = (found, matches.next()) {
             let name = excerpt(name);
             let cause = format!("{name} could set either of the properties `{first}` and `{second}`");
-            return Err(Problem::at(line, format!("{cause}; spell it exactly like one of them")));
+            return Err(ReadError::at(line, format!("{cause}; spell it exactly like one of them")));
         }
         if let Some((property, _)) = found
             && let Some(rival) = side.claims.insert(property, name.to_owned())
         {
             let cause = format!("both {} and {} would set the property `{property}`", excerpt(&rival), excerpt(name));
-            return Err(Problem::at(line, format!("{cause}; rename one of them")));
+            return Err(ReadError::at(line, format!("{cause}; rename one of them")));
         }
         side.attributes.insert(name.to_owned(), attribute);
         Ok(found)

@@ -7,12 +7,12 @@ use foldhash::fast::FixedState;
 use plog_rt::{AnyProperty, Nil, Node, Property, Str};
 
 use super::binding::Global;
-use super::convert::{self, Misfit, Notation};
+use super::convert::{self, Notation, TypeMismatch};
 use crate::Subject;
 use crate::decimal::Decimal;
+use crate::error::excerpt;
 use crate::literal::Form;
 use crate::numeral::is_json_number;
-use crate::problem::excerpt;
 
 pub(super) struct Column {
     pub(super) subject: Subject,
@@ -77,25 +77,25 @@ impl Column {
         row: usize,
         written: &str,
         form: Form,
-        workspace: &mut Workspace,
-    ) -> Result<(), Misfit> {
+        scratch: &mut Scratch,
+    ) -> Result<(), TypeMismatch> {
         let text = &*form.decode(written);
         let notation = self.notation;
         let is_present = match &mut self.values {
             Values::Int(_, values) => push_present(values, convert::to_int(text, notation)?),
-            Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut workspace.number)?),
+            Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut scratch.number)?),
             Values::Bool(_, values) => push_present(values, convert::to_bool(text)?),
             Values::Node(..) if text.is_empty() => false,
-            Values::String(_, values) | Values::Node(_, values) => push_present(values, workspace.string(text)),
+            Values::String(_, values) | Values::Node(_, values) => push_present(values, scratch.string(text)),
             Values::Kept(values, forms) => {
                 let has_decimal_comma = notation == Notation::Continental
                     && written.contains(',')
                     && is_json_number(&written.replace(',', "."));
                 forms.push(if has_decimal_comma { Form::DecimalComma } else { form });
-                push_present(values, workspace.string(written))
+                push_present(values, scratch.string(written))
             }
             Values::Edge if convert::is_missing(text) => false,
-            Values::Edge => return Err(Misfit::NeedsString),
+            Values::Edge => return Err(TypeMismatch::NeedsString),
         };
         if is_present {
             self.mark(row);
@@ -124,7 +124,7 @@ impl Column {
 
     /// The message for a value that [`Column::push`] refused.
     #[cold]
-    pub(super) fn explain(&self, misfit: Misfit, text: &str) -> String {
+    pub(super) fn explain(&self, mismatch: TypeMismatch, text: &str) -> String {
         let property = self.property_name;
         let type_name = match self.values {
             Values::Int(..) => "int",
@@ -134,11 +134,13 @@ impl Column {
             Values::Node(..) => "node",
             Values::Edge => "edge",
         };
-        let fix = match misfit {
-            Misfit::NeedsFloat => format!("declare `prop float {property};`"),
-            Misfit::NeedsBool => format!("declare `prop bool {property};`"),
-            Misfit::NeedsString => format!("correct it, or declare `prop string {property};`"),
-            Misfit::MayBeThousands => "it may have a thousands mark, so export the numbers without one".to_owned(),
+        let fix = match mismatch {
+            TypeMismatch::NeedsFloat => format!("declare `prop float {property};`"),
+            TypeMismatch::NeedsBool => format!("declare `prop bool {property};`"),
+            TypeMismatch::NeedsString => format!("correct it, or declare `prop string {property};`"),
+            TypeMismatch::MayBeThousands => {
+                "it may have a thousands mark, so export the numbers without one".to_owned()
+            }
         };
         format!(
             "{} in {} does not fit the {type_name} property `{property}`; {fix}",
@@ -156,20 +158,21 @@ fn push_present<T: Nil>(values: &mut Vec<T>, value: T) -> bool {
     is_present
 }
 
-/// What all columns share, so that a value needs no allocation of its own.
-pub(super) struct Workspace {
+/// Buffers that all columns share, so that a value needs no allocation of its own.
+pub(super) struct Scratch {
     number: String,
-    /// Strings that were seen lately, by hash. A column of countries or categories then shares a few.
+    /// A direct-mapped cache that interns strings, so that a column of countries or categories shares a few
+    /// allocations.
     recent_strings: Vec<Str>,
 }
 
-impl Default for Workspace {
+impl Default for Scratch {
     fn default() -> Self {
         Self { number: String::new(), recent_strings: vec![Str::NIL; Self::RECENT_STRINGS] }
     }
 }
 
-impl Workspace {
+impl Scratch {
     const RECENT_STRINGS: usize = 1024;
 
     fn string(&mut self, text: &str) -> Str {

@@ -8,7 +8,7 @@ use super::column::{Column, Values};
 use super::{NameId, Sink};
 use crate::Subject;
 use crate::literal::Form;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 impl Sink {
     /// Adds the nodes, the edges and the values, and prints the warnings. It fails only if the program's ids run out.
@@ -28,8 +28,8 @@ impl Sink {
         for mut file in self.finished_files {
             let (in_file, later) = repeats.split_at(repeats.partition_point(|&row| row < file.edges_end));
             if let Some(&first) = in_file.first() {
-                let doubt = if self.keeps_least { Doubt::RepeatedArcs } else { Doubt::RepeatedEdges };
-                file.warnings.add(doubt, self.edge_lines.line_of(first), in_file.len());
+                let kind = if self.keeps_least { WarningKind::RepeatedArcs } else { WarningKind::RepeatedEdges };
+                file.warnings.add(kind, self.edge_lines.line_of(first), in_file.len());
             }
             repeats = later;
             file.warnings.report(&file.path, io);
@@ -49,31 +49,31 @@ struct Owners<'load> {
 
 impl Owners<'_> {
     /// The rows of edges for which another row has a lesser value.
-    fn losers(&self, column: &Column) -> HashSet<usize> {
-        let mut losers = HashSet::default();
+    fn superseded_rows(&self, column: &Column) -> HashSet<usize> {
+        let mut superseded_rows = HashSet::default();
         if self.edges.repeats.is_empty() || column.rows.is_empty() {
-            return losers;
+            return superseded_rows;
         }
         let mut least: HashMap<Edge, Option<(usize, usize)>> =
             self.edges.repeats.iter().map(|&row| (self.edges.edges_of(row).0, None)).collect();
         for (position, row) in column.rows.iter().cloned().flatten().enumerate() {
             match least.get_mut(&self.edges.edges_of(row).0) {
-                Some(Some((best, _))) if !column.values.is_less(position, *best) => _ = losers.insert(row),
-                Some(best) => losers.extend(best.replace((position, row)).map(|(_, row)| row)),
+                Some(Some((best, _))) if !column.values.is_less(position, *best) => _ = superseded_rows.insert(row),
+                Some(best) => superseded_rows.extend(best.replace((position, row)).map(|(_, row)| row)),
                 None => {}
             }
         }
-        losers
+        superseded_rows
     }
 
     fn store(&self, column: Column, graph: &Graph, graphs: &mut Graphs, props: &mut Properties) -> Result<()> {
-        let losers = if self.keeps_least { self.losers(&column) } else { HashSet::default() };
+        let superseded_rows = if self.keeps_least { self.superseded_rows(&column) } else { HashSet::default() };
         // A macro, because the runtime keeps the trait of property types to itself.
         macro_rules! store {
             ($property:expr, $values:expr) => {{
                 let property = $property;
                 for (row, value) in column.rows.iter().cloned().flatten().zip($values) {
-                    if losers.contains(&row) {
+                    if superseded_rows.contains(&row) {
                         continue;
                     }
                     match column.subject {

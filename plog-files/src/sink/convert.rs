@@ -11,15 +11,15 @@ const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil
 pub(crate) enum Notation {
     /// Outside tables a comma is never a decimal mark: DOT's `1,5` is a point in the plane.
     Point,
-    /// `1,234` is in doubt.
+    /// `1,234` is ambiguous.
     Either,
-    /// That of a table separated by `;`. There `1,234` is a fraction, and `1.000` is in doubt as an int.
+    /// That of a table separated by `;`. There `1,234` is a fraction, and `1.000` is ambiguous as an int.
     Continental,
 }
 
 /// Why text is no value of a type.
 #[derive(Clone, Copy)]
-pub(crate) enum Misfit {
+pub(crate) enum TypeMismatch {
     /// A number that is not whole, or is too large for an int.
     NeedsFloat,
     MayBeThousands,
@@ -28,7 +28,7 @@ pub(crate) enum Misfit {
     NeedsString,
 }
 
-pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, Misfit> {
+pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
     if let Some(plain) = text.parse().ok().filter(|&value| int::is_finite(value)) {
         return Ok(plain);
     }
@@ -41,11 +41,11 @@ pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, Misfit> {
     }
     let thousands_mark = if notation == Notation::Continental { '.' } else { ',' };
     let whole = numeral(text, notation, Some(thousands_mark))?.to_whole();
-    whole.filter(|&value| int::is_finite(value)).ok_or(Misfit::NeedsFloat)
+    whole.filter(|&value| int::is_finite(value)).ok_or(TypeMismatch::NeedsFloat)
 }
 
 /// `scratch` is where a decimal comma becomes a point.
-pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, Misfit> {
+pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, TypeMismatch> {
     let text = text.trim();
     // Rust reads `inf` and `Infinity` too, and `NaN`, which is the float NIL.
     if let Ok(plain) = text.parse() {
@@ -57,10 +57,10 @@ pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> 
     numeral(text, notation, (notation != Notation::Continental).then_some(','))?;
     scratch.clear();
     scratch.extend(text.chars().map(|character| if character == ',' { '.' } else { character }));
-    scratch.parse().map_err(|_| Misfit::NeedsString)
+    scratch.parse().map_err(|_| TypeMismatch::NeedsString)
 }
 
-pub(crate) fn to_bool(text: &str) -> Result<Option<bool>, Misfit> {
+pub(crate) fn to_bool(text: &str) -> Result<Option<bool>, TypeMismatch> {
     let text = text.trim();
     if is_among(text, &["true", "t", "yes", "y", "1"]) {
         Ok(Some(true))
@@ -69,7 +69,7 @@ pub(crate) fn to_bool(text: &str) -> Result<Option<bool>, Misfit> {
     } else if is_missing(text) {
         Ok(None)
     } else {
-        Err(Misfit::NeedsString)
+        Err(TypeMismatch::NeedsString)
     }
 }
 
@@ -77,16 +77,16 @@ pub(crate) fn is_missing(text: &str) -> bool {
     is_among(text.trim(), &MISSING)
 }
 
-fn numeral(text: &str, notation: Notation, thousands_mark: Option<char>) -> Result<Numeral<'_>, Misfit> {
+fn numeral(text: &str, notation: Notation, thousands_mark: Option<char>) -> Result<Numeral<'_>, TypeMismatch> {
     match Numeral::parse(text) {
         Some(numeral) if thousands_mark.is_some_and(|mark| numeral.may_group_thousands(mark)) => {
-            Err(Misfit::MayBeThousands)
+            Err(TypeMismatch::MayBeThousands)
         }
-        Some(_) if notation == Notation::Point && text.contains(',') => Err(Misfit::NeedsString),
+        Some(_) if notation == Notation::Point && text.contains(',') => Err(TypeMismatch::NeedsString),
         Some(numeral) => Ok(numeral),
-        None if is_grouped(text) => Err(Misfit::MayBeThousands),
-        None if is_among(text, &["true", "false", "yes", "no"]) => Err(Misfit::NeedsBool),
-        None => Err(Misfit::NeedsString),
+        None if is_grouped(text) => Err(TypeMismatch::MayBeThousands),
+        None if is_among(text, &["true", "false", "yes", "no"]) => Err(TypeMismatch::NeedsBool),
+        None => Err(TypeMismatch::NeedsString),
     }
 }
 

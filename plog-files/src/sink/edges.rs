@@ -99,7 +99,7 @@ impl Edges {
         members: &[Node],
         have_values: bool,
     ) -> Result<Added> {
-        // So it is whenever a program starts by loading a graph.
+        // This holds whenever a program starts by loading a graph.
         let ids_are_members = members.iter().zip(0..).all(|(node, id)| node.id() == id);
         let mut groups = Vec::new();
         for Group { label, mut pairs } in self.groups {

@@ -16,7 +16,7 @@ use plog_rt::{AnyProperty, IdMap, Result, Str};
 
 use self::binding::Bindings;
 pub(crate) use self::binding::are_alike;
-use self::column::{Column, Values, Workspace};
+use self::column::{Column, Scratch, Values};
 pub(crate) use self::convert::{Notation, is_missing, to_bool};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
@@ -24,10 +24,10 @@ use self::lines::Lines;
 pub(crate) use self::names::NameId;
 use self::names::Names;
 use crate::decimal::Decimal;
+use crate::error::{ReadError, ReadResult};
 use crate::literal::Form;
-use crate::problem::{Problem, Reading};
 use crate::text::Text;
-use crate::warnings::{Doubt, Warnings};
+use crate::warnings::{WarningKind, Warnings};
 use crate::{Subject, limits};
 
 /// One attribute of the nodes or the edges of the file that is being read.
@@ -43,7 +43,7 @@ pub(crate) struct Sink {
     edges: Edges,
     edge_lines: Lines,
     columns: Vec<Column>,
-    workspace: Workspace,
+    scratch: Scratch,
     finished_files: Vec<FinishedFile>,
     /// Of an edge that is listed again, the least value wins and not the last.
     keeps_least: bool,
@@ -81,7 +81,7 @@ impl Sink {
             edges: Edges::new(label),
             edge_lines: Lines::default(),
             columns: Vec::new(),
-            workspace: Workspace::default(),
+            scratch: Scratch::default(),
             finished_files: Vec::new(),
             keeps_least: false,
             line: 1,
@@ -95,7 +95,7 @@ impl Sink {
     pub(crate) fn read_file(
         &mut self,
         path: &str,
-        read: impl FnOnce(&mut Text, &mut Self) -> Reading<()>,
+        read: impl FnOnce(&mut Text, &mut Self) -> ReadResult<()>,
     ) -> Result<()> {
         let ((), mut warnings) = Text::read(path, |text| read(text, self))?;
         warnings.absorb(std::mem::take(&mut self.warnings));
@@ -119,9 +119,9 @@ impl Sink {
         self.keeps_least = true;
     }
 
-    /// Notes one case of a doubt about the current line.
-    pub(crate) fn warn(&mut self, doubt: Doubt) {
-        self.warnings.add(doubt, self.line, 1);
+    /// Notes one occurrence of a warning about the current line.
+    pub(crate) fn warn(&mut self, kind: WarningKind) {
+        self.warnings.add(kind, self.line, 1);
     }
 
     /// Says which line all that follows comes from.
@@ -130,22 +130,22 @@ impl Sink {
     }
 
     /// Mentions a node. Nodes will be made in the order of their first mentions.
-    pub(crate) fn name(&mut self, name: &str) -> Reading<NameId> {
+    pub(crate) fn name(&mut self, name: &str) -> ReadResult<NameId> {
         if name.is_empty() {
-            return Err(Problem::at(self.line, "a node's name is empty; give it one"));
+            return Err(ReadError::at(self.line, "a node's name is empty; give it one"));
         }
         self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))
     }
 
-    /// Starts to fetch what it will take to mention these numbers.
+    /// Prefetches the ids of the nodes that these numbers name.
     #[inline]
-    pub(crate) fn expect_numbered(&self, numbers: [u32; 2]) {
+    pub(crate) fn prefetch_numbered(&self, numbers: [u32; 2]) {
         numbers.into_iter().for_each(|number| self.names.prefetch(number));
     }
 
     /// Mentions the node whose name is this number's decimal text.
     #[inline]
-    pub(crate) fn numbered(&mut self, number: u32) -> Reading<NameId> {
+    pub(crate) fn numbered(&mut self, number: u32) -> ReadResult<NameId> {
         self.names.of_number(number).ok_or_else(|| limits::too_many_nodes(self.line))
     }
 
@@ -157,7 +157,7 @@ impl Sink {
     /// Lists a node, to which the values of node attributes now go.
     pub(crate) fn node(&mut self, name: NameId) {
         if self.listed.cell(name.0).replace(()).is_some() {
-            self.warn(Doubt::RepeatedNodes);
+            self.warn(WarningKind::RepeatedNodes);
         }
         self.nodes.push(name);
     }
@@ -174,7 +174,7 @@ impl Sink {
     }
 
     /// The attribute of this name, which is matched to a property when it is first mentioned.
-    pub(crate) fn attribute(&mut self, subject: Subject, name: &str) -> Reading<Attribute> {
+    pub(crate) fn attribute(&mut self, subject: Subject, name: &str) -> ReadResult<Attribute> {
         if let Some(known) = self.bindings.find(subject, name) {
             return Ok(known);
         }
@@ -185,7 +185,7 @@ impl Sink {
     }
 
     /// The attributes of these names. Those that are spelt just like a property have the first claim to it.
-    pub(crate) fn attributes(&mut self, subject: Subject, names: &[String]) -> Reading<Vec<Attribute>> {
+    pub(crate) fn attributes(&mut self, subject: Subject, names: &[String]) -> ReadResult<Vec<Attribute>> {
         for name in names {
             if self.bindings.is_property(name) {
                 self.attribute(subject, name)?;
@@ -195,16 +195,16 @@ impl Sink {
     }
 
     /// Gives a value to the node or edge that was listed last.
-    pub(crate) fn value(&mut self, attribute: Attribute, text: &str) -> Reading<()> {
+    pub(crate) fn value(&mut self, attribute: Attribute, text: &str) -> ReadResult<()> {
         self.typed_value(attribute, text, Form::Untyped)
     }
 
     /// [`Sink::value`] for a format that says how the value was written. Only a kept attribute remembers that.
-    pub(crate) fn typed_value(&mut self, attribute: Attribute, text: &str, form: Form) -> Reading<()> {
+    pub(crate) fn typed_value(&mut self, attribute: Attribute, text: &str, form: Form) -> ReadResult<()> {
         let row = self.last_row(attribute);
         let column = &mut self.columns[attribute.0];
-        let outcome = column.push(row, text, form, &mut self.workspace);
-        outcome.map_err(|misfit| Problem::at(self.line, column.explain(misfit, text)))
+        let outcome = column.push(row, text, form, &mut self.scratch);
+        outcome.map_err(|mismatch| ReadError::at(self.line, column.explain(mismatch, text)))
     }
 
     /// [`Sink::value`] for a number that is already scanned. Gives `false`, and does nothing, if its text is needed.

@@ -1,10 +1,10 @@
 //! Adjacency lists, in which each row is a node and then its targets.
 
-use super::cut::Rows;
 use super::row::Row;
+use super::split::Rows;
 use crate::Subject;
+use crate::error::ReadResult;
 use crate::numeral::is_digits;
-use crate::problem::Reading;
 use crate::sink::{Direction, LabelId, Sink};
 
 /// Whether rows with no header are an adjacency list. An edge list with optional weights has only two lengths.
@@ -15,7 +15,7 @@ pub(super) fn is_likely(sample: &[Row]) -> bool {
     lengths.len() >= 3 && sample.iter().all(|row| row.cells().take(row.used_width()).all(is_digits))
 }
 
-pub(super) fn read(mut rows: Rows, direction: Direction, subject: Subject, sink: &mut Sink) -> Reading<()> {
+pub(super) fn read(mut rows: Rows, direction: Direction, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
     rows.allow_any_width();
     while let Some(row) = rows.next()? {
         sink.move_to(row.line);

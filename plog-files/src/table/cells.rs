@@ -2,11 +2,11 @@
 
 use plog_rt::{Nil, Str};
 
-use super::cut::Separator;
 use super::layout::{EITHER_SUBJECT, Layout};
 use super::row::Row;
+use super::split::Separator;
+use crate::error::ReadResult;
 use crate::file_name::FileName;
-use crate::problem::Reading;
 use crate::text::Text;
 use crate::{Subject, limits};
 
@@ -14,7 +14,7 @@ use crate::{Subject, limits};
 type Cells = Vec<Vec<Str>>;
 
 /// The header, if there is one, and the rows.
-pub(crate) fn read_cells(path: &str, text: &mut Text) -> Reading<Cells> {
+pub(crate) fn read_cells(path: &str, text: &mut Text) -> ReadResult<Cells> {
     let layout = match Layout::stated(path, text, &EITHER_SUBJECT)? {
         Some(layout) => layout,
         None => Layout::guessed(&FileName::of(path), text, Subject::Edges)?,
@@ -23,12 +23,12 @@ pub(crate) fn read_cells(path: &str, text: &mut Text) -> Reading<Cells> {
 }
 
 /// The rows of a file whose extension says that it is an adjacency list.
-pub(crate) fn read_adjacency_cells(text: &mut Text) -> Reading<Cells> {
-    collect(&Layout::BARE, text)
+pub(crate) fn read_adjacency_cells(text: &mut Text) -> ReadResult<Cells> {
+    collect(&Layout::BLANK_SEPARATED, text)
 }
 
 /// A short row is filled out to the header's width, so that a program can index every column.
-fn collect(layout: &Layout, text: &mut Text) -> Reading<Cells> {
+fn collect(layout: &Layout, text: &mut Text) -> ReadResult<Cells> {
     let least_width = layout.header.as_ref().map_or(0, Row::width);
     let mut table: Cells = layout.header.iter().map(|header| list_of(header, least_width)).collect();
     let mut rows = layout.rows(text)?;

@@ -5,10 +5,10 @@ use foldhash::{HashSet, HashSetExt};
 use super::Table;
 use super::row::Row;
 use crate::Subject;
-use crate::problem::{Problem, Reading, excerpt};
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::sink::{Attribute, NameId, Sink};
 use crate::text::Text;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 /// A column of node names.
 pub(super) struct NameColumn<'table> {
@@ -24,7 +24,7 @@ impl<'table> NameColumn<'table> {
         Self { column, space: table.header.headings[column].space.as_deref(), full_name: String::new() }
     }
 
-    pub(super) fn read(&mut self, row: &Row, sink: &mut Sink) -> Reading<NameId> {
+    pub(super) fn read(&mut self, row: &Row, sink: &mut Sink) -> ReadResult<NameId> {
         match (self.space, row.cell(self.column)) {
             (_, "") => Err(self.missing_in(row)),
             (None, name) => sink.name(name),
@@ -37,11 +37,11 @@ impl<'table> NameColumn<'table> {
     }
 
     #[cold]
-    fn missing_in(&self, row: &Row) -> Problem {
+    fn missing_in(&self, row: &Row) -> ReadError {
         let filled = excerpt(row.cells().find(|cell| !cell.is_empty()).unwrap_or_default());
         let column = self.column + 1;
         let fix = "fill it in, remove the row if it is a note or a total, or say in a header which columns hold names";
-        Problem::at(row.line, format!("the row with {filled} has no node's name in column {column}; {fix}"))
+        ReadError::at(row.line, format!("the row with {filled} has no node's name in column {column}; {fix}"))
     }
 }
 
@@ -56,14 +56,14 @@ impl AttributeColumns {
         columns: &[(usize, &str)],
         text: &mut Text,
         sink: &mut Sink,
-    ) -> Reading<Self> {
+    ) -> ReadResult<Self> {
         let mut taken: HashSet<String> = columns.iter().map(|&(_, name)| name.to_owned()).collect();
         let mut seen = HashSet::new();
         let mut names = Vec::new();
         for &(column, heading) in columns {
             let mut name = heading.to_owned();
             if !seen.insert(heading) {
-                text.warn(Doubt::RepeatedHeadings, table.header_line(), 1);
+                text.warn(WarningKind::RepeatedHeadings, table.header_line(), 1);
                 while !taken.insert(name.clone()) {
                     name = format!("{name}_{}", column + 1);
                 }

@@ -2,26 +2,26 @@
 
 use std::io;
 
-use super::cut::Separator;
 use super::layout::{Layout, SAMPLE_ROWS};
+use super::split::Separator;
 use super::write::TableWriter;
 use super::{has_arrow, has_text_weight};
 use crate::Subject;
+use crate::error::ReadResult;
 use crate::file_name::FileName;
 use crate::format::Format;
 use crate::output::Output;
-use crate::problem::Reading;
 use crate::snapshot::{Item, Snapshot};
 use crate::text::Text;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 pub(crate) fn write_edge_list(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
     edges.warn_of_all_but_weights(nodes, output);
-    output.warn(Doubt::LeftOut("isolated node"), nodes.isolated_count());
+    output.warn(WarningKind::LeftOut("isolated node"), nodes.isolated_count());
     // The reader's own guesses are the surest test, and they rest on the first rows alone.
     let mut start = Vec::new();
     write_rows(edges, SAMPLE_ROWS, &mut Output::new(&mut start))?;
-    if start.is_empty() || start.starts_with("\u{feff}".as_bytes()) || !is_read_rightly(start).unwrap_or(false) {
+    if start.is_empty() || start.starts_with("\u{feff}".as_bytes()) || !reads_back_correctly(start).unwrap_or(false) {
         output.end_line(if edges.weight().is_some() { "source target weight" } else { "source target" })?;
     }
     write_rows(edges, usize::MAX, output)
@@ -34,7 +34,7 @@ fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<
         edges.ends(edge).into_iter().try_for_each(|end| writer.name(end))?;
         match weight.and_then(|weight| edges.literal(weight, edges.value(weight, Item::Edge(edge))?)) {
             // It would be read as networkx's attributes.
-            Some(weight) if weight.written.starts_with('{') => writer.output.warn(Doubt::LeftOut("value"), 1),
+            Some(weight) if weight.written.starts_with('{') => writer.output.warn(WarningKind::LeftOut("value"), 1),
             _ => weight.map_or(Ok(()), |weight| writer.attribute(weight, Item::Edge(edge)))?,
         }
         writer.end_row()?;
@@ -42,12 +42,12 @@ fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<
     Ok(())
 }
 
-fn is_read_rightly(start: Vec<u8>) -> Reading<bool> {
+fn reads_back_correctly(start: Vec<u8>) -> ReadResult<bool> {
     let name = &FileName::of("edges.txt");
     let text = &mut Text::of_source(Box::new(io::Cursor::new(start)))?;
-    let is_bare = |layout: Layout| layout.separator == Separator::Blanks && layout.header.is_none();
+    let is_blank_separated = |layout: Layout| layout.separator == Separator::Blanks && layout.header.is_none();
     Ok(Format::of(name, text)? == Format::Table
         && Layout::with_known_header(name, text, &[Subject::Edges])?.is_none()
-        && is_bare(Layout::guessed(name, text, Subject::Edges)?)
-        && !Layout::BARE.sample(text, SAMPLE_ROWS)?.iter().all(|row| has_arrow(row) || has_text_weight(row)))
+        && is_blank_separated(Layout::guessed(name, text, Subject::Edges)?)
+        && !Layout::BLANK_SEPARATED.sample(text, SAMPLE_ROWS)?.iter().all(|row| has_arrow(row) || has_text_weight(row)))
 }

@@ -2,11 +2,11 @@
 
 use super::Table;
 use super::columns::{AttributeColumns, NameColumn};
-use super::cut::Separator;
 use super::dictionary::Dictionary;
 use super::numeric::NumericRows;
 use super::row::Row;
-use crate::problem::{Problem, Reading, excerpt};
+use super::split::Separator;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::sink::{Direction, LabelId, NameId, Sink};
 use crate::text::Text;
 use crate::{Subject, roles};
@@ -14,14 +14,14 @@ use crate::{Subject, roles};
 /// The column in which networkx writes a dictionary.
 const DICTIONARY_COLUMN: usize = 2;
 
-pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> Reading<()> {
+pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> ReadResult<()> {
     let mut reader = EdgeReader::new(table, text, sink)?;
     let mut numeric_rows = reader.numeric_rows();
     let mut rows = table.layout.rows(text)?;
     while let Some(row) = rows.next()? {
         table.check_width(row)?;
         sink.move_to(row.line);
-        table.doubt_repeated_header(row, sink);
+        table.warn_of_repeated_header(row, sink);
         reader.read_row(row, sink)?;
         if let Some(numeric_rows) = &mut numeric_rows {
             numeric_rows.read(rows.text(), sink)?;
@@ -36,8 +36,8 @@ pub(super) fn direction_in(cell: &str) -> Option<Direction> {
     words.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(cell)).map(|(_, direction)| direction)
 }
 
-pub(super) fn one_column(line: u64) -> Problem {
-    Problem::at(line, "a table of edges needs two columns, and this has one; `load_nodes` reads a table of nodes")
+pub(super) fn one_column(line: u64) -> ReadError {
+    ReadError::at(line, "a table of edges needs two columns, and this has one; `load_nodes` reads a table of nodes")
 }
 
 /// What each column of a table of edges means.
@@ -54,7 +54,7 @@ struct EdgeReader<'table> {
 }
 
 impl<'table> EdgeReader<'table> {
-    fn new(table: &'table Table, text: &mut Text, sink: &mut Sink) -> Reading<Self> {
+    fn new(table: &'table Table, text: &mut Text, sink: &mut Sink) -> ReadResult<Self> {
         let header = &table.header;
         if header.headings.len() < 2 {
             return Err(one_column(table.header_line()));
@@ -83,7 +83,7 @@ impl<'table> EdgeReader<'table> {
         Ok(Self { table, source, target, label_column, direction_column, attributes, default_label, dictionary })
     }
 
-    /// The quick reader, if the table starts with plain ends. It passes up a row that reaches a column of another kind.
+    /// The fast path, if the table starts with plain ends. It declines a row that reaches a column of another kind.
     fn numeric_rows(&self) -> Option<NumericRows> {
         let is_plain = |end: &NameColumn, column| end.column == column && end.space.is_none();
         if !is_plain(&self.source, 0) || !is_plain(&self.target, 1) {
@@ -93,7 +93,7 @@ impl<'table> EdgeReader<'table> {
         NumericRows::new(layout.separator, self.default_label, *direction, self.attributes.unbroken_from(2))
     }
 
-    fn read_row(&mut self, row: &Row, sink: &mut Sink) -> Reading<()> {
+    fn read_row(&mut self, row: &Row, sink: &mut Sink) -> ReadResult<()> {
         // Nodes are made in the order in which the file names them.
         let (source, target) = if self.source.column < self.target.column {
             (self.source.read(row, sink)?, self.target.read(row, sink)?)
@@ -129,15 +129,15 @@ impl<'table> EdgeReader<'table> {
         }
     }
 
-    fn read_dictionary(&mut self, row: &Row, source: NameId, target: NameId, sink: &mut Sink) -> Reading<()> {
+    fn read_dictionary(&mut self, row: &Row, source: NameId, target: NameId, sink: &mut Sink) -> ReadResult<()> {
         let cell = row.cell(DICTIONARY_COLUMN);
         if row.used_width() > DICTIONARY_COLUMN + 1 {
             let cause = format!("more cells follow the Python dictionary {}", excerpt(cell));
-            return Err(Problem::at(row.line, format!("{cause}; write it last, and separate the cells by spaces")));
+            return Err(ReadError::at(row.line, format!("{cause}; write it last, and separate the cells by spaces")));
         }
         if self.dictionary.parse(cell).is_none() {
             let fix = "its keys must be strings, and its values strings, numbers, bools or `None`";
-            return Err(Problem::at(row.line, format!("{} is not a plain Python dictionary; {fix}", excerpt(cell))));
+            return Err(ReadError::at(row.line, format!("{} is not a plain Python dictionary; {fix}", excerpt(cell))));
         }
         let entries = || self.dictionary.entries();
         let label = roles::LABEL.iter().find_map(|role| entries().find(|(key, _)| key.eq_ignore_ascii_case(role)));

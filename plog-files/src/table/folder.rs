@@ -9,9 +9,9 @@ use plog_rt::Result;
 use super::header::Header;
 use super::layout::{EITHER_SUBJECT, Layout};
 use crate::Subject;
+use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::numeral::is_digits;
-use crate::problem::{Problem, Reading};
 use crate::sink::Sink;
 use crate::text::Text;
 
@@ -28,7 +28,7 @@ struct Member {
 
 /// Reads a folder's tables of nodes and then, unless only nodes are wanted, its tables of edges.
 pub(crate) fn read_folder(folder: &str, wanted: Subject, sink: &mut Sink) -> Result<()> {
-    let members = survey(table_paths(folder).map_err(|problem| problem.in_file(folder))?)?;
+    let members = survey(table_paths(folder).map_err(|error| error.in_file(folder))?)?;
     let of_nodes = members.iter().filter(|member| member.subject == Subject::Nodes);
     let of_edges = members.iter().filter(|member| member.subject == Subject::Edges && wanted == Subject::Edges);
     for Member { path, subject, continued } in of_nodes.chain(of_edges) {
@@ -41,18 +41,22 @@ pub(crate) fn read_folder(folder: &str, wanted: Subject, sink: &mut Sink) -> Res
 }
 
 /// The paths of a folder's tables, by name.
-fn table_paths(folder: &str) -> Reading<Vec<String>> {
+fn table_paths(folder: &str) -> ReadResult<Vec<String>> {
     let mut paths = Vec::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path().to_string_lossy().into_owned();
         let name = FileName::of(&path);
         let is_hidden = name.stem.is_empty() || name.stem.starts_with('.');
-        if name.table_sign().is_some() && !is_hidden && !name.stem.ends_with("_header") && !Path::new(&path).is_dir() {
+        if name.table_separator().is_some()
+            && !is_hidden
+            && !name.stem.ends_with("_header")
+            && !Path::new(&path).is_dir()
+        {
             paths.push(path);
         }
     }
     if paths.is_empty() {
-        return Err(Problem::whole("the folder holds no .csv or .tsv table; give the path of a file"));
+        return Err(ReadError::whole("the folder holds no .csv or .tsv table; give the path of a file"));
     }
     paths.sort_unstable();
     Ok(paths)
@@ -66,17 +70,17 @@ fn survey(paths: Vec<String>) -> Result<Vec<Member>> {
         let family = family_of(FileName::of(&path).stem).to_owned();
         let continued = latest_of_family.remove(&family);
         let (layout, _) = Text::read(&path, |text| find_layout(&path, text, continued.as_ref()))?;
-        let subject = subject_of(&layout).ok_or_else(|| Problem::at(1, NO_HEADER).in_file(&path))?;
+        let subject = subject_of(&layout).ok_or_else(|| ReadError::at(1, NO_HEADER).in_file(&path))?;
         latest_of_family.insert(family, layout);
         members.push(Member { path, subject, continued });
     }
     Ok(members)
 }
 
-fn find_layout(path: &str, text: &mut Text, continued: Option<&Layout>) -> Reading<Layout> {
+fn find_layout(path: &str, text: &mut Text, continued: Option<&Layout>) -> ReadResult<Layout> {
     match Layout::stated(path, text, &EITHER_SUBJECT)? {
         Some(layout) => Ok(layout),
-        None => continued.ok_or_else(|| Problem::at(1, NO_HEADER))?.lent_to(text),
+        None => continued.ok_or_else(|| ReadError::at(1, NO_HEADER))?.applied_to(text),
     }
 }
 

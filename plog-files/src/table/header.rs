@@ -1,7 +1,7 @@
 //! A table's headings, with the types and roles that Neo4j and Neptune add to them.
 
-use super::cut::Separator;
 use super::row::Row;
+use super::split::Separator;
 use crate::Subject;
 use crate::roles;
 
@@ -116,7 +116,7 @@ impl Header {
 
     /// Whether the header says which columns hold the names in a table of that subject.
     pub(super) fn names(&self, subject: Subject) -> bool {
-        // Cut at the wrong separator, all of `name,code:ID` would pass for the heading of a key.
+        // Split at the wrong separator, all of `name,code:ID` would pass for the heading of a key.
         let is_one_heading = |name: &String| !name.contains(Separator::SIGNS) && !name.ends_with(' ');
         match subject {
             Subject::Edges => self.ends().is_some(),

@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
-use super::cut::{Rows, Separator, Tags};
 use super::header::Header;
 use super::row::Row;
+use super::split::{Rows, Separator, Tags};
 use crate::Subject;
+use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::limits;
 use crate::numeral::Numeral;
-use crate::problem::{Problem, Reading};
 use crate::text::Text;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 /// How many rows are searched for a header that names the ends or the key.
 const HEADER_ROWS: usize = 20;
@@ -33,10 +33,10 @@ pub(super) struct Layout {
 
 impl Layout {
     /// Blank-separated rows from the first line on.
-    pub(super) const BARE: Self = Self { separator: Separator::Blanks, header: None, preamble_lines: 0 };
+    pub(super) const BLANK_SEPARATED: Self = Self { separator: Separator::Blanks, header: None, preamble_lines: 0 };
 
     /// The rows of data in a file that has not been read from.
-    pub(super) fn rows<'text>(&self, text: &'text mut Text) -> Reading<Rows<'text>> {
+    pub(super) fn rows<'text>(&self, text: &'text mut Text) -> ReadResult<Rows<'text>> {
         text.skip_through(self.preamble_lines)?;
         Ok(match &self.header {
             Some(header) => Rows::below(text, self.separator, header),
@@ -45,28 +45,28 @@ impl Layout {
     }
 
     /// The first few of those rows, which stay unread.
-    pub(super) fn sample(&self, text: &mut Text, count: usize) -> Reading<Vec<Row>> {
+    pub(super) fn sample(&self, text: &mut Text, count: usize) -> ReadResult<Vec<Row>> {
         text.preview(|text| Ok(self.rows(text)?.sample(count)))?
     }
 
     /// The layout that a header file gives, else that of a header which names the columns of one of `subjects`.
-    pub(super) fn stated(path: &str, text: &mut Text, subjects: &[Subject]) -> Reading<Option<Self>> {
+    pub(super) fn stated(path: &str, text: &mut Text, subjects: &[Subject]) -> ReadResult<Option<Self>> {
         let name = FileName::of(path);
         let header_path = Path::new(path).with_file_name(format!("{}_header.csv", name.stem));
         if !header_path.is_file() {
             return Self::with_known_header(&name, text, subjects);
         }
         let header_path = header_path.to_string_lossy();
-        let lender = Text::open(&header_path).and_then(|mut header_text| {
+        let header_layout = Text::open(&header_path).and_then(|mut header_text| {
             let layout = Self::of_header_file(&FileName::of(&header_path), &mut header_text)?;
             text.adopt_warnings(header_text, &header_path);
             Ok(layout)
         });
-        lender.map_err(|problem| problem.caused_by(&header_path))?.lent_to(text).map(Some)
+        header_layout.map_err(|error| error.caused_by(&header_path))?.applied_to(text).map(Some)
     }
 
     /// This separator and header, for another file, which may repeat the header.
-    pub(super) fn lent_to(&self, text: &mut Text) -> Reading<Self> {
+    pub(super) fn applied_to(&self, text: &mut Text) -> ReadResult<Self> {
         let mut layout = Self { preamble_lines: declared_separator(text)?.map_or(0, |_| 1), ..self.clone() };
         if let ([first], Some(header)) = (layout.sample(text, 1)?.as_slice(), &self.header)
             && first.width() == header.width()
@@ -78,7 +78,7 @@ impl Layout {
     }
 
     /// The likeliest layout of a table that states none.
-    pub(super) fn guessed(name: &FileName, text: &mut Text, subject: Subject) -> Reading<Self> {
+    pub(super) fn guessed(name: &FileName, text: &mut Text, subject: Subject) -> ReadResult<Self> {
         let (layout, rows) = Self::with_likeliest_separator(name, text, subject)?;
         match rows.split_first() {
             Some((first, rest)) if is_header(first, rest, name_columns(subject), name) => layout.headed_by(first),
@@ -86,30 +86,34 @@ impl Layout {
         }
     }
 
-    fn of_header_file(name: &FileName, text: &mut Text) -> Reading<Self> {
+    fn of_header_file(name: &FileName, text: &mut Text) -> ReadResult<Self> {
         if let Some(layout) = Self::with_known_header(name, text, &EITHER_SUBJECT)? {
             return Ok(layout);
         }
         let (layout, _) = Self::with_likeliest_separator(name, text, Subject::Nodes)?;
         let mut rows = layout.rows(text)?;
-        layout.headed_by(rows.next()?.ok_or_else(|| Problem::at(1, "there is no header here; add one"))?)
+        layout.headed_by(rows.next()?.ok_or_else(|| ReadError::at(1, "there is no header here; add one"))?)
     }
 
-    pub(super) fn with_known_header(name: &FileName, text: &mut Text, subjects: &[Subject]) -> Reading<Option<Self>> {
+    pub(super) fn with_known_header(
+        name: &FileName,
+        text: &mut Text,
+        subjects: &[Subject],
+    ) -> ReadResult<Option<Self>> {
         for &subject in subjects {
             let samples = Self::samples(name, text, subject, HEADER_ROWS)?;
             let mut tries = (0..HEADER_ROWS).flat_map(|index| samples.iter().map(move |sample| (index, sample)));
             if let Some((index, (layout, rows))) =
                 tries.find(|(index, (_, rows))| is_known_header(rows, *index, subject))
             {
-                text.warn(Doubt::SkippedTitles, rows[0].line, index);
+                text.warn(WarningKind::SkippedTitles, rows[0].line, index);
                 return layout.headed_by(&rows[index]).map(Some);
             }
         }
         Ok(None)
     }
 
-    fn with_likeliest_separator(name: &FileName, text: &mut Text, subject: Subject) -> Reading<(Self, Vec<Row>)> {
+    fn with_likeliest_separator(name: &FileName, text: &mut Text, subject: Subject) -> ReadResult<(Self, Vec<Row>)> {
         let early_signs = text.preview(early_signs)??;
         let score = |(layout, rows): &(Self, Vec<Row>)| match layout.separator {
             Separator::Sign(sign) if sign != '\t' && !early_signs.contains(&sign) => 0,
@@ -117,24 +121,25 @@ impl Layout {
         };
         // Of equal scores `max_by_key` takes the last, and the first should win.
         let best = Self::samples(name, text, subject, SAMPLE_ROWS)?.into_iter().rev().max_by_key(score);
-        Ok(best.unwrap_or((Self::BARE, Vec::new())))
+        Ok(best.unwrap_or((Self::BLANK_SEPARATED, Vec::new())))
     }
 
     /// The first rows under each separator that the file may have.
-    fn samples(name: &FileName, text: &mut Text, subject: Subject, count: usize) -> Reading<Vec<(Self, Vec<Row>)>> {
+    fn samples(name: &FileName, text: &mut Text, subject: Subject, count: usize) -> ReadResult<Vec<(Self, Vec<Row>)>> {
         let layouts = match declared_separator(text)? {
             Some(sign) => vec![Self { separator: Separator::Sign(sign), header: None, preamble_lines: 1 }],
             None => {
                 // A spreadsheet's single column of names may hold `New York`.
-                let blanks = (subject == Subject::Edges || name.table_sign().is_none()).then_some(Separator::Blanks);
+                let blanks =
+                    (subject == Subject::Edges || name.table_separator().is_none()).then_some(Separator::Blanks);
                 let separators = Separator::SIGNS.map(Separator::Sign).into_iter().chain(blanks);
-                separators.map(|separator| Self { separator, ..Self::BARE }).collect()
+                separators.map(|separator| Self { separator, ..Self::BLANK_SEPARATED }).collect()
             }
         };
         layouts.into_iter().map(|layout| layout.sample(text, count).map(|rows| (layout, rows))).collect()
     }
 
-    fn headed_by(&self, header: &Row) -> Reading<Self> {
+    fn headed_by(&self, header: &Row) -> ReadResult<Self> {
         if header.width() > limits::ATTRIBUTE_NAMES {
             return Err(limits::too_many_attributes(header.line));
         }
@@ -151,7 +156,7 @@ pub(super) fn name_columns(subject: Subject) -> usize {
 }
 
 /// The sign in a first line like `sep=;`, which Excel understands.
-fn declared_separator(text: &mut Text) -> Reading<Option<char>> {
+fn declared_separator(text: &mut Text) -> ReadResult<Option<char>> {
     let sign = text.peek()?.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.chars().next());
     Ok(sign.filter(|sign| !matches!(sign, '\n' | '\r')))
 }
@@ -174,12 +179,12 @@ fn is_header(first: &Row, rest: &[Row], name_columns: usize, file: &FileName) ->
     if first.is_empty() || recurs || first.cells().any(is_number) {
         return false;
     }
-    file.table_sign().is_some()
+    file.table_separator().is_some()
         || rest.first().is_some_and(|second| second.cells().take(first.used_width()).any(is_number))
 }
 
 /// The signs that occur within the first two words of some row. One that comes only later is a part of a value.
-fn early_signs(text: &mut Text) -> Reading<Vec<char>> {
+fn early_signs(text: &mut Text) -> ReadResult<Vec<char>> {
     let mut signs = Vec::new();
     let mut rows = 0;
     while rows < SAMPLE_ROWS

@@ -1,12 +1,11 @@
 //! Tables: CSV, TSV, edge lists, adjacency lists and folders of them.
 //!
-//! `layout` looks ahead to find the separator and the header, `cut` makes rows, and `edges`, `nodes` or `adjacency`
+//! `layout` looks ahead to find the separator and the header, `split` makes rows, and `edges`, `nodes` or `adjacency`
 //! gives them their meaning.
 
 mod adjacency;
 mod cells;
 mod columns;
-mod cut;
 mod dictionary;
 mod edge_list;
 mod edges;
@@ -17,28 +16,29 @@ mod layout;
 mod nodes;
 mod numeric;
 mod row;
+mod split;
 mod write;
 
 pub(crate) use self::cells::{read_adjacency_cells, read_cells};
-use self::cut::Separator;
 pub(crate) use self::edge_list::write_edge_list;
 pub(crate) use self::folder::read_folder;
 use self::header::Header;
 use self::layout::{Layout, SAMPLE_ROWS};
 use self::row::Row;
+use self::split::Separator;
 pub use self::write::push_cell;
 pub(crate) use self::write::write;
 use crate::Subject;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::file_name::FileName;
 use crate::limits;
 use crate::numeral::Numeral;
-use crate::problem::{Problem, Reading, excerpt};
 use crate::sink::{Direction, Notation, Sink, is_missing};
 use crate::text::Text;
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 /// Reads a table of edges or of nodes.
-pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
     let name = FileName::of(path);
     let layout = match Layout::stated(path, text, &[subject])? {
         Some(layout) => layout,
@@ -46,7 +46,7 @@ pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sin
             let layout = Layout::guessed(&name, text, subject)?;
             if let Some(header) = &layout.header {
                 let headings: Vec<_> = header.cells().take(layout::name_columns(subject)).map(excerpt).collect();
-                text.warn(Doubt::GuessedHeader(headings.join(" and ")), header.line, 1);
+                text.warn(WarningKind::GuessedHeader(headings.join(" and ")), header.line, 1);
             }
             layout
         }
@@ -55,25 +55,25 @@ pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sin
 }
 
 /// Reads a file whose extension says that it is an adjacency list.
-pub(crate) fn read_adjacency_list(text: &mut Text, subject: Subject, sink: &mut Sink) -> Reading<()> {
+pub(crate) fn read_adjacency_list(text: &mut Text, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
     let direction = declared_direction(text)?;
-    adjacency::read(Layout::BARE.rows(text)?, direction, subject, sink)
+    adjacency::read(Layout::BLANK_SEPARATED.rows(text)?, direction, subject, sink)
 }
 
 /// Reads a table whose layout has been found.
-fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject, sink: &mut Sink) -> Reading<()> {
+fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
     let direction = declared_direction(text)?;
     let sample = layout.sample(text, if layout.header.is_some() { 1 } else { SAMPLE_ROWS })?;
     // Of equals `max_by_key` takes the last, and the first should be named.
     let Some(widest) = sample.iter().rev().max_by_key(|row| row.used_width()) else {
-        text.warn(Doubt::NoRows, 1, 1);
+        text.warn(WarningKind::NoRows, 1, 1);
         // Whatever ended the sample, comments or an error, is still to be reported.
         return layout.rows(text)?.next().map(|_| ());
     };
     let header = match &layout.header {
         Some(row) => Header::of_row(row),
         None if subject == Subject::Edges && adjacency::is_likely(&sample) => {
-            text.warn(Doubt::AdjacencyList, sample[0].line, 1);
+            text.warn(WarningKind::AdjacencyList, sample[0].line, 1);
             return adjacency::read(layout.rows(text)?, direction, subject, sink);
         }
         None => {
@@ -108,13 +108,13 @@ impl Table<'_> {
     }
 
     /// Joining exports end to end leaves a header among the rows.
-    fn doubt_repeated_header(&self, row: &Row, sink: &mut Sink) {
+    fn warn_of_repeated_header(&self, row: &Row, sink: &mut Sink) {
         if self.layout.header.as_ref().is_some_and(|header| header.width() > 1 && header.cells().eq(row.cells())) {
-            sink.warn(Doubt::HeadersAsRows);
+            sink.warn(WarningKind::HeadersAsRows);
         }
     }
 
-    fn check_width(&self, row: &Row) -> Reading<()> {
+    fn check_width(&self, row: &Row) -> ReadResult<()> {
         let columns = self.header.headings.len();
         if row.width() <= columns || row.used_width() <= columns {
             return Ok(());
@@ -123,17 +123,17 @@ impl Table<'_> {
         let extra = excerpt(row.cell(row.used_width() - 1));
         let cause =
             format!("this row has {cells} cells, the last being {extra}, but the table ends at column {columns}");
-        Err(Problem::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))
+        Err(ReadError::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))
     }
 }
 
 /// Catches the lists whose columns are not the ends and a weight, such as `a -> b` and `a knows b`.
-fn check_assumed_columns(sample: &[Row], text: &mut Text) -> Reading<()> {
+fn check_assumed_columns(sample: &[Row], text: &mut Text) -> ReadResult<()> {
     if let Some(first) = sample.first()
         && sample.iter().all(has_arrow)
     {
         let cause = format!("{} would be the target of each edge", excerpt(first.cell(1)));
-        return Err(Problem::at(
+        return Err(ReadError::at(
             first.line,
             format!("{cause}; remove the arrows, or add the header `source arrow target`"),
         ));
@@ -142,7 +142,7 @@ fn check_assumed_columns(sample: &[Row], text: &mut Text) -> Reading<()> {
     if let Some(first) = sample.first()
         && sample.iter().all(has_text_weight)
     {
-        text.warn(Doubt::TextAsWeight, first.line, 1);
+        text.warn(WarningKind::TextAsWeight, first.line, 1);
     }
     Ok(())
 }
@@ -161,7 +161,7 @@ fn has_text_weight(row: &Row) -> bool {
         && !is_missing(cell)
 }
 
-fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> Reading<Header> {
+fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> ReadResult<Header> {
     let names: &[&str] = match subject {
         Subject::Edges => &["source", "target", "weight"],
         Subject::Nodes => &["id"],
@@ -174,13 +174,13 @@ fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> Reading<Hea
         return Err(edges::one_column(widest.line));
     }
     if width > names.len() {
-        text.warn(Doubt::UnnamedColumns(names.join(", ")), widest.line, width);
+        text.warn(WarningKind::UnnamedColumns(names.join(", ")), widest.line, width);
     }
     Ok(Header::assumed(names, width))
 }
 
 /// SNAP and KONECT say in a first comment that a graph is undirected.
-fn declared_direction(text: &mut Text) -> Reading<Direction> {
+fn declared_direction(text: &mut Text) -> ReadResult<Direction> {
     let first_line = text.peek()?.lines().next().unwrap_or_default().to_ascii_lowercase();
     let comment = |mark| first_line.strip_prefix(mark).map(str::trim_start);
     let is_snap = comment('#').is_some_and(|comment| comment.starts_with("undirected graph"));

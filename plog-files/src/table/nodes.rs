@@ -2,12 +2,12 @@
 
 use super::Table;
 use super::columns::{AttributeColumns, NameColumn};
-use crate::problem::Reading;
+use crate::error::ReadResult;
 use crate::sink::Sink;
 use crate::text::Text;
 use crate::{Subject, roles};
 
-pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> Reading<()> {
+pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> ReadResult<()> {
     let mut key = NameColumn::new(table, table.header.find(&roles::KEY).unwrap_or(0));
     let kind_column = table.header.find(&roles::KIND).filter(|&column| column != key.column);
     let columns = attribute_columns(table, &key, kind_column);
@@ -21,7 +21,7 @@ pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> Reading<(
     while let Some(row) = rows.next()? {
         table.check_width(row)?;
         sink.move_to(row.line);
-        table.doubt_repeated_header(row, sink);
+        table.warn_of_repeated_header(row, sink);
         let name = key.read(row, sink)?;
         sink.node(name);
         for (_, attribute, cell) in attributes.filled_in(row) {

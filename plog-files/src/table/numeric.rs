@@ -1,17 +1,17 @@
-//! The quick way through rows like `17 4` and `17,4,1999,0.25`, of which nearly all large graph files consist.
+//! The fast path for rows like `17 4` and `17,4,1999,0.25`, of which nearly all large graph files consist.
 //!
 //! Such a row needs no unquoting, trimming or copying, so its numbers are taken straight from the text. The first line
 //! that is anything else is left for the general reader, which would have given the same result for these too.
 
 use std::ops::Range;
 
-use super::cut::Separator;
+use super::split::Separator;
 use crate::decimal::{self, Decimal};
-use crate::problem::Reading;
+use crate::error::ReadResult;
 use crate::sink::{Attribute, Direction, LabelId, Sink};
 use crate::text::{Text, ending_length};
 
-/// Rows are scanned this many at a time, while the ids of their names are fetched.
+/// Rows are scanned this many at a time, while the ids of their names are prefetched.
 const ROWS_IN_A_BATCH: usize = 32;
 
 /// Reads edge rows that hold a source, a target and then only values, all as plain numbers.
@@ -44,9 +44,9 @@ impl NumericRows {
         Some(Self { separators, label, direction, attributes, rows: Vec::new(), values: Vec::new() })
     }
 
-    /// Reads such rows for as long as the text has them at hand.
-    pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> Reading<()> {
-        let unread = text.at_hand();
+    /// Reads such rows until the buffered text has no more.
+    pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> ReadResult<()> {
+        let unread = text.buffered();
         let first_line = text.line();
         let mut position = 0;
         let mut line = first_line;
@@ -56,7 +56,7 @@ impl NumericRows {
             while self.rows.len() < ROWS_IN_A_BATCH
                 && let Some((source, target, next)) = self.scan_row(unread.as_bytes(), position)
             {
-                sink.expect_numbered([source, target]);
+                sink.prefetch_numbered([source, target]);
                 self.rows.push((source, target, self.values.len()));
                 position = next;
             }
@@ -71,7 +71,7 @@ impl NumericRows {
     }
 
     #[inline]
-    fn deliver(&self, unread: &str, first_line: u64, sink: &mut Sink) -> Reading<()> {
+    fn deliver(&self, unread: &str, first_line: u64, sink: &mut Sink) -> ReadResult<()> {
         let mut values_start = 0;
         for (&(source, target, values_end), line) in self.rows.iter().zip(first_line..) {
             sink.move_to(line);
@@ -101,7 +101,7 @@ impl NumericRows {
             self.values.push((number, end + 1..number_end));
             end = number_end;
         }
-        // Two bytes must be at hand, to tell CR from CRLF.
+        // Two bytes must be buffered, to tell CR from CRLF.
         let ending = ending_length(bytes.get(end..end + 2)?);
         (ending > 0).then_some((source, target, end + ending))
     }

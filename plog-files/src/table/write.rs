@@ -7,14 +7,14 @@ use foldhash::HashSet;
 use plog_rt::{Node, Show};
 
 use super::header::Heading;
-use super::{cut, edges, formula};
+use super::{edges, formula, split};
 use crate::literal::{Form, Literal};
 use crate::output::{Output, cannot_hold};
 use crate::snapshot::{Attribute, Item, Snapshot, Value};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 use crate::{Subject, roles};
 
-const LEFT_OUT: Doubt = Doubt::ValuesLeftOut("a table");
+const LEFT_OUT: WarningKind = WarningKind::ValuesLeftOut("a table");
 
 /// Writes a table of the snapshot's nodes or edges, with `sign` between the cells.
 pub(crate) fn write(snapshot: &Snapshot, sign: char, output: &mut Output) -> io::Result<()> {
@@ -121,7 +121,7 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
 
     pub(super) fn name(&mut self, node: Node) -> io::Result<()> {
         if self.snapshot.is_name_invented(node) && self.renamed.insert(node) {
-            self.output.warn(Doubt::InventedNames, 1);
+            self.output.warn(WarningKind::InventedNames, 1);
         }
         self.cell(self.snapshot.name(node))
     }
@@ -174,10 +174,11 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
     }
 }
 
-/// Adds a cell to a row whose cells are separated by `sign`, so that it reads back as it was and no spreadsheet runs it.
+/// Adds a cell to a row whose cells are separated by `sign`, so that it reads back as it was and no spreadsheet runs
+/// it.
 pub fn push_cell(cell: &str, sign: char, row: &mut String) {
     let cell: &str = if formula::needs_guard(cell) { &format!("'{cell}") } else { cell };
-    if cut::needs_quotes(cell) || sign == ' ' && cell.contains(' ') {
+    if split::needs_quotes(cell) || sign == ' ' && cell.contains(' ') {
         row.push('"');
         row.extend(cell.split_inclusive('"').flat_map(|part| [part, if part.ends_with('"') { "\"" } else { "" }]));
         row.push('"');

@@ -1,4 +1,4 @@
-//! Turns UTF-8, UTF-16 and Windows-1252 into text, a piece at a time.
+//! Turns UTF-8, UTF-16 and Windows-1252 into text, a block at a time.
 
 /// How a file spells its characters.
 #[derive(Clone, Copy)]
@@ -9,10 +9,10 @@ pub(super) enum Encoding {
     Utf16BigEndian,
 }
 
-/// What became of one piece of a file.
+/// What became of one block of a file.
 #[derive(Default)]
 pub(super) struct Decoded {
-    /// How many bytes were decoded. The rest belong in front of the next piece.
+    /// How many bytes were decoded. The rest belong in front of the next block.
     pub(super) used: usize,
     /// Where in the text the first byte that was taken for Windows-1252 went.
     pub(super) first_legacy: Option<usize>,
@@ -35,7 +35,7 @@ impl Encoding {
         }
     }
 
-    /// Appends a piece of a file to `text`. Unless the piece is the last, it may end within a character.
+    /// Appends a block of a file to `text`. Unless the block is the last, it may end within a character.
     pub(super) fn decode(self, bytes: &[u8], is_last: bool, text: &mut String) -> Decoded {
         match self {
             Self::Utf8 => decode_utf8(bytes, is_last, text),
@@ -46,7 +46,7 @@ impl Encoding {
 }
 
 fn decode_utf8(bytes: &[u8], is_last: bool, text: &mut String) -> Decoded {
-    // Checking a whole piece is several times faster than walking its chunks.
+    // Checking a whole block is several times faster than walking its chunks.
     if let Ok(whole) = str::from_utf8(bytes) {
         text.push_str(whole);
         return Decoded { used: bytes.len(), ..Decoded::default() };

@@ -1,4 +1,4 @@
-//! Unpacks gzip data of any number of members, within the limit on how far it may grow.
+//! Decompresses gzip data of any number of members, within the limit on how far it may grow.
 
 use std::io::{self, BufRead, BufReader, Read, Take};
 
@@ -9,29 +9,29 @@ use crate::limits;
 /// The bytes that gzip data starts with.
 pub(super) const SIGNATURE: &[u8] = &[0x1f, 0x8b];
 
-/// The packed bytes. `Take` is there to count them: its limit starts at `u64::MAX`.
-type Packed = BufReader<Take<Box<dyn Read>>>;
+/// The compressed bytes. `Take` is there to count them: its limit starts at `u64::MAX`.
+type Compressed = BufReader<Take<Box<dyn Read>>>;
 
-/// A reader of the unpacked bytes.
-pub(super) struct Unpacker {
+/// A reader of the decompressed bytes.
+pub(super) struct Decompressor {
     /// `None` once the last member has ended.
-    member: Option<GzDecoder<Packed>>,
-    unpacked: u64,
+    member: Option<GzDecoder<Compressed>>,
+    decompressed: u64,
 }
 
-impl Unpacker {
-    pub(super) fn new(packed: Box<dyn Read>) -> Self {
-        Self { member: Some(GzDecoder::new(BufReader::new(packed.take(u64::MAX)))), unpacked: 0 }
+impl Decompressor {
+    pub(super) fn new(compressed: Box<dyn Read>) -> Self {
+        Self { member: Some(GzDecoder::new(BufReader::new(compressed.take(u64::MAX)))), decompressed: 0 }
     }
 }
 
-impl Read for Unpacker {
+impl Read for Decompressor {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(member) = &mut self.member {
             let count = member.read(buffer).map_err(explain)?;
-            self.unpacked += count as u64;
-            if self.unpacked > limits::unpacked_bytes(u64::MAX - member.get_ref().get_ref().limit()) {
-                return Err(io::Error::other(limits::UNPACKS_TOO_FAR));
+            self.decompressed += count as u64;
+            if self.decompressed > limits::decompressed_bytes(u64::MAX - member.get_ref().get_ref().limit()) {
+                return Err(io::Error::other(limits::DECOMPRESSES_TOO_FAR));
             }
             if count > 0 || buffer.is_empty() {
                 return Ok(count);
@@ -44,12 +44,12 @@ impl Read for Unpacker {
 }
 
 /// Skips the zeros that archivers put after a member, and says whether anything follows them.
-fn skip_padding(packed: &mut Packed) -> io::Result<bool> {
+fn skip_padding(compressed: &mut Compressed) -> io::Result<bool> {
     loop {
-        let bytes = packed.fill_buf()?;
+        let bytes = compressed.fill_buf()?;
         match bytes.iter().take_while(|&&byte| byte == 0).count() {
             0 => return Ok(!bytes.is_empty()),
-            zeros => packed.consume(zeros),
+            zeros => compressed.consume(zeros),
         }
     }
 }

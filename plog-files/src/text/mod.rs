@@ -1,4 +1,4 @@
-//! A file as a stream of lines, whatever its packing, encoding and line ends.
+//! A file as a stream of lines, whatever its compression, encoding and line ends.
 //!
 //! The file is read once, from start to end, so it may be a pipe. A reader that must look ahead to learn the file's
 //! layout does so in a [`Text::preview`].
@@ -15,13 +15,13 @@ use memchr::{memchr, memchr2, memchr2_iter};
 
 use self::encoding::Encoding;
 pub(crate) use self::scanner::{Scanner, unexpected};
+use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::limits;
-use crate::problem::{Problem, Reading};
-use crate::warnings::{Doubt, Warnings};
+use crate::warnings::{WarningKind, Warnings};
 
 /// How many bytes are decoded at a time: few enough to stay in the processor's cache.
-const PIECE_BYTES: u64 = plog_rt::threshold(64 * 1024, 61) as u64;
+const BLOCK_BYTES: u64 = plog_rt::threshold(64 * 1024, 61) as u64;
 
 const NOT_TEXT: &str = "this is not a text file, because it holds a NUL byte; unpack it, or export it as CSV in UTF-8";
 const NOT_UTF16: &str = "the file starts as UTF-16, but holds other bytes here; export it as CSV in UTF-8";
@@ -41,7 +41,7 @@ pub(crate) struct Text {
     line: u64,
     is_previewing: bool,
     /// Kept so that a preview, which may pass over errors, cannot hide one that would not happen again.
-    failure: Option<Problem>,
+    failure: Option<ReadError>,
     warnings: Warnings,
 }
 
@@ -54,20 +54,20 @@ pub(crate) struct Line<'text> {
 }
 
 impl Text {
-    /// Opens a file for `read`, and gives its result with the doubts that it left, or an error that names the file.
-    pub(crate) fn read<T>(path: &str, read: impl FnOnce(&mut Self) -> Reading<T>) -> plog_rt::Result<(T, Warnings)> {
+    /// Opens a file for `read`, and gives its result with its warnings, or an error that names the file.
+    pub(crate) fn read<T>(path: &str, read: impl FnOnce(&mut Self) -> ReadResult<T>) -> plog_rt::Result<(T, Warnings)> {
         let outcome = Self::open(path).and_then(|mut text| Ok((read(&mut text)?, text.warnings)));
-        outcome.map_err(|problem| problem.in_file(path))
+        outcome.map_err(|error| error.in_file(path))
     }
 
-    pub(crate) fn open(path: &str) -> Reading<Self> {
+    pub(crate) fn open(path: &str) -> ReadResult<Self> {
         Self::of_source(progress::watch(File::open(path)?, FileName::of(path).stem))
     }
 
-    pub(crate) fn of_source(mut source: Box<dyn Read>) -> Reading<Self> {
+    pub(crate) fn of_source(mut source: Box<dyn Read>) -> ReadResult<Self> {
         let mut start = first_bytes(&mut source)?;
         if start.starts_with(gzip::SIGNATURE) {
-            source = Box::new(gzip::Unpacker::new(Box::new(Cursor::new(start).chain(source))));
+            source = Box::new(gzip::Decompressor::new(Box::new(Cursor::new(start).chain(source))));
             start = first_bytes(&mut source)?;
         }
         let (encoding, mark_length) = Encoding::detect(&start);
@@ -91,12 +91,12 @@ impl Text {
         self.line
     }
 
-    /// How many bytes have been taken from the file, after unpacking.
+    /// How many bytes have been taken from the file, after decompressing.
     pub(crate) fn bytes_read(&self) -> u64 {
         self.bytes_read
     }
 
-    pub(crate) fn next_line(&mut self) -> Reading<Option<Line<'_>>> {
+    pub(crate) fn next_line(&mut self) -> ReadResult<Option<Line<'_>>> {
         let length = self.buffer_line()?;
         let (content, rest) = self.window[self.position..].split_at(length);
         let ending = &rest[..ending_length(rest.as_bytes())];
@@ -110,24 +110,24 @@ impl Text {
     }
 
     /// The unread text that has been decoded. It may be empty, or stop within a line, before the file's end.
-    pub(crate) fn at_hand(&self) -> &str {
+    pub(crate) fn buffered(&self) -> &str {
         &self.window[self.position..]
     }
 
-    /// Passes over some whole lines of the text at hand.
+    /// Passes over some whole lines of the buffered text.
     pub(crate) fn advance(&mut self, bytes: usize, lines: u64) {
         self.position += bytes;
         self.line += lines;
     }
 
     /// Passes over all lines up to and including that one.
-    pub(crate) fn skip_through(&mut self, line: u64) -> Reading<()> {
+    pub(crate) fn skip_through(&mut self, line: u64) -> ReadResult<()> {
         while self.line <= line && self.next_line()?.is_some() {}
         Ok(())
     }
 
     /// The next few thousand characters, which stay unread.
-    pub(crate) fn peek(&mut self) -> Reading<&str> {
+    pub(crate) fn peek(&mut self) -> ReadResult<&str> {
         const BYTES: usize = 8 * 1024;
         while self.window.len() - self.position < BYTES && self.fill()? {}
         let rest = &self.window[self.position..];
@@ -135,7 +135,7 @@ impl Text {
     }
 
     /// Lets `look` read on, and then goes back to where it began.
-    pub(crate) fn preview<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> Reading<T> {
+    pub(crate) fn preview<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> ReadResult<T> {
         let before = (self.position, self.line, self.is_previewing);
         self.is_previewing = true;
         let seen = look(self);
@@ -143,20 +143,21 @@ impl Text {
         self.failure.clone().map_or(Ok(seen), Err)
     }
 
-    /// Notes `count` cases of a doubt, of which the first is on `line`. A preview's doubts will come up again.
-    pub(crate) fn warn(&mut self, doubt: Doubt, line: u64, count: usize) {
+    /// Notes `count` occurrences of a warning, of which the first is on `line`. A preview's warnings will come up
+    /// again.
+    pub(crate) fn warn(&mut self, kind: WarningKind, line: u64, count: usize) {
         if !self.is_previewing {
-            self.warnings.add(doubt, line, count);
+            self.warnings.add(kind, line, count);
         }
     }
 
-    /// Takes over the doubts about a file that this one depends on.
+    /// Takes over the warnings about a file that this one depends on.
     pub(crate) fn adopt_warnings(&mut self, other: Self, other_path: &str) {
         self.warnings.absorb(other.warnings.caused_by(other_path));
     }
 
     /// Brings the next line and its ending into the window, and gives the line's length.
-    fn buffer_line(&mut self) -> Reading<usize> {
+    fn buffer_line(&mut self) -> ReadResult<usize> {
         let mut length = 0;
         loop {
             let rest = &self.window.as_bytes()[self.position..];
@@ -171,9 +172,9 @@ impl Text {
         }
     }
 
-    /// Adds the next piece of the file to the window, unless there is none.
+    /// Adds the next block of the file to the window, unless there is none.
     #[cold]
-    fn fill(&mut self) -> Reading<bool> {
+    fn fill(&mut self) -> ReadResult<bool> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
         }
@@ -184,28 +185,28 @@ impl Text {
             self.window.drain(..self.position);
             self.position = 0;
         }
-        self.decode_piece().inspect_err(|problem| self.failure = Some(problem.clone()))?;
+        self.decode_block().inspect_err(|error| self.failure = Some(error.clone()))?;
         Ok(true)
     }
 
-    fn decode_piece(&mut self) -> Reading<()> {
-        let count = self.source.by_ref().take(PIECE_BYTES).read_to_end(&mut self.undecoded)? as u64;
+    fn decode_block(&mut self) -> ReadResult<()> {
+        let count = self.source.by_ref().take(BLOCK_BYTES).read_to_end(&mut self.undecoded)? as u64;
         self.bytes_read += count;
-        self.is_exhausted = count < PIECE_BYTES;
+        self.is_exhausted = count < BLOCK_BYTES;
 
         let start = self.window.len();
         let decoded = self.encoding.decode(&self.undecoded, self.is_exhausted, &mut self.window);
         self.undecoded.drain(..decoded.used);
 
         if let Some(offset) = memchr(0, &self.window.as_bytes()[start..]) {
-            return Err(Problem::at(self.line_at(start + offset), NOT_TEXT));
+            return Err(ReadError::at(self.line_at(start + offset), NOT_TEXT));
         }
         if decoded.is_broken {
-            return Err(Problem::at(self.line_at(self.window.len()), NOT_UTF16));
+            return Err(ReadError::at(self.line_at(self.window.len()), NOT_UTF16));
         }
         if let Some(offset) = decoded.first_legacy {
-            let line = self.warnings.first_line(&Doubt::LegacyBytes).unwrap_or_else(|| self.line_at(offset));
-            self.warnings.add(Doubt::LegacyBytes, line, decoded.legacy_bytes);
+            let line = self.warnings.first_line(&WarningKind::LegacyBytes).unwrap_or_else(|| self.line_at(offset));
+            self.warnings.add(WarningKind::LegacyBytes, line, decoded.legacy_bytes);
         }
         Ok(())
     }

@@ -12,7 +12,7 @@ const BAR_CELLS: u64 = 24;
 const NAME_CHARACTERS: usize = 18;
 
 /// A file that reports its own progress.
-struct Watched {
+struct ProgressReader {
     file: File,
     name: String,
     /// 0 for a pipe.
@@ -31,10 +31,10 @@ pub(super) fn watch(file: File, name: &str) -> Box<dyn Read> {
     }
     let name = name.chars().filter(|character| !character.is_control()).take(NAME_CHARACTERS).collect();
     let size = file.metadata().map_or(0, |metadata| metadata.len());
-    Box::new(Watched { file, name, size, bytes_read: 0, next_drawing: Instant::now() + FIRST_DELAY, drawn: 0 })
+    Box::new(ProgressReader { file, name, size, bytes_read: 0, next_drawing: Instant::now() + FIRST_DELAY, drawn: 0 })
 }
 
-impl Read for Watched {
+impl Read for ProgressReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.file.read(buffer)?;
         self.bytes_read += count as u64;
@@ -48,7 +48,7 @@ impl Read for Watched {
     }
 }
 
-impl Drop for Watched {
+impl Drop for ProgressReader {
     fn drop(&mut self) {
         if self.drawn > 0 {
             show(&format!("\r{}\r", " ".repeat(self.drawn)));

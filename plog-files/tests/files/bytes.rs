@@ -24,7 +24,7 @@ fn marks_encodings_and_line_ends_do_not_matter() {
 }
 
 #[test]
-fn characters_and_line_ends_may_straddle_the_pieces_that_are_read() {
+fn characters_and_line_ends_may_straddle_the_blocks_that_are_read() {
     quietly(|| {
         for padding in 0..9 {
             let text = format!("{}\r\n{}a,\"b", " ".repeat(padding), "# é🙂\r\n".repeat(8000));
@@ -124,7 +124,7 @@ fn a_file_may_be_a_pipe() {
 }
 
 #[test]
-fn a_doubt_about_a_header_file_names_that_file() {
+fn a_warning_about_a_header_file_names_that_file() {
     let warning =
         "a_header.csv:1: the text is not UTF-8; read 1 byte as Windows-1252, so export it as UTF-8 if that is wrong";
     expect_warnings(&[warning], || {

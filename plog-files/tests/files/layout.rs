@@ -104,7 +104,7 @@ fn a_header_file_heads_the_table_beside_it() {
 }
 
 #[test]
-fn a_table_with_no_rows_is_doubted() {
+fn a_table_with_no_rows_gives_a_warning() {
     expect_warnings(&["a.csv:1: the table has no rows", "b.csv:1: the table has no rows"], || {
         assert!(edges_in("a.csv", "").is_empty());
         assert!(edges_in("b.csv", "source,target\n,\n# none\n").is_empty());

@@ -1,9 +1,9 @@
 //! Tests of reading and writing files, through the functions that generated code calls.
 
+mod ambiguities;
 mod bytes;
 mod converting;
 mod dot;
-mod doubts;
 mod folders;
 mod gml;
 mod graphml;

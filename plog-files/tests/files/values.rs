@@ -85,7 +85,7 @@ fn a_node_value_adds_its_node() {
 }
 
 #[test]
-fn a_misfit_names_its_line_column_and_property() {
+fn a_type_mismatch_names_its_line_column_and_property() {
     quietly(|| {
         let mut program = Program::declaring(&[("weight", AGE.into())]);
         assert_eq!(

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use crate::{Collection, Edge, Fault, Nil, Node, Result, Str};
 
 const SIGN: u64 = 1 << 63;
-/// Each level of a pop must wait for the one before, so fewer levels of more entries are quicker.
+/// The heap is 4-ary. Each level of a sift-down depends on the level before, so a shallow, wide tree is faster.
 const CHILDREN: usize = 4;
 
 /// A PLOG heap: it gives the least priority first, and of those the least item.
@@ -30,7 +30,7 @@ impl<T: Item, P: Priority> Heap<T, P> {
         }
         let entry = item.pack(priority.rank());
         self.entries.push(entry.clone());
-        self.raise(self.entries.len() - 1, entry);
+        self.sift_up(self.entries.len() - 1, entry);
         Ok(())
     }
 
@@ -39,13 +39,13 @@ impl<T: Item, P: Priority> Heap<T, P> {
     pub fn pop(&mut self) -> T {
         let least = self.peek();
         let Some(last) = self.entries.pop().filter(|_| !self.entries.is_empty()) else { return least };
-        // The last entry belongs near the bottom, so the gap goes all the way down before that is compared with any.
-        let mut gap = 0;
-        while let Some((child, entry)) = self.least_child(gap) {
-            self.entries[gap] = entry.clone();
-            gap = child;
+        // Bottom-up sift-down: the last entry usually belongs near a leaf, so move the hole to a leaf, then sift up.
+        let mut hole = 0;
+        while let Some((child, entry)) = self.least_child(hole) {
+            self.entries[hole] = entry.clone();
+            hole = child;
         }
-        self.raise(gap, last);
+        self.sift_up(hole, last);
         least
     }
 
@@ -61,21 +61,21 @@ impl<T: Item, P: Priority> Heap<T, P> {
         }
     }
 
-    /// Puts an entry in a gap, or as far above it as it belongs.
+    /// Moves the vacant position `hole` towards the root until `entry` belongs there, and stores the entry in it.
     #[inline(always)]
-    fn raise(&mut self, mut gap: usize, entry: T::Entry) {
-        while let Some(parent) = gap.checked_sub(1).map(|before| before / CHILDREN)
+    fn sift_up(&mut self, mut hole: usize, entry: T::Entry) {
+        while let Some(parent) = hole.checked_sub(1).map(|before| before / CHILDREN)
             && entry < self.entries[parent]
         {
-            self.entries[gap] = self.entries[parent].clone();
-            gap = parent;
+            self.entries[hole] = self.entries[parent].clone();
+            hole = parent;
         }
-        self.entries[gap] = entry;
+        self.entries[hole] = entry;
     }
 
     /// The item after the next, or NIL.
     #[inline]
-    pub(crate) fn runner_up(&self) -> T {
+    pub(crate) fn peek_second(&self) -> T {
         self.least_child(0).map_or(T::NIL, |(_, entry)| T::unpack(entry))
     }
 

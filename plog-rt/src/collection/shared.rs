@@ -1,4 +1,4 @@
-//! Collections that have more than one name, or may be NIL.
+//! Reference-counted collections, for those that have an alias or may be NIL.
 
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
@@ -28,7 +28,7 @@ pub trait Counting {
     fn write<C>(cell: &Self::Cell<C>) -> impl DerefMut<Target = C>;
 }
 
-/// Plain counts.
+/// Non-atomic reference counts: `Rc<RefCell<C>>`.
 pub struct OneThread;
 
 /// Atomic counts, for a program in which a `parallel for` reads a counted collection from outside it.
@@ -71,7 +71,7 @@ impl Counting for ManyThreads {
 }
 
 impl<C, K: Counting> Counted<C, K> {
-    /// The first name of this collection.
+    /// The first reference to this collection.
     pub fn new(collection: C) -> Self {
         Counted(Some(K::new(collection)))
     }
@@ -114,7 +114,7 @@ impl<C, K: Counting> Counted<C, K> {
 }
 
 impl<T: Clone, K: Counting> Counted<Vec<T>, K> {
-    /// Follows the list by index, so that each step sees what the steps before it changed.
+    /// Iterates by index, so that each step sees the changes that earlier steps made to the list.
     pub fn follow(&self) -> Result<impl Iterator<Item = T> + use<T, K>> {
         let list = self.cell()?.clone();
         Ok((0..).map_while(move |position| K::read(&list).get(position).cloned()))

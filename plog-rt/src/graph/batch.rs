@@ -1,22 +1,22 @@
-//! Edits that wait until their loop ends, or many have gathered.
+//! Buffers edge edits until their loop ends or the buffer is full.
 //!
-//! A long run of like edits builds its label's adjacency anew. The rest are made one by one, each fetching the memory
-//! that a later one will need. Either way the result is that of making them in order. Nodes never wait.
+//! A long run of insertions, or of deletions, with one label rebuilds that label's adjacency. Other edits are applied
+//! one by one, with prefetching. Either way the result is that of applying them in order. Nodes are added at once.
 
 use std::ops::Deref;
 
 use super::next_ids;
 use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD, Str, threshold};
 
-/// This many may wait even if the graph is small. In a larger one, as many as it has edges.
-const MOST_WAITING: usize = threshold(1 << 20, 8);
+/// The buffer is flushed when it has this many edits, and at least as many as the graph has edges.
+const MAX_PENDING: usize = threshold(1 << 20, 8);
 
 /// Stands in for [`Graphs`] in a loop that never looks at an edge. The edits have all been made when this is dropped.
 pub struct Edits<'a> {
     graphs: &'a mut Graphs,
-    /// The graph whose edits are waiting.
+    /// The graph that the pending edits apply to.
     graph: Graph,
-    waiting: Vec<Edit>,
+    pending: Vec<Edit>,
 }
 
 /// An edge to add or delete, between two members.
@@ -31,7 +31,7 @@ pub(super) struct Edit {
 impl Graphs {
     /// Starts a run of edits.
     pub fn edits(&mut self) -> Edits<'_> {
-        Edits { graphs: self, graph: Graph::NIL, waiting: Vec::new() }
+        Edits { graphs: self, graph: Graph::NIL, pending: Vec::new() }
     }
 }
 
@@ -78,24 +78,24 @@ impl Edits<'_> {
     #[inline]
     fn add(&mut self, graph: &Graph, edit: Edit) -> Result<()> {
         if graph.slot != self.graph.slot {
-            self.make_all()?;
+            self.flush()?;
             self.graph = graph.clone();
         }
-        self.waiting.push(edit);
-        let count = self.waiting.len();
+        self.pending.push(edit);
+        let count = self.pending.len();
         // An edit that could run out of ids is made at once, so that its fault points at it.
         let could_fail = next_ids(self.graphs.ends.len(), count, "edges").is_err();
-        if could_fail || (count >= MOST_WAITING && count >= self.graphs[graph].edges.len()) {
-            self.make_all()
+        if could_fail || (count >= MAX_PENDING && count >= self.graphs[graph].edges.len()) {
+            self.flush()
         } else {
             Ok(())
         }
     }
 
-    fn make_all(&mut self) -> Result<()> {
-        let made = make(self.graphs, &self.graph, &self.waiting);
-        self.waiting.clear();
-        made
+    fn flush(&mut self) -> Result<()> {
+        let outcome = apply(self.graphs, &self.graph, &self.pending);
+        self.pending.clear();
+        outcome
     }
 }
 
@@ -108,12 +108,12 @@ impl Deref for Edits<'_> {
     }
 }
 
-fn make(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
+fn apply(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
     let mut done = 0;
     for run in edits.chunk_by(|a, b| (a.label, a.deletes) == (b.label, b.deletes)) {
         let has_ids = next_ids(graphs.ends.len(), run.len(), "edges").is_ok();
         if !has_ids || !graphs[graph].prefers_rebuilding(run[0].label, run.len()) {
-            (done..done + run.len()).try_for_each(|position| make_first(graphs, graph, &edits[position..]))?;
+            (done..done + run.len()).try_for_each(|position| apply_first(graphs, graph, &edits[position..]))?;
         } else if run[0].deletes {
             graphs.rebuild_without(graph, run)?;
         } else {
@@ -124,8 +124,9 @@ fn make(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
     Ok(())
 }
 
-/// One edit of a large graph waits for a span and then for a list, so those of later edits are fetched meanwhile.
-fn make_first(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
+/// Applies `edits[0]`. In a large graph an edit misses the cache twice, on a span and then on a list, so this
+/// prefetches both for later edits.
+fn apply_first(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
     let out = |edit: &Edit| graphs[graph].labelled(edit.label, Direction::Out);
     edits.get(2 * STEPS_AHEAD).inspect(|later| out(later).prefetch_span(later.source));
     edits.get(STEPS_AHEAD).inspect(|later| out(later).prefetch_for_edit(later.source));
@@ -139,7 +140,7 @@ fn make_first(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> 
 
 impl Drop for Edits<'_> {
     fn drop(&mut self) {
-        // None of those that were left waiting can fail.
-        _ = self.make_all();
+        // No pending edit can fail: `add` flushes at once when one could.
+        _ = self.flush();
     }
 }

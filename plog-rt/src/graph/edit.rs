@@ -1,6 +1,6 @@
 //! What a graph block does: adds and deletes nodes and edges, one at a time.
 
-use super::name::Newcomer;
+use super::name::NewMember;
 use super::{Ends, topology_mut};
 use crate::{Bounds, Direction, Edge, Fault, Graph, Graphs, Label, Name, Nil, Node, Place, Result};
 
@@ -9,7 +9,7 @@ impl Graphs {
     #[inline]
     pub fn join(&mut self, graph: &Graph, place: impl Place) -> Result<Node> {
         let member = self[graph].find(place);
-        if member.is_nil() { self.admit(graph, place.newcomer()) } else { Ok(member) }
+        if member.is_nil() { self.add_member(graph, place.new_member()) } else { Ok(member) }
     }
 
     /// [`Graphs::join`], for a variable that is first given a new node if it is NIL.
@@ -21,11 +21,11 @@ impl Graphs {
         self.join(graph, *variable)
     }
 
-    fn admit(&mut self, graph: &Graph, newcomer: Newcomer) -> Result<Node> {
-        let node = match newcomer {
-            Newcomer::Node(node) => node.present()?,
-            Newcomer::Named(name) if name == Name::NONE => return Err(Fault::nil("the name of a node to add")),
-            Newcomer::Named(name) => self.make_node(name)?,
+    fn add_member(&mut self, graph: &Graph, new_member: NewMember) -> Result<Node> {
+        let node = match new_member {
+            NewMember::Node(node) => node.present()?,
+            NewMember::Named(name) if name == Name::NONE => return Err(Fault::nil("the name of a node to add")),
+            NewMember::Named(name) => self.make_node(name)?,
         };
         topology_mut(&mut self.slots, graph)?.members.insert(node, &self.names[node.id() as usize]);
         Ok(node)

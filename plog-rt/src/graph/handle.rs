@@ -52,37 +52,37 @@ id!(
     "the label"
 );
 
-/// A name for a graph, whose contents are in [`Graphs`](crate::Graphs).
+/// A reference-counted handle to a graph, whose contents are in [`Graphs`](crate::Graphs).
 #[derive(Clone, Debug)]
 pub struct Graph {
     pub(super) slot: usize,
-    /// Top-level graphs last for ever, and have none.
-    _lease: Option<Arc<Lease>>,
+    /// Releases the slot when the last handle is dropped. A top-level graph is never freed, and has no guard.
+    _guard: Option<Arc<SlotGuard>>,
 }
 
-/// The slots of the graphs that have lost their last name.
-pub(super) type Abandoned = Arc<Mutex<Vec<usize>>>;
+/// The slots of the graphs whose last handle has been dropped.
+pub(super) type DroppedSlots = Arc<Mutex<Vec<usize>>>;
 
 #[derive(Debug)]
-struct Lease {
+struct SlotGuard {
     slot: usize,
-    abandoned: Abandoned,
+    dropped: DroppedSlots,
 }
 
 impl Graph {
     /// The top-level graph at this position in the program.
     pub const fn top_level(position: usize) -> Graph {
-        Graph { slot: position + 1, _lease: None }
+        Graph { slot: position + 1, _guard: None }
     }
 
-    pub(super) fn leased(slot: usize, abandoned: &Abandoned) -> Graph {
-        Graph { slot, _lease: Some(Arc::new(Lease { slot, abandoned: Arc::clone(abandoned) })) }
+    pub(super) fn reference_counted(slot: usize, dropped: &DroppedSlots) -> Graph {
+        Graph { slot, _guard: Some(Arc::new(SlotGuard { slot, dropped: Arc::clone(dropped) })) }
     }
 }
 
-impl Drop for Lease {
+impl Drop for SlotGuard {
     fn drop(&mut self) {
-        self.abandoned.lock().unwrap_or_else(PoisonError::into_inner).push(self.slot);
+        self.dropped.lock().unwrap_or_else(PoisonError::into_inner).push(self.slot);
     }
 }
 
@@ -95,7 +95,7 @@ impl PartialEq for Graph {
 
 impl Nil for Graph {
     /// Slot 0 holds a graph that stays empty, so looking into a NIL graph finds nothing.
-    const NIL: Graph = Graph { slot: 0, _lease: None };
+    const NIL: Graph = Graph { slot: 0, _guard: None };
     const NOUN: &'static str = "the graph";
 
     #[inline]

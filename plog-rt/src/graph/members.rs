@@ -1,4 +1,4 @@
-//! The nodes of one graph, and which of them each name finds.
+//! The nodes of one graph, with an index by name.
 
 use std::collections::BTreeMap;
 
@@ -13,15 +13,16 @@ pub struct MemberSet {
     by_small_number: IdMap<Node>,
     by_other_number: HashMap<i64, Node>,
     by_text: HashMap<Str, Node>,
-    namesakes: Option<Box<Namesakes>>,
+    duplicates: Option<Box<DuplicateNames>>,
 }
 
-/// Members that joined with a name that was taken. Each waits its turn to be the one that the name finds.
+/// Members whose name another member already had. They queue by name, in the order added: when the node that a name
+/// resolves to is deleted, the name resolves to the first in its queue.
 #[derive(Clone, Debug, Default)]
-struct Namesakes {
-    waiting: HashMap<Name, BTreeMap<u64, Node>>,
-    tickets: HashMap<Node, u64>,
-    next_ticket: u64,
+struct DuplicateNames {
+    queues: HashMap<Name, BTreeMap<u64, Node>>,
+    sequence_numbers: HashMap<Node, u64>,
+    last_sequence_number: u64,
 }
 
 impl MemberSet {
@@ -70,37 +71,37 @@ impl MemberSet {
             return;
         }
         if name.find_among(self).is_nil() {
-            return self.point(name, node);
+            return self.index_name(name, node);
         }
-        let namesakes = self.namesakes.get_or_insert_default();
-        namesakes.next_ticket += 1;
-        namesakes.tickets.insert(node, namesakes.next_ticket);
-        namesakes.waiting.entry(name.clone()).or_default().insert(namesakes.next_ticket, node);
+        let duplicates = self.duplicates.get_or_insert_default();
+        duplicates.last_sequence_number += 1;
+        duplicates.sequence_numbers.insert(node, duplicates.last_sequence_number);
+        duplicates.queues.entry(name.clone()).or_default().insert(duplicates.last_sequence_number, node);
     }
 
     pub(super) fn remove(&mut self, node: Node, name: &Name) {
         self.nodes.remove(node.id());
         if name.find_among(self) == node {
-            let next = self.namesakes.as_ref().and_then(|namesakes| namesakes.waiting.get(name)?.values().next());
+            let next = self.duplicates.as_ref().and_then(|duplicates| duplicates.queues.get(name)?.values().next());
             let next = next.copied().unwrap_or(Node::NIL);
-            self.point(name, next);
-            self.stop_waiting(next, name);
+            self.index_name(name, next);
+            self.dequeue(next, name);
         } else {
-            self.stop_waiting(node, name);
+            self.dequeue(node, name);
         }
     }
 
-    fn stop_waiting(&mut self, node: Node, name: &Name) {
-        if let Some(namesakes) = &mut self.namesakes
-            && let Some(ticket) = namesakes.tickets.remove(&node)
-            && let Some(line) = namesakes.waiting.get_mut(name)
+    fn dequeue(&mut self, node: Node, name: &Name) {
+        if let Some(duplicates) = &mut self.duplicates
+            && let Some(number) = duplicates.sequence_numbers.remove(&node)
+            && let Some(queue) = duplicates.queues.get_mut(name)
         {
-            line.remove(&ticket);
+            queue.remove(&number);
         }
     }
 
-    /// Makes the name find this node, or nothing if it is NIL.
-    fn point(&mut self, name: &Name, node: Node) {
+    /// Makes `name` resolve to `node`, or removes the name from the index if `node` is NIL.
+    fn index_name(&mut self, name: &Name, node: Node) {
         match name {
             Name::Number(number) => match u32::try_from(*number) {
                 Ok(small) => self.by_small_number.set(small, node),

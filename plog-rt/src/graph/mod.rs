@@ -25,7 +25,7 @@ pub(crate) use views::Views;
 
 use crate::{Fault, FaultKind, GraphUnion, HashMap, Nil, Result, Str, threshold};
 
-/// Of nodes, of edges and of labels. The next would be NIL.
+/// The limit on nodes, on edges and on labels. The next id would be NIL.
 const MOST_IDS: usize = threshold(u32::MAX as usize, 100_000);
 
 /// Owns what the handles [`Graph`], [`Node`], [`Edge`] and [`Label`] refer to. Indexing it by a graph gives that
@@ -35,8 +35,8 @@ pub struct Graphs {
     /// The NIL graph, the top-level graphs, then the rest.
     slots: Vec<Arc<Topology>>,
     top_level_count: usize,
-    abandoned: handle::Abandoned,
-    vacant: Vec<usize>,
+    dropped: handle::DroppedSlots,
+    free_slots: Vec<usize>,
     names: Vec<Name>,
     ends: Vec<Ends>,
     labels: Vec<Str>,
@@ -51,7 +51,7 @@ struct Ends {
 }
 
 impl Ends {
-    const LOOSE: Ends = Ends { source: Node::NIL, label: Label::NIL, target: Node::NIL };
+    const NIL: Ends = Ends { source: Node::NIL, label: Label::NIL, target: Node::NIL };
 }
 
 impl Graphs {
@@ -61,8 +61,8 @@ impl Graphs {
         Graphs {
             slots: (0..=top_level_count).map(|_| Arc::default()).collect(),
             top_level_count,
-            abandoned: handle::Abandoned::default(),
-            vacant: Vec::new(),
+            dropped: handle::DroppedSlots::default(),
+            free_slots: Vec::new(),
             names: Vec::new(),
             ends: Vec::new(),
             label_ids: labels.iter().cloned().zip((0..).map(Label::from_id)).collect(),
@@ -72,19 +72,20 @@ impl Graphs {
 
     /// `graph G;`
     pub fn new_graph(&mut self) -> Graph {
-        self.free_abandoned();
-        let slot = self.vacant.pop().unwrap_or_else(|| {
+        self.free_dropped();
+        let slot = self.free_slots.pop().unwrap_or_else(|| {
             self.slots.push(Arc::default());
             self.slots.len() - 1
         });
-        Graph::leased(slot, &self.abandoned)
+        Graph::reference_counted(slot, &self.dropped)
     }
 
-    /// Empties the graphs that have lost their last name. A handle cannot reach its graph when it is dropped.
-    pub fn free_abandoned(&mut self) {
-        for slot in self.abandoned.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
+    /// Frees the graphs whose last handle has been dropped. A handle's `Drop` cannot do so, having no access to
+    /// `Graphs`.
+    pub fn free_dropped(&mut self) {
+        for slot in self.dropped.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
             self.slots[slot] = Arc::clone(&self.slots[0]);
-            self.vacant.push(slot);
+            self.free_slots.push(slot);
         }
     }
 
@@ -95,7 +96,7 @@ impl Graphs {
 
     /// `edge e;`
     pub fn new_edge(&mut self) -> Result<Edge> {
-        self.make_edge(Ends::LOOSE)
+        self.make_edge(Ends::NIL)
     }
 
     /// A graph to read without borrowing the others, for a condition that makes graphs or nodes of its own.
@@ -172,7 +173,7 @@ impl Graphs {
 
     #[inline]
     fn ends_of(&self, edge: Edge) -> Ends {
-        self.ends.get(edge.id() as usize).copied().unwrap_or(Ends::LOOSE)
+        self.ends.get(edge.id() as usize).copied().unwrap_or(Ends::NIL)
     }
 
     fn make_node(&mut self, name: Name) -> Result<Node> {

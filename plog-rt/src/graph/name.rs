@@ -56,8 +56,8 @@ fn number_in(text: &[u8]) -> Option<i64> {
     Some(if digits.len() < text.len() { -size } else { size }).filter(|&number| int::is_finite(number))
 }
 
-/// What a place makes when its graph has no such member.
-pub enum Newcomer {
+/// What to add to a graph that has no member for a place.
+pub enum NewMember {
     /// This node joins.
     Node(Node),
     /// A node of this name is made.
@@ -69,7 +69,7 @@ pub trait Place: Copy {
     /// The member that it stands for, or NIL.
     fn find_among(self, members: &MemberSet) -> Node;
     /// What to add if there is none.
-    fn newcomer(self) -> Newcomer;
+    fn new_member(self) -> NewMember;
 }
 
 impl Place for Node {
@@ -78,25 +78,25 @@ impl Place for Node {
         if members.contains(self) { self } else { Node::NIL }
     }
 
-    fn newcomer(self) -> Newcomer {
-        Newcomer::Node(self)
+    fn new_member(self) -> NewMember {
+        NewMember::Node(self)
     }
 }
 
 impl Place for i64 {
     #[inline(always)]
     fn find_among(self, members: &MemberSet) -> Node {
-        if int::is_finite(self) { members.by_number(self) } else { find_unusual_int(self, members) }
+        if int::is_finite(self) { members.by_number(self) } else { find_non_finite_int(self, members) }
     }
 
     #[inline]
-    fn newcomer(self) -> Newcomer {
-        Newcomer::Named(if int::is_finite(self) { Name::Number(self) } else { name_of_int(self) })
+    fn new_member(self) -> NewMember {
+        NewMember::Named(if int::is_finite(self) { Name::Number(self) } else { name_of_int(self) })
     }
 }
 
 #[cold]
-fn find_unusual_int(value: i64, members: &MemberSet) -> Node {
+fn find_non_finite_int(value: i64, members: &MemberSet) -> Node {
     name_of_int(value).find_among(members)
 }
 
@@ -114,8 +114,8 @@ impl Place for &str {
         find_text(self.as_bytes(), members)
     }
 
-    fn newcomer(self) -> Newcomer {
-        Newcomer::Named(Name::new(self))
+    fn new_member(self) -> NewMember {
+        NewMember::Named(Name::new(self))
     }
 }
 
@@ -125,8 +125,8 @@ impl Place for &Str {
         if self.is_nil() { Node::NIL } else { find_text(self.bytes(), members) }
     }
 
-    fn newcomer(self) -> Newcomer {
-        Newcomer::Named(number_in(self.bytes()).map_or_else(|| Name::Text(self.clone()), Name::Number))
+    fn new_member(self) -> NewMember {
+        NewMember::Named(number_in(self.bytes()).map_or_else(|| Name::Text(self.clone()), Name::Number))
     }
 }
 
@@ -140,8 +140,8 @@ impl Place for &Name {
         }
     }
 
-    fn newcomer(self) -> Newcomer {
-        Newcomer::Named(self.clone())
+    fn new_member(self) -> NewMember {
+        NewMember::Named(self.clone())
     }
 }
 

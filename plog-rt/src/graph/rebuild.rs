@@ -1,4 +1,4 @@
-//! Makes many like edits at once, by sorting them in with the edges that their label has.
+//! Applies many insertions, or many deletions, of one label at once, by sorting them together with its existing edges.
 
 use super::adjacency::{Adjacency, EntrySource};
 use super::batch::Edit;
@@ -6,7 +6,7 @@ use super::{Ends, next_ids, topology_mut};
 use crate::{Edge, Graph, Graphs, Nil, Node, Result};
 
 impl Graphs {
-    /// Adds, in order, those of some edges of one label that the graph lacks.
+    /// Adds edges that all have one label, in order, skipping those that the graph already has.
     pub(super) fn rebuild_with(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
         let first = next_ids(self.ends.len(), edits.len(), "edges")?;
         let label = edits[0].label;
@@ -33,7 +33,7 @@ impl Graphs {
         Ok(())
     }
 
-    /// Deletes those of some edges of one label that the graph has.
+    /// Deletes edges that all have one label, skipping those that the graph lacks.
     pub(super) fn rebuild_without(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
         let topology = topology_mut(&mut self.slots, graph)?;
         let label = edits[0].label;

@@ -1,4 +1,4 @@
-//! Graph blocks as data. rustc takes a table of 20,000 edges in its stride, but not 20,000 statements.
+//! Graph blocks as data. rustc compiles a table of 20,000 edges quickly, but not 20,000 statements.
 
 use crate::property::Owner;
 use crate::{Graph, Graphs, Label, Properties, Property, Result, Str};

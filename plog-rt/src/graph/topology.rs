@@ -112,13 +112,13 @@ impl Topology {
     /// The edges with one label.
     #[inline(always)]
     pub fn links(&self, label: Label, direction: Direction) -> Links<'_> {
-        Links::facing(self.views(label), direction)
+        Links::in_direction(self.views(label), direction)
     }
 
     /// The edges with any label.
     #[inline(always)]
     pub fn all_links(&self, direction: Direction) -> Links<'_> {
-        Links::facing(self.all_views(), direction)
+        Links::in_direction(self.all_views(), direction)
     }
 
     /// The edges with one of these labels.
@@ -144,12 +144,12 @@ impl Topology {
 
     #[inline]
     pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
-        self.views(label).map_or(Adjacency::none(), |views| views.facing(direction))
+        self.views(label).map_or(Adjacency::none(), |views| views.in_direction(direction))
     }
 
     #[inline]
     pub(crate) fn unlabelled(&self, direction: Direction) -> &Adjacency {
-        self.all_views().map_or(Adjacency::none(), |views| views.facing(direction))
+        self.all_views().map_or(Adjacency::none(), |views| views.in_direction(direction))
     }
 
     #[inline]

@@ -1,4 +1,5 @@
-//! One set of edges, seen forwards, backwards and both ways. The last two are built on first use, then kept in step.
+//! The forward, reverse and undirected indexes of one set of edges. The last two are built lazily, then kept up to
+//! date.
 
 use std::sync::OnceLock;
 
@@ -42,7 +43,7 @@ pub(crate) struct Views {
     pub(super) out: Adjacency,
     into: OnceLock<Box<Adjacency>>,
     either: OnceLock<Box<Adjacency>>,
-    /// For code that wants no more of `into` than this.
+    /// For code that needs only in-degrees, so that `into` need not be built.
     in_degrees: OnceLock<Box<IdMap<Degree>>>,
     /// Worked out at most once. After an edit it is false, since working it out again each time would cost too much.
     is_symmetric: OnceLock<bool>,
@@ -55,13 +56,13 @@ impl Views {
 
     /// The edges of several sets together.
     pub(super) fn merged(sets: &[Views]) -> Views {
-        let mut out = Adjacency::build(Seen(sets, Direction::Out));
+        let mut out = Adjacency::build(Oriented(sets, Direction::Out));
         out.may_repeat = true;
         Views::new(out)
     }
 
     #[inline]
-    pub(crate) fn facing(&self, direction: Direction) -> &Adjacency {
+    pub(crate) fn in_direction(&self, direction: Direction) -> &Adjacency {
         match direction {
             Direction::Out => &self.out,
             Direction::InToNodes | Direction::EitherToNodes
@@ -69,12 +70,14 @@ impl Views {
             {
                 &self.out
             }
-            Direction::In | Direction::InToNodes => self.into.get_or_init(|| self.turned(Direction::In)),
-            Direction::Either | Direction::EitherToNodes => self.either.get_or_init(|| self.turned(Direction::Either)),
+            Direction::In | Direction::InToNodes => self.into.get_or_init(|| self.build_view(Direction::In)),
+            Direction::Either | Direction::EitherToNodes => {
+                self.either.get_or_init(|| self.build_view(Direction::Either))
+            }
         }
     }
 
-    /// One of these views, turned round, if that needs no building. It tells neighbours, but not edges.
+    /// The reverse of one of these views, if it is already built. Only its neighbours are valid, not its edges.
     pub(crate) fn opposite_of<'a>(&'a self, view: &'a Adjacency) -> Option<&'a Adjacency> {
         let into = self.into.get().map(Box::as_ref);
         if std::ptr::eq(view, &self.out) && self.is_symmetric.get() != Some(&true) {
@@ -94,17 +97,17 @@ impl Views {
 
     fn count_in_degrees(&self) -> Box<IdMap<Degree>> {
         let mut degrees = Box::new(IdMap::<Degree>::new());
-        degrees.expect(self.out.entry_count() / 4);
+        degrees.reserve(self.out.entry_count() / 4);
         for source in self.out.starts(Bounds::ALL).map(Node::from_id) {
             self.out.neighbours(source).iter().for_each(|target| degrees.cell(target.id()).0 += 1);
         }
         degrees
     }
 
-    fn turned(&self, direction: Direction) -> Box<Adjacency> {
-        let mut turned = Adjacency::build(Seen(std::slice::from_ref(self), direction));
-        turned.may_repeat = self.out.may_repeat || direction == Direction::Either;
-        Box::new(turned)
+    fn build_view(&self, direction: Direction) -> Box<Adjacency> {
+        let mut view = Adjacency::build(Oriented(std::slice::from_ref(self), direction));
+        view.may_repeat = self.out.may_repeat || direction == Direction::Either;
+        Box::new(view)
     }
 
     /// Makes one edit in every view that exists.
@@ -132,9 +135,9 @@ impl Views {
 }
 
 /// The entries that some sets of edges have in one direction.
-struct Seen<'a>(&'a [Views], Direction);
+struct Oriented<'a>(&'a [Views], Direction);
 
-impl EntrySource for Seen<'_> {
+impl EntrySource for Oriented<'_> {
     fn size_hint(&self) -> usize {
         self.0.iter().map(|views| views.out.entry_count()).sum()
     }

@@ -1,13 +1,14 @@
-//! A map from ids to values that is an array where that pays, and a hash table where it would not.
+//! A map from ids to values: an array for dense ids, and a hash table for sparse ones.
 //!
-//! Each write that misses the array earns it a few more cells. So a property of a whole graph soon is one dense column,
-//! while a scratch property on three nodes of a huge graph stays a table of three.
+//! Each write beyond the end of the array raises the limit on its length by a constant, so memory stays proportional to
+//! the number of writes. A property set on every node of a graph soon becomes one array. A property set on three nodes
+//! of a huge graph stays a hash table of three entries.
 
 use crate::memory::prefetch;
 use crate::{HashMap, Nil, threshold};
 
-const CELLS_EARNED_BY_A_MISS: usize = threshold(32, 2);
-/// The most that the array grows past the id written, if it has earned that.
+const CELLS_PER_WRITE: usize = threshold(32, 2);
+/// The most that the array grows past the id written, within `dense_limit`.
 const CELLS_AHEAD: usize = threshold(256, 1);
 
 /// Values by id. An id that was never written has NIL.
@@ -15,7 +16,8 @@ const CELLS_AHEAD: usize = threshold(256, 1);
 pub struct IdMap<T> {
     dense: Vec<T>,
     sparse: Option<Box<Sparse<T>>>,
-    earned: usize,
+    /// The length up to which `dense` may grow.
+    dense_limit: usize,
 }
 
 /// The values whose ids lie beyond the array.
@@ -28,7 +30,7 @@ struct Sparse<T> {
 impl<T> IdMap<T> {
     /// A map in which every id has NIL.
     pub const fn new() -> Self {
-        IdMap { dense: Vec::new(), sparse: None, earned: 0 }
+        IdMap { dense: Vec::new(), sparse: None, dense_limit: 0 }
     }
 
     /// Whether nothing was ever written.
@@ -48,15 +50,16 @@ impl<T> IdMap<T> {
         &self.dense
     }
 
-    /// Starts to fetch the value of an id.
+    /// Prefetches the value of an id.
     #[inline(always)]
     pub fn prefetch(&self, id: u32) {
         self.dense.get(id as usize).into_iter().for_each(|value| prefetch(value));
     }
 
-    /// Announces this many writes, so that they need not earn their cells one by one.
-    pub fn expect(&mut self, writes: usize) {
-        self.earned = self.earned.saturating_add(writes.saturating_mul(CELLS_EARNED_BY_A_MISS));
+    /// Raises the array's length limit as this many writes would, so that they need not go through the hash table
+    /// first.
+    pub fn reserve(&mut self, writes: usize) {
+        self.dense_limit = self.dense_limit.saturating_add(writes.saturating_mul(CELLS_PER_WRITE));
     }
 }
 
@@ -118,16 +121,16 @@ impl<T: Nil + Clone> IdMap<T> {
     #[cold]
     #[inline(never)]
     fn missing_cell(&mut self, id: u32) -> &mut T {
-        self.expect(1);
+        self.reserve(1);
         let needed = id as usize + 1;
         match &self.sparse {
-            None if needed <= self.earned => {
-                self.dense.resize(self.earned.min(needed + needed.min(CELLS_AHEAD)), T::NIL)
+            None if needed <= self.dense_limit => {
+                self.dense.resize(self.dense_limit.min(needed + needed.min(CELLS_AHEAD)), T::NIL)
             }
-            // Growing now means going through the table, so wait until the array can at least double.
-            Some(sparse) if needed.max(2 * self.dense.len()) <= self.earned => {
+            // Growing scans the hash table, so wait until the array can at least double.
+            Some(sparse) if needed.max(2 * self.dense.len()) <= self.dense_limit => {
                 let wanted = needed.max(sparse.greatest_id as usize + 1).max(2 * self.dense.len());
-                self.absorb_sparse(wanted.min(self.earned));
+                self.grow_dense(wanted.min(self.dense_limit));
             }
             _ => {
                 let empty = || Box::new(Sparse { values: HashMap::default(), greatest_id: 0 });
@@ -139,7 +142,7 @@ impl<T: Nil + Clone> IdMap<T> {
         &mut self.dense[id as usize]
     }
 
-    fn absorb_sparse(&mut self, length: usize) {
+    fn grow_dense(&mut self, length: usize) {
         self.dense.resize(length, T::NIL);
         let Some(mut sparse) = self.sparse.take() else { return };
         for (id, value) in sparse.values.extract_if(|&id, _| (id as usize) < length) {

@@ -1,4 +1,4 @@
-//! Tables keyed by the ids of nodes and edges, which cost what they hold however many ids exist.
+//! Maps and sets keyed by node or edge id. Their memory is proportional to their contents, however many ids exist.
 
 mod map;
 mod set;
@@ -8,7 +8,7 @@ pub(crate) use set::{IdSet, Ids};
 
 use crate::{Nil, Node};
 
-/// A range of nodes, in the order made. A condition such as `a < b` becomes one, and cuts a sorted list.
+/// A range of node ids. A range predicate such as `a < b` becomes one, which selects a slice of a sorted list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {
     pub(crate) start: u32,

@@ -16,7 +16,7 @@ impl Nil for Word {
     }
 }
 
-/// Tests in constant time, and starts a walk at any id without passing the gaps before it.
+/// A bit set with constant-time lookup, whose iteration can start at any id and skips empty words.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct IdSet {
     words: IdMap<Word>,
@@ -99,7 +99,7 @@ fn bit(id: u32) -> u64 {
     1 << (id % 64)
 }
 
-/// A walk over an [`IdSet`].
+/// An iterator over an [`IdSet`].
 #[derive(Clone)]
 pub(crate) struct Ids<'a> {
     later: Words<'a>,
@@ -135,7 +135,7 @@ impl Iterator for Ids<'_> {
     #[inline]
     fn next(&mut self) -> Option<u32> {
         if self.bits == 0 {
-            // Lending a copy lets the rest of this stay in registers.
+            // Borrowing a copy, and not `self`, lets the other fields stay in registers.
             let mut later = self.later.clone();
             (self.base, self.bits) = later.next()?;
             self.later = later;

@@ -1,4 +1,4 @@
-//! The answers that the threads of one count remember together.
+//! A memo table that the threads of one count share.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -23,7 +23,7 @@ impl Memo {
         Memo { first_id: extent.start, pages: (0..pages).map(|_| OnceLock::new()).collect() }
     }
 
-    /// The answer, if it is known.
+    /// The memoised result, if there is one.
     #[inline(always)]
     pub fn get(&self, node: Node) -> Option<MatchCount> {
         let position = node.id().wrapping_sub(self.first_id) as usize;
@@ -31,7 +31,7 @@ impl Memo {
         page[position % NODES_IN_A_PAGE].load(Ordering::Relaxed).checked_sub(1).map(MatchCount)
     }
 
-    /// Notes an answer, and gives it back.
+    /// Memoises a result, and returns it.
     pub fn insert(&self, node: Node, answer: MatchCount) -> MatchCount {
         let position = node.id().wrapping_sub(self.first_id) as usize;
         if let Some(page) = self.pages.get(position / NODES_IN_A_PAGE) {

@@ -1,31 +1,32 @@
 //! Runs a `parallel for`, or a large count, on all cores, with the same result on any number of them.
 //!
-//! The items are cut into pieces by their number alone. Each piece has its own sums and its own writes, which are then
-//! put together in order. Unless it has very many items, a loop wakes other threads only if it proves to be long.
+//! The items are split into chunks, whose boundaries depend only on the number of items. Each chunk has its own sums
+//! and its own writes, which are merged in order. Unless it has very many items, a loop starts sequentially and goes
+//! parallel only once it has run long enough to be worth it.
 
+mod chunks;
 mod memo;
-mod pieces;
+mod outcomes;
 mod sum;
-mod turns;
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+use chunks::Chunks;
 pub use memo::Memo;
-use pieces::Pieces;
+use outcomes::ChunkOutcomes;
+pub(crate) use outcomes::wait_for_earlier_chunks;
 pub use sum::{IntSum, Merge};
-use turns::Turns;
-pub(crate) use turns::wait_for_turn;
 
 use crate::{Bounds, MatchCount, Properties, Result, Topology, threshold};
 
-/// A count spends little on most nodes, so smaller pieces would not pay.
-const FEWEST_NODES_IN_A_PIECE: usize = threshold(32, 1);
+/// A count spends little on most nodes, so smaller chunks would not pay.
+const MIN_CHUNK_NODES: usize = threshold(32, 1);
 
-/// A loop whose body assigns no property. `body` runs one piece, and gives its sums.
+/// A loop whose body assigns no property. `body` runs one chunk, and gives its sums.
 pub fn reading<S: Merge>(items: Range<i64>, body: impl Fn(Range<i64>) -> Result<S> + Sync) -> Result<S> {
-    run(Pieces::of_loop(items), &mut Properties::default(), &|piece, _| body(piece))
+    run(Chunks::of_loop(items), &mut Properties::default(), &|chunk, _| body(chunk))
 }
 
 /// A loop whose body assigns properties of its own node, or declares scratch ones.
@@ -34,20 +35,20 @@ pub fn writing<S: Merge>(
     props: &mut Properties,
     body: impl Fn(Range<i64>, &mut Properties) -> Result<S> + Sync,
 ) -> Result<S> {
-    run(Pieces::of_loop(items), props, &body)
+    run(Chunks::of_loop(items), props, &body)
 }
 
 /// A loop whose body makes graphs of its own, which only one thread can do. Its sums come out just the same.
 pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) -> Result<S>) -> Result<S> {
-    let pieces = Pieces::of_loop(items);
-    (0..pieces.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(pieces.get(position))?)))
+    let chunks = Chunks::of_loop(items);
+    (0..chunks.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(chunks.get(position))?)))
 }
 
 /// A count that begins at this many of a graph's nodes. `body` counts from those within some bounds.
 pub fn count(graph: &Topology, starts: i64, body: impl Fn(Bounds) -> Result<MatchCount> + Sync) -> Result<MatchCount> {
     let Bounds { start, end } = graph.extent();
-    let pieces = Pieces::of(start.into()..end.into(), starts as usize / FEWEST_NODES_IN_A_PIECE);
-    run(pieces, &mut Properties::default(), &|ids, _| body(Bounds { start: ids.start as u32, end: ids.end as u32 }))
+    let chunks = Chunks::of(start.into()..end.into(), starts as usize / MIN_CHUNK_NODES);
+    run(chunks, &mut Properties::default(), &|ids, _| body(Bounds { start: ids.start as u32, end: ids.end as u32 }))
 }
 
 /// Whether all of a few items pass a test that takes long. Each gets a thread that is not the pool's, because those may
@@ -64,24 +65,24 @@ pub(crate) fn all<T: Sync>(items: &[T], test: &(dyn Fn(&T) -> bool + Sync)) -> b
 
 type Body<'a, S> = dyn Fn(Range<i64>, &mut Properties) -> Result<S> + Sync + 'a;
 
-fn run<S: Merge>(pieces: Pieces, props: &mut Properties, body: &Body<'_, S>) -> Result<S> {
+fn run<S: Merge>(chunks: Chunks, props: &mut Properties, body: &Body<'_, S>) -> Result<S> {
     let mut total = S::ZERO;
-    let mut alone = pieces.alone();
-    for position in &mut alone {
-        total = total.merge(body(pieces.get(position), props)?);
+    let mut sequential_prefix = chunks.sequential_prefix();
+    for position in &mut sequential_prefix {
+        total = total.merge(body(chunks.get(position), props)?);
     }
-    if alone.remaining().is_empty() {
+    if sequential_prefix.remaining().is_empty() {
         return Ok(total);
     }
     let finished = Mutex::new(Vec::new());
-    let shared_pieces = alone.remaining();
-    let turns = Turns::of(shared_pieces.len());
+    let parallel_chunks = sequential_prefix.remaining();
+    let outcomes = ChunkOutcomes::of(parallel_chunks.len());
     props.while_shared(&mut |shared| {
-        pieces::spread(alone.remaining(), &|tickets| {
+        chunks::run_in_parallel(sequential_prefix.remaining(), &|queue| {
             let mut own = shared.fork();
-            while let Some(position) = tickets.take() {
-                let piece = || body(pieces.get(position), &mut own);
-                let sums = turns.run(position - shared_pieces.start, piece).inspect_err(|_| tickets.stop());
+            while let Some(position) = queue.take() {
+                let chunk = || body(chunks.get(position), &mut own);
+                let sums = outcomes.run(position - parallel_chunks.start, chunk).inspect_err(|_| queue.stop());
                 finished.lock().unwrap_or_else(PoisonError::into_inner).push((position, sums, own.take_writes()));
             }
         });

@@ -1,12 +1,12 @@
-//! What the pieces of a parallel loop add up.
+//! What the chunks of a parallel loop add up.
 
 use crate::{Fault, MatchCount, Nil, Result, int};
 
-/// The sums of one piece, or of several together.
+/// The sums of one chunk, or of several together.
 pub trait Merge: Send + Sized {
-    /// Those of no piece.
+    /// The identity of [`Merge::merge`].
     const ZERO: Self;
-    /// These, and then those of the next piece.
+    /// Combines these sums with those of the next chunk.
     fn merge(self, next: Self) -> Self;
 }
 

@@ -89,7 +89,7 @@ impl Segment {
         if DEPTH.get() > DEEPEST || SEGMENTS.get() == MOST_SEGMENTS {
             return Err(too_deep("it has not ended"));
         }
-        if SEGMENTS.get() > 0 && !parallel::wait_for_turn() {
+        if SEGMENTS.get() > 0 && !parallel::wait_for_earlier_chunks() {
             return Err(too_deep("an earlier iteration has failed"));
         }
         let spare = SPARE.try_with(Cell::take).ok().flatten();

@@ -4,7 +4,7 @@ use super::{Owner, Properties, Property, Value};
 
 /// The values of one property, on nodes or on edges.
 pub struct Column<'a, T, O> {
-    /// Those that lie in an array. The rest are found the long way.
+    /// The values in the column's dense array. Any others take the slow path.
     dense: &'a [T],
     props: &'a Properties,
     property: Property<T>,
@@ -23,7 +23,7 @@ impl Properties {
         }
     }
 
-    /// Starts to fetch a value that will soon be read.
+    /// Prefetches a value that will soon be read.
     #[inline(always)]
     pub fn prefetch<T: Value, O: Owner>(&self, property: Property<T>, owner: O) {
         if let Some(value) = T::table(self).dense::<O>(property.slot).get(owner.id() as usize) {
@@ -33,7 +33,7 @@ impl Properties {
 
     #[cold]
     #[inline(never)]
-    fn get_the_long_way<T: Value, O: Owner>(&self, property: Property<T>, owner: O) -> T {
+    fn get_slow<T: Value, O: Owner>(&self, property: Property<T>, owner: O) -> T {
         self.get(property, owner)
     }
 }
@@ -44,7 +44,7 @@ impl<T: Value, O: Owner> Column<'_, T, O> {
     pub fn get(&self, owner: O) -> T {
         match self.dense.get(owner.id() as usize) {
             Some(value) => value.clone(),
-            None => self.props.get_the_long_way(self.property, owner),
+            None => self.props.get_slow(self.property, owner),
         }
     }
 }

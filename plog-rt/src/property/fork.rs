@@ -1,16 +1,16 @@
 //! The properties as one thread of a parallel loop sees them.
 //!
-//! A fork reads the columns from before the loop, and has scratch properties of its own. What it assigns to its
-//! iterations' nodes waits in a list until the loop is over. So threads never write to the same memory, with no `unsafe`.
+//! A fork reads the columns from before the loop, and has scratch properties of its own. Its assignments to its
+//! iterations' nodes are buffered until the loop ends. So threads never write to the same memory, with no `unsafe`.
 
-use super::waiting::Waiting;
+use super::pending::PendingWrites;
 use crate::{Edge, Node, Properties, Str};
 
 macro_rules! forks {
     ($($table:ident: $type:ty),*) => {
-        /// What one piece of a loop assigned.
+        /// What one chunk of a loop assigned.
         pub(crate) struct Writes {
-            $($table: Vec<Waiting<$type>>),*
+            $($table: Vec<PendingWrites<$type>>),*
         }
 
         impl Properties {

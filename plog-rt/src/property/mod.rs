@@ -6,13 +6,13 @@
 mod column;
 mod fork;
 mod named;
+mod pending;
 mod table;
-mod waiting;
 
 use std::marker::PhantomData;
 
 pub use named::{AnyProperty, Kept};
-use table::{Lease, Table};
+use table::{ScratchGuard, Table};
 
 use crate::{Edge, Nil, Node, Result, Str, float};
 
@@ -98,10 +98,10 @@ impl Properties {
         change(T::table_mut(self).cell(property.slot, owner))
     }
 
-    /// `prop T name;` in a block: a property that is missing everywhere, and lasts as long as the lease.
-    pub fn scratch<T: Value>(&mut self) -> (Property<T>, Lease) {
-        let (slot, lease) = T::table_mut(self).lend();
-        (Property::new(slot), lease)
+    /// `prop T name;` in a block: a property that is missing everywhere, and lasts as long as the guard.
+    pub fn scratch<T: Value>(&mut self) -> (Property<T>, ScratchGuard) {
+        let (slot, guard) = T::table_mut(self).allocate_scratch();
+        (Property::new(slot), guard)
     }
 
     /// A property that has no name, and lasts for good.

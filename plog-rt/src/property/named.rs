@@ -54,12 +54,12 @@ impl Properties {
         let mut props = Properties::default();
         for (_, property) in globals {
             match property {
-                AnyProperty::Int(property) => props.ints.reach(property.slot),
-                AnyProperty::Float(property) => props.floats.reach(property.slot),
-                AnyProperty::Bool(property) => props.bools.reach(property.slot),
-                AnyProperty::String(property) => props.strings.reach(property.slot),
-                AnyProperty::Node(property) => props.nodes.reach(property.slot),
-                AnyProperty::Edge(property) => props.edges.reach(property.slot),
+                AnyProperty::Int(property) => props.ints.grow_to(property.slot),
+                AnyProperty::Float(property) => props.floats.grow_to(property.slot),
+                AnyProperty::Bool(property) => props.bools.grow_to(property.slot),
+                AnyProperty::String(property) => props.strings.grow_to(property.slot),
+                AnyProperty::Node(property) => props.nodes.grow_to(property.slot),
+                AnyProperty::Edge(property) => props.edges.grow_to(property.slot),
             }
         }
         props.names.globals = globals.to_vec();

@@ -1,9 +1,9 @@
-//! The columns of all properties of one type, and the lending of slots to scratch properties.
+//! The columns of all properties of one type, and the allocation of slots to scratch properties.
 
 use std::sync::Arc;
 
 use super::Owner;
-use super::waiting::Waiting;
+use super::pending::PendingWrites;
 use crate::{Edge, IdMap, Nil, Node};
 
 /// A property's values on nodes and on edges.
@@ -17,16 +17,16 @@ pub struct Table<T> {
     first_own: usize,
     /// In a thread of a parallel loop, the properties from before the loop. Otherwise there are none.
     inherited: Arc<[Columns<T>]>,
-    /// Assignments to those, which wait for the end of the loop.
-    writes: Vec<Waiting<T>>,
+    /// Assignments to inherited properties, buffered until the loop ends.
+    writes: Vec<PendingWrites<T>>,
     /// The scratch properties, oldest first. Blocks nest, so those that have ended are always the last.
-    lent: Vec<(usize, Lease)>,
-    vacant: Vec<usize>,
+    scratch_slots: Vec<(usize, ScratchGuard)>,
+    free_slots: Vec<usize>,
 }
 
 /// Keeps a scratch property alive. It ends when this is dropped, however its block is left.
 #[derive(Clone, Debug, Default)]
-pub struct Lease(Arc<()>);
+pub struct ScratchGuard(Arc<()>);
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
@@ -41,8 +41,8 @@ impl<T> Table<T> {
             first_own: inherited.len(),
             inherited,
             writes: Vec::new(),
-            lent: Vec::new(),
-            vacant: Vec::new(),
+            scratch_slots: Vec::new(),
+            free_slots: Vec::new(),
         }
     }
 }
@@ -55,14 +55,14 @@ impl<T: Nil + Clone> Table<T> {
             return Some(columns[O::SIDE].get(owner.id()));
         }
         let columns = self.inherited.get(slot)?;
-        let waiting = self.waiting(slot).and_then(|position| self.writes[position].get(owner.id()));
-        Some(waiting.filter(|_| O::SIDE == Node::SIDE).map_or_else(|| columns[O::SIDE].get(owner.id()), T::clone))
+        let pending = self.pending(slot).and_then(|position| self.writes[position].get(owner.id()));
+        Some(pending.filter(|_| O::SIDE == Node::SIDE).map_or_else(|| columns[O::SIDE].get(owner.id()), T::clone))
     }
 
     /// The values that can be read straight from an array: none, in a fork that has assigned the property.
     #[inline(always)]
     pub(super) fn dense<O: Owner>(&self, slot: usize) -> &[T] {
-        let inherited = || self.inherited.get(slot).filter(|_| self.waiting(slot).is_none());
+        let inherited = || self.inherited.get(slot).filter(|_| self.pending(slot).is_none());
         self.own
             .get(slot.wrapping_sub(self.first_own))
             .or_else(inherited)
@@ -74,7 +74,7 @@ impl<T: Nil + Clone> Table<T> {
         match self.own.get_mut(slot.wrapping_sub(self.first_own)) {
             Some(columns) => columns[O::SIDE].set(owner.id(), value),
             None => {
-                let position = self.waiting(slot).unwrap_or_else(|| self.start_waiting(slot));
+                let position = self.pending(slot).unwrap_or_else(|| self.start_pending(slot));
                 *self.writes[position].cell(owner.id(), || T::NIL) = value;
             }
         }
@@ -84,7 +84,7 @@ impl<T: Nil + Clone> Table<T> {
         match slot.checked_sub(self.first_own) {
             Some(position) => self.own[position][O::SIDE].cell(owner.id()),
             None => {
-                let position = self.waiting(slot).unwrap_or_else(|| self.start_waiting(slot));
+                let position = self.pending(slot).unwrap_or_else(|| self.start_pending(slot));
                 self.writes[position].cell(owner.id(), || self.inherited[slot][Node::SIDE].get(owner.id()))
             }
         }
@@ -92,13 +92,13 @@ impl<T: Nil + Clone> Table<T> {
 
     /// The position of the writes to an inherited property, if there have been any.
     #[inline(always)]
-    fn waiting(&self, slot: usize) -> Option<usize> {
-        self.writes.iter().position(|waiting| waiting.slot == slot)
+    fn pending(&self, slot: usize) -> Option<usize> {
+        self.writes.iter().position(|pending| pending.slot == slot)
     }
 
     #[cold]
-    fn start_waiting(&mut self, slot: usize) -> usize {
-        self.writes.push(Waiting::new(slot));
+    fn start_pending(&mut self, slot: usize) -> usize {
+        self.writes.push(PendingWrites::new(slot));
         self.writes.len() - 1
     }
 
@@ -117,19 +117,19 @@ impl<T: Nil + Clone> Table<T> {
         Table::inheriting(Arc::clone(&self.inherited))
     }
 
-    pub(super) fn take_writes(&mut self) -> Vec<Waiting<T>> {
-        self.writes.iter_mut().map(Waiting::take).collect()
+    pub(super) fn take_writes(&mut self) -> Vec<PendingWrites<T>> {
+        self.writes.iter_mut().map(PendingWrites::take).collect()
     }
 
-    pub(super) fn apply(&mut self, writes: Vec<Waiting<T>>) {
-        for waiting in writes {
-            let column = &mut self.own[waiting.slot][Node::SIDE];
-            waiting.apply(column);
+    pub(super) fn apply(&mut self, writes: Vec<PendingWrites<T>>) {
+        for pending in writes {
+            let column = &mut self.own[pending.slot][Node::SIDE];
+            pending.apply(column);
         }
     }
 
     /// Makes sure that there are columns up to this slot.
-    pub(super) fn reach(&mut self, slot: usize) {
+    pub(super) fn grow_to(&mut self, slot: usize) {
         self.own.resize_with(self.own.len().max(slot + 1), Default::default);
     }
 
@@ -138,18 +138,18 @@ impl<T: Nil + Clone> Table<T> {
         self.first_own + self.own.len() - 1
     }
 
-    pub(super) fn lend(&mut self) -> (usize, Lease) {
+    pub(super) fn allocate_scratch(&mut self) -> (usize, ScratchGuard) {
         self.reclaim();
-        let slot = self.vacant.pop().unwrap_or_else(|| self.add());
-        let lease = Lease::default();
-        self.lent.push((slot, lease.clone()));
-        (slot, lease)
+        let slot = self.free_slots.pop().unwrap_or_else(|| self.add());
+        let guard = ScratchGuard::default();
+        self.scratch_slots.push((slot, guard.clone()));
+        (slot, guard)
     }
 
     fn reclaim(&mut self) {
-        while let Some((slot, _)) = self.lent.pop_if(|(_, lease)| Arc::strong_count(&lease.0) == 1) {
+        while let Some((slot, _)) = self.scratch_slots.pop_if(|(_, guard)| Arc::strong_count(&guard.0) == 1) {
             self.own[slot - self.first_own] = Default::default();
-            self.vacant.push(slot);
+            self.free_slots.push(slot);
         }
     }
 

@@ -1,4 +1,4 @@
-//! Counts of matches, and the memory of those already worked out.
+//! Counts of matches, and their memoisation.
 
 use std::ops::{AddAssign, Mul, MulAssign};
 
@@ -56,7 +56,8 @@ impl MulAssign for MatchCount {
     }
 }
 
-/// The answers, by node, for a part of a pattern that hangs from only that node.
+/// Memoises, by node, the result for a part of a pattern that depends on only that node. In `a -> b -> c`, the number
+/// of `c`s is computed once for each `b`.
 #[derive(Debug)]
 pub struct Memo<T>(IdMap<Option<T>>);
 
@@ -67,13 +68,13 @@ impl<T> Default for Memo<T> {
 }
 
 impl<T: Copy> Memo<T> {
-    /// The answer, if it is known.
+    /// The memoised result, if there is one.
     #[inline(always)]
     pub fn get(&self, node: Node) -> Option<T> {
         self.0.get(node.id())
     }
 
-    /// Notes an answer, and gives it back.
+    /// Memoises a result, and returns it.
     #[inline(always)]
     pub fn insert(&mut self, node: Node, answer: T) -> T {
         self.0.set(node.id(), Some(answer));

@@ -1,12 +1,13 @@
 //! Intersects lists of neighbours: the step of a worst-case optimal join (Ngo, Ré and Rudra, "Skew Strikes Back").
 //!
-//! An intersection costs about the length of its shortest list. Lists that stay the same while an inner loop runs are
-//! [`Probe`]s, which turn themselves into byte markers once they have been searched often enough to pay for that.
+//! An intersection costs about the length of its shortest list. A list that is invariant in an inner loop is a
+//! [`Probe`]. It starts with binary search, and builds a byte-per-node lookup table once its searches have cost as
+//! much.
 
 use std::cell::{Cell, OnceCell};
 
 use super::marks::{Count, Marks};
-use super::two_steps::TwoSteps;
+use super::two_hops::TwoHopCounts;
 use crate::{Bounds, Links, MatchCount, Node, SortedNodes, threshold};
 
 /// A binary search costs about as much as this many steps of a scan.
@@ -21,7 +22,7 @@ pub struct Probe<'a> {
     searches: Cell<usize>,
     /// `None` once it is known that some neighbour has too many edges to count in a byte.
     marks: OnceCell<Option<Marks>>,
-    two_steps: TwoSteps,
+    two_hops: TwoHopCounts,
 }
 
 impl<'a> Probe<'a> {
@@ -56,19 +57,20 @@ impl<'a> Probe<'a> {
 
     #[inline(never)]
     fn search(&self, to: Node) -> MatchCount {
-        self.expect(1);
+        self.prepare_for(1);
         self.marks().map_or_else(|| self.links.ways(self.node, to), |marks| MatchCount::of(marks.count(to).into()))
     }
 
     #[inline(never)]
     fn search_for_any(&self, to: Node) -> bool {
-        self.expect(1);
+        self.prepare_for(1);
         self.marks().map_or_else(|| self.links.connects(self.node, to), |marks| marks.count(to) > 0)
     }
 
-    /// Announces some tests, and marks the list if all so far would have cost as much.
+    /// Counts `searches` more lookups, and builds the lookup table once all of them together would cost as much as
+    /// that.
     #[inline(always)]
-    fn expect(&self, searches: usize) {
+    fn prepare_for(&self, searches: usize) {
         if self.marks.get().is_none() {
             let searches = self.searches.replace(self.searches.get() + searches) + searches;
             // Each test of a walk is a search of the graph, so the second one already pays.
@@ -95,7 +97,7 @@ impl<'a> Links<'a> {
             length,
             searches: Cell::new(0),
             marks: OnceCell::new(),
-            two_steps: TwoSteps::new(length),
+            two_hops: TwoHopCounts::new(length),
         }
     }
 
@@ -103,10 +105,10 @@ impl<'a> Links<'a> {
     #[inline]
     pub fn common(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, MatchCount)> {
         let Some((list, counts)) = self.list_and_marks(node, probes) else {
-            return self.common_in_general(node, bounds, probes);
+            return self.common_slow(node, bounds, probes);
         };
         let mut found = Vec::new();
-        // Which candidates pass cannot be predicted, so they are sifted without a branch, into one bit each.
+        // Whether a candidate passes is unpredictable, so they are filtered without a branch, into a bit mask.
         for candidates in list.within(bounds).chunks(u64::BITS as usize) {
             let mut passed =
                 candidates.iter().rev().fold(0, |bits: u64, &node| bits << 1 | u64::from(count(counts, node) > 0));
@@ -120,7 +122,7 @@ impl<'a> Links<'a> {
         found
     }
 
-    fn common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, MatchCount)> {
+    fn common_slow(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> Vec<(Node, MatchCount)> {
         let mut found = Vec::new();
         self.intersect(node, bounds, probes, |neighbour, ways| {
             if !ways.is_zero() {
@@ -136,19 +138,19 @@ impl<'a> Links<'a> {
         if let [only] = probes
             && bounds == Bounds::ALL
         {
-            if let Some(known) = only.two_steps.recall(self, node) {
+            if let Some(known) = only.two_hops.lookup(self, node) {
                 return known;
             }
             let steps = self.degree(node).min(only.length.saturating_mul(STEPS_IN_A_SEARCH));
-            only.two_steps.spend(steps, only.links, only.node, self);
+            only.two_hops.record_cost(steps, only.links, only.node, self);
         }
         if let Some((list, counts)) = self.list_and_marks(node, probes) {
             return MatchCount::of(from_the_back(list, bounds).map(|node| count(counts, node)).sum());
         }
-        self.count_common_in_general(node, bounds, probes)
+        self.count_common_slow(node, bounds, probes)
     }
 
-    /// The usual case: a list that is not too long to scan, and the marks of a single probe.
+    /// The fast path: a list that is not too long to scan, and the marks of a single probe.
     #[inline(always)]
     fn list_and_marks<'p>(&self, node: Node, probes: &[&'p Probe<'_>]) -> Option<(&'a [Node], &'p [Count])> {
         let [only] = probes else { return None };
@@ -156,8 +158,8 @@ impl<'a> Links<'a> {
         Some((self.list_of_at_most(node, only.length.saturating_mul(STEPS_IN_A_SEARCH))?, counts))
     }
 
-    /// [`Links::count_common`], where an outer loop has already intersected the probes. In a clique, that is nearly always
-    /// the shortest list of all.
+    /// [`Links::count_common`], where an outer loop has already intersected the probes. In a clique, that is nearly
+    /// always the shortest list of all.
     #[inline]
     pub fn count_among(
         &self,
@@ -177,7 +179,7 @@ impl<'a> Links<'a> {
     }
 
     #[inline(never)]
-    fn count_common_in_general(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> MatchCount {
+    fn count_common_slow(&self, node: Node, bounds: Bounds, probes: &[&Probe<'_>]) -> MatchCount {
         let mut total = MatchCount::ZERO;
         self.intersect(node, bounds, probes, |_, ways| total += ways);
         total
@@ -217,7 +219,7 @@ impl<'a> Links<'a> {
         }
         let list = self.neighbours(node);
         let candidates = list.within(bounds);
-        probes.iter().for_each(|probe| probe.expect(candidates.len()));
+        probes.iter().for_each(|probe| probe.prepare_for(candidates.len()));
         match (
             probes.first().and_then(|probe| probe.counts()),
             probes.get(1).and_then(|probe| probe.counts()),
@@ -248,7 +250,7 @@ fn keep(found: &mut Vec<(Node, MatchCount)>, neighbour: Node, ways: MatchCount) 
     }
 }
 
-/// The nodes of a sorted list within the bounds, last first. Running into the start is quicker than searching for it.
+/// The nodes of a sorted list within the bounds, in reverse. Scanning down to the lower bound saves a binary search.
 #[inline(always)]
 fn from_the_back(list: &[Node], bounds: Bounds) -> impl Iterator<Item = Node> {
     let from_first = list.within(Bounds { start: 0, ..bounds });

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::sequence::{Distinct, SortedNodes, Unusual, Usually, merged};
+use super::sequence::{BoxedIterator, Distinct, FastOrSlow, SortedNodes, merged};
 use super::walk::Walk;
 use crate::STEPS_AHEAD;
 use crate::graph::Views;
@@ -11,7 +11,7 @@ use crate::{Bounds, Direction, Edge, MatchCount, Nil, Node, Upcoming};
 
 /// The edges, or walks, that can stand for a link.
 ///
-/// Nearly always it is one adjacency. Everything on that path is inlined, so generated loops run over bare slices.
+/// Nearly always it is one adjacency. Everything on that path is inlined, so generated loops run over plain slices.
 pub struct Links<'a> {
     form: Form<'a>,
     /// The set of edges that it is one view of, if it is.
@@ -27,8 +27,8 @@ enum Form<'a> {
 
 impl<'a> Links<'a> {
     #[inline(always)]
-    pub(crate) fn facing(views: Option<&'a Views>, direction: Direction) -> Self {
-        Links { form: Form::One(views.map_or(Adjacency::none(), |views| views.facing(direction))), views }
+    pub(crate) fn in_direction(views: Option<&'a Views>, direction: Direction) -> Self {
+        Links { form: Form::One(views.map_or(Adjacency::none(), |views| views.in_direction(direction))), views }
     }
 
     pub(crate) fn union(adjacencies: impl Iterator<Item = &'a Adjacency>) -> Self {
@@ -50,15 +50,15 @@ impl<'a> Links<'a> {
     #[inline]
     pub fn starts(&self, bounds: Bounds) -> impl Iterator<Item = Node> {
         match self.parts() {
-            [only] => Usually { usual: only.starts(bounds).map(Node::from_id), unusual: None },
-            _ => Usually {
-                usual: Adjacency::none().starts(bounds).map(Node::from_id),
-                unusual: Some(self.merged_starts(bounds)),
+            [only] => FastOrSlow { fast: only.starts(bounds).map(Node::from_id), slow: None },
+            _ => FastOrSlow {
+                fast: Adjacency::none().starts(bounds).map(Node::from_id),
+                slow: Some(self.merged_starts(bounds)),
             },
         }
     }
 
-    fn merged_starts(&self, bounds: Bounds) -> Unusual<'_, Node> {
+    fn merged_starts(&self, bounds: Bounds) -> BoxedIterator<'_, Node> {
         Box::new(Distinct::new(merged(self.parts().iter().map(move |part| part.starts(bounds))).map(Node::from_id)))
     }
 
@@ -105,36 +105,33 @@ impl<'a> Links<'a> {
         nodes
     }
 
-    /// Where it leads from a node, each once, at the cost of only those that are taken.
-    /// They are ascending, but for a walk's.
+    /// A lazy iterator over a node's distinct neighbours within the bounds. They are ascending, unless the link is a
+    /// walk.
     #[inline(always)]
     pub fn search(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = Node> {
         match self.slice(node) {
-            Some(list) => Usually { usual: Distinct::new(list.within(bounds).iter().copied()), unusual: None },
-            None => Usually {
-                usual: Distinct::new([].iter().copied()),
-                unusual: Some(self.search_in_general(node, bounds)),
-            },
+            Some(list) => FastOrSlow { fast: Distinct::new(list.within(bounds).iter().copied()), slow: None },
+            None => FastOrSlow { fast: Distinct::new([].iter().copied()), slow: Some(self.search_slow(node, bounds)) },
         }
     }
 
-    fn search_in_general(&self, node: Node, bounds: Bounds) -> Unusual<'_, Node> {
+    fn search_slow(&self, node: Node, bounds: Bounds) -> BoxedIterator<'_, Node> {
         match &self.form {
             Form::Walk(walk) => Box::new(walk.reach(node).filter(move |&end| bounds.contains(end))),
             _ => Box::new(Distinct::new(self.entries(node, bounds).map(|(neighbour, _)| neighbour))),
         }
     }
 
-    /// Each neighbour of a node within the bounds, with the edge that leads there, at the cost of those that are taken.
+    /// A lazy iterator over a node's neighbours within the bounds, each with the edge that leads there.
     #[inline(always)]
     pub fn edges(&self, node: Node, bounds: Bounds) -> impl Iterator<Item = (Node, Edge)> {
         match if let Form::One(adjacency) = self.form { adjacency.pooled_entries(node, bounds) } else { None } {
-            Some(usual) => Usually { usual, unusual: None },
-            None => Usually { usual: Default::default(), unusual: Some(self.entries(node, bounds)) },
+            Some(fast) => FastOrSlow { fast, slow: None },
+            None => FastOrSlow { fast: Default::default(), slow: Some(self.entries(node, bounds)) },
         }
     }
 
-    fn entries(&self, node: Node, bounds: Bounds) -> Unusual<'_, (Node, Edge)> {
+    fn entries(&self, node: Node, bounds: Bounds) -> BoxedIterator<'_, (Node, Edge)> {
         match self.parts() {
             [only] => Box::new(only.entries(node, bounds)),
             parts => Box::new(merged(parts.iter().map(move |part| part.entries(node, bounds)))),
@@ -178,11 +175,11 @@ impl<'a> Links<'a> {
     pub fn count(&self, node: Node, bounds: Bounds) -> MatchCount {
         match self.form {
             Form::One(adjacency) if bounds == Bounds::ALL => MatchCount::of(adjacency.degree(node)),
-            _ => self.count_in_general(node, bounds),
+            _ => self.count_slow(node, bounds),
         }
     }
 
-    fn count_in_general(&self, node: Node, bounds: Bounds) -> MatchCount {
+    fn count_slow(&self, node: Node, bounds: Bounds) -> MatchCount {
         MatchCount::of(match &self.form {
             Form::Walk(_) => self.search(node, bounds).count(),
             _ if bounds == Bounds::ALL => self.degree(node),
@@ -199,7 +196,7 @@ impl<'a> Links<'a> {
         }
     }
 
-    /// Goes through some nodes, each of which this link is about to be followed from, and fetches their lists ahead.
+    /// Iterates over nodes that this link is about to be followed from, and prefetches their neighbour lists.
     #[inline(always)]
     pub fn prefetching<'n>(&self, nodes: &'n [Node]) -> impl Iterator<Item = &'n Node> {
         if let Form::One(adjacency) = self.form {
@@ -211,7 +208,7 @@ impl<'a> Links<'a> {
         })
     }
 
-    /// Starts to fetch the lists of nodes that this link will be followed from.
+    /// Prefetches the neighbour lists of nodes that this link will be followed from.
     #[inline(always)]
     pub fn prefetch(&self, nodes: Upcoming<Node>) {
         if let Form::One(adjacency) = self.form {
@@ -220,7 +217,7 @@ impl<'a> Links<'a> {
         }
     }
 
-    /// An edge that will probably be followed soon, or NIL, for fetching its properties ahead.
+    /// An edge that will probably be followed soon, or NIL, for prefetching its properties.
     #[inline(always)]
     pub fn likely_edge(&self, from: Upcoming<Node>) -> Edge {
         if let Form::One(adjacency) = self.form { adjacency.likely_edge(from.soon) } else { Edge::NIL }

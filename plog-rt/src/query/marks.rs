@@ -1,4 +1,5 @@
-//! A byte for each node, borrowed from a pool and wiped by undoing what was written.
+//! A byte-sized counter for each node. The buffers are pooled, and cleared by resetting only the nodes that were
+//! marked.
 
 use std::cell::RefCell;
 
@@ -11,7 +12,7 @@ const MOST_POOLED: usize = 16;
 const CELLS_SCANNED_FOR_A_SORT: usize = 8;
 
 thread_local! {
-    static POOL: RefCell<Vec<Sheet>> = const { RefCell::new(Vec::new()) };
+    static POOL: RefCell<Vec<MarkBuffer>> = const { RefCell::new(Vec::new()) };
 }
 
 #[derive(Clone, Copy)]
@@ -26,13 +27,13 @@ impl Nil for Count {
 }
 
 #[derive(Default)]
-struct Sheet {
+struct MarkBuffer {
     counts: IdMap<Count>,
     marked: Vec<Node>,
 }
 
 /// How often each node has been marked, up to 255.
-pub struct Marks(Sheet);
+pub struct Marks(MarkBuffer);
 
 impl Marks {
     /// Marks each node of a sorted list, unless one of them occurs too often to be counted.
@@ -73,7 +74,7 @@ impl Marks {
 
     /// Marks each of some nodes, with no branch on which of them are new.
     pub(super) fn mark_all(&mut self, nodes: &[Node]) {
-        let Sheet { counts, marked } = &mut self.0;
+        let MarkBuffer { counts, marked } = &mut self.0;
         let mut length = marked.len();
         marked.extend_from_slice(nodes);
         for &node in nodes {
@@ -111,15 +112,15 @@ impl Marks {
 
 impl Drop for Marks {
     fn drop(&mut self) {
-        let mut sheet = std::mem::take(&mut self.0);
-        for node in sheet.marked.drain(..) {
-            sheet.counts.set(node.id(), Count::NIL);
+        let mut buffer = std::mem::take(&mut self.0);
+        for node in buffer.marked.drain(..) {
+            buffer.counts.set(node.id(), Count::NIL);
         }
         // A thread that is ending has no pool, and needs none.
         _ = POOL.try_with(|pool| {
             let mut pool = pool.borrow_mut();
             if pool.len() < MOST_POOLED {
-                pool.push(sheet);
+                pool.push(buffer);
             }
         });
     }

@@ -7,7 +7,7 @@ mod links;
 mod marks;
 mod rows;
 mod sequence;
-mod two_steps;
+mod two_hops;
 mod union;
 mod walk;
 

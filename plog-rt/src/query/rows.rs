@@ -1,4 +1,4 @@
-//! The items that a loop has fixed: dropping repeats, and `order by` with its `limit`.
+//! The materialised items of a loop: deduplication, and `order by` with its `limit`.
 
 use std::cmp::Ordering;
 use std::hash::Hash;

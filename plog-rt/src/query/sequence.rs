@@ -44,24 +44,24 @@ impl<I: Iterator<Item = Node>> Iterator for Distinct<I> {
     }
 }
 
-/// A sequence of any kind. Its code is compiled once, in the runtime.
-pub(super) type Unusual<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
+/// The slow path's iterator. It is type-erased, so its code is compiled once, in the runtime.
+pub(super) type BoxedIterator<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
 
-/// The usual kind of sequence, or else an empty one of that kind and then an unusual one.
-/// So a loop over the usual kind tests which it has only when it ends.
-pub(super) struct Usually<'a, I: Iterator> {
-    pub(super) usual: I,
-    pub(super) unusual: Option<Unusual<'a, I::Item>>,
+/// Either a fast-path iterator, or an empty one followed by a slow-path iterator. A loop on the fast path therefore
+/// checks for the slow path only once, when `fast` runs out.
+pub(super) struct FastOrSlow<'a, I: Iterator> {
+    pub(super) fast: I,
+    pub(super) slow: Option<BoxedIterator<'a, I::Item>>,
 }
 
-impl<I: Iterator> Iterator for Usually<'_, I> {
+impl<I: Iterator> Iterator for FastOrSlow<'_, I> {
     type Item = I::Item;
 
     #[inline(always)]
     fn next(&mut self) -> Option<I::Item> {
-        match self.usual.next() {
+        match self.fast.next() {
             Some(item) => Some(item),
-            None => self.unusual.as_mut()?.next(),
+            None => self.slow.as_mut()?.next(),
         }
     }
 }

@@ -45,7 +45,7 @@ pub trait Ordered: Nil + PartialOrd {
 
 impl<T: Nil + PartialOrd> Ordered for T {}
 
-/// `<` and its kin, for which NIL is an error.
+/// `<`, `<=`, `>` and `>=`, for which NIL is an error.
 pub mod order {
     use super::Ordered;
     use crate::{Fault, Result};
@@ -66,7 +66,7 @@ pub mod order {
     comparison!(less <, at_most <=, greater >, at_least >=);
 }
 
-/// `<` and its kin inside a condition, where an ordering with NIL is false.
+/// `<`, `<=`, `>` and `>=` inside a condition, where an ordering with NIL is false.
 pub mod lenient {
     use super::Ordered;
 

@@ -19,11 +19,11 @@ impl Nil for f64 {
 /// An int as a float, with NIL and `INF` passed on.
 #[inline(always)]
 pub fn from_int(value: i64) -> f64 {
-    if int::is_finite(value) { value as f64 } else { from_unusual_int(value) }
+    if int::is_finite(value) { value as f64 } else { from_non_finite_int(value) }
 }
 
 #[cold]
-fn from_unusual_int(value: i64) -> f64 {
+fn from_non_finite_int(value: i64) -> f64 {
     match value {
         int::INF => f64::INFINITY,
         int::MINUS_INF => f64::NEG_INFINITY,

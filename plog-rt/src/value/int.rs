@@ -43,14 +43,14 @@ pub fn add(a: i64, b: i64) -> Result<i64> {
     let sum = a.wrapping_add(b);
     // Only the two least ints could bring an `a` that is not finite into range. So with those set apart `a` needs no
     // test, and adding a constant takes just one.
-    if (b.wrapping_add(BIAS - 2) | sum.wrapping_add(BIAS)) >= 0 { Ok(sum) } else { unusual(a, '+', b) }
+    if (b.wrapping_add(BIAS - 2) | sum.wrapping_add(BIAS)) >= 0 { Ok(sum) } else { slow_path(a, '+', b) }
 }
 
 /// `a - b`
 #[inline(always)]
 pub fn subtract(a: i64, b: i64) -> Result<i64> {
     let difference = a.wrapping_sub(b);
-    if all_finite(a, b, difference) { Ok(difference) } else { unusual(a, '-', b) }
+    if all_finite(a, b, difference) { Ok(difference) } else { slow_path(a, '-', b) }
 }
 
 /// `a * b`
@@ -58,7 +58,7 @@ pub fn subtract(a: i64, b: i64) -> Result<i64> {
 pub fn multiply(a: i64, b: i64) -> Result<i64> {
     match a.checked_mul(b) {
         Some(product) if all_finite(a, b, product) => Ok(product),
-        _ => unusual(a, '*', b),
+        _ => slow_path(a, '*', b),
     }
 }
 
@@ -67,7 +67,7 @@ pub fn multiply(a: i64, b: i64) -> Result<i64> {
 pub fn divide(a: i64, b: i64) -> Result<i64> {
     match a.checked_div(b) {
         Some(quotient) if all_finite(a, b, quotient) => Ok(quotient),
-        _ => unusual(a, '/', b),
+        _ => slow_path(a, '/', b),
     }
 }
 
@@ -76,7 +76,7 @@ pub fn divide(a: i64, b: i64) -> Result<i64> {
 pub fn remainder(a: i64, b: i64) -> Result<i64> {
     match a.checked_rem(b) {
         Some(rest) if all_finite(a, b, 0) => Ok(rest),
-        _ => unusual(a, '%', b),
+        _ => slow_path(a, '%', b),
     }
 }
 
@@ -89,7 +89,7 @@ pub fn negate(a: i64) -> Result<i64> {
 /// Everything that the fast paths leave: NIL, division by zero, overflow and the arithmetic of `INF`.
 #[cold]
 #[inline(never)]
-fn unusual(a: i64, operator: char, b: i64) -> Result<i64> {
+fn slow_path(a: i64, operator: char, b: i64) -> Result<i64> {
     let fail = |cause: &str| {
         Err(Fault::new(FaultKind::Arithmetic, format!("{cause}: {} {operator} {}", a.shown(), b.shown())))
     };

@@ -1,4 +1,4 @@
-//! The representation of strings: short ones in place, long ones shared.
+//! The representation of strings: short ones inline, long ones reference-counted.
 //!
 //! Appending to a string that has one owner, counting its characters and finding one of them all take constant time,
 //! whatever the characters are.
@@ -13,7 +13,7 @@ use std::sync::Arc;
 use crate::{Fault, Nil, Result};
 
 const SHORT_BYTES: usize = 14;
-const CHARACTERS_BETWEEN_LANDMARKS: usize = 32;
+const CHECKPOINT_INTERVAL: usize = 32;
 
 /// A PLOG `string`, which may be NIL. As a `str`, NIL is empty.
 #[derive(Clone)]
@@ -31,7 +31,7 @@ struct Long {
     text: String,
     characters: usize,
     /// The byte offsets of evenly spaced characters. ASCII text needs none.
-    landmarks: Vec<usize>,
+    checkpoints: Vec<usize>,
 }
 
 impl Str {
@@ -73,7 +73,7 @@ impl Str {
             Form::Long(long) if !tail.is_nil() => {
                 let long = Arc::make_mut(long);
                 long.text.push_str(tail);
-                long.survey(head_length);
+                long.index_from(head_length);
             }
             _ => return Err(Fault::nil("an operand of `+`")),
         }
@@ -83,10 +83,10 @@ impl Str {
     /// The byte offset of a character, or of the end.
     pub(super) fn offset_of(&self, character: usize) -> usize {
         let (start, skipped) = match &self.0 {
-            Form::Long(long) if long.landmarks.is_empty() => return character,
+            Form::Long(long) if long.checkpoints.is_empty() => return character,
             Form::Long(long) => (
-                long.landmarks.get(character / CHARACTERS_BETWEEN_LANDMARKS).copied().unwrap_or(long.text.len()),
-                character % CHARACTERS_BETWEEN_LANDMARKS,
+                long.checkpoints.get(character / CHECKPOINT_INTERVAL).copied().unwrap_or(long.text.len()),
+                character % CHECKPOINT_INTERVAL,
             ),
             _ => (0, character),
         };
@@ -96,25 +96,25 @@ impl Str {
 
     fn long(text: String) -> Str {
         let mut long = Long { text, ..Long::default() };
-        long.survey(0);
+        long.index_from(0);
         Str(Form::Long(Arc::new(long)))
     }
 }
 
 impl Long {
-    /// Takes account of the text from this byte offset on.
-    fn survey(&mut self, start: usize) {
+    /// Updates `characters` and `checkpoints` for the text from this byte offset on.
+    fn index_from(&mut self, start: usize) {
         let added = &self.text[start..];
-        if self.landmarks.is_empty() {
+        if self.checkpoints.is_empty() {
             if added.is_ascii() {
                 self.characters += added.len();
                 return;
             }
-            self.landmarks.extend((0..start).step_by(CHARACTERS_BETWEEN_LANDMARKS));
+            self.checkpoints.extend((0..start).step_by(CHECKPOINT_INTERVAL));
         }
         for (offset, _) in added.char_indices() {
-            if self.characters.is_multiple_of(CHARACTERS_BETWEEN_LANDMARKS) {
-                self.landmarks.push(start + offset);
+            if self.characters.is_multiple_of(CHECKPOINT_INTERVAL) {
+                self.checkpoints.push(start + offset);
             }
             self.characters += 1;
         }

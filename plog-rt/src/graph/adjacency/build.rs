@@ -4,7 +4,7 @@ use super::hub::{Hub, pack, unpack};
 use super::{Adjacency, Span};
 use crate::{Bounds, Edge, Nil, Node};
 
-/// A list of entries that can be gone through twice.
+/// Entries that can be iterated twice: once to count them, and once to place them.
 pub(crate) trait EntrySource {
     /// About how many entries there are.
     fn size_hint(&self) -> usize;
@@ -13,13 +13,13 @@ pub(crate) trait EntrySource {
 }
 
 impl Adjacency {
-    /// Packs the entries tight.
+    /// Builds an adjacency with no gaps between its lists.
     pub(crate) fn build(entries: impl EntrySource) -> Adjacency {
         Adjacency::build_keeping(entries, |_, _, edge, _| Some(edge))
     }
 
-    /// Packs the entries for which `keep` gives an edge. It sees them all, ascending, and is told of each whether it has
-    /// the ends of the one before.
+    /// Builds an adjacency of the entries for which `keep` returns an edge. `keep` is called on every entry in
+    /// ascending order. Its last argument says whether the entry has the same ends as the previous one.
     pub(crate) fn build_keeping(
         entries: impl EntrySource,
         keep: impl FnMut(Node, Node, Edge, bool) -> Option<Edge>,
@@ -39,7 +39,7 @@ impl Adjacency {
         Adjacency { first_edge: built.edges.first().map(|edge| edge.id()), ..built }
     }
 
-    /// Changes the edges of one that was just built, and in which no two entries have the same ends.
+    /// Maps the edge ids of a newly built adjacency, in which no two entries have the same ends.
     pub(crate) fn renumber(&mut self, new: impl Fn(Edge) -> Edge) {
         self.edges.iter_mut().for_each(|edge| *edge = new(*edge));
         for hub in self.hubs.values_mut() {
@@ -52,7 +52,7 @@ impl Adjacency {
     /// Groups the entries by start. Until the lists are finished, a span holds only the position of its list's end.
     fn scattered(entries: &impl EntrySource) -> Adjacency {
         let mut built = Adjacency::new();
-        built.spans.expect(entries.size_hint() / 4);
+        built.spans.reserve(entries.size_hint() / 4);
         entries.for_each(|start, _, _| {
             let count = built.spans.cell(start.id());
             if count.is_nil() {

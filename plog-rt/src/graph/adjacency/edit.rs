@@ -1,4 +1,4 @@
-//! Adds and removes single entries, and packs the pool again when it is mostly gaps.
+//! Adds and removes single entries, and compacts the pool when it is mostly gaps.
 
 use super::{Adjacency, ENTRIES_IN_A_CACHE_LINE, Hub, Span};
 use crate::memory::prefetch;
@@ -20,7 +20,7 @@ impl Adjacency {
         if span.len() == 0 {
             self.starts.insert(from.id());
         }
-        if !span.is_roomy() || span.len().is_power_of_two() {
+        if !span.has_spare_capacity() || span.len().is_power_of_two() {
             span = self.moved_to_end(span);
         }
         let position = self.position(span, to, edge);
@@ -47,7 +47,7 @@ impl Adjacency {
             let end = span.range().end;
             self.neighbours.copy_within(position + 1..end, position);
             self.edges.copy_within(position + 1..end, position);
-            self.spans.set(from.id(), Span::new(span.start(), span.len() - 1, span.is_roomy()));
+            self.spans.set(from.id(), Span::new(span.start(), span.len() - 1, span.has_spare_capacity()));
             span.len() - 1
         };
         if remaining == 0 {
@@ -57,7 +57,7 @@ impl Adjacency {
         }
     }
 
-    /// Starts to fetch what an edit to a node's list will touch.
+    /// Prefetches the memory that an edit to a node's list will touch.
     #[inline]
     pub(crate) fn prefetch_for_edit(&self, node: Node) {
         let span = self.spans.get(node.id());
@@ -94,7 +94,7 @@ impl Adjacency {
         Span::new(start, span.len(), true)
     }
 
-    /// Lists that only grow waste less than this allows, so the edits since the last packing pay for the next.
+    /// Growth alone never wastes this much of the pool, so the cost of compacting is amortised over the edits.
     fn compact_if_wasteful(&mut self) {
         if self.neighbours.len() <= 5 * self.entry_count + 4 * LONGEST_SHIFTED {
             return;

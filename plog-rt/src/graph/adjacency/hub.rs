@@ -6,11 +6,11 @@ use std::sync::OnceLock;
 
 use crate::{Bounds, Edge, Node, threshold};
 
-/// A block that reaches this length is cut in two.
+/// A block that reaches this length is split in two.
 const LONGEST_BLOCK: usize = threshold(128, 4);
 
-/// Edits, lookups and searches for a first match go to a tree of short sorted blocks. The slice that a whole walk wants
-/// is made on demand, in a side cell, and lasts until the next edit.
+/// Edits, lookups and searches for a first match use a B-tree of short sorted blocks. Iterating over all neighbours
+/// needs one slice, which is materialised on demand and cached in `merged` until the next edit.
 #[derive(Clone, Debug)]
 pub(super) struct Hub {
     /// Each block, under a key that is above all its entries and not above any of the next block's.
@@ -85,7 +85,7 @@ impl Hub {
     }
 }
 
-/// A walk over some of a hub's entries.
+/// An iterator over some of a hub's entries.
 pub(crate) struct HubEntries<'a> {
     block: std::slice::Iter<'a, u64>,
     later: btree_map::Range<'a, u64, Vec<u64>>,

@@ -1,7 +1,7 @@
 //! The neighbours of each node along one kind of link, as sorted slices of one pooled array.
 //!
-//! After a load the slices are packed tight. An edit to a short list is made in the pool; a long one moves to a
-//! [`Hub`], where edits wait until a walk needs the whole list. Reading never moves the pool, so it takes `&self`.
+//! After a load the layout is compressed sparse row (CSR), with no gaps. A short list is edited in the pool. A long one
+//! moves to a [`Hub`] when it is edited. Reading never moves the pool, so it takes `&self`.
 
 mod build;
 mod edit;
@@ -26,30 +26,31 @@ const ENTRIES_IN_A_CACHE_LINE: usize = 16;
 pub(crate) struct Adjacency {
     spans: IdMap<Span>,
     neighbours: Vec<Node>,
-    /// The edge of each entry in `neighbours`. Most walks never look at it.
+    /// The edge of each entry in `neighbours`. Most traversals never read it.
     edges: Vec<Edge>,
     hubs: BTreeMap<Node, Hub>,
     /// The nodes that have an entry.
     starts: IdSet,
     entry_count: usize,
-    /// The first edge, as long as the edges are numbered as they lie in the pool, so that `edges` need not be read.
+    /// The first edge's id, while ids are consecutive in pool order. The edge at position `i` is then `first_edge + i`,
+    /// and `edges` need not be read.
     first_edge: Option<u32>,
     /// Whether it lists several labels, or both directions.
     pub(crate) may_repeat: bool,
 }
 
-/// Where a node's list lies in the pool: 36 bits of start, 27 of length, and whether it has room to grow.
+/// Where a node's list lies in the pool: 36 bits of start, 27 of length, and whether it has spare capacity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Span(u64);
 
 impl Span {
     const LONGEST: usize = (1 << 27) - 1;
-    /// It lies beyond any pool, so the bounds check that a walk makes anyway also finds the hubs.
+    /// A sentinel that is out of bounds for any pool, so the slice's own bounds check also detects a hub.
     const HUB: Span = Span(u64::MAX);
 
     #[inline(always)]
-    fn new(start: usize, length: usize, roomy: bool) -> Span {
-        Span((start as u64) << 28 | u64::from(roomy) << 27 | length as u64)
+    fn new(start: usize, length: usize, spare_capacity: bool) -> Span {
+        Span((start as u64) << 28 | u64::from(spare_capacity) << 27 | length as u64)
     }
 
     #[inline(always)]
@@ -62,8 +63,8 @@ impl Span {
         self.0 as usize & Span::LONGEST
     }
 
-    /// A roomy list owns the pool up to the next power of two.
-    fn is_roomy(self) -> bool {
+    /// Whether the list has reserved pool space up to the next power of two, as a `Vec` does.
+    fn has_spare_capacity(self) -> bool {
         self.0 >> 27 & 1 == 1
     }
 
@@ -82,7 +83,7 @@ impl Nil for Span {
 }
 
 impl Adjacency {
-    /// One with no entries.
+    /// An adjacency with no entries.
     pub(crate) fn none() -> &'static Adjacency {
         static NONE: Adjacency = Adjacency::new();
         &NONE
@@ -135,7 +136,7 @@ impl Adjacency {
     pub(crate) fn append_neighbours(&self, node: Node, nodes: &mut Vec<Node>) {
         const COPIED_AT_ONCE: usize = 8;
         let span = self.spans.get(node.id());
-        // Copying too much and taking some back needs no branch on the length, which could not be predicted.
+        // Copying a fixed length and then truncating avoids an unpredictable branch on the list's length.
         match self.neighbours.get(span.start()..span.start() + COPIED_AT_ONCE) {
             Some(more) if span.len() <= COPIED_AT_ONCE => {
                 nodes.extend_from_slice(more);
@@ -145,13 +146,13 @@ impl Adjacency {
         }
     }
 
-    /// Starts to fetch where a node's list lies.
+    /// Prefetches a node's [`Span`].
     #[inline(always)]
     pub(crate) fn prefetch_span(&self, node: Node) {
         self.spans.prefetch(node.id());
     }
 
-    /// Starts to fetch both ends of a node's list.
+    /// Prefetches both ends of a node's list.
     #[inline(always)]
     pub(crate) fn prefetch(&self, node: Node) {
         if let Some(span) = self.spans.dense().get(node.id() as usize) {
@@ -187,7 +188,7 @@ impl Adjacency {
         })
     }
 
-    /// Some of a node's entries, at the cost of those that are taken, even at a hub that was just edited.
+    /// A node's entries within the bounds. The iterator is lazy, even for a hub that was just edited.
     #[inline]
     pub(crate) fn entries(&self, node: Node, bounds: Bounds) -> Entries<'_> {
         self.pooled_entries(node, bounds).map_or_else(|| Entries::Hub(self.hub(node).entries(bounds)), Entries::Pooled)
@@ -241,7 +242,7 @@ fn occurrences(list: &[Node], node: Node) -> usize {
     list[list.partition_point(|&other| other < node)..].iter().take_while(|&&other| other == node).count()
 }
 
-/// A walk over some of a node's entries.
+/// An iterator over some of a node's entries.
 pub(crate) enum Entries<'a> {
     Pooled(PooledEntries<'a>),
     Hub(hub::HubEntries<'a>),
@@ -259,7 +260,7 @@ impl Iterator for Entries<'_> {
     }
 }
 
-/// A walk over entries in the pool.
+/// An iterator over entries in the pool.
 #[derive(Default)]
 pub(crate) struct PooledEntries<'a> {
     neighbours: std::slice::Iter<'a, Node>,

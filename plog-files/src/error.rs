@@ -5,40 +5,40 @@ use std::io;
 use plog_rt::Fault;
 
 /// The result of a step in reading one file.
-pub(crate) type Reading<T> = Result<T, Problem>;
+pub(crate) type ReadResult<T> = Result<T, ReadError>;
 
 /// A reason why a file cannot be read.
 #[derive(Clone, Debug)]
-pub(crate) struct Problem(Box<Details>);
+pub(crate) struct ReadError(Box<Details>);
 
 #[derive(Clone, Debug)]
 struct Details {
-    /// Set only if the problem lies in another file than the one that was asked for.
+    /// Set only if the error is in another file than the one that was asked for.
     other_file: Option<String>,
     line: Option<u64>,
     message: String,
 }
 
-impl Problem {
-    /// A problem on one line.
+impl ReadError {
+    /// An error on one line.
     #[cold]
     pub(crate) fn at(line: u64, message: impl Into<String>) -> Self {
         Self(Box::new(Details { other_file: None, line: Some(line), message: message.into() }))
     }
 
-    /// A problem with the file as a whole.
+    /// An error with the file as a whole.
     #[cold]
     pub(crate) fn whole(message: impl Into<String>) -> Self {
         Self(Box::new(Details { other_file: None, line: None, message: message.into() }))
     }
 
-    /// The same problem, found in a file that the one being read depends on.
+    /// The same error, found in a file that the one being read depends on.
     pub(crate) fn caused_by(mut self, path: &str) -> Self {
         self.0.other_file = Some(path.to_owned());
         self
     }
 
-    /// The run-time error that reports this problem.
+    /// The run-time error that reports this.
     pub(crate) fn in_file(self, path: &str) -> Fault {
         let Details { other_file, line, message } = *self.0;
         let path = other_file.as_deref().unwrap_or(path);
@@ -49,7 +49,7 @@ impl Problem {
     }
 }
 
-impl From<io::Error> for Problem {
+impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
         Self::whole(describe(&error))
     }

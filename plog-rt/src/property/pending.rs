@@ -1,10 +1,10 @@
-//! What one piece of a parallel loop has assigned to one property.
+//! What one chunk of a parallel loop has assigned to one property.
 
 use crate::{IdMap, Nil};
 
 /// Values by node, as runs of consecutive nodes. A loop over all nodes makes one run, which is applied as one copy.
 #[derive(Debug)]
-pub(super) struct Waiting<T> {
+pub(super) struct PendingWrites<T> {
     pub(super) slot: usize,
     values: Vec<T>,
     /// Each run's first node, and the position of its first value.
@@ -13,9 +13,9 @@ pub(super) struct Waiting<T> {
     next: u64,
 }
 
-impl<T: Nil + Clone> Waiting<T> {
+impl<T: Nil + Clone> PendingWrites<T> {
     pub(super) fn new(slot: usize) -> Self {
-        Waiting { slot, values: Vec::new(), runs: Vec::new(), next: u64::MAX }
+        PendingWrites { slot, values: Vec::new(), runs: Vec::new(), next: u64::MAX }
     }
 
     /// A node's new value. An iteration reads only its own node's, so only the last one written can matter.
@@ -38,10 +38,10 @@ impl<T: Nil + Clone> Waiting<T> {
         &mut self.values[last]
     }
 
-    /// Takes all that waits, and leaves room for as much again.
+    /// Takes the buffered writes, and leaves an empty buffer with room for as many.
     pub(super) fn take(&mut self) -> Self {
         let values = Vec::with_capacity(self.values.len());
-        std::mem::replace(self, Waiting { values, ..Waiting::new(self.slot) })
+        std::mem::replace(self, PendingWrites { values, ..PendingWrites::new(self.slot) })
     }
 
     pub(super) fn apply(self, column: &mut IdMap<T>) {

@@ -1,13 +1,13 @@
-//! Cuts lines into rows and cells.
+//! Splits lines into rows and cells.
 //!
 //! Quoting is RFC 4180's, whatever the separator. The `csv` crate is not used because the rules need what it leaves
 //! out: runs of blanks as a separator, an error for text after a closing quote, and knowing which cells were quoted.
 
 use super::row::Row;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
-use crate::problem::{Problem, Reading, excerpt};
 use crate::text::{Line, Text};
-use crate::warnings::Doubt;
+use crate::warnings::WarningKind;
 
 /// What stands between two cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Separator {
     }
 
     /// Given what follows a cell, finds the start of the next, unless the row ends there.
-    fn next_cell(self, after: &str, line: u64) -> Reading<Option<&str>> {
+    fn next_cell(self, after: &str, line: u64) -> ReadResult<Option<&str>> {
         let rest = self.skip_space(after);
         let next = match self {
             _ if rest.is_empty() => return Ok(None),
@@ -51,7 +51,7 @@ pub(super) struct Rows<'text> {
     separator: Separator,
     tags: Tags,
     row: Row,
-    /// A row with more cells is refused before they are cut.
+    /// A row with more cells is refused before they are split.
     most_cells: usize,
     /// A comment with this many cells may be a row. It is 0 if there is no header.
     header_width: usize,
@@ -71,8 +71,8 @@ impl<'text> Rows<'text> {
         self.most_cells = usize::MAX;
     }
 
-    pub(super) fn next(&mut self) -> Reading<Option<&Row>> {
-        while self.cut_line()? {
+    pub(super) fn next(&mut self) -> ReadResult<Option<&Row>> {
+        while self.split_line()? {
             if !self.row.is_empty() {
                 return Ok(Some(&self.row));
             }
@@ -103,8 +103,8 @@ impl<'text> Rows<'text> {
         self.text
     }
 
-    /// Cuts the next line, and any that its quotes run on to, into `self.row`. Gives `false` at the end of the file.
-    fn cut_line(&mut self) -> Reading<bool> {
+    /// Splits the next line, and any that its quotes run on to, into `self.row`. Gives `false` at the end of the file.
+    fn split_line(&mut self) -> ReadResult<bool> {
         let Self { text, separator, tags, row, most_cells, header_width } = self;
         let Some(Line { number, content, mut ending }) = text.next_line()? else { return Ok(false) };
         row.restart(number);
@@ -114,12 +114,12 @@ impl<'text> Rows<'text> {
                 let is_like_row =
                     matches!(*separator, Separator::Sign(sign) if content.split(sign).count() == *header_width);
                 if is_like_row && *header_width > 1 {
-                    text.warn(Doubt::RowsAsComments, number, 1);
+                    text.warn(WarningKind::RowsAsComments, number, 1);
                 }
                 return Ok(true);
             }
             Some(Comment::Tag) if *tags == Tags::AreComments => {
-                text.warn(Doubt::TagsAsComments, number, 1);
+                text.warn(WarningKind::TagsAsComments, number, 1);
                 return Ok(true);
             }
             Some(Comment::Tag) | None => {}
@@ -129,7 +129,7 @@ impl<'text> Rows<'text> {
             if *separator == Separator::Blanks
                 && cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(is_space) && !rest.trim().is_empty())
             {
-                text.warn(Doubt::TrailingComments, number, 1);
+                text.warn(WarningKind::TrailingComments, number, 1);
                 break;
             }
             let after = match cell.strip_prefix('"') {
@@ -222,12 +222,12 @@ fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\u{a0}')
 }
 
-fn unclosed_quote(line: u64) -> Problem {
-    Problem::at(line, "a quoted cell in this row is never closed; add the closing quote")
+fn unclosed_quote(line: u64) -> ReadError {
+    ReadError::at(line, "a quoted cell in this row is never closed; add the closing quote")
 }
 
 #[cold]
-fn text_after_quote(line: u64, text: &str) -> Problem {
+fn text_after_quote(line: u64, text: &str) -> ReadError {
     let text = excerpt(text);
-    Problem::at(line, format!("{text} follows a closing quote; inside a quoted cell, write each quote as `\"\"`"))
+    ReadError::at(line, format!("{text} follows a closing quote; inside a quoted cell, write each quote as `\"\"`"))
 }

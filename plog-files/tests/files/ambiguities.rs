@@ -27,7 +27,7 @@ fn a_comment_may_end_a_line_between_blanks() {
 }
 
 #[test]
-fn a_comment_or_header_that_could_be_a_row_is_doubted() {
+fn a_comment_or_header_that_could_be_a_row_gives_a_warning() {
     let warnings = [
         "a.csv:2: took 1 line with a row's cells for comments; quote a cell that starts with `#` or `%`",
         "a.csv:5: read 1 repeat of the header as data; remove any that is not",
