@@ -13,7 +13,8 @@ pub struct Node(pub(crate) Boundary, pub(crate) plog_rt::Node);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge(pub(crate) Boundary, pub(crate) plog_rt::Edge);
 
-/// A graph of one program. A clone is another name for the same graph, which lives as long as any name does.
+/// A graph of one program. It is reference-counted: a clone is an alias of the same graph, which lives until the last
+/// is dropped.
 #[derive(Clone, PartialEq)]
 pub struct Graph(pub(crate) Boundary, pub(crate) plog_rt::Graph);
 

@@ -15,10 +15,10 @@ use toml::Table;
 use crate::lock_file::Member;
 
 /// The crates that programs link, each with the variable in which its build script gives its folder.
-const CARRIED: [(&str, &str); 2] = [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
+const EMBEDDED: [(&str, &str); 2] = [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
 
 fn main() {
-    let names = CARRIED.map(|(name, _)| name);
+    let names = EMBEDDED.map(|(name, _)| name);
     let package = folder_in("CARGO_MANIFEST_DIR");
     let root = package.ancestors().find(|folder| folder.join("Cargo.lock").exists()).expect("a Cargo.lock");
     let root_manifest = read_toml(&root.join("Cargo.toml"));
@@ -26,7 +26,7 @@ fn main() {
 
     let mut files = vec![derived("Cargo.toml", &manifests::workspace(&names).to_string())];
     let mut members = Vec::new();
-    for (name, variable) in CARRIED {
+    for (name, variable) in EMBEDDED {
         let folder = folder_in(variable);
         let manifest = manifests::member(read_toml(&folder.join("Cargo.toml")), &root_manifest, &names);
         files.push(derived(&format!("{name}/Cargo.toml"), &manifest.to_string()));
@@ -36,9 +36,9 @@ fn main() {
             add_sources(&folder.join(part), format!("{name}/{part}"), &mut files);
         }
     }
-    files.push(derived("Cargo.lock", &lock_file::narrowed(&real_lock_file, &members)));
+    files.push(derived("Cargo.lock", &lock_file::pruned(&real_lock_file, &members)));
     members.retain(|member| member.name != "plog-files");
-    derived("without-files.lock", &lock_file::narrowed(&real_lock_file, &members));
+    derived("without-files.lock", &lock_file::pruned(&real_lock_file, &members));
     files.sort();
 
     let mut table = String::from("&[\n");
@@ -49,16 +49,16 @@ fn main() {
     fs::write(folder_in("OUT_DIR").join("workspace.rs"), table).expect("OUT_DIR is writable");
 }
 
-/// A file's path in the carried workspace, and where its contents are now.
-type CarriedFile = (String, PathBuf);
+/// A file's path in the embedded workspace, and where its contents are now.
+type EmbeddedFile = (String, PathBuf);
 
-fn derived(name: &str, contents: &str) -> CarriedFile {
+fn derived(name: &str, contents: &str) -> EmbeddedFile {
     let path = folder_in("OUT_DIR").join(name.replace('/', "-"));
     fs::write(&path, contents).expect("OUT_DIR is writable");
     (name.to_owned(), path)
 }
 
-fn add_sources(path: &Path, name: String, files: &mut Vec<CarriedFile>) {
+fn add_sources(path: &Path, name: String, files: &mut Vec<EmbeddedFile>) {
     if !path.is_dir() {
         return files.push((name, path.to_owned()));
     }

@@ -1,4 +1,4 @@
-//! Derives the carried workspace's manifests from the real ones, keeping only what a build needs.
+//! Derives the embedded workspace's manifests from the real ones, keeping only what a build needs.
 //!
 //! A checkout and the archives made from it give the same manifests.
 

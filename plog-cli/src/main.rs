@@ -5,10 +5,10 @@
 
 mod arguments;
 mod cache;
-mod carried;
 mod commands;
 mod convert;
 mod driver;
+mod embedded;
 mod error;
 mod format;
 mod input;

@@ -71,9 +71,10 @@ fn replace(path: &Path, bytes: &[u8], #[cfg_attr(not(unix), expect(unused))] mod
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode as u32);
 
     let folder = path.parent().unwrap_or(&path);
-    let mut draft = tempfile::Builder::new().prefix(".plog-").make_in(folder, |draft| options.open(draft))?;
-    draft.as_file_mut().write_all(bytes)?;
-    draft.persist(&path)?;
+    let mut temporary =
+        tempfile::Builder::new().prefix(".plog-").make_in(folder, |temporary| options.open(temporary))?;
+    temporary.as_file_mut().write_all(bytes)?;
+    temporary.persist(&path)?;
     Ok(())
 }
 

@@ -95,13 +95,13 @@ impl Translation {
         let Some(program) = &self.program else { return Err(self.diagnostics.clone()) };
         let text = program.text();
         plog_front::parse(FileId::SUPPORT, &text).map(|_| text).map_err(|errors| {
-            let refuse = |error: &Diagnostic| {
+            let fail = |error: &Diagnostic| {
                 Diagnostic::error(
                     Span::new(FileId(0), 0..0),
                     format!("in this program's translation, {}", error.message),
                 )
             };
-            errors.iter().take(1).map(refuse).collect()
+            errors.iter().take(1).map(fail).collect()
         })
     }
 }

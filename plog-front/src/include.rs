@@ -129,11 +129,11 @@ impl Reader {
                 self.seen.insert(file.identity);
                 return self.decode(name, path, &file.bytes).map(Some);
             }
-            Err(fault) if fault.kind() == io::ErrorKind::NotFound => {
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
                 error(format!("there is no file `{name}` to include"))
                     .with_hint("the path is relative to the file that includes it")
             }
-            Err(fault) => error(format!("cannot read `{name}`: {fault}")),
+            Err(cause) => error(format!("cannot read `{name}`: {cause}")),
         }))
     }
 
@@ -147,8 +147,8 @@ impl Reader {
         }
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let file = self.sources.add(name, path, String::from_utf8_lossy(bytes).into_owned());
-        let Err(fault) = str::from_utf8(bytes) else { return Ok(file) };
-        let start = fault.valid_up_to();
+        let Err(cause) = str::from_utf8(bytes) else { return Ok(file) };
+        let start = cause.valid_up_to();
         let span = Span::new(file, start..start + char::REPLACEMENT_CHARACTER.len_utf8());
         let error = Diagnostic::error(span, "this file is not UTF-8")
             .with_label(format!("the byte 0x{:02X} starts no character", bytes[start]))

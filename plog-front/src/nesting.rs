@@ -35,8 +35,11 @@ pub trait Nesting: Sized {
     }
 
     /// Parses a chain such as `a + b + c`, which grows the tree without recursion: each operator pushes all that
-    /// came before it one level down, and must say so by calling [`Nesting::sink`].
-    fn leaning_left<T>(&mut self, chain: impl FnOnce(&mut Self) -> Result<T, Self::Error>) -> Result<T, Self::Error> {
+    /// came before it one level down, and must say so by calling [`Nesting::deepen_chain`].
+    fn left_associative<T>(
+        &mut self,
+        chain: impl FnOnce(&mut Self) -> Result<T, Self::Error>,
+    ) -> Result<T, Self::Error> {
         let Depth { current, deepest: outer } = *self.depth();
         self.depth().deepest = current;
         let result = chain(self);
@@ -45,7 +48,7 @@ pub trait Nesting: Sized {
     }
 
     /// Pushes the chain so far one level down.
-    fn sink(&mut self) -> Result<(), Self::Error> {
+    fn deepen_chain(&mut self) -> Result<(), Self::Error> {
         let below = self.depth().deepest + 1;
         reach(self, below)
     }

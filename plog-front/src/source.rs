@@ -24,7 +24,7 @@ impl FileId {
     }
 }
 
-/// A stretch of one file's text.
+/// A range of bytes in one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The file.

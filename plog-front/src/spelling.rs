@@ -7,7 +7,7 @@ pub fn did_you_mean<'a>(written: &str, candidates: impl IntoIterator<Item = &'a 
     closest(written, candidates).map(|name| format!("did you mean `{name}`?"))
 }
 
-/// The nearest candidate, allowing one slip for each three letters and any change of case.
+/// The nearest candidate, allowing an edit distance of one for each three letters, and any change of case.
 /// Ties go by spelling, so the order of the candidates does not matter.
 pub fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if written.len() > limits::SUGGESTED_NAME_BYTES {

@@ -58,16 +58,16 @@ impl State {
         code: impl FnOnce(Boundary, &mut Graphs, &mut Properties, &mut Io) -> plog_rt::Result<T>,
     ) -> Result<T, Error> {
         let result = code(self.boundary, &mut self.graphs, &mut self.props, &mut self.io);
-        let tidied = self.tidy();
-        result.and_then(|value| tidied.map(|()| value)).map_err(|fault| Error::new(&fault, self.sources))
+        let finished = self.finish_call();
+        result.and_then(|value| finished.map(|()| value)).map_err(|fault| Error::new(&fault, self.sources))
     }
 
-    /// Looks at the state for the host.
-    pub(crate) fn look<T>(&self, code: impl FnOnce(Boundary, &Graphs) -> plog_rt::Result<T>) -> Result<T, Error> {
+    /// Runs `code` with read-only access to the graphs.
+    pub(crate) fn inspect<T>(&self, code: impl FnOnce(Boundary, &Graphs) -> plog_rt::Result<T>) -> Result<T, Error> {
         code(self.boundary, &self.graphs).map_err(|fault| Error::new(&fault, self.sources))
     }
 
-    fn tidy(&mut self) -> plog_rt::Result<()> {
+    fn finish_call(&mut self) -> plog_rt::Result<()> {
         self.graphs.free_dropped();
         self.io.flush()
     }

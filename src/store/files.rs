@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{inner, wrong};
+use super::{argument_error, inner};
 use crate::private::HasState;
 use crate::{Error, Graph};
 
@@ -62,5 +62,5 @@ pub trait Files: HasState {
 impl<Program: HasState> Files for Program {}
 
 fn text(path: &Path) -> plog_rt::Result<&str> {
-    path.to_str().ok_or_else(|| wrong(format!("the path `{}` is not UTF-8", path.display())))
+    path.to_str().ok_or_else(|| argument_error(format!("the path `{}` is not UTF-8", path.display())))
 }

@@ -52,9 +52,9 @@ pub trait Store: HasState {
     /// The top-level graph of this name. It is an error if the program has none.
     fn graph(&mut self, name: &str) -> Result<Graph, Error> {
         let names = self.plog_state().graph_names;
-        self.plog_state().look(|boundary, _| match names.iter().position(|&known| known == name) {
+        self.plog_state().inspect(|boundary, _| match names.iter().position(|&known| known == name) {
             Some(position) => Ok(Graph(boundary, rt::Graph::top_level(position))),
-            None => Err(wrong(format!("the program has no top-level graph `{name}`"))),
+            None => Err(argument_error(format!("the program has no top-level graph `{name}`"))),
         })
     }
 
@@ -116,7 +116,7 @@ pub trait Store: HasState {
     /// The member that a place stands for, as `G:(place)` finds it.
     fn find_node(&mut self, graph: &Graph, place: impl Place) -> Result<Option<Node>, Error> {
         self.plog_state()
-            .look(|boundary, graphs| place.find(boundary, &graphs[inner(boundary, graph)?])?.export(boundary))
+            .inspect(|boundary, graphs| place.find(boundary, &graphs[inner(boundary, graph)?])?.export(boundary))
     }
 
     /// The edge with these ends and this label.
@@ -127,7 +127,7 @@ pub trait Store: HasState {
         label: &str,
         target: impl Place,
     ) -> Result<Option<Edge>, Error> {
-        self.plog_state().look(|boundary, graphs| {
+        self.plog_state().inspect(|boundary, graphs| {
             let graph = &graphs[inner(boundary, graph)?];
             let label = graphs.find_label(&Str::from(label));
             graph.find_edge(source.find(boundary, graph)?, label, target.find(boundary, graph)?).export(boundary)
@@ -136,24 +136,24 @@ pub trait Store: HasState {
 
     /// How many nodes a graph has.
     fn node_count(&mut self, graph: &Graph) -> Result<usize, Error> {
-        self.plog_state().look(|boundary, graphs| Ok(graphs[inner(boundary, graph)?].node_count() as usize))
+        self.plog_state().inspect(|boundary, graphs| Ok(graphs[inner(boundary, graph)?].node_count() as usize))
     }
 
     /// How many edges a graph has.
     fn edge_count(&mut self, graph: &Graph) -> Result<usize, Error> {
-        self.plog_state().look(|boundary, graphs| Ok(graphs[inner(boundary, graph)?].edge_count() as usize))
+        self.plog_state().inspect(|boundary, graphs| Ok(graphs[inner(boundary, graph)?].edge_count() as usize))
     }
 
     /// A graph's nodes, in the order made. It is a copy, so the program can be changed while it is gone through.
     fn nodes(&mut self, graph: &Graph) -> Result<Vec<Node>, Error> {
-        self.plog_state().look(|boundary, graphs| {
+        self.plog_state().inspect(|boundary, graphs| {
             Ok(graphs[inner(boundary, graph)?].nodes().map(|node| Node(boundary, node)).collect())
         })
     }
 
     /// A graph's edges, in the order made.
     fn edges(&mut self, graph: &Graph) -> Result<Vec<Edge>, Error> {
-        self.plog_state().look(|boundary, graphs| {
+        self.plog_state().inspect(|boundary, graphs| {
             Ok(graphs[inner(boundary, graph)?].edges().map(|edge| Edge(boundary, edge)).collect())
         })
     }
@@ -161,28 +161,28 @@ pub trait Store: HasState {
     /// The edges of any label that leave a node, each with its target.
     fn out_edges(&mut self, graph: &Graph, place: impl Place) -> Result<Vec<(Edge, Node)>, Error> {
         self.plog_state()
-            .look(|boundary, graphs| edges_at(boundary, &graphs[inner(boundary, graph)?], &place, Direction::Out))
+            .inspect(|boundary, graphs| edges_at(boundary, &graphs[inner(boundary, graph)?], &place, Direction::Out))
     }
 
     /// The edges of any label that enter a node, each with its source.
     fn in_edges(&mut self, graph: &Graph, place: impl Place) -> Result<Vec<(Edge, Node)>, Error> {
         self.plog_state()
-            .look(|boundary, graphs| edges_at(boundary, &graphs[inner(boundary, graph)?], &place, Direction::In))
+            .inspect(|boundary, graphs| edges_at(boundary, &graphs[inner(boundary, graph)?], &place, Direction::In))
     }
 
     /// A node's name; `None` for one that `node n;` made.
     fn name(&mut self, node: Node) -> Result<Option<String>, Error> {
-        self.plog_state().look(|boundary, graphs| graphs.name(boundary.import(&node)?).export(boundary))
+        self.plog_state().inspect(|boundary, graphs| graphs.name(boundary.import(&node)?).export(boundary))
     }
 
     /// An edge's label; `None` for one that `edge e;` made.
     fn label(&mut self, edge: Edge) -> Result<Option<String>, Error> {
-        self.plog_state().look(|boundary, graphs| graphs.label(boundary.import(&edge)?).export(boundary))
+        self.plog_state().inspect(|boundary, graphs| graphs.label(boundary.import(&edge)?).export(boundary))
     }
 
     /// An edge's source and target; `None` for one that `edge e;` made.
     fn ends(&mut self, edge: Edge) -> Result<Option<(Node, Node)>, Error> {
-        self.plog_state().look(|boundary, graphs| {
+        self.plog_state().inspect(|boundary, graphs| {
             let edge = boundary.import(&edge)?;
             Ok(graphs.source(edge).export(boundary)?.zip(graphs.target(edge).export(boundary)?))
         })
@@ -191,12 +191,12 @@ pub trait Store: HasState {
     /// The global property of this name. It is an error if the program does not mention it, or gives it another type.
     fn property<T: Value>(&mut self, name: &str) -> Result<Property<T>, Error> {
         let state = self.plog_state();
-        state.look(|boundary, _| {
+        state.inspect(|boundary, _| {
             let Some(&(_, property)) = state.props.globals().iter().find(|(known, _)| *known == name) else {
-                return Err(wrong(format!("the program has no property `{name}`: declare it with `prop`")));
+                return Err(argument_error(format!("the program has no property `{name}`: declare it with `prop`")));
             };
             let typed = T::typed(property)
-                .ok_or_else(|| wrong(format!("the property `{name}` holds {}", rust_type(property))))?;
+                .ok_or_else(|| argument_error(format!("the property `{name}` holds {}", rust_type(property))))?;
             Ok(Property(boundary, typed))
         })
     }
@@ -210,7 +210,7 @@ pub trait Store: HasState {
     /// A property's value on a node or an edge; `None` if it is missing.
     fn get<T: Value>(&mut self, property: Property<T>, owner: impl Owner) -> Result<Option<T>, Error> {
         let state = self.plog_state();
-        state.look(|boundary, _| {
+        state.inspect(|boundary, _| {
             state.props.get(boundary.own(property.0, property.1, "property")?, owner.import(boundary)?).export(boundary)
         })
     }
@@ -242,7 +242,7 @@ fn inner(boundary: Boundary, graph: &Graph) -> rt::Result<&rt::Graph> {
     boundary.own(graph.0, &graph.1, "graph")
 }
 
-fn wrong(message: String) -> Fault {
+fn argument_error(message: String) -> Fault {
     Fault::new(FaultKind::Argument, message)
 }
 

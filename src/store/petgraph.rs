@@ -17,7 +17,8 @@ pub struct Converted<'a, N, E> {
     pub graph: Graph,
     /// In the order of their indices.
     pub nodes: Vec<(Node, &'a N)>,
-    /// In the order of their indices. An undirected edge stands here twice, once for each way, unless it is a self-loop.
+    /// In the order of their indices. An undirected edge stands here twice, once for each way, unless it is a
+    /// self-loop.
     pub edges: Vec<(Edge, &'a E)>,
 }
 
@@ -74,12 +75,13 @@ pub trait Petgraph: Store {
         Ok(Converted { graph, nodes, edges })
     }
 
-    /// A copy of a graph's shape, in the order made. The weights are handles, by which names and properties can be read.
+    /// A copy of a graph's shape, in the order made. The weights are handles, by which names and properties can be
+    /// read.
     ///
     /// # Errors
     /// If the graph is another program's.
     fn to_petgraph(&mut self, graph: &Graph) -> Result<DiGraph<Node, Edge>, Error> {
-        self.plog_state().look(|boundary, graphs| {
+        self.plog_state().inspect(|boundary, graphs| {
             let graph = &graphs[inner(boundary, graph)?];
             let mut copy = DiGraph::new();
             let indices: HashMap<_, _> =

@@ -3,8 +3,8 @@
 //! ```text
 //! lock            held by the process that is making the entry; its time is the entry's last use
 //! draft-*/        work in progress, or what an interrupted process left
-//! contents/       the finished draft
-//! contents.seal   written last; the entry counts only while it agrees with the contents
+//! contents/       the finished entry
+//! contents.seal   the fingerprint, written last; the entry counts only while it agrees with the contents
 //! ```
 
 use std::fs::{self, File};
@@ -12,7 +12,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::seal::{Seal, files_under};
+use super::fingerprint::{Fingerprint, files_under};
 use crate::error::{Error, Result};
 
 const LOCK: &str = "lock";
@@ -31,7 +31,7 @@ impl Entry {
     /// The folder of contents, if they are finished and whole.
     pub fn find(&self) -> Option<PathBuf> {
         let contents = self.folder.join(CONTENTS);
-        if Seal::of(&contents).is_intact() != Some(true) {
+        if Fingerprint::of(&contents).is_intact() != Some(true) {
             return None;
         }
         // Failing to record a use costs at worst an early rebuild.
@@ -45,15 +45,15 @@ impl Entry {
             if let Some(contents) = self.find() {
                 return Ok(contents);
             }
-            let draft = start_draft(folder).map_err(Error::in_cache(folder))?;
+            let staging = create_staging_folder(folder).map_err(Error::in_cache(folder))?;
             // A linker that runs out of room crashes, and says nothing of the cause.
-            fill(draft.path())
-                .map_err(|error| try_for_room(folder).map_or_else(Error::in_cache(folder), |()| error))?;
-            publish(draft.path(), folder).map_err(Error::in_cache(folder))
+            fill(staging.path())
+                .map_err(|error| check_free_space(folder).map_or_else(Error::in_cache(folder), |()| error))?;
+            publish(staging.path(), folder).map_err(Error::in_cache(folder))
         })
     }
 
-    /// Lends the entry's own folder to `work`, and to no other process meanwhile.
+    /// Runs `work` in the entry's own folder, while holding the entry's lock.
     pub fn work_in<T>(&self, work: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
         let _lock = self.lock().map_err(Error::in_cache(&self.folder))?;
         work(&self.folder)
@@ -84,23 +84,25 @@ pub(super) fn open_lock(folder: &Path) -> io::Result<File> {
     File::options().write(true).create(true).truncate(false).open(folder.join(LOCK))
 }
 
-/// Each draft has a new name, because a killed process may leave a rustc behind that still writes to the old one.
-fn start_draft(folder: &Path) -> io::Result<tempfile::TempDir> {
+/// Each staging folder has a new name, because a killed process may leave a rustc behind that still writes to the old
+/// one.
+fn create_staging_folder(folder: &Path) -> io::Result<tempfile::TempDir> {
     for child in fs::read_dir(folder)?.flatten().filter(|child| child.file_name() != LOCK) {
-        // An old draft that is still being written may resist. Whatever else stays makes `publish` fail.
+        // Removing an old staging folder may fail while it is still being written. Whatever else stays makes `publish`
+        // fail.
         let _ = remove(&child.path());
     }
     tempfile::Builder::new().prefix("draft-").tempdir_in(folder)
 }
 
-fn try_for_room(folder: &Path) -> io::Result<()> {
+fn check_free_space(folder: &Path) -> io::Result<()> {
     io::copy(&mut io::repeat(1).take(ROOM_FOR_A_BUILD_BYTES), &mut tempfile::tempfile_in(folder)?).map(drop)
 }
 
-fn publish(draft: &Path, folder: &Path) -> io::Result<PathBuf> {
+fn publish(staging: &Path, folder: &Path) -> io::Result<PathBuf> {
     let contents = folder.join(CONTENTS);
-    fs::rename(draft, &contents)?;
-    Seal::of(&contents).set()?;
+    fs::rename(staging, &contents)?;
+    Fingerprint::of(&contents).set()?;
     Ok(contents)
 }
 

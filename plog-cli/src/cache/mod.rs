@@ -5,9 +5,9 @@
 //! removes any. The system releases a lock when its process ends, however that happens.
 
 mod entry;
+mod fingerprint;
 mod location;
 mod name;
-mod seal;
 
 use std::cmp::Reverse;
 use std::fs::{self, File};
@@ -16,8 +16,8 @@ use std::io;
 use std::path::PathBuf;
 
 pub use self::entry::Entry;
+pub use self::fingerprint::Fingerprint;
 pub use self::name::Kind;
-pub use self::seal::Seal;
 use crate::error::{Error, Result};
 
 /// The most recently used entries have first claim on this room, and those that do not fit are removed.
@@ -39,9 +39,9 @@ impl Cache {
         Ok(Self { folder, lock })
     }
 
-    /// The place for what is made from `ingredients`, which must cover everything that can change the result.
-    pub fn entry(&self, kind: Kind, ingredients: &impl Hash) -> Entry {
-        Entry::at(self.folder.join(name::of(kind, ingredients)))
+    /// The place for what is made from `inputs`, which must cover everything that can change the result.
+    pub fn entry(&self, kind: Kind, inputs: &impl Hash) -> Entry {
+        Entry::at(self.folder.join(name::of(kind, inputs)))
     }
 
     /// Brings the cache within its size, unless another process is using it. Paths found earlier may then be gone.

@@ -1,4 +1,4 @@
-//! Names an entry by its kind and a digest of its ingredients, and tells such names from any other.
+//! Names an entry by its kind and a digest of its inputs, and tells such names from any other.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -27,10 +27,10 @@ impl Kind {
 }
 
 /// The standard hasher may change with Rust's version. That can only miss an entry, and so build it again.
-pub fn of(kind: Kind, ingredients: &impl Hash) -> String {
+pub fn of(kind: Kind, inputs: &impl Hash) -> String {
     let [high, low] = [0_u8, 1].map(|half| {
         let mut hasher = DefaultHasher::new();
-        (half, ingredients).hash(&mut hasher);
+        (half, inputs).hash(&mut hasher);
         u128::from(hasher.finish())
     });
     format!("{}{:0DIGEST_DIGITS$x}", kind.prefix(), high << 64 | low)

@@ -5,9 +5,9 @@ use std::{fs, io};
 
 use super::cargo;
 use super::toolchain::Toolchain;
-use crate::cache::{Cache, Kind, Seal};
+use crate::cache::{Cache, Fingerprint, Kind};
 use crate::error::{Error, Result};
-use crate::{carried, terminal};
+use crate::{embedded, terminal};
 
 pub struct Libraries {
     /// Holds the packages' libraries and all that they depend on.
@@ -17,17 +17,17 @@ pub struct Libraries {
 }
 
 pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Result<Libraries> {
-    let packages = carried::packages(uses_files);
-    let entry = cache.entry(Kind::Libraries, &(carried::FILES, cargo::PROFILE, toolchain, packages));
+    let packages = embedded::packages(uses_files);
+    let entry = cache.entry(Kind::Libraries, &(embedded::FILES, cargo::PROFILE, toolchain, packages));
     if let Some(folder) = entry.find() {
         return Ok(Libraries { folder, packages });
     }
 
     let progress = terminal::progress("Building the PLOG runtime, which later runs will reuse");
-    let folder = entry.make(|draft| {
+    let folder = entry.make(|staging| {
         // One workspace serves every toolchain and choice of packages, and cargo redoes only what differs.
-        cache.entry(Kind::Workspace, &carried::FILES).work_in(|folder| {
-            carried::unpack(folder).map_err(Error::in_cache(folder))?;
+        cache.entry(Kind::Workspace, &embedded::FILES).work_in(|folder| {
+            embedded::unpack(folder).map_err(Error::in_cache(folder))?;
             let target = cargo::target_in(folder);
             discard_if_damaged(&target).map_err(Error::in_cache(&target))?;
             progress.set_message("downloading");
@@ -35,21 +35,22 @@ pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Resu
             progress.set_message("compiling");
             let built =
                 cargo::build(toolchain, folder, packages, |name| progress.set_message(format!("built {name}")))?;
-            Seal::of(&target).set().map_err(Error::in_cache(&target))?;
-            copy_into(draft, &built)
+            Fingerprint::of(&target).set().map_err(Error::in_cache(&target))?;
+            copy_into(staging, &built)
         })
     })?;
     Ok(Libraries { folder, packages })
 }
 
-/// Cargo recovers from a build that was interrupted, which leaves no seal, but trusts the files of one that finished.
+/// Cargo recovers from a build that was interrupted, which leaves no fingerprint, but trusts the files of one that
+/// finished.
 fn discard_if_damaged(target: &Path) -> io::Result<()> {
-    let seal = Seal::of(target);
-    let Some(is_intact) = seal.is_intact() else { return Ok(()) };
+    let fingerprint = Fingerprint::of(target);
+    let Some(is_intact) = fingerprint.is_intact() else { return Ok(()) };
     if !is_intact && target.exists() {
         fs::remove_dir_all(target)?;
     }
-    seal.remove()
+    fingerprint.remove()
 }
 
 /// Programs link copies, because cargo's next build may replace the originals.

@@ -30,7 +30,7 @@ struct Server {
     stage: Stage,
     documents: Documents,
     /// The files that were last sent diagnostics, which must be cleared when they have none.
-    marked: BTreeSet<String>,
+    with_diagnostics: BTreeSet<String>,
 }
 
 pub fn serve() -> Result<ExitCode> {
@@ -58,7 +58,7 @@ impl Server {
         let outcome = match (&self.stage, method.as_str()) {
             (Stage::Starting, "initialize") => {
                 self.stage = Stage::Running;
-                Ok(introduction())
+                Ok(initialize_result())
             }
             (Stage::Starting, _) => Err((ErrorCode::ServerNotInitialized, "`initialize` must come first")),
             (Stage::ShutDown, _) => Err((ErrorCode::InvalidRequest, "the server has been shut down")),
@@ -88,8 +88,8 @@ impl Server {
         }
         // Any open document may include the one that changed.
         let mut found = diagnostics::by_file(&self.documents);
-        let cleared = std::mem::replace(&mut self.marked, found.keys().cloned().collect());
-        let others = cleared.into_iter().chain(self.marked.iter().cloned()).filter(|other| other != uri);
+        let cleared = std::mem::replace(&mut self.with_diagnostics, found.keys().cloned().collect());
+        let others = cleared.into_iter().chain(self.with_diagnostics.iter().cloned()).filter(|other| other != uri);
         let publish = |uri: String| {
             let params = json!({ "uri": uri, "diagnostics": found.remove(&uri).unwrap_or_default() });
             Notification::new("textDocument/publishDiagnostics".to_owned(), params).into()
@@ -98,7 +98,7 @@ impl Server {
     }
 }
 
-fn introduction() -> Value {
+fn initialize_result() -> Value {
     const WHOLE_TEXT: u8 = 1;
     json!({
         "serverInfo": { "name": "plog", "version": env!("CARGO_PKG_VERSION") },

@@ -17,16 +17,16 @@ pub fn answer(method: &str, params: &Value, documents: &Documents) -> Option<Val
         _ => return None,
     };
     let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
-    Some(handler(&Asked { uri, position: &params["position"], documents }).unwrap_or_default())
+    Some(handler(&RequestContext { uri, position: &params["position"], documents }).unwrap_or_default())
 }
 
-struct Asked<'a> {
+struct RequestContext<'a> {
     uri: &'a str,
     position: &'a Value,
     documents: &'a Documents,
 }
 
-impl Asked<'_> {
+impl RequestContext<'_> {
     fn index_and_offset(&self) -> Option<(Index, usize)> {
         let index = Index::new(self.documents.get(self.uri)?.root(), self.documents);
         let offset = position::offset(&index.sources.file(FileId(0)).text, self.position)?;
@@ -34,22 +34,22 @@ impl Asked<'_> {
     }
 }
 
-fn hover(asked: &Asked) -> Option<Value> {
-    let (index, offset) = asked.index_and_offset()?;
+fn hover(request: &RequestContext) -> Option<Value> {
+    let (index, offset) = request.index_and_offset()?;
     let (span, Meaning { signature, description, .. }) = index.name_at(offset)?;
     let text = format!("```plog\n{signature}\n```\n{description}");
     Some(json!({ "range": position::range(&index.sources, span), "contents": markdown(text.trim_end()) }))
 }
 
-fn definition(asked: &Asked) -> Option<Value> {
-    let (index, offset) = asked.index_and_offset()?;
-    Some(asked.documents.location(asked.uri, &index.sources, index.name_at(offset)?.1.declared?))
+fn definition(request: &RequestContext) -> Option<Value> {
+    let (index, offset) = request.index_and_offset()?;
+    Some(request.documents.location(request.uri, &index.sources, index.name_at(offset)?.1.declared?))
 }
 
-fn completion(asked: &Asked) -> Option<Value> {
-    let document = asked.documents.get(asked.uri)?;
+fn completion(request: &RequestContext) -> Option<Value> {
+    let document = request.documents.get(request.uri)?;
     let offered =
-        editor::completions(document.root(), asked.documents, position::offset(&document.text, asked.position)?);
+        editor::completions(document.root(), request.documents, position::offset(&document.text, request.position)?);
     let item = |(rank, Meaning { name, kind, signature, description, .. })| {
         // The protocol's numbers for a function, variable, class, property and keyword.
         let kind = match kind {
@@ -71,8 +71,8 @@ fn completion(asked: &Asked) -> Option<Value> {
 }
 
 /// A document with a syntax error is left as it is.
-fn formatting(asked: &Asked) -> Option<Value> {
-    let old = &asked.documents.get(asked.uri)?.text;
+fn formatting(request: &RequestContext) -> Option<Value> {
+    let old = &request.documents.get(request.uri)?.text;
     let new = plog_front::format(FileId(0), old.trim_start_matches('\u{feff}')).ok()?;
     let range = json!({ "start": position::position(old, 0), "end": position::position(old, old.len()) });
     Some(if new == *old { json!([]) } else { json!([{ "range": range, "newText": new }]) })

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::ffi::OsStr;
 
 pub use self::folder::write;
-use crate::carried;
+use crate::embedded;
 use crate::program::Rust;
 
 const VERSION: &str = "0.1.0";
@@ -21,14 +21,14 @@ pub type Files = BTreeMap<&'static str, Vec<u8>>;
 /// The project for a program whose file is called `stem`, less its extension.
 pub fn files(stem: &OsStr, rust: Rust) -> Files {
     // Every possible dependency counts, so that the name stays when a program starts to use files.
-    let name = name::choose(&stem.to_string_lossy(), lock_entries(carried::lock_file(true)).1.map(locked_name));
-    let packages = carried::packages(rust.uses_files);
+    let name = name::choose(&stem.to_string_lossy(), lock_entries(embedded::lock_file(true)).1.map(locked_name));
+    let packages = embedded::packages(rust.uses_files);
     let is_needed = |path: &str| path.split_once('/').is_some_and(|(package, _)| packages.contains(&package));
-    let runtime = carried::FILES.iter().filter(|(path, _)| is_needed(path));
+    let runtime = embedded::FILES.iter().filter(|(path, _)| is_needed(path));
 
     let mut files: Files = runtime.map(|&(path, contents)| (path, contents.to_vec())).collect();
     files.insert("Cargo.toml", manifest(&name, packages).into());
-    files.insert("Cargo.lock", lock_file(&name, packages, carried::lock_file(rust.uses_files)).into());
+    files.insert("Cargo.lock", lock_file(&name, packages, embedded::lock_file(rust.uses_files)).into());
     files.insert("src/main.rs", rust.text.into());
     files
 }

@@ -13,8 +13,8 @@ use super::names::Names;
 use super::support::{Support, Translated};
 use super::{Value, tree};
 
-/// A taller expression moves into a variable, because a translation is taller than its original.
-const TALLEST: usize = 24;
+/// A deeper expression is spilled to a temporary, because a translation nests deeper than its original.
+const MAX_HEIGHT: usize = 24;
 
 /// It is shared and not borrowed mutably, so that calls of it can nest as the expressions do.
 pub struct Builder {
@@ -56,12 +56,12 @@ impl Builder {
     }
 
     /// A call, as a statement.
-    pub fn perform(&self, function: &str, arguments: impl IntoIterator<Item = Value>, span: Span) -> Vec<Stmt> {
+    pub fn call_statement(&self, function: &str, arguments: impl IntoIterator<Item = Value>, span: Span) -> Vec<Stmt> {
         self.call(function, arguments, Type::Void, span).discard()
     }
 
     pub fn print(&self, format: &str, values: impl IntoIterator<Item = Value>, span: Span) -> Vec<Stmt> {
-        self.perform("print", [Value::string(format, span)].into_iter().chain(values), span)
+        self.call_statement("print", [Value::string(format, span)].into_iter().chain(values), span)
     }
 
     pub fn unary(&self, kind: UnaryOperator, operand: Value, span: Span) -> Value {
@@ -123,17 +123,17 @@ impl Builder {
         target.after(before).into_statement(|target| StmtKind::Assign(Box::new(target), operator, Box::new(value.expr)))
     }
 
-    /// Evaluates it now, into a variable that nothing else assigns.
-    pub fn saved(&self, value: Value) -> Value {
-        if value.is_settled {
+    /// Evaluates the value now, into a temporary that nothing else assigns.
+    pub fn spill(&self, value: Value) -> Value {
+        if value.is_constant {
             return value;
         }
         let name = self.fresh_name("saved");
-        let variable = Value::variable(&name, value.ty.clone(), value.span()).settled();
+        let variable = Value::variable(&name, value.ty.clone(), value.span()).assume_constant();
         variable.after(value.declared(&name))
     }
 
-    /// The statements of all the operands, and what is left of each. One is saved if a later one has statements.
+    /// Hoists the statements out of the operands. An operand is spilled first if a later one has statements.
     pub fn in_order<Operands>(&self, mut operands: Operands) -> (Vec<Stmt>, Operands)
     where
         Operands: AsMut<[Value]>,
@@ -143,7 +143,7 @@ impl Builder {
         for (position, operand) in operands.as_mut().iter_mut().enumerate() {
             if position < early {
                 let placeholder = Value::int(0, operand.span());
-                *operand = self.saved(std::mem::replace(operand, placeholder));
+                *operand = self.spill(std::mem::replace(operand, placeholder));
             }
             before.append(&mut operand.before);
         }
@@ -160,9 +160,9 @@ impl Builder {
         let (before, operands) = self.in_order(operands.into_iter().collect::<Vec<_>>());
         let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
         let expr = Expr { kind: make(operands.into_iter().map(|operand| operand.expr).collect()), span };
-        let is_too_tall = height > TALLEST && ty != Type::Void;
-        let value = Value { before, expr, ty, height, is_settled: false };
-        if is_too_tall { self.saved(value) } else { value }
+        let is_too_tall = height > MAX_HEIGHT && ty != Type::Void;
+        let value = Value { before, expr, ty, height, is_constant: false };
+        if is_too_tall { self.spill(value) } else { value }
     }
 }
 

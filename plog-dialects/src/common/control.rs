@@ -73,9 +73,9 @@ impl Builder {
     pub(super) fn short_circuit(&self, is_and: bool, left: Value, right: Value) -> Value {
         let span = left.span();
         let (mut statements, holds) = self.local("holds", left);
-        let is_open = if is_and { holds.clone() } else { self.unary(UnaryOperator::Not, holds.clone(), span) };
-        statements.extend(self.when(is_open, self.assign(holds.clone(), right)));
-        holds.settled().after(statements)
+        let needs_right = if is_and { holds.clone() } else { self.unary(UnaryOperator::Not, holds.clone(), span) };
+        statements.extend(self.when(needs_right, self.assign(holds.clone(), right)));
+        holds.assume_constant().after(statements)
     }
 
     /// Only the first condition may have statements.

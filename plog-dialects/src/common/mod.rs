@@ -36,17 +36,17 @@ impl Job<'_> {
     }
 
     /// A program with an error is not translated.
-    pub fn unless_refused(&self, translate: impl FnOnce() -> Translated) -> Outcome<Option<Translated>> {
+    pub fn unless_failed(&self, translate: impl FnOnce() -> Translated) -> Outcome<Option<Translated>> {
         Ok((!self.diagnostics.has_errors()).then(translate))
     }
 }
 
-pub fn refuse<T>(span: Span, message: impl Into<String>) -> Outcome<T> {
+pub fn fail<T>(span: Span, message: impl Into<String>) -> Outcome<T> {
     Err(Diagnostic::error(span, message).into())
 }
 
 /// Reports an error, so that checking can go on.
-pub fn note(outcome: Outcome<impl Sized>, diagnostics: &mut Diagnostics) {
+pub fn report_error(outcome: Outcome<impl Sized>, diagnostics: &mut Diagnostics) {
     if let Err(error) = outcome {
         diagnostics.report(*error);
     }
@@ -60,7 +60,7 @@ pub fn unknown<'a>(what: &str, name: &Name, known: impl IntoIterator<Item = &'a 
     Diagnostic::error(name.span, format!("there is no {what} `{}`", name.text)).with_hints(hint).into()
 }
 
-pub fn twice(what: &str, name: &Name, first: Span) -> Diagnostic {
+pub fn duplicate_declaration(what: &str, name: &Name, first: Span) -> Diagnostic {
     Diagnostic::error(name.span, format!("the {what} `{}` is declared twice", name.text))
         .with_related(first, "it is first declared here")
 }
@@ -69,7 +69,7 @@ pub fn require_count(called: &Name, wanted: usize, given: usize) -> Outcome<()> 
     if wanted == given {
         return Ok(());
     }
-    refuse(called.span, format!("`{}` takes {}, not {given}", called.text, counted(wanted, "argument")))
+    fail(called.span, format!("`{}` takes {}, not {given}", called.text, counted(wanted, "argument")))
 }
 
 pub fn no_main(hint: &str) -> Diagnostic {

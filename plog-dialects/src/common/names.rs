@@ -1,4 +1,5 @@
-//! PLOG names for a translation. They are the user's own, changed only where PLOG or the support functions need the word.
+//! PLOG names for a translation. They are the user's own, changed only where PLOG or the support functions need the
+//! word.
 
 use std::collections::{HashMap, HashSet};
 
@@ -18,7 +19,7 @@ impl Names {
         Self { taken, given: HashMap::new(), tried: HashMap::new() }
     }
 
-    /// Always the same for one name, so that PLOG's scopes do what the original's did.
+    /// The PLOG name for a user's name. It is the same each time, so that shadowing works as in the original.
     pub fn of(&mut self, name: &str) -> String {
         if !self.given.contains_key(name) {
             let new = self.fresh(name);
@@ -27,7 +28,7 @@ impl Names {
         self.given[name].clone()
     }
 
-    /// One that nothing else has.
+    /// A name that is not in use yet.
     pub fn fresh(&mut self, wanted: &str) -> String {
         let word = if wanted.starts_with('_') { format!("x{wanted}") } else { wanted.to_owned() };
         let tried = self.tried.entry(word.clone()).or_default();

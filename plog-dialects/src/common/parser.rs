@@ -4,7 +4,7 @@ use plog_front::syntax::{Name, Operator};
 use plog_front::{Depth, Diagnostic, Nesting, Span, limits};
 
 use super::token::{Class, Token, Tokens};
-use super::{Outcome, refuse};
+use super::{Outcome, fail};
 
 pub struct Parser<'a> {
     tokens: Tokens<'a>,
@@ -115,7 +115,7 @@ impl<'a> Parser<'a> {
         let value = self.text().parse::<i64>().ok().map(|size| sign * size);
         match (value.filter(|value| (-(1 << 62)..1 << 62).contains(value)), self.take()) {
             (Some(value), _) => Ok(value),
-            (None, span) => refuse(span, "this number is too large: an integer has 63 bits"),
+            (None, span) => fail(span, "this number is too large: an integer has 63 bits"),
         }
     }
 
@@ -179,11 +179,11 @@ impl<'a> Parser<'a> {
                 let span = parser.span();
                 let found = levels.iter().enumerate().find_map(|(level, table)| Some((level, parser.eat_any(table)?)));
                 let Some((level, kind)) = found else { return Ok(left) };
-                parser.sink()?;
+                parser.deepen_chain()?;
                 left = join(Operator { kind, span }, left, parser.operators(&levels[level + 1..], operand, join)?);
             }
         };
-        self.nested(|parser| parser.leaning_left(chain))
+        self.nested(|parser| parser.left_associative(chain))
     }
 
     /// Any subscripts after an operand. `join` gets what is indexed, the key, and the span of the brackets.
@@ -194,7 +194,7 @@ impl<'a> Parser<'a> {
         join: fn(Expr, Expr, Span) -> Expr,
     ) -> Outcome<Expr> {
         while self.at("[") {
-            self.sink()?;
+            self.deepen_chain()?;
             let opener = self.span();
             base = join(base, self.between(["[", "]"], key)?, self.since(opener));
         }
@@ -211,7 +211,7 @@ impl<'a> Parser<'a> {
         let mut branches = vec![(condition(self)?, body(self)?)];
         while goes_on(self) {
             if branches.len() == limits::BRANCHES {
-                return refuse(self.span(), format!("this `if` has more than {} branches", limits::BRANCHES));
+                return fail(self.span(), format!("this `if` has more than {} branches", limits::BRANCHES));
             }
             branches.push((condition(self)?, body(self)?));
         }

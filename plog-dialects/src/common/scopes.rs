@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use plog_front::Span;
 use plog_front::syntax::Name;
 
-use super::{Outcome, twice, unknown};
+use super::{Outcome, duplicate_declaration, unknown};
 
 pub struct Scopes<Type>(Vec<BTreeMap<String, (Type, Span)>>);
 
@@ -25,7 +25,7 @@ impl<Type: Copy> Scopes<Type> {
     /// Of two declarations in one block, the second is an error, and still counts.
     pub fn declare(&mut self, name: &Name, ty: Type) -> Outcome<()> {
         let earlier = self.0.last_mut().and_then(|scope| scope.insert(name.text.clone(), (ty, name.span)));
-        earlier.map_or(Ok(()), |(_, first)| Err(twice("variable", name, first).into()))
+        earlier.map_or(Ok(()), |(_, first)| Err(duplicate_declaration("variable", name, first).into()))
     }
 
     pub fn get(&self, name: &Name) -> Option<Type> {

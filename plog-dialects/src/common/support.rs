@@ -34,7 +34,7 @@ impl Support {
         self.items.iter().flat_map(names_in).map(str::to_owned)
     }
 
-    /// Adds what has one of the `used` names, and all that it mentions in turn.
+    /// Adds the support declarations named in `used`, and those that they mention, transitively.
     pub fn complete(self, own: Vec<Item>, mut used: BTreeSet<String>) -> Translated {
         let is_used = |item: &Item, used: &BTreeSet<String>| names_in(item).iter().any(|name| used.contains(*name));
         let mut waiting: Vec<&Item> = self.items.iter().collect();

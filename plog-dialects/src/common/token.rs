@@ -1,9 +1,10 @@
-//! Tokens. A language's lexer says only which class each is of, and its parser knows keywords and symbols by their text.
+//! Tokens. A language's lexer says only which class each is of, and its parser knows keywords and symbols by their
+//! text.
 
 use logos::{Lexer, Logos};
 use plog_front::{Diagnostic, FileId, Span};
 
-use super::{Outcome, refuse};
+use super::{Outcome, fail};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -48,7 +49,7 @@ where
         let span = Span::new(file, lexer.span());
         match lexeme.map(|lexeme| class_of(lexeme, lexer.slice())) {
             Ok(Class::Comment) => {}
-            Ok(Class::UnclosedComment) => return refuse(span, "this comment never ends: close it with `*/`"),
+            Ok(Class::UnclosedComment) => return fail(span, "this comment never ends: close it with `*/`"),
             Ok(class) => all.push(Token { class, span }),
             Err(_) => return Err(stray(span, text).into()),
         }

@@ -18,14 +18,14 @@ pub struct Value {
     /// A comparison stays a `bool` until a number is needed.
     pub ty: Type,
     pub(super) height: usize,
-    /// Whether nothing can change it, and evaluating it does nothing.
-    pub(super) is_settled: bool,
+    /// Whether it has no side effects and nothing can change its value, so that it need not be spilled.
+    pub(super) is_constant: bool,
 }
 
 impl Value {
     fn leaf(kind: ExprKind, ty: Type, span: Span) -> Self {
-        let is_settled = !matches!(kind, ExprKind::Variable(_));
-        Self { before: Vec::new(), expr: Expr { kind, span }, ty, height: 0, is_settled }
+        let is_constant = !matches!(kind, ExprKind::Variable(_));
+        Self { before: Vec::new(), expr: Expr { kind, span }, ty, height: 0, is_constant }
     }
 
     pub fn int(value: i64, span: Span) -> Self {
@@ -70,15 +70,15 @@ impl Value {
             Type::String => Self::string("", span),
             Type::List(element) => {
                 let kind = ExprKind::List(Some(tree::ty(element, span)), Vec::new());
-                Self { is_settled: false, ..Self::leaf(kind, ty.clone(), span) }
+                Self { is_constant: false, ..Self::leaf(kind, ty.clone(), span) }
             }
             _ => Self::int(0, span),
         }
     }
 
-    /// For a variable that no expression can assign, which then never needs saving.
-    pub fn settled(self) -> Self {
-        Self { is_settled: true, ..self }
+    /// Marks a variable that no expression can assign, so that it is never spilled.
+    pub fn assume_constant(self) -> Self {
+        Self { is_constant: true, ..self }
     }
 
     pub fn span(&self) -> Span {
@@ -100,9 +100,9 @@ impl Value {
         (std::mem::take(&mut self.before), self)
     }
 
-    /// Evaluates it only for what that does.
+    /// Evaluates the value only for its side effects.
     pub fn discard(self) -> Vec<Stmt> {
-        if self.is_settled || matches!(self.expr.kind, ExprKind::Variable(_)) {
+        if self.is_constant || matches!(self.expr.kind, ExprKind::Variable(_)) {
             return self.before;
         }
         self.into_statement(StmtKind::Evaluate)

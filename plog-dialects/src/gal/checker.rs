@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use plog_front::{Diagnostic, Diagnostics, Span};
 
 use super::library::RESERVED;
-use super::solver::{DEEPEST, Solver, Type, TypeId};
-use super::syntax::{Declared, Function, Plain, Start, Stmt, Written};
-use crate::common::{Outcome, Scopes, no_main, note, refuse, twice};
+use super::solver::{MAX_DEPTH, Solver, Type, TypeId};
+use super::syntax::{Declared, Function, Plain, Start, Stmt, TypeSyntax};
+use crate::common::{Outcome, Scopes, duplicate_declaration, fail, no_main, report_error};
 
 /// What the translation needs to know.
 pub struct Checked<'a> {
@@ -42,13 +42,13 @@ pub fn check<'a>(all: &'a [Function], diagnostics: &mut Diagnostics) -> Checked<
     let mut seen = BTreeMap::new();
     for function in all {
         let name = &function.head.name;
-        note(checker.declare(function), checker.diagnostics);
+        report_error(checker.declare(function), checker.diagnostics);
         if let Some(first) = seen.insert((&name.text, function.body.is_some()), name.span) {
-            checker.diagnostics.report(twice("function", name, first));
+            checker.diagnostics.report(duplicate_declaration("function", name, first));
         }
     }
     all.iter().for_each(|function| checker.function(function));
-    note(checker.main(), checker.diagnostics);
+    report_error(checker.main(), checker.diagnostics);
     checker.finish()
 }
 
@@ -58,7 +58,7 @@ impl<'a> Checker<'a, '_> {
         let parts = |function: &'a Function| [&function.head].into_iter().chain(&function.parameters);
         parts(function).for_each(|part| _ = self.give_type(part));
         if RESERVED.contains(&&*name.text) {
-            return refuse(name.span, format!("`{}` is built in, and cannot be defined", name.text));
+            return fail(name.span, format!("`{}` is built in, and cannot be defined", name.text));
         }
         let other = *self.functions.entry(&name.text).or_insert(function);
         if other.body.is_none() {
@@ -83,25 +83,27 @@ impl<'a> Checker<'a, '_> {
     fn main(&self) -> Outcome<()> {
         match self.functions.get("main").filter(|main| main.body.is_some()) {
             None => Err(no_main("a program starts at `int main() { ... }`").into()),
-            Some(Function { head: Declared { written: Written::Plain(Plain::Int), .. }, parameters, .. })
+            Some(Function { head: Declared { written: TypeSyntax::Plain(Plain::Int), .. }, parameters, .. })
                 if parameters.is_empty() =>
             {
                 Ok(())
             }
-            Some(main) => refuse(main.head.name.span, "`main` takes no parameters, and returns an int"),
+            Some(main) => fail(main.head.name.span, "`main` takes no parameters, and returns an int"),
         }
     }
 
     fn function(&mut self, Function { head, parameters, body }: &Function) {
         self.variables = Scopes::new();
-        parameters.iter().for_each(|each| note(self.variables.declare(&each.name, each.ty.get()), self.diagnostics));
+        parameters
+            .iter()
+            .for_each(|each| report_error(self.variables.declare(&each.name, each.ty.get()), self.diagnostics));
         body.iter()
             .flatten()
             .for_each(|statement| self.check(statement, Context { result: head.ty.get(), is_in_loop: false }));
     }
 
     fn check(&mut self, statement: &Stmt, context: Context) {
-        note(self.statement(statement, context), self.diagnostics);
+        report_error(self.statement(statement, context), self.diagnostics);
     }
 
     fn statement(&mut self, statement: &Stmt, context: Context) -> Outcome<()> {
@@ -130,19 +132,19 @@ impl<'a> Checker<'a, '_> {
             Stmt::Evaluate(value) => _ = self.typed_as(value, true)?,
             Stmt::Return(value) => self.expect(value, context.result)?,
             Stmt::Break(span) | Stmt::Continue(span) if !context.is_in_loop => {
-                return refuse(*span, "this is outside any loop");
+                return fail(*span, "this is outside any loop");
             }
             Stmt::Break(_) | Stmt::Continue(_) => {}
             Stmt::Block(statements) => statements.iter().for_each(|inner| self.check(inner, context)),
             Stmt::If(conditional) => {
                 for (condition, body) in &conditional.branches {
-                    note(self.expect_plain(condition, Plain::Int), self.diagnostics);
+                    report_error(self.expect_plain(condition, Plain::Int), self.diagnostics);
                     self.check(body, context);
                 }
                 conditional.otherwise.iter().for_each(|body| self.check(body, context));
             }
             Stmt::Loop(condition, body, step) => {
-                note(self.expect_plain(condition, Plain::Int), self.diagnostics);
+                report_error(self.expect_plain(condition, Plain::Int), self.diagnostics);
                 step.iter().for_each(|step| self.check(step, context));
                 self.check(body, Context { is_in_loop: true, ..context });
             }
@@ -155,7 +157,7 @@ impl<'a> Checker<'a, '_> {
         solver.finish();
         solver.errors.drain(..).for_each(|error| diagnostics.report(error));
         let types = typed.iter().map(|&(ty, span)| solver.solved(ty).ok_or(span)).collect::<Result<_, _>>();
-        let message = format!("this list would hold itself, or lists more than {DEEPEST} deep");
+        let message = format!("this list would hold itself, or lists more than {MAX_DEPTH} deep");
         let types = types.map_err(|span| diagnostics.report(Diagnostic::error(span, message))).unwrap_or_default();
         Checked { functions, solver, types }
     }

@@ -3,11 +3,11 @@
 use plog_front::Nesting;
 use plog_front::syntax::{BinaryOperator, Name};
 
-use super::syntax::{Binary, Expr, ExprKind, Plain, Scan, Written};
+use super::syntax::{Binary, Expr, ExprKind, Plain, Scan, TypeSyntax};
 use crate::common::operators::{
     ADD, AT_LEAST, AT_MOST, DIVIDE, EQUAL, Entry, GREATER, LESS, MULTIPLY, NOT_EQUAL, SUBTRACT,
 };
-use crate::common::{Class, Outcome, Parser, refuse};
+use crate::common::{Class, Outcome, Parser, fail};
 
 const PLAIN: &[(&str, Plain)] =
     &[("int", Plain::Int), ("string", Plain::String), ("edge", Plain::Edge), ("node", Plain::Node)];
@@ -29,12 +29,12 @@ const fn plain((symbol, operator): Entry) -> (&'static str, Binary) {
     (symbol, Binary::Plain(operator))
 }
 
-pub fn written_type(parser: &mut Parser) -> Option<Written> {
+pub fn written_type(parser: &mut Parser) -> Option<TypeSyntax> {
     if parser.eat("list") {
-        return Some(Written::List(None));
+        return Some(TypeSyntax::List(None));
     }
-    let list_of = |element| Written::List(Some(Box::new(Written::Plain(element))));
-    parser.eat_any(PLAIN).map(Written::Plain).or_else(|| parser.eat_any(LISTS).map(list_of))
+    let list_of = |element| TypeSyntax::List(Some(Box::new(TypeSyntax::Plain(element))));
+    parser.eat_any(PLAIN).map(TypeSyntax::Plain).or_else(|| parser.eat_any(LISTS).map(list_of))
 }
 
 pub fn bracketed(parser: &mut Parser) -> Outcome<Expr> {
@@ -104,7 +104,7 @@ fn named(name: Name, parser: &mut Parser) -> Outcome<ExprKind> {
     match &*name.text {
         _ if !parser.at("(") => Ok(ExprKind::Variable(name)),
         "scan" => parser.between(["(", ")"], scan).map(ExprKind::Scan),
-        "fopen" => refuse(name.span, "`fopen` stands only in a statement like `f = fopen(path);`"),
+        "fopen" => fail(name.span, "`fopen` stands only in a statement like `f = fopen(path);`"),
         _ => Ok(ExprKind::Call(name, parser.enclosed(["(", ")"], &[","], expression)?)),
     }
 }
@@ -117,7 +117,7 @@ fn scan(parser: &mut Parser) -> Outcome<Scan> {
     let delimiter = parser.span();
     match parser.eat_any(&[("' '", false), (r"'\n'", true)]) {
         None => Err(parser.expected(r"`' '` or `'\n'`")),
-        Some(false) if ty == Plain::Node => refuse(delimiter, r"a node takes a whole line: scan it with `'\n'`"),
+        Some(false) if ty == Plain::Node => fail(delimiter, r"a node takes a whole line: scan it with `'\n'`"),
         Some(takes_line) => Ok(Scan { file, ty, takes_line }),
     }
 }

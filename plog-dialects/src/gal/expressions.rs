@@ -20,20 +20,20 @@ impl Translator<'_> {
     /// An expression that stands as a statement.
     pub(super) fn effect(&self, expression: &Expr) -> Vec<plog::Stmt> {
         match &expression.kind {
-            ExprKind::Assign(target, value) => {
-                self.growth(target, value).unwrap_or_else(|| self.build.assign(self.place(target), self.owned(value)))
-            }
+            ExprKind::Assign(target, value) => self
+                .append_in_place(target, value)
+                .unwrap_or_else(|| self.build.assign(self.place(target), self.owned(value))),
             ExprKind::Call(name, arguments) if self.action(name) == Some(Action::Append) => {
                 let (before, [list, item]) =
                     self.build.in_order([self.changed_list(&arguments[0]), self.owned(&arguments[1])]);
-                [before, self.build.perform("append", [item, list], name.span)].concat()
+                [before, self.build.call_statement("append", [item, list], name.span)].concat()
             }
             _ => self.expression(expression).discard(),
         }
     }
 
     /// `l = append(l, x)` and `g = g +. x`, in place. Copying would make a loop of them quadratic.
-    fn growth(&self, target: &Expr, value: &Expr) -> Option<Vec<plog::Stmt>> {
+    fn append_in_place(&self, target: &Expr, value: &Expr) -> Option<Vec<plog::Stmt>> {
         let (old, function, added) = match &value.kind {
             ExprKind::Call(name, arguments)
                 if matches!(self.action(name), Some(Action::Append | Action::CallByElement("appended"))) =>
@@ -48,7 +48,7 @@ impl Translator<'_> {
         let (ExprKind::Variable(name), ExprKind::Variable(old)) = (&target.kind, &old.kind) else { return None };
         let is_list = self.wanted(target).element().is_some();
         (is_list && name.text == old.text && !added.has_statements())
-            .then(|| self.build.perform(function, [added, self.changed_list(target)], value.span))
+            .then(|| self.build.call_statement(function, [added, self.changed_list(target)], value.span))
     }
 
     /// What can be assigned. Its keys are evaluated once, however often it is used.
@@ -58,13 +58,13 @@ impl Translator<'_> {
         let index = self.value(key);
         self.build.index(
             list,
-            if matches!(key.kind, ExprKind::Variable(_)) { index } else { self.build.saved(index) },
+            if matches!(key.kind, ExprKind::Variable(_)) { index } else { self.build.spill(index) },
             *span,
         )
     }
 
     fn changed_list(&self, list: &Expr) -> Value {
-        self.changed.borrow_mut().extend(list.holder().map(|name| name.text.clone()));
+        self.changed.borrow_mut().extend(list.root_variable().map(|name| name.text.clone()));
         self.place(list)
     }
 
@@ -74,27 +74,27 @@ impl Translator<'_> {
         let wanted = self.wanted(expression);
         match self.solved(expression.ty.get()) {
             given if given == wanted => value,
-            NODE => self.build.call("edges_of", [value], wanted.held_as(), expression.span),
-            _ => self.build.call("node_of", [value], wanted.held_as(), expression.span),
+            NODE => self.build.call("edges_of", [value], wanted.plog_type(), expression.span),
+            _ => self.build.call("node_of", [value], wanted.plog_type(), expression.span),
         }
     }
 
-    /// The same, as a value that nothing else holds.
+    /// [`Self::value`], copied if it aliases a variable's list.
     pub(super) fn owned(&self, expression: &Expr) -> Value {
-        self.detached(self.value(expression), expression)
+        self.copied_if_aliased(self.value(expression), expression)
     }
 
-    fn detached(&self, value: Value, written: &Expr) -> Value {
+    fn copied_if_aliased(&self, value: Value, written: &Expr) -> Value {
         let ty = self.solved(written.ty.get());
-        if written.holder().is_some() && ty == self.wanted(written) { self.copied(value, &ty) } else { value }
+        if written.root_variable().is_some() && ty == self.wanted(written) { self.copied(value, &ty) } else { value }
     }
 
     pub(super) fn copied(&self, value: Value, ty: &Type) -> Value {
         let span = value.span();
         match ty.element() {
             None => value,
-            Some(Type::Plain(_)) => self.build.call("copy", [value], ty.held_as(), span),
-            Some(_) => self.build.call(&ty.function("copy"), [value], ty.held_as(), span),
+            Some(Type::Plain(_)) => self.build.call("copy", [value], ty.plog_type(), span),
+            Some(_) => self.build.call(&ty.function("copy"), [value], ty.plog_type(), span),
         }
     }
 
@@ -105,7 +105,9 @@ impl Translator<'_> {
     fn operands<'e>(&self, written: impl IntoIterator<Item = &'e Expr>) -> Vec<Value> {
         let operands: Vec<_> = written.into_iter().map(|operand| (self.value(operand), operand)).collect();
         let early = operands.iter().rposition(|(value, _)| value.has_statements()).unwrap_or(0);
-        let keep = |(position, (value, operand))| if position < early { self.detached(value, operand) } else { value };
+        let keep = |(position, (value, operand))| {
+            if position < early { self.copied_if_aliased(value, operand) } else { value }
+        };
         operands.into_iter().enumerate().map(keep).collect()
     }
 
@@ -140,7 +142,7 @@ impl Translator<'_> {
             ExprKind::Edge(parts) => build.call("new_edge", self.operands(&parts[..]), Plog::Edge, span),
             ExprKind::Node(parts) => self.node(parts, span),
             ExprKind::List(items) => {
-                build.list(ty.element().unwrap_or(&EDGE).held_as(), items.iter().map(|item| self.owned(item)), span)
+                build.list(ty.element().unwrap_or(&EDGE).plog_type(), items.iter().map(|item| self.owned(item)), span)
             }
             ExprKind::Negate(operand) => build.unary(UnaryOperator::Negate, self.value(operand), span),
             ExprKind::Not(operand) => build.unary(UnaryOperator::Not, build.truth(self.expression(operand)), span),
@@ -153,13 +155,13 @@ impl Translator<'_> {
                 build.index(list, index, *span)
             }
             ExprKind::Assign(target, value) => {
-                let (before, value) = build.saved(self.owned(value)).split();
+                let (before, value) = build.spill(self.owned(value)).split();
                 value.clone().after([before, build.assign(self.place(target), value)].concat())
             }
             ExprKind::Call(name, arguments) => self.call(name, arguments, &ty),
             ExprKind::Scan(Scan { file, takes_line, .. }) => {
                 let function = ty.function(if *takes_line { "scan_line" } else { "scan_word" });
-                build.call(&function, [self.variable(file, &Type::Plain(Plain::File))], ty.held_as(), span)
+                build.call(&function, [self.variable(file, &Type::Plain(Plain::File))], ty.plog_type(), span)
             }
         }
     }
@@ -168,12 +170,12 @@ impl Translator<'_> {
     fn node(&self, parts: &[Expr], span: Span) -> Value {
         let is_plain =
             |part: &Expr| matches!(part.kind, ExprKind::Int(_) | ExprKind::String(_) | ExprKind::Variable(_));
-        let value = |part: &Expr| if is_plain(part) { self.value(part) } else { self.build.saved(self.value(part)) };
+        let value = |part: &Expr| if is_plain(part) { self.value(part) } else { self.build.spill(self.value(part)) };
         let (before, values) = self.build.in_order(parts.iter().map(value).collect::<Vec<_>>());
         let list = |ty, first: usize| self.build.list(ty, values[first..].iter().step_by(2).cloned(), span);
         let targets = self.build.list(Plog::String, values.iter().step_by(2).skip(1).cloned(), span);
         self.build
-            .call("new_node", [values[0].clone(), list(Plog::Int, 1), targets], NODE.held_as(), span)
+            .call("new_node", [values[0].clone(), list(Plog::Int, 1), targets], NODE.plog_type(), span)
             .after(before)
     }
 
@@ -218,10 +220,10 @@ impl Translator<'_> {
             Some(Action::Print) => return self.print(&(vec!["%s"; arguments.len()].join(" ") + "\n"), arguments, span),
             Some(Action::Format(format)) => return self.print(format, arguments, span),
             Some(Action::Pop) => {
-                return build.saved(build.call(
+                return build.spill(build.call(
                     &by_element("take_first"),
                     [self.changed_list(&arguments[0])],
-                    result.held_as(),
+                    result.plog_type(),
                     span,
                 ));
             }
@@ -232,7 +234,7 @@ impl Translator<'_> {
             Some(Action::CallByElement(action)) => by_element(action),
             Some(Action::Call(function)) => function.to_owned(),
         };
-        build.call(&function, self.operands(arguments), result.held_as(), span)
+        build.call(&function, self.operands(arguments), result.plog_type(), span)
     }
 
     fn print(&self, format: &str, arguments: &[Expr], span: Span) -> Value {

@@ -21,7 +21,7 @@ pub fn compile(file: FileId, job: &mut Job) -> Outcome<Option<Translated>> {
     let mut functions = Vec::new();
     gather(file, 0, job, &mut functions)?;
     let checked = checker::check(&functions, &mut job.diagnostics);
-    job.unless_refused(|| translation::translate(&functions, &checked))
+    job.unless_failed(|| translation::translate(&functions, &checked))
 }
 
 /// Adds a file's functions, with those of each file that it is the first to include.

@@ -6,8 +6,8 @@ use plog_front::Nesting;
 use plog_front::syntax::{Include, Name};
 
 use super::expression_parser::{bracketed, expression, written_type};
-use super::syntax::{Declared, Function, Item, Start, Stmt, Written};
-use crate::common::{Class, Outcome, Parser, Tokens, refuse};
+use super::syntax::{Declared, Function, Item, Start, Stmt, TypeSyntax};
+use crate::common::{Class, Outcome, Parser, Tokens, fail};
 
 pub fn file(tokens: Tokens) -> Outcome<Vec<Item>> {
     let parser = &mut Parser::new(tokens);
@@ -29,7 +29,7 @@ fn function(parser: &mut Parser) -> Outcome<Function> {
     parser.eat("def");
     let head = typed_name(parser, "the function's name")?;
     if parser.at(";") || parser.at("=") {
-        return refuse(head.name.span, "a variable can be declared only inside a function");
+        return fail(head.name.span, "a variable can be declared only inside a function");
     }
     let parameters = parser.enclosed(["(", ")"], &[","], |parser| typed_name(parser, "the parameter's name"))?;
     Ok(Function { head, parameters, body: if parser.eat(";") { None } else { Some(block(parser)?) } })
@@ -40,7 +40,7 @@ fn typed_name(parser: &mut Parser, what: &str) -> Outcome<Declared> {
     Ok(declared(written, parser.name(what)?))
 }
 
-fn declared(written: Written, name: Name) -> Declared {
+fn declared(written: TypeSyntax, name: Name) -> Declared {
     Declared { written, name, ty: Cell::default() }
 }
 
@@ -97,7 +97,7 @@ fn declaration_or_step(parser: &mut Parser) -> Outcome<Stmt> {
             let name = parser.name("the list's name")?;
             let element =
                 |parser: &mut Parser| written_type(parser).ok_or_else(|| parser.expected("the elements' type"));
-            let written = Written::List(Some(Box::new(parser.between([",", ","], element)?)));
+            let written = TypeSyntax::List(Some(Box::new(parser.between([",", ","], element)?)));
             Ok(Stmt::Declare(declared(written, name), Start::Length(expression(parser)?)))
         });
     }

@@ -1,16 +1,17 @@
-//! Finds the element type of each bare `list` and `[]`, by unification over the whole program.
+//! Finds the element type of each `list` and `[]` that states none, by unification over the whole program.
 //!
-//! A node and a list of edges stand for each other, so that a value fits a place does not make their types equal. A rule
-//! that cannot be judged yet waits until its type is known. When all the rest wait, the best guess is forced.
+//! A node and a list of edges coerce to each other, so passing a value does not make two types equal. A constraint on
+//! an unknown type is deferred until that type is known. When only deferred constraints remain, the best-ranked one is
+//! solved with a default.
 
 use std::collections::BTreeSet;
 
 use plog_front::{Diagnostic, Span, limits};
 
-use super::syntax::{Plain, Written};
+use super::syntax::{Plain, TypeSyntax};
 
 /// A node takes one more level in PLOG.
-pub const DEEPEST: usize = limits::TYPE_DEPTH - 1;
+pub const MAX_DEPTH: usize = limits::TYPE_DEPTH - 1;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct TypeId(usize);
@@ -37,14 +38,14 @@ enum Shape {
 }
 
 enum Slot {
-    /// With the rules that wait for it.
+    /// With the constraints that wait for it.
     Unknown(Vec<usize>),
     Same(TypeId),
     Known(Shape),
 }
 
 #[derive(Clone, Copy)]
-enum Rule {
+enum Constraint {
     Fits {
         given: TypeId,
         wanted: TypeId,
@@ -59,11 +60,11 @@ pub struct Solver {
     slots: Vec<Slot>,
     /// For an unknown, how many have been made the same as it.
     sizes: Vec<usize>,
-    /// `None` once it has been judged.
-    rules: Vec<Option<(Rule, Span)>>,
-    woken: Vec<usize>,
-    /// The waiting rules, each after its rank as a guess.
-    guesses: BTreeSet<(u8, usize)>,
+    /// `None` once it has been solved.
+    constraints: Vec<Option<(Constraint, Span)>>,
+    ready: Vec<usize>,
+    /// The deferred constraints, ordered by the rank in which they get a default.
+    deferred: BTreeSet<(u8, usize)>,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -85,30 +86,30 @@ impl Solver {
         self.list(edge)
     }
 
-    pub fn written(&mut self, written: &Written) -> TypeId {
+    pub fn written(&mut self, written: &TypeSyntax) -> TypeId {
         let element = match written {
-            Written::Plain(plain) => return self.plain(*plain),
-            Written::List(Some(element)) => self.written(element),
-            Written::List(None) => self.unknown(),
+            TypeSyntax::Plain(plain) => return self.plain(*plain),
+            TypeSyntax::List(Some(element)) => self.written(element),
+            TypeSyntax::List(None) => self.unknown(),
         };
         self.list(element)
     }
 
     pub fn fits(&mut self, given: TypeId, wanted: TypeId, span: Span) {
-        self.require(Rule::Fits { given, wanted }, span);
+        self.require(Constraint::Fits { given, wanted }, span);
     }
 
     pub fn among(&mut self, ty: TypeId, choice: Choice, span: Span) {
-        self.require(Rule::Among(ty, choice), span);
+        self.require(Constraint::Among(ty, choice), span);
     }
 
     pub fn alike(&mut self, types: [TypeId; 2], span: Span) {
-        self.require(Rule::Alike(types), span);
+        self.require(Constraint::Alike(types), span);
     }
 
     pub fn same(&mut self, given: TypeId, wanted: TypeId, span: Span) {
-        self.equate(given, wanted, span);
-        self.judge_woken();
+        self.unify(given, wanted, span);
+        self.solve_ready();
     }
 
     pub fn is(&self, ty: TypeId, plain: Plain) -> bool {
@@ -116,19 +117,19 @@ impl Solver {
     }
 
     pub fn finish(&mut self) {
-        while let Some((_, rule)) = self.guesses.pop_first() {
-            self.judge(rule, true);
-            self.judge_woken();
+        while let Some((_, constraint)) = self.deferred.pop_first() {
+            self.solve_constraint(constraint, true);
+            self.solve_ready();
         }
     }
 
-    /// What nothing has fixed is an edge. `None` if lists lie more than [`DEEPEST`] inside one another.
+    /// An unconstrained type defaults to edge. `None` if lists are nested more than [`MAX_DEPTH`] deep.
     pub fn solved(&self, mut ty: TypeId) -> Option<Type> {
         let mut depth = 0;
         let innermost = loop {
             ty = match self.slots[ty.0] {
                 Slot::Same(other) => other,
-                Slot::Known(Shape::List(_)) if depth == DEEPEST => return None,
+                Slot::Known(Shape::List(_)) if depth == MAX_DEPTH => return None,
                 Slot::Known(Shape::List(element)) => {
                     depth += 1;
                     element
@@ -157,22 +158,22 @@ impl Solver {
         if let Slot::Known(shape) = self.slots[self.root(ty).0] { Some(shape) } else { None }
     }
 
-    fn require(&mut self, rule: Rule, span: Span) {
-        self.rules.push(Some((rule, span)));
-        self.woken.push(self.rules.len() - 1);
-        self.judge_woken();
+    fn require(&mut self, constraint: Constraint, span: Span) {
+        self.constraints.push(Some((constraint, span)));
+        self.ready.push(self.constraints.len() - 1);
+        self.solve_ready();
     }
 
-    fn judge_woken(&mut self) {
-        while let Some(rule) = self.woken.pop() {
-            self.judge(rule, false);
+    fn solve_ready(&mut self) {
+        while let Some(constraint) = self.ready.pop() {
+            self.solve_constraint(constraint, false);
         }
     }
 
-    fn judge(&mut self, position: usize, is_forced: bool) {
-        let Some((rule, span)) = self.rules[position] else { return };
-        if let Some((rank, awaited)) = self.reason_to_wait(rule).filter(|_| !is_forced) {
-            self.guesses.insert((rank, position));
+    fn solve_constraint(&mut self, position: usize, is_forced: bool) {
+        let Some((constraint, span)) = self.constraints[position] else { return };
+        if let Some((rank, awaited)) = self.reason_to_wait(constraint).filter(|_| !is_forced) {
+            self.deferred.insert((rank, position));
             for root in awaited.map(|ty| self.root(ty)) {
                 if let Slot::Unknown(waiting) = &mut self.slots[root.0] {
                     waiting.push(position);
@@ -180,9 +181,9 @@ impl Solver {
             }
             return;
         }
-        self.rules[position] = None;
-        let (given, wanted) = match rule {
-            Rule::Fits { given, wanted } => match (self.shape(given), self.shape(wanted)) {
+        self.constraints[position] = None;
+        let (given, wanted) = match constraint {
+            Constraint::Fits { given, wanted } => match (self.shape(given), self.shape(wanted)) {
                 (Some(Shape::Plain(Plain::Node)), Some(Shape::List(element))) if self.may_be_edge(element) => {
                     (self.edge_list(), wanted)
                 }
@@ -191,7 +192,7 @@ impl Solver {
                 }
                 _ => (given, wanted),
             },
-            Rule::Among(ty, choice) => match self.shape(ty) {
+            Constraint::Among(ty, choice) => match self.shape(ty) {
                 None => (ty, self.plain(choice.plain[0])),
                 Some(Shape::Plain(plain)) if choice.plain.contains(&plain) => return,
                 Some(Shape::List(element)) if choice.takes_edge_list && self.may_be_edge(element) => {
@@ -199,22 +200,22 @@ impl Solver {
                 }
                 Some(_) => return self.mismatch(choice.words, ty, span),
             },
-            Rule::Alike(types) => match types.map(|ty| self.is(ty, Plain::Node)) {
+            Constraint::Alike(types) => match types.map(|ty| self.is(ty, Plain::Node)) {
                 [false, false] | [true, true] => return,
                 _ if types.iter().any(|&ty| self.shape(ty).is_none()) => (types[0], types[1]),
                 _ => return self.errors.push(Diagnostic::error(span, "`==.` compares a node only with a node")),
             },
         };
-        self.equate(given, wanted, span);
+        self.unify(given, wanted, span);
     }
 
     /// A node is the best guess, because a list that holds one is of nodes.
-    fn reason_to_wait(&self, rule: Rule) -> Option<(u8, [TypeId; 2])> {
-        match rule {
-            Rule::Among(ty, _) => self.shape(ty).is_none().then_some((3, [ty, ty])),
-            Rule::Alike(types) if types.iter().any(|&ty| self.is(ty, Plain::Node)) => None,
-            Rule::Alike(types) => types.iter().any(|&ty| self.shape(ty).is_none()).then_some((4, types)),
-            Rule::Fits { given, wanted } => match (self.shape(given), self.shape(wanted)) {
+    fn reason_to_wait(&self, constraint: Constraint) -> Option<(u8, [TypeId; 2])> {
+        match constraint {
+            Constraint::Among(ty, _) => self.shape(ty).is_none().then_some((3, [ty, ty])),
+            Constraint::Alike(types) if types.iter().any(|&ty| self.is(ty, Plain::Node)) => None,
+            Constraint::Alike(types) => types.iter().any(|&ty| self.shape(ty).is_none()).then_some((4, types)),
+            Constraint::Fits { given, wanted } => match (self.shape(given), self.shape(wanted)) {
                 (Some(Shape::Plain(Plain::Node)), None) => Some((0, [given, wanted])),
                 (Some(Shape::List(_)), None) => Some((1, [given, wanted])),
                 (None, None | Some(Shape::Plain(Plain::Node) | Shape::List(_))) => Some((2, [given, wanted])),
@@ -227,10 +228,10 @@ impl Solver {
         matches!(self.shape(ty), None | Some(Shape::Plain(Plain::Edge)))
     }
 
-    fn equate(&mut self, given: TypeId, wanted: TypeId, span: Span) {
+    fn unify(&mut self, given: TypeId, wanted: TypeId, span: Span) {
         let mut one = self.root(given);
         let mut other = self.root(wanted);
-        for _ in 0..=DEEPEST {
+        for _ in 0..=MAX_DEPTH {
             match (self.shape(one), self.shape(other)) {
                 _ if one == other => return,
                 (Some(Shape::List(first)), Some(Shape::List(second))) => {
@@ -246,14 +247,15 @@ impl Solver {
         }
     }
 
-    /// This may make a list hold itself, which [`Solver::solved`] then refuses. No walk here goes on for ever.
+    /// There is no occurs check: a list may come to hold itself, which [`Solver::solved`] refuses. Every traversal here
+    /// has a depth limit.
     fn bind(&mut self, unknown: TypeId, known: TypeId) {
         if let Slot::Unknown(waiting) = std::mem::replace(&mut self.slots[unknown.0], Slot::Same(known)) {
-            self.woken.extend(waiting.into_iter().rev());
+            self.ready.extend(waiting.into_iter().rev());
         }
     }
 
-    /// The smaller class joins the larger, so that the way to a root stays short.
+    /// Union by size: the smaller class joins the larger, so that the path to a root stays short.
     fn merge(&mut self, one: TypeId, other: TypeId) {
         let [smaller, larger] = if self.sizes[one.0] < self.sizes[other.0] { [one, other] } else { [other, one] };
         self.sizes[larger.0] += self.sizes[smaller.0];
@@ -270,7 +272,7 @@ impl Solver {
     fn describe(&self, ty: TypeId) -> String {
         let mut words = Vec::new();
         let mut shape = self.shape(ty);
-        while let Some(known) = shape.take().filter(|_| words.len() <= DEEPEST) {
+        while let Some(known) = shape.take().filter(|_| words.len() <= MAX_DEPTH) {
             words.push(match known {
                 Shape::Plain(plain) => plain.word(),
                 Shape::List(element) => {

@@ -1,7 +1,7 @@
 //! How GAL's values are held in PLOG, and the support functions for a program's types.
 //!
-//! An edge is an `edge` in no graph, with three properties. A node is an `edge list` whose first element holds the name.
-//! Neither ever changes, so only lists are copied. A file is a queue of its characters.
+//! An edge is an `edge` in no graph, with three properties. A node is an `edge list` whose first element holds the
+//! name. Neither ever changes, so only lists are copied. A file is a queue of its characters.
 
 use std::collections::BTreeSet;
 
@@ -15,14 +15,14 @@ const PLAIN: &str = concat!(include_str!("values.plg"), include_str!("graphs.plg
 const LISTS: &str = include_str!("lists.plg");
 
 impl Type {
-    pub fn held_as(&self) -> Plog {
+    pub fn plog_type(&self) -> Plog {
         match self {
             Type::Plain(Plain::Int) => Plog::Int,
             Type::Plain(Plain::String) => Plog::String,
             Type::Plain(Plain::Edge) => Plog::Edge,
             Type::Plain(Plain::Node) => list_of(Plog::Edge),
             Type::Plain(Plain::File) => Plog::Queue(Box::new(Plog::String)),
-            Type::List(element) => list_of(element.held_as()),
+            Type::List(element) => list_of(element.plog_type()),
         }
     }
 
@@ -45,6 +45,6 @@ pub fn text(types: &BTreeSet<Type>) -> String {
     let inner = types.iter().flat_map(|ty| std::iter::successors(ty.element(), |ty| ty.element()));
     let elements: BTreeSet<&Type> = inner.chain([&edge]).collect();
     let for_lists_of =
-        |ty: &Type| LISTS.replace("_graph", &ty.function("")).replace("graph", &ty.held_as().to_string());
+        |ty: &Type| LISTS.replace("_graph", &ty.function("")).replace("graph", &ty.plog_type().to_string());
     elements.into_iter().map(for_lists_of).chain([PLAIN.to_owned()]).collect()
 }

@@ -24,17 +24,17 @@ pub struct Function {
 }
 
 pub struct Declared {
-    pub written: Written,
+    pub written: TypeSyntax,
     pub name: Name,
     pub ty: Typed,
 }
 
 /// A type, as the program can spell it.
 #[derive(Clone)]
-pub enum Written {
+pub enum TypeSyntax {
     Plain(Plain),
-    /// `None` for a bare `list`.
-    List(Option<Box<Written>>),
+    /// `None` for a `list` with no element type.
+    List(Option<Box<TypeSyntax>>),
 }
 
 /// The types that are not lists.
@@ -92,11 +92,11 @@ impl Expr {
         Self { kind, span, ty: Cell::default(), wanted: Cell::default() }
     }
 
-    /// The variable that holds this very value, if one does.
-    pub fn holder(&self) -> Option<&Name> {
+    /// The variable that this value aliases, if any: `l` for `l` and for `l[0]`.
+    pub fn root_variable(&self) -> Option<&Name> {
         match &self.kind {
             ExprKind::Variable(name) => Some(name),
-            ExprKind::Index(base, ..) | ExprKind::Assign(base, _) => base.holder(),
+            ExprKind::Index(base, ..) | ExprKind::Assign(base, _) => base.root_variable(),
             _ => None,
         }
     }

@@ -36,7 +36,7 @@ pub fn translate<'a>(all: &'a [Function], checked: &'a Checked<'a>) -> Translate
     };
     let mut items: Vec<_> = all.iter().filter_map(translate).collect();
     let span = checked.functions["main"].head.name.span;
-    items.push(tree::function("main", &[], &Plog::Void, build.perform(&build.rename("main"), [], span), span));
+    items.push(tree::function("main", &[], &Plog::Void, build.call_statement(&build.rename("main"), [], span), span));
     build.finish(items)
 }
 
@@ -46,7 +46,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn variable(&self, name: &Name, ty: &Type) -> Value {
-        Value::variable(&self.build.rename(&name.text), ty.held_as(), name.span)
+        Value::variable(&self.build.rename(&name.text), ty.plog_type(), name.span)
     }
 
     fn function(&self, statements: &'a [Stmt]) -> Item {
@@ -75,9 +75,9 @@ impl<'a> Translator<'a> {
         if !tree::ends_in_return(&body) {
             body.extend(self.starting_value(&result, head.name.span).returned());
         }
-        let parameter = |each: &Declared| (build.rename(&each.name.text), self.solved(each.ty.get()).held_as());
+        let parameter = |each: &Declared| (build.rename(&each.name.text), self.solved(each.ty.get()).plog_type());
         let parameters: Vec<_> = parameters.iter().map(parameter).collect();
-        tree::function(&build.rename(&head.name.text), &parameters, &result.held_as(), body, head.name.span)
+        tree::function(&build.rename(&head.name.text), &parameters, &result.plog_type(), body, head.name.span)
     }
 
     fn statement(&self, statement: &'a Stmt) -> Vec<plog::Stmt> {
@@ -88,7 +88,7 @@ impl<'a> Translator<'a> {
             }
             Stmt::Open(name, path) => {
                 let file = Type::Plain(Plain::File);
-                let opened = build.call("open_file", [self.value(path)], file.held_as(), path.span);
+                let opened = build.call("open_file", [self.value(path)], file.plog_type(), path.span);
                 self.hoist(name, file, opened)
             }
             Stmt::Increment(target) => {
@@ -132,7 +132,7 @@ impl<'a> Translator<'a> {
         match (start, ty.element()) {
             (Start::Value(value), _) => self.owned(value),
             (Start::Length(length), Some(element)) => {
-                self.build.call(&element.function("filled"), [self.value(length)], ty.held_as(), length.span)
+                self.build.call(&element.function("filled"), [self.value(length)], ty.plog_type(), length.span)
             }
             _ => self.starting_value(&ty, declared.name.span),
         }
@@ -140,15 +140,15 @@ impl<'a> Translator<'a> {
 
     fn starting_value(&self, ty: &Type, span: Span) -> Value {
         match ty {
-            Type::Plain(Plain::Int | Plain::String) | Type::List(_) => Value::empty(&ty.held_as(), span),
-            _ => self.build.call(&ty.function("start"), [], ty.held_as(), span),
+            Type::Plain(Plain::Int | Plain::String) | Type::List(_) => Value::empty(&ty.plog_type(), span),
+            _ => self.build.call(&ty.function("start"), [], ty.plog_type(), span),
         }
     }
 
-    /// A local variable ends here, so its list can be given away.
+    /// A local variable ends here, so its list can be returned without a copy.
     fn result(&self, value: &Expr) -> Value {
         let is_parameter = |name: &Name| self.function.parameters.iter().any(|each| each.name.text == name.text);
-        if value.holder().is_some_and(is_parameter) { self.owned(value) } else { self.value(value) }
+        if value.root_variable().is_some_and(is_parameter) { self.owned(value) } else { self.value(value) }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Checks GAL's expressions, by handing the solver a rule for each.
+//! Checks GAL's expressions, by handing the solver a constraint for each.
 
 use plog_front::limits;
 use plog_front::syntax::{Name, Operator};
@@ -8,7 +8,7 @@ use super::library::{Action, DEFINE_GRAPH, Entry, LIBRARY, Slot};
 use super::solver::{Choice, TypeId};
 use super::syntax::{Binary, Expr, ExprKind, Plain};
 use crate::common::operators::is_equality;
-use crate::common::{Outcome, refuse, require_count, unknown};
+use crate::common::{Outcome, fail, require_count, unknown};
 
 const COMPARABLE: Choice =
     Choice { plain: &[Plain::Int, Plain::String], takes_edge_list: false, words: "an int or a string" };
@@ -34,7 +34,7 @@ impl Checker<'_, '_> {
         if self.solver.is(self.variables.require(name)?, Plain::File) {
             return Ok(());
         }
-        refuse(name.span, format!("`{}` is not a file from `fopen`", name.text))
+        fail(name.span, format!("`{}` is not a file from `fopen`", name.text))
     }
 
     /// What can be changed: a variable, or an element of a list that one holds. A node is no list here.
@@ -45,7 +45,7 @@ impl Checker<'_, '_> {
                 target.ty.set(self.element_of_place(base)?);
                 self.expect_plain(key, Plain::Int).map(|()| target.ty.get())
             }
-            _ => refuse(target.span, "only a variable, or an element of a list in one, can be changed"),
+            _ => fail(target.span, "only a variable, or an element of a list in one, can be changed"),
         }
     }
 
@@ -66,7 +66,7 @@ impl Checker<'_, '_> {
             ExprKind::Int(_) => self.solver.plain(Plain::Int),
             ExprKind::String(_) => self.solver.plain(Plain::String),
             ExprKind::Variable(name) if self.file(name).is_ok() => {
-                return refuse(name.span, "only `scan` can use a file");
+                return fail(name.span, "only `scan` can use a file");
             }
             ExprKind::Variable(name) => self.variables.require(name)?,
             ExprKind::Edge(parts) => self.literal(&parts[..], Plain::Edge)?,
@@ -98,7 +98,7 @@ impl Checker<'_, '_> {
         Ok(ty)
     }
 
-    /// In both an edge and a node, strings and ints take turns.
+    /// In both an edge and a node, strings and ints alternate.
     fn literal(&mut self, parts: &[Expr], ty: Plain) -> Outcome<TypeId> {
         let mut typed = parts.iter().zip([Plain::String, Plain::Int].into_iter().cycle());
         typed.try_for_each(|(part, wanted)| self.expect_plain(part, wanted)).map(|()| self.solver.plain(ty))
@@ -126,7 +126,7 @@ impl Checker<'_, '_> {
     fn call(&mut self, name: &Name, arguments: &[Expr], is_statement: bool) -> Outcome<TypeId> {
         if let Some(&function) = self.functions.get(&*name.text) {
             if function.body.is_none() {
-                return refuse(name.span, format!("the function `{}` is declared, but never defined", name.text));
+                return fail(name.span, format!("the function `{}` is declared, but never defined", name.text));
             }
             require_count(name, function.parameters.len(), arguments.len())?;
             let mut pairs = arguments.iter().zip(&function.parameters);
@@ -144,7 +144,7 @@ impl Checker<'_, '_> {
 
     fn library_call(&mut self, name: &Name, entry: Entry, arguments: &[Expr], is_statement: bool) -> Outcome<TypeId> {
         if entry.action == Action::Print && arguments.len() > limits::ARGUMENTS {
-            return refuse(name.span, format!("`print` is given more than {} values", limits::ARGUMENTS));
+            return fail(name.span, format!("`print` is given more than {} values", limits::ARGUMENTS));
         }
         if entry.action == Action::Print {
             return arguments

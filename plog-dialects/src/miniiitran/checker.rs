@@ -4,7 +4,7 @@ use plog_front::syntax::{BinaryOperator, Name};
 use plog_front::{Diagnostic, Diagnostics};
 
 use super::syntax::{Expr, ExprKind, Program, Stmt, Type, Unary};
-use crate::common::{Outcome, note, unknown};
+use crate::common::{Outcome, report_error, unknown};
 
 pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
     program.statements.iter().for_each(|statement| program.check(statement, diagnostics));
@@ -13,7 +13,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
 impl Program {
     fn check(&self, statement: &Stmt, diagnostics: &mut Diagnostics) {
         match statement {
-            Stmt::Evaluate(value) => note(self.type_of(value), diagnostics),
+            Stmt::Evaluate(value) => report_error(self.type_of(value), diagnostics),
             Stmt::Stop(_) => {}
             Stmt::Do(statements) => statements.iter().for_each(|inner| self.check(inner, diagnostics)),
             Stmt::If(conditional) => {
@@ -28,7 +28,7 @@ impl Program {
     }
 
     fn check_guarded(&self, condition: &Expr, body: &Stmt, diagnostics: &mut Diagnostics) {
-        note(self.expect(condition, Type::Logical), diagnostics);
+        report_error(self.expect(condition, Type::Logical), diagnostics);
         self.check(body, diagnostics);
     }
 

@@ -13,5 +13,5 @@ use crate::common::{Job, Outcome, Translated};
 pub fn compile(file: FileId, job: &mut Job) -> Outcome<Option<Translated>> {
     let program = parser::program(lexer::lex(file, job.text(file))?)?;
     checker::check(&program, &mut job.diagnostics);
-    job.unless_refused(|| translation::translate(&program))
+    job.unless_failed(|| translation::translate(&program))
 }

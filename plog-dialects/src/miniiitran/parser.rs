@@ -9,7 +9,7 @@ use super::syntax::{Expr, ExprKind, Program, Stmt, Type, Unary};
 use crate::common::operators::{
     ADD, AT_LEAST, AT_MOST, DIVIDE, EQUAL, Entry, GREATER, LESS, MULTIPLY, NOT_EQUAL, SUBTRACT,
 };
-use crate::common::{Class, Outcome, Parser, Tokens, refuse};
+use crate::common::{Class, Outcome, Parser, Tokens, fail};
 
 const TYPES: &[(&str, Type)] =
     &[("INTEGER", Type::Integer), ("LOGICAL", Type::Logical), ("CHARACTER", Type::Character)];
@@ -62,7 +62,7 @@ fn statement(parser: &mut Parser) -> Outcome<Stmt> {
         } else if parser.eat("WHILE") {
             Stmt::While(expression(parser)?, Box::new(statement(parser)?))
         } else if parser.eat_any(TYPES).is_some() {
-            return refuse(start, "declarations must come before all statements");
+            return fail(start, "declarations must come before all statements");
         } else {
             Stmt::Evaluate(expression(parser)?)
         })
@@ -77,7 +77,7 @@ fn expression(parser: &mut Parser) -> Outcome<Expr> {
     if !parser.eat("<-") {
         return Ok(left);
     }
-    let ExprKind::Variable(name) = left.kind else { return refuse(left.span, "only a variable can stand before `<-`") };
+    let ExprKind::Variable(name) = left.kind else { return fail(left.span, "only a variable can stand before `<-`") };
     let value = parser.nested(expression)?;
     Ok(Expr { span: left.span.to(value.span), kind: ExprKind::Assign(name, Box::new(value)) })
 }
@@ -91,7 +91,7 @@ fn operand(parser: &mut Parser) -> Outcome<Expr> {
         _ if parser.at("(") => parser.between(["(", ")"], expression)?.kind,
         _ if parser.eat("-") => {
             if parser.class() != Class::Int || parser.span().start != start.end {
-                return refuse(start, "here `-` must touch a number's digits: negate anything else with `~`");
+                return fail(start, "here `-` must touch a number's digits: negate anything else with `~`");
             }
             ExprKind::Integer(parser.int(-1)?)
         }

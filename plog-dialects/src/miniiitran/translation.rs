@@ -13,14 +13,14 @@ const RESULT: &str = "result";
 pub fn translate(program: &Program) -> Translated {
     let translator = Translator { program, build: Builder::new(include_str!("support.plg")) };
     let declare =
-        |(name, &ty): (&String, _)| Value::empty(&held_as(ty), program.end).declared(&translator.build.rename(name));
+        |(name, &ty): (&String, _)| Value::empty(&plog_type(ty), program.end).declared(&translator.build.rename(name));
     let mut body: Vec<_> = program.variables.iter().flat_map(declare).collect();
     body.extend(program.statements.iter().flat_map(|statement| translator.statement(statement)));
     body.extend(translator.print_result(program.end));
     translator.build.finish(vec![tree::function("main", &[], &Plog::Void, body, program.end)])
 }
 
-fn held_as(ty: Type) -> Plog {
+fn plog_type(ty: Type) -> Plog {
     if ty == Type::Logical { Plog::Bool } else { Plog::Int }
 }
 
@@ -88,6 +88,6 @@ impl Translator<'_> {
 
     fn variable(&self, name: &str, span: Span) -> Value {
         let name = name.to_ascii_lowercase();
-        Value::variable(&self.build.rename(&name), held_as(self.program.variables[&name]), span)
+        Value::variable(&self.build.rename(&name), plog_type(self.program.variables[&name]), span)
     }
 }

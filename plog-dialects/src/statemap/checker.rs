@@ -6,17 +6,17 @@ use plog_front::{Diagnostic, Diagnostics};
 
 use super::builtins;
 use super::syntax::{Dfa, START, State, Stmt, Type};
-use crate::common::{Outcome, Scopes, no_main, note, refuse, twice, unknown};
+use crate::common::{Outcome, Scopes, duplicate_declaration, fail, no_main, report_error, unknown};
 
 /// What a program's translation must provide for.
 #[derive(Default)]
-pub struct Facts<'a> {
+pub struct Analysis<'a> {
     pub automata: BTreeMap<&'a str, &'a Dfa>,
     /// Those that some `concurrent` runs.
     pub concurrent: BTreeSet<&'a str>,
     pub asks_for_states: bool,
-    /// If not, nothing needs a test for it.
-    pub can_meet_end: bool,
+    /// Whether any value can be `EOS`. If not, no test for it is emitted.
+    pub may_produce_eos: bool,
 }
 
 pub struct Checker<'a, 'd> {
@@ -24,33 +24,34 @@ pub struct Checker<'a, 'd> {
     pub diagnostics: &'d mut Diagnostics,
     pub scopes: Scopes<Type>,
     /// Its `automata` are those above the one being checked.
-    pub facts: Facts<'a>,
+    pub analysis: Analysis<'a>,
     /// The source of the DFAs that `concurrent` runs, once for each mention.
     pub copied_bytes: usize,
 }
 
-pub fn check<'a>(all: &'a [Dfa], diagnostics: &mut Diagnostics) -> Facts<'a> {
-    let mut checker = Checker { all, diagnostics, scopes: Scopes::new(), facts: Facts::default(), copied_bytes: 0 };
+pub fn check<'a>(all: &'a [Dfa], diagnostics: &mut Diagnostics) -> Analysis<'a> {
+    let mut checker =
+        Checker { all, diagnostics, scopes: Scopes::new(), analysis: Analysis::default(), copied_bytes: 0 };
     for dfa in all {
         checker.dfa(dfa);
-        note(checker.declare(dfa), checker.diagnostics);
+        report_error(checker.declare(dfa), checker.diagnostics);
     }
-    if !checker.facts.automata.contains_key("main") {
+    if !checker.analysis.automata.contains_key("main") {
         checker.diagnostics.report(no_main("a program starts at `void DFA main() { start { ... } }`"));
     }
-    checker.facts
+    checker.analysis
 }
 
 impl<'a> Checker<'a, '_> {
     fn declare(&mut self, dfa: &'a Dfa) -> Outcome<()> {
         let name = &dfa.name;
         if builtins::named(&name.text).is_some() {
-            return refuse(name.span, format!("`{}` is built in, so no DFA can have that name", name.text));
+            return fail(name.span, format!("`{}` is built in, so no DFA can have that name", name.text));
         }
-        let follows_main = self.facts.automata.contains_key("main");
-        match self.facts.automata.insert(&name.text, dfa) {
-            Some(first) => Err(twice("DFA", name, first.name.span).into()),
-            None if follows_main => refuse(name.span, "`main` must be the last DFA: move this one above it"),
+        let follows_main = self.analysis.automata.contains_key("main");
+        match self.analysis.automata.insert(&name.text, dfa) {
+            Some(first) => Err(duplicate_declaration("DFA", name, first.name.span).into()),
+            None if follows_main => fail(name.span, "`main` must be the last DFA: move this one above it"),
             None => Ok(()),
         }
     }
@@ -65,27 +66,27 @@ impl<'a> Checker<'a, '_> {
             }
         }
         self.scopes = Scopes::new();
-        dfa.parameters.iter().for_each(|(ty, name)| note(self.scopes.declare(name, *ty), self.diagnostics));
+        dfa.parameters.iter().for_each(|(ty, name)| report_error(self.scopes.declare(name, *ty), self.diagnostics));
         self.statements(&dfa.setup, dfa, &states);
         for state in &dfa.states {
             self.scopes.enter();
             self.statements(&state.body, dfa, &states);
             self.scopes.leave();
-            note(way_out(state), self.diagnostics);
+            report_error(check_state_exit(state), self.diagnostics);
         }
-        note(start_and_end(dfa, &states), self.diagnostics);
+        report_error(check_start_and_result(dfa, &states), self.diagnostics);
     }
 
     fn statements(&mut self, statements: &'a [Stmt], dfa: &Dfa, states: &BTreeMap<&str, &State>) {
         for statement in statements {
-            note(self.statement(statement, dfa, states), self.diagnostics);
+            report_error(self.statement(statement, dfa, states), self.diagnostics);
         }
     }
 
     fn statement(&mut self, statement: &'a Stmt, dfa: &Dfa, states: &BTreeMap<&str, &State>) -> Outcome<()> {
         match statement {
             Stmt::Declare(ty, name, value) => {
-                value.iter().for_each(|value| note(self.expect(value, *ty), self.diagnostics));
+                value.iter().for_each(|value| report_error(self.expect(value, *ty), self.diagnostics));
                 self.scopes.declare(name, *ty)
             }
             Stmt::Assign(variable, value) => self.expect(value, self.variable(variable)?),
@@ -104,7 +105,7 @@ fn returns(state: &State) -> bool {
     state.body.iter().any(|statement| matches!(statement, Stmt::Return(_)))
 }
 
-fn way_out(state: &State) -> Outcome<()> {
+fn check_state_exit(state: &State) -> Outcome<()> {
     let name = &state.name.text;
     let span = state.name.span;
     if returns(state) && state.body.iter().any(|statement| matches!(statement, Stmt::Transition(..))) {
@@ -118,15 +119,12 @@ fn way_out(state: &State) -> Outcome<()> {
     Ok(())
 }
 
-fn start_and_end(Dfa { name, result, .. }: &Dfa, states: &BTreeMap<&str, &State>) -> Outcome<()> {
+fn check_start_and_result(Dfa { name, result, .. }: &Dfa, states: &BTreeMap<&str, &State>) -> Outcome<()> {
     if !states.contains_key(START) {
-        return refuse(name.span, format!("the DFA `{}` has no state `{START}`", name.text));
+        return fail(name.span, format!("the DFA `{}` has no state `{START}`", name.text));
     }
     if *result != Type::Void && !states.values().any(|state| returns(state)) {
-        return refuse(
-            name.span,
-            format!("the DFA `{}` is not `void`, so some state must `return` a value", name.text),
-        );
+        return fail(name.span, format!("the DFA `{}` is not `void`, so some state must `return` a value", name.text));
     }
     Ok(())
 }

@@ -5,20 +5,20 @@ use plog_front::syntax::{BinaryOperator, Name, Operator, UnaryOperator};
 
 use super::builtins::{self, Builtin};
 use super::syntax::{Dfa, Expr, ExprKind, FLOAT, INT, STRING, Type, Variable};
-use super::translation::{Run, held_as};
+use super::translation::{Run, plog_type};
 use super::typing::common_type;
 use crate::common::Value;
 use crate::common::operators::{DIVIDE, REMAINDER, is_equality};
 
 impl Run<'_, '_> {
     pub(super) fn variable(&self, Variable { name, ty }: &Variable) -> Value {
-        Value::variable(&self.rename(name), held_as(ty.get()), name.span).settled()
+        Value::variable(&self.rename(name), plog_type(ty.get()), name.span).assume_constant()
     }
 
     pub(super) fn converted(&self, expression: &Expr, wanted: Type) -> Value {
         let value = || self.build.number(self.expression(expression));
         match (expression.ty.get(), wanted) {
-            (Type::End, _) => Value::nil(held_as(wanted), expression.span),
+            (Type::End, _) => Value::nil(plog_type(wanted), expression.span),
             (INT, FLOAT) => self.build.call("float", [value()], Plog::Float, expression.span),
             _ => value(),
         }
@@ -31,8 +31,8 @@ impl Run<'_, '_> {
         build.truth(match expression.ty.get() {
             Type::Void => Value::bool(true, span).after(value.discard()),
             Type::Stack(_) => build.call("length", [value], Plog::Int, span),
-            ty if self.may_be_end(expression) => {
-                build.binary(BinaryOperator::Fallback, value, Value::empty(&held_as(ty), span), span)
+            ty if self.may_be_eos(expression) => {
+                build.binary(BinaryOperator::Fallback, value, Value::empty(&plog_type(ty), span), span)
             }
             _ => value,
         })
@@ -42,8 +42,8 @@ impl Run<'_, '_> {
     pub(super) fn spelt(&self, expression: &Expr, ty: Type) -> Value {
         let value = self.converted(expression, ty);
         let span = expression.span;
-        match self.may_be_end(expression) {
-            true => self.build.call(&format!("spell_{}", held_as(ty)), [value], Plog::String, span),
+        match self.may_be_eos(expression) {
+            true => self.build.call(&format!("spell_{}", plog_type(ty)), [value], Plog::String, span),
             false if ty == STRING => value,
             false => self.build.call("string", [value], Plog::String, span),
         }
@@ -67,10 +67,11 @@ impl Run<'_, '_> {
             ExprKind::Not(operand) => build.unary(UnaryOperator::Not, self.condition(operand), span),
             ExprKind::Binary(operator, left, right) => self.binary(*operator, left, right),
             ExprKind::Push(stack, item) => {
-                let (before, item) = build.saved(self.converted(item, ty)).split();
-                item.clone().after([before, build.perform("append", [item, self.variable(stack)], span)].concat())
+                let (before, item) = build.spill(self.converted(item, ty)).split();
+                item.clone()
+                    .after([before, build.call_statement("append", [item, self.variable(stack)], span)].concat())
             }
-            ExprKind::Top(stack, method) => build.call(method, [self.variable(stack)], held_as(ty), span),
+            ExprKind::Top(stack, method) => build.call(method, [self.variable(stack)], plog_type(ty), span),
             ExprKind::Call(name, arguments) => self.call(name, arguments),
         }
     }
@@ -86,22 +87,24 @@ impl Run<'_, '_> {
             return build.binary(kind, first, second, span);
         }
         // Both operands are evaluated before either is refused.
-        if self.may_be_end(left) && has_call(right) {
-            second = build.saved(second);
+        if self.may_be_eos(left) && has_call(right) {
+            second = build.spill(second);
         }
         let (mut before, [mut first, second]) = build.in_order([first, second]);
-        if ty == STRING && matches!(left.kind, ExprKind::Variable(_)) && self.may_be_end(left) {
-            // The variable stays bare, so that PLOG can carry out `a = a + b` in place.
-            before.extend(self.refusing_end(first.clone(), left).discard());
+        if ty == STRING && matches!(left.kind, ExprKind::Variable(_)) && self.may_be_eos(left) {
+            // The variable is not wrapped in a call, so that PLOG can carry out `a = a + b` in place.
+            before.extend(self.checked_for_eos(first.clone(), left).discard());
         } else {
-            first = self.refusing_end(first, left);
+            first = self.checked_for_eos(first, left);
         }
-        let operands = [first, self.refusing_end(second, right)];
+        let operands = [first, self.checked_for_eos(second, right)];
         let plain = |[first, second]: [Value; 2]| build.binary(kind, first, second, span);
         let value = match (kind, ty) {
             (BinaryOperator::Compare(_), _) => plain(operands),
             (_, INT) if kind == DIVIDE.1 => build.call("divide_down", operands, Plog::Int, span),
-            _ if kind == REMAINDER.1 => build.call(&format!("{}_remainder", held_as(ty)), operands, held_as(ty), span),
+            _ if kind == REMAINDER.1 => {
+                build.call(&format!("{}_remainder", plog_type(ty)), operands, plog_type(ty), span)
+            }
             (_, FLOAT) => build.call("finite", [plain(operands)], Plog::Float, span),
             _ => plain(operands),
         };
@@ -112,7 +115,7 @@ impl Run<'_, '_> {
         let build = self.build;
         let span = *span;
         let Some(builtin) = builtins::named(text) else {
-            let dfa = self.translator.facts.automata[&**text];
+            let dfa = self.translator.analysis.automata[&**text];
             return self.translator.call(dfa, self.arguments(dfa, arguments), span);
         };
         let or_nothing = |value: Option<Value>| value.unwrap_or_else(|| Value::string("", span));
@@ -130,23 +133,23 @@ impl Run<'_, '_> {
             Builtin::Concurrent => self.concurrent(arguments, span),
             Builtin::Spell(ty) => self.spelt(&arguments[0], ty),
             Builtin::Plain(parameter, result, function) => {
-                build.call(function, [self.known(&arguments[0], parameter)], held_as(result), span)
+                build.call(function, [self.known(&arguments[0], parameter)], plog_type(result), span)
             }
         }
     }
 
     fn known(&self, expression: &Expr, ty: Type) -> Value {
-        self.refusing_end(self.converted(expression, ty), expression)
+        self.checked_for_eos(self.converted(expression, ty), expression)
     }
 
-    fn refusing_end(&self, value: Value, written: &Expr) -> Value {
+    fn checked_for_eos(&self, value: Value, written: &Expr) -> Value {
         let ty = value.ty.clone();
         let span = written.span;
-        if self.may_be_end(written) { self.build.call(&format!("known_{ty}"), [value], ty, span) } else { value }
+        if self.may_be_eos(written) { self.build.call(&format!("known_{ty}"), [value], ty, span) } else { value }
     }
 
-    fn may_be_end(&self, expression: &Expr) -> bool {
-        self.translator.facts.can_meet_end
+    fn may_be_eos(&self, expression: &Expr) -> bool {
+        self.translator.analysis.may_produce_eos
             && match &expression.kind {
                 ExprKind::End | ExprKind::Variable(_) | ExprKind::Push(..) | ExprKind::Top(..) => true,
                 ExprKind::Call(name, _) => matches!(builtins::named(&name.text), None | Some(Builtin::Input)),

@@ -16,6 +16,6 @@ use crate::common::{Job, Outcome, Translated};
 
 pub fn compile(file: FileId, job: &mut Job) -> Outcome<Option<Translated>> {
     let automata = parser::program(lexer::lex(file, job.text(file))?)?;
-    let facts = checker::check(&automata, &mut job.diagnostics);
-    job.unless_refused(|| translation::translate(&automata, facts, &job.reader.sources.file(file).name))
+    let analysis = checker::check(&automata, &mut job.diagnostics);
+    job.unless_failed(|| translation::translate(&automata, analysis, &job.reader.sources.file(file).name))
 }

@@ -10,7 +10,7 @@ use super::syntax::{Dfa, Expr, ExprKind, Scalar, State, Stmt, Type, Variable};
 use crate::common::operators::{
     ADD, AT_LEAST, AT_MOST, DIVIDE, EQUAL, Entry, GREATER, LESS, MULTIPLY, NOT_EQUAL, REMAINDER, SUBTRACT,
 };
-use crate::common::{Class, Outcome, Parser, Tokens, refuse};
+use crate::common::{Class, Outcome, Parser, Tokens, fail};
 
 const SCALARS: &[(&str, Scalar)] = &[("int", Scalar::Int), ("float", Scalar::Float), ("string", Scalar::String)];
 
@@ -59,7 +59,7 @@ fn dfa(parser: &mut Parser) -> Outcome<Dfa> {
 
 fn variable_type(parser: &mut Parser) -> Outcome<Option<Type>> {
     if parser.at("void") {
-        return refuse(parser.span(), "only a DFA can be `void`");
+        return fail(parser.span(), "only a DFA can be `void`");
     }
     let element =
         |parser: &mut Parser| parser.eat_any(SCALARS).ok_or_else(|| parser.expected("`int`, `float` or `string`"));
@@ -116,7 +116,7 @@ fn operand(parser: &mut Parser) -> Outcome<Expr> {
         Class::Int => ExprKind::Int(parser.int(1)?),
         Class::Float => match (parser.text().parse::<f64>(), parser.take()) {
             (Ok(value), _) if value.is_finite() => ExprKind::Float(value),
-            (_, span) => return refuse(span, "this number is too large for a float"),
+            (_, span) => return fail(span, "this number is too large for a float"),
         },
         Class::String => ExprKind::String(unescaped(parser.quoted())),
         Class::Name => named(parser.name("a name")?, parser)?,

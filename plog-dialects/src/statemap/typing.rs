@@ -7,7 +7,7 @@ use super::builtins::{self, BUILTINS, Builtin, FIND_STATE};
 use super::checker::Checker;
 use super::syntax::{Dfa, Expr, ExprKind, FLOAT, INT, STRING, Scalar, Type, Variable};
 use crate::common::operators::ADD;
-use crate::common::{Outcome, refuse, require_count, unknown};
+use crate::common::{Outcome, fail, require_count, unknown};
 
 /// Each DFA that `concurrent` runs is written out again there.
 const MOST_COPIED_BYTES: usize = 1 << 20;
@@ -34,14 +34,14 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn value(&mut self, expression: &'a Expr) -> Outcome<Type> {
         match self.type_of(expression)? {
-            Type::Void => refuse(expression.span, "this call is `void`, so it can be only a statement or a condition"),
+            Type::Void => fail(expression.span, "this call is `void`, so it can be only a statement or a condition"),
             ty => Ok(ty),
         }
     }
 
     /// Any type will do for a statement or a condition.
     pub(super) fn type_of(&mut self, expression: &'a Expr) -> Outcome<Type> {
-        self.facts.can_meet_end |= matches!(expression.kind, ExprKind::End | ExprKind::Top(..));
+        self.analysis.may_produce_eos |= matches!(expression.kind, ExprKind::End | ExprKind::Top(..));
         let ty = match &expression.kind {
             ExprKind::Int(_) => INT,
             ExprKind::Float(_) => FLOAT,
@@ -106,14 +106,14 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn call(&mut self, name: &Name, arguments: &'a [Expr]) -> Outcome<&'a Dfa> {
-        let Some(&dfa) = self.facts.automata.get(&*name.text) else {
+        let Some(&dfa) = self.analysis.automata.get(&*name.text) else {
             if self.all.iter().any(|dfa| dfa.name.text == name.text) {
-                return refuse(
+                return fail(
                     name.span,
                     format!("`{}` is not above this DFA, which can call only those that are", name.text),
                 );
             }
-            let known = BUILTINS.iter().map(|(known, _)| *known).chain(self.facts.automata.keys().copied());
+            let known = BUILTINS.iter().map(|(known, _)| *known).chain(self.analysis.automata.keys().copied());
             return Err(unknown("DFA", name, known));
         };
         require_count(name, dfa.parameters.len(), arguments.len())?;
@@ -125,8 +125,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn builtin(&mut self, builtin: Builtin, name: &Name, arguments: &'a [Expr]) -> Outcome<Type> {
-        self.facts.can_meet_end |= matches!(builtin, Builtin::Input);
-        self.facts.asks_for_states |= matches!(builtin, Builtin::Plain(_, _, FIND_STATE));
+        self.analysis.may_produce_eos |= matches!(builtin, Builtin::Input);
+        self.analysis.asks_for_states |= matches!(builtin, Builtin::Plain(_, _, FIND_STATE));
         let (parameter, result) = match (builtin, arguments) {
             (Builtin::Concurrent, _) => {
                 return arguments
@@ -155,22 +155,22 @@ impl<'a> Checker<'a, '_> {
     fn concurrent_call(&mut self, call: &'a Expr) -> Outcome<()> {
         let dfa = match &call.kind {
             ExprKind::Call(name, arguments) if builtins::named(&name.text).is_none() => self.call(name, arguments)?,
-            _ => return refuse(call.span, "`concurrent` takes only calls of DFAs"),
+            _ => return fail(call.span, "`concurrent` takes only calls of DFAs"),
         };
-        self.facts.concurrent.insert(&dfa.name.text);
+        self.analysis.concurrent.insert(&dfa.name.text);
         self.copied_bytes += dfa.span.range().len();
         if self.copied_bytes > MOST_COPIED_BYTES {
-            return refuse(call.span, "the DFAs that `concurrent` runs come to more than 1 MiB, counting each mention");
+            return fail(call.span, "the DFAs that `concurrent` runs come to more than 1 MiB, counting each mention");
         }
         if matches!(dfa.result, Type::Stack(_)) {
-            return refuse(call.span, "a DFA that returns a stack cannot run in `concurrent`");
+            return fail(call.span, "a DFA that returns a stack cannot run in `concurrent`");
         }
         Ok(())
     }
 }
 
 fn mismatch<T>(wanted: &str, found: Type, span: Span) -> Outcome<T> {
-    refuse(span, format!("expected {wanted}, found {}", a(found)))
+    fail(span, format!("expected {wanted}, found {}", a(found)))
 }
 
 fn a(ty: Type) -> String {

@@ -8,7 +8,7 @@ use plog_front::{Diagnostics, Span};
 use super::builtins::{self, Action, BUILTINS, Builtin};
 use super::syntax::{Binding, Declaration, Expr, ExprKind, Function, Program, Stmt, Type, Variable};
 use crate::common::operators::is_equality;
-use crate::common::{Outcome, Scopes, no_main, note, refuse, require_count, twice, unknown};
+use crate::common::{Outcome, Scopes, duplicate_declaration, fail, no_main, report_error, require_count, unknown};
 
 /// What a program's translation must provide for.
 #[derive(Clone, Copy, Default)]
@@ -24,7 +24,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) -> Needs {
     program.functions.iter().for_each(|function| checker.function(function));
     match program.function("main").map(|main| main.parameters.first()) {
         None => checker.diagnostics.report(no_main("a program starts at `func main() { ... }`")),
-        Some(Some((_, name))) => note(refuse::<()>(name.span, "`main` takes no parameters"), checker.diagnostics),
+        Some(Some((_, name))) => report_error(fail::<()>(name.span, "`main` takes no parameters"), checker.diagnostics),
         Some(None) => {}
     }
     checker.needs
@@ -43,7 +43,7 @@ impl Checker<'_> {
     fn function(&mut self, function: &Function) {
         let first = self.program.function(&function.name.text).map(|first| first.name.span);
         if let Some(first) = first.filter(|&first| first != function.name.span) {
-            self.diagnostics.report(twice("function", &function.name, first));
+            self.diagnostics.report(duplicate_declaration("function", &function.name, first));
         }
         self.result = function.result;
         self.scopes.enter();
@@ -55,7 +55,7 @@ impl Checker<'_> {
     fn block(&mut self, statements: &[Stmt]) {
         self.scopes.enter();
         for statement in statements {
-            note(self.statement(statement), self.diagnostics);
+            report_error(self.statement(statement), self.diagnostics);
         }
         self.scopes.leave();
     }
@@ -70,7 +70,7 @@ impl Checker<'_> {
                 if found != self.result {
                     let message =
                         format!("this returns {}, but the function also returns {}", a(found), a(self.result));
-                    return refuse(value.span, message);
+                    return fail(value.span, message);
                 }
             }
             Stmt::Block(inner) => self.block(inner),
@@ -91,17 +91,17 @@ impl Checker<'_> {
     }
 
     fn guarded(&mut self, condition: &Expr, body: &Stmt) {
-        note(self.expect(condition, Type::Int), self.diagnostics);
+        report_error(self.expect(condition, Type::Int), self.diagnostics);
         self.block(std::slice::from_ref(body));
     }
 
     fn declare(&mut self, Declaration { binding, name, value }: &Declaration) {
-        value.iter().for_each(|value| note(self.expect(value, binding.ty), self.diagnostics));
-        note(self.scopes.declare(name, *binding), self.diagnostics);
+        value.iter().for_each(|value| report_error(self.expect(value, binding.ty), self.diagnostics));
+        report_error(self.scopes.declare(name, *binding), self.diagnostics);
     }
 
     fn bind(&mut self, name: &Name, ty: Type) {
-        note(self.scopes.declare(name, Binding { ty, slot: None }), self.diagnostics);
+        report_error(self.scopes.declare(name, Binding { ty, slot: None }), self.diagnostics);
     }
 
     fn variable(&self, variable: &Variable) -> Outcome<Type> {
@@ -132,7 +132,7 @@ impl Checker<'_> {
             ExprKind::Index(base, key, _) => match self.type_of(base)? {
                 Type::Array => self.expect(key, Type::Int)?,
                 Type::Dict => self.expect(key, Type::String)?,
-                other => return refuse(base.span, format!("expected an Array or a Dict, found {}", a(other))),
+                other => return fail(base.span, format!("expected an Array or a Dict, found {}", a(other))),
             },
         }
         Ok(Type::Int)
@@ -163,7 +163,7 @@ impl Checker<'_> {
 }
 
 fn agree(found: Type, wanted: Type, span: Span) -> Outcome<()> {
-    if found == wanted { Ok(()) } else { refuse(span, format!("expected {}, found {}", a(wanted), a(found))) }
+    if found == wanted { Ok(()) } else { fail(span, format!("expected {}, found {}", a(wanted), a(found))) }
 }
 
 fn a(ty: Type) -> &'static str {

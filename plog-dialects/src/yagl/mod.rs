@@ -16,5 +16,5 @@ pub fn compile(file: FileId, job: &mut Job) -> Outcome<Option<Translated>> {
     let mut program = parser::program(lexer::lex(file, job.text(file))?)?;
     results::infer(&mut program);
     let needs = checker::check(&program, &mut job.diagnostics);
-    job.unless_refused(|| translation::translate(&program, needs, &job.reader.sources.file(file).name))
+    job.unless_failed(|| translation::translate(&program, needs, &job.reader.sources.file(file).name))
 }

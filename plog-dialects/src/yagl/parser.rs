@@ -10,7 +10,7 @@ use super::syntax::{Binding, Declaration, Expr, ExprKind, Function, Program, Stm
 use crate::common::operators::{
     ADD, AT_LEAST, AT_MOST, DIVIDE, EQUAL, Entry, GREATER, LESS, MULTIPLY, NOT_EQUAL, SUBTRACT,
 };
-use crate::common::{Class, Outcome, Parser, Tokens, refuse};
+use crate::common::{Class, Outcome, Parser, Tokens, fail};
 
 const TYPES: &[(&str, Type)] =
     &[("Int", Type::Int), ("String", Type::String), ("Array", Type::Array), ("Dict", Type::Dict)];
@@ -93,7 +93,7 @@ fn simple_statement(parser: &mut Parser) -> Outcome<Stmt> {
     match (parser.after("=", expression)?, left.kind) {
         (None, kind) => Ok(Stmt::Evaluate(Expr { kind, span: left.span })),
         (Some(value), ExprKind::Variable(variable)) => Ok(Stmt::Assign(variable, value)),
-        _ => refuse(left.span, "only a variable can be assigned: an Array or a Dict never changes"),
+        _ => fail(left.span, "only a variable can be assigned: an Array or a Dict never changes"),
     }
 }
 

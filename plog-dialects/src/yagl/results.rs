@@ -4,33 +4,33 @@ use super::syntax::{Expr, ExprKind, Program, Stmt, Type};
 use crate::common::Scopes;
 
 /// What one `return` says of its function's type.
-enum Clue {
+enum ReturnType {
     Is(Type),
     /// It is that of the function at this position.
-    Follows(usize),
+    SameAs(usize),
 }
 
 pub fn infer(program: &mut Program) {
     let mut scopes = Scopes::new();
     program.globals.iter().for_each(|global| _ = scopes.declare(&global.name, global.binding.ty));
     let mut results = vec![None; program.functions.len()];
-    let mut followers = vec![Vec::new(); program.functions.len()];
+    let mut callers = vec![Vec::new(); program.functions.len()];
     for (position, function) in program.functions.iter().enumerate() {
-        let mut clues = Vec::new();
+        let mut return_types = Vec::new();
         scopes.enter();
         function.parameters.iter().for_each(|(ty, name)| _ = scopes.declare(name, *ty));
-        gather(&function.body, program, &mut scopes, &mut clues);
+        gather(&function.body, program, &mut scopes, &mut return_types);
         scopes.leave();
-        for clue in clues {
-            match clue {
-                Clue::Is(ty) => _ = results[position].get_or_insert(ty),
-                Clue::Follows(callee) => followers[callee].push(position),
+        for return_type in return_types {
+            match return_type {
+                ReturnType::Is(ty) => _ = results[position].get_or_insert(ty),
+                ReturnType::SameAs(callee) => callers[callee].push(position),
             }
         }
     }
     let mut known: Vec<_> = (0..results.len()).filter(|&position| results[position].is_some()).collect();
     while let Some(callee) = known.pop() {
-        for &caller in &followers[callee] {
+        for &caller in &callers[callee] {
             if results[caller].is_none() {
                 results[caller] = results[callee];
                 known.push(caller);
@@ -45,14 +45,15 @@ pub fn infer(program: &mut Program) {
 }
 
 /// Goes through statements that have a scope of their own.
-fn gather(statements: &[Stmt], program: &Program, scopes: &mut Scopes<Type>, clues: &mut Vec<Clue>) {
+fn gather(statements: &[Stmt], program: &Program, scopes: &mut Scopes<Type>, return_types: &mut Vec<ReturnType>) {
     scopes.enter();
     for statement in statements {
-        let mut inside = |body: &Stmt, scopes: &mut _| gather(std::slice::from_ref(body), program, scopes, clues);
+        let mut inside =
+            |body: &Stmt, scopes: &mut _| gather(std::slice::from_ref(body), program, scopes, return_types);
         match statement {
             Stmt::Declare(declaration) => _ = scopes.declare(&declaration.name, declaration.binding.ty),
-            Stmt::Return(value) => clues.extend(clue(value, program, scopes)),
-            Stmt::Block(inner) => gather(inner, program, scopes, clues),
+            Stmt::Return(value) => return_types.extend(return_type(value, program, scopes)),
+            Stmt::Block(inner) => gather(inner, program, scopes, return_types),
             Stmt::If(conditional) => {
                 let bodies = conditional.branches.iter().map(|(_, body)| body).chain(conditional.otherwise.as_deref());
                 bodies.for_each(|body| inside(body, scopes));
@@ -70,10 +71,10 @@ fn gather(statements: &[Stmt], program: &Program, scopes: &mut Scopes<Type>, clu
     scopes.leave();
 }
 
-fn clue(value: &Expr, program: &Program, scopes: &Scopes<Type>) -> Option<Clue> {
-    Some(Clue::Is(match &value.kind {
+fn return_type(value: &Expr, program: &Program, scopes: &Scopes<Type>) -> Option<ReturnType> {
+    Some(ReturnType::Is(match &value.kind {
         ExprKind::Call(name, ..) if let Some(&callee) = program.by_name.get(&name.text) => {
-            return Some(Clue::Follows(callee));
+            return Some(ReturnType::SameAs(callee));
         }
         ExprKind::Variable(variable) => scopes.get(&variable.name)?,
         ExprKind::String(_) => Type::String,

@@ -18,15 +18,15 @@ pub fn translate(program: &Program, needs: Needs, file_name: &str) -> Translated
     let build = Builder::new(include_str!("support.plg"));
     let has_global = |ty| program.globals.iter().any(|global| global.binding.ty == ty);
     let hidden = [
-        ("this", held_as(Type::Dict), needs.records),
-        ("opened", list_of(list_of(held_as(Type::Dict))), needs.records),
-        ("arrays", list_of(held_as(Type::Array)), has_global(Type::Array)),
-        ("dicts", list_of(held_as(Type::Dict)), has_global(Type::Dict)),
+        ("this", plog_type(Type::Dict), needs.records),
+        ("opened", list_of(list_of(plog_type(Type::Dict))), needs.records),
+        ("arrays", list_of(plog_type(Type::Array)), has_global(Type::Array)),
+        ("dicts", list_of(plog_type(Type::Dict)), has_global(Type::Dict)),
     ];
     let hidden = hidden.map(|(word, ty, is_needed)| is_needed.then(|| (build.fresh_name(word), ty)));
     let translator = Translator { program, build, hidden };
 
-    let scalars = program.globals.iter().filter(|global| held_as(global.binding.ty).is_scalar());
+    let scalars = program.globals.iter().filter(|global| plog_type(global.binding.ty).is_scalar());
     let global = |Declaration { binding, name, .. }: &Declaration| {
         translator.starting_value(binding.ty, name.span).global(&translator.build.rename(&name.text))
     };
@@ -36,7 +36,7 @@ pub fn translate(program: &Program, needs: Needs, file_name: &str) -> Translated
     translator.build.finish(items)
 }
 
-fn held_as(ty: Type) -> Plog {
+fn plog_type(ty: Type) -> Plog {
     match ty {
         Type::Int => Plog::Int,
         Type::String => Plog::String,
@@ -68,33 +68,37 @@ impl Translator<'_> {
         let parameter = (build.fresh_name("arguments"), list_of(Plog::String));
         let arguments = Value::variable(&parameter.0, parameter.1.clone(), span);
         let usage = Value::string(&format!("{file_name} [OUT.svg]"), span);
-        let mut body = build.perform("check_arguments", [arguments.clone(), usage], span);
+        let mut body = build.call_statement("check_arguments", [arguments.clone(), usage], span);
         for (name, ty) in self.hidden.iter().flatten() {
             let start = if matches!(ty, Plog::List(_)) { Value::empty(ty, span) } else { Value::nil(ty.clone(), span) };
             body.extend(start.declared(name));
         }
         // An initialiser can call a function that reads a later global, so all exist first.
-        for ty in self.program.globals.iter().map(|global| global.binding.ty).filter(|&ty| !held_as(ty).is_scalar()) {
-            body.extend(build.perform("append", [self.starting_value(ty, span), self.globals_of(ty, span)], span));
+        for ty in self.program.globals.iter().map(|global| global.binding.ty).filter(|&ty| !plog_type(ty).is_scalar()) {
+            body.extend(build.call_statement(
+                "append",
+                [self.starting_value(ty, span), self.globals_of(ty, span)],
+                span,
+            ));
         }
         for global in &self.program.globals {
             body.extend(build.assign(self.place(&global.name, global.binding), self.first_value(global)));
         }
         body.extend(self.call(main, &[], None).discard());
         if needs.drawing {
-            body.extend(build.perform("write_drawing", [arguments], span));
+            body.extend(build.call_statement("write_drawing", [arguments], span));
         }
         tree::function("main", &[parameter], &Plog::Void, body, span)
     }
 
     fn function(&self, Function { name, parameters, body, result }: &Function) -> Item {
-        let own = parameters.iter().map(|(ty, name)| (self.build.rename(&name.text), held_as(*ty)));
+        let own = parameters.iter().map(|(ty, name)| (self.build.rename(&name.text), plog_type(*ty)));
         let parameters: Vec<_> = own.chain(self.hidden.iter().flatten().cloned()).collect();
         let mut body = self.statements(body);
         if !tree::ends_in_return(&body) {
             body.extend(self.starting_value(*result, name.span).returned());
         }
-        tree::function(&self.build.rename(&name.text), &parameters, &held_as(*result), body, name.span)
+        tree::function(&self.build.rename(&name.text), &parameters, &plog_type(*result), body, name.span)
     }
 
     fn statements(&self, statements: &[Stmt]) -> Vec<plog::Stmt> {
@@ -146,7 +150,7 @@ impl Translator<'_> {
             ExprKind::Array(items) => build.list(Plog::Int, items.iter().map(|item| self.value(item)), span),
             ExprKind::Variable(Variable { name, binding }) => self.place(name, binding.get()),
             ExprKind::This => {
-                build.call("current_record", [self.hidden(Hidden::This, span)], held_as(Type::Dict), span)
+                build.call("current_record", [self.hidden(Hidden::This, span)], plog_type(Type::Dict), span)
             }
             ExprKind::Negate(operand) => build.unary(UnaryOperator::Negate, self.value(operand), span),
             ExprKind::Binary(operator, left, right) if operator.kind == DIVIDE.1 => {
@@ -173,24 +177,26 @@ impl Translator<'_> {
         let mut values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
         if let Some(function) = self.program.function(text) {
             values.extend(self.hidden.iter().flatten().map(|(name, ty)| Value::variable(name, ty.clone(), span)));
-            return build.call(&build.rename(text), values, held_as(function.result), span);
+            return build.call(&build.rename(text), values, plog_type(function.result), span);
         }
         let statements = builtin.map(|builtin| match builtin.action {
             Action::Print(format) => build.print(format, values, span),
-            Action::Draw(function) => build.perform(function, values, span),
-            Action::Open => {
-                build.perform("open_records", values.into_iter().chain([self.hidden(Hidden::Opened, span)]), span)
-            }
+            Action::Draw(function) => build.call_statement(function, values, span),
+            Action::Open => build.call_statement(
+                "open_records",
+                values.into_iter().chain([self.hidden(Hidden::Opened, span)]),
+                span,
+            ),
         });
         Value::int(0, span).after(statements.unwrap_or_default())
     }
 
     fn place(&self, name: &Name, Binding { ty, slot }: Binding) -> Value {
-        match slot.filter(|_| !held_as(ty).is_scalar()) {
+        match slot.filter(|_| !plog_type(ty).is_scalar()) {
             Some(slot) => {
                 self.build.index(self.globals_of(ty, name.span), Value::int(slot as i64, name.span), name.span)
             }
-            None => Value::variable(&self.build.rename(&name.text), held_as(ty), name.span),
+            None => Value::variable(&self.build.rename(&name.text), plog_type(ty), name.span),
         }
     }
 
@@ -209,9 +215,9 @@ impl Translator<'_> {
 
     fn starting_value(&self, ty: Type, span: Span) -> Value {
         if ty == Type::Dict {
-            self.build.call("empty_record", [], held_as(ty), span)
+            self.build.call("empty_record", [], plog_type(ty), span)
         } else {
-            Value::empty(&held_as(ty), span)
+            Value::empty(&plog_type(ty), span)
         }
     }
 }

@@ -10,7 +10,7 @@ const INDENT: usize = 4;
 pub enum Piece<'a> {
     Text(Cow<'a, str>),
     /// A comment at the end of a line. It may pass the margin, so that it never moves code.
-    Remark(&'a str),
+    TrailingComment(&'a str),
     /// One space, unless there is one already or the line starts or ends here.
     Space,
     Break(Break),
@@ -40,7 +40,7 @@ pub fn render(pieces: &[Piece], line_end: &str) -> String {
     for (position, piece) in pieces.iter().enumerate() {
         match *piece {
             Piece::Text(ref text) => page.write(text),
-            Piece::Remark(text) => page.write(text),
+            Piece::TrailingComment(text) => page.write(text),
             Piece::Space => page.wants_space = true,
             Piece::Break(kind) if flat_depth > 0 => page.wants_space |= kind == Break::Spaced,
             Piece::Break(kind) => page.line_ends = page.line_ends.max(if kind == Break::Blank { 2 } else { 1 }),
@@ -76,7 +76,7 @@ fn fits(pieces: &[Piece], page: &Page) -> bool {
                 depth -= 1;
                 is_past_group |= depth == 0;
             }
-            Piece::Remark(_) | Piece::Break(Break::Tight) | Piece::Indent | Piece::Dedent => {}
+            Piece::TrailingComment(_) | Piece::Break(Break::Tight) | Piece::Indent | Piece::Dedent => {}
         }
     }
     true

@@ -1,4 +1,4 @@
-//! Collects the pieces of a layout, and slips each comment in between the tokens where it stood.
+//! Collects the pieces of a layout, and inserts each comment between the tokens where it stood.
 
 use std::borrow::Cow;
 
@@ -134,7 +134,7 @@ impl<'a> Printer<'a> {
                     0 => Piece::Space,
                     _ => Piece::Break(if is_blank(original) { widest } else { Break::Always }),
                 });
-                self.pieces.extend(original.take_comment().map(Piece::Remark));
+                self.pieces.extend(original.take_comment().map(Piece::TrailingComment));
                 kind = kind.max(Break::Always);
             }
             if widest == Break::Blank && is_blank(original) && original.next_kind() != T::CloseBrace {

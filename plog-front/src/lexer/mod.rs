@@ -1,9 +1,9 @@
-//! Cuts text into tokens, and explains the text that makes none.
+//! Tokenises source text, and reports text that is no valid token.
 
 mod token;
 
 use logos::{Lexer, Logos};
-use token::Fault;
+use token::LexError;
 pub use token::{Token, TokenKind};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -32,7 +32,7 @@ pub fn words() -> impl Iterator<Item = &'static str> {
 pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Lexed> {
     let mut lexer = TokenKind::lexer(text);
     let mut lexed = Lexed { tokens: Vec::new(), comments: Vec::new() };
-    let mut faults = Diagnostics::default();
+    let mut errors = Diagnostics::default();
     if text.starts_with("#!") {
         extend_while(&mut lexer, |next| next != '\n');
         lexed.comments.push(Span::new(file, lexer.span()));
@@ -45,26 +45,26 @@ pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Le
                 continue;
             }
             Ok(TokenKind::IntLiteral | TokenKind::FloatLiteral) if lexer.remainder().starts_with(is_in_word) => {
-                faults.report(malformed_number(file, &mut lexer));
+                errors.report(malformed_number(file, &mut lexer));
                 TokenKind::Invalid
             }
             Ok(kind) => kind,
-            Err(Fault::StrayCharacter) => {
-                faults.report(stray_text(file, &mut lexer));
+            Err(LexError::StrayCharacter) => {
+                errors.report(stray_text(file, &mut lexer));
                 TokenKind::Invalid
             }
-            Err(Fault::UnclosedString) => {
+            Err(LexError::UnclosedString) => {
                 diagnostics.report(unclosed_string(span, &lexed.tokens, text));
                 return None;
             }
-            Err(Fault::UnclosedComment) => {
+            Err(LexError::UnclosedComment) => {
                 diagnostics.report(Diagnostic::error(span, "this comment never ends").with_hint("close it with `*/`"));
                 return None;
             }
         };
         lexed.tokens.push(Token { kind, span: Span::new(file, lexer.span()) });
     }
-    faults.finish().into_iter().for_each(|fault| diagnostics.report(fault));
+    errors.finish().into_iter().for_each(|error| diagnostics.report(error));
     let end = lexed.tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
     lexed.tokens.push(Token { kind: TokenKind::End, span: end });
     Some(lexed)

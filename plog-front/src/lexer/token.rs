@@ -12,7 +12,7 @@ pub struct Token {
 
 /// Why some text is no token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Fault {
+pub enum LexError {
     #[default]
     StrayCharacter,
     UnclosedString,
@@ -23,7 +23,7 @@ pub enum Fault {
 macro_rules! token_kinds {
     (fixed { $($kind:ident = $text:literal,)* } $($varying:tt)*) => {
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-        #[logos(error = Fault, skip r"[ \t\r\n\f]+")]
+        #[logos(error = LexError, skip r"[ \t\r\n\f]+")]
         pub enum TokenKind {
             $(#[token($text)] $kind,)*
             $($varying)*
@@ -87,14 +87,14 @@ impl TokenKind {
     }
 }
 
-fn rest_of_string(lexer: &mut Lexer<TokenKind>) -> Result<(), Fault> {
+fn rest_of_string(lexer: &mut Lexer<TokenKind>) -> Result<(), LexError> {
     let mut escaped = false;
     let closing = lexer.remainder().bytes().position(|byte| {
         let closes = byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;
         closes
     });
-    lexer.bump(closing.ok_or(Fault::UnclosedString)? + 1);
+    lexer.bump(closing.ok_or(LexError::UnclosedString)? + 1);
     Ok(())
 }
 
@@ -102,7 +102,7 @@ fn rest_of_line(lexer: &mut Lexer<TokenKind>) {
     lexer.bump(lexer.remainder().lines().next().map_or(0, str::len));
 }
 
-fn rest_of_comment(lexer: &mut Lexer<TokenKind>) -> Result<(), Fault> {
-    lexer.bump(lexer.remainder().find("*/").ok_or(Fault::UnclosedComment)? + 2);
+fn rest_of_comment(lexer: &mut Lexer<TokenKind>) -> Result<(), LexError> {
+    lexer.bump(lexer.remainder().find("*/").ok_or(LexError::UnclosedComment)? + 2);
     Ok(())
 }

@@ -14,13 +14,13 @@ impl Parser<'_> {
 
     /// An expression whose outermost operators all bind tighter than `precedence`.
     fn operators_above(&mut self, precedence: u8) -> Parse<Expr> {
-        self.nested(|parser| parser.leaning_left(|parser| parser.operator_chain(precedence)))
+        self.nested(|parser| parser.left_associative(|parser| parser.operator_chain(precedence)))
     }
 
     fn operator_chain(&mut self, precedence: u8) -> Parse<Expr> {
         let mut left = self.operand()?;
         while let Some(kind) = binary_operator(self.peek().kind).filter(|kind| kind.precedence() > precedence) {
-            self.sink()?;
+            self.deepen_chain()?;
             let operator = Operator { kind, span: self.take().span };
             let right = self.operators_above(kind.precedence())?;
             let span = left.span.to(right.span);
@@ -42,7 +42,7 @@ impl Parser<'_> {
 
     fn suffixes(&mut self, mut base: Expr) -> Parse<Expr> {
         while self.at(T::Dot) || self.at(T::OpenBracket) {
-            self.sink()?;
+            self.deepen_chain()?;
             let start = base.span;
             let opener = self.take();
             let kind = if opener.kind == T::OpenBracket {
@@ -91,7 +91,7 @@ impl Parser<'_> {
     }
 
     fn list(&mut self) -> Parse<ExprKind> {
-        let element = self.after(T::List, Self::bare_type)?;
+        let element = self.after(T::List, Self::standalone_type)?;
         Ok(ExprKind::List(element, self.enclosed(BRACKETS, Self::expression)?))
     }
 

@@ -82,7 +82,7 @@ impl Parser<'_> {
             let hint = "the result's type follows `return`, as in `func size() return int`";
             return self.fail(self.expected("`return` or `{`").with_hint(hint));
         }
-        Ok((name, parameters, self.after(T::Return, Self::bare_type)?))
+        Ok((name, parameters, self.after(T::Return, Self::standalone_type)?))
     }
 
     fn parameter(&mut self) -> Parse<Parameter> {

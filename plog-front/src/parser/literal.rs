@@ -82,7 +82,7 @@ impl Parser<'_> {
             let hint = "say which NIL it is, as in `NIL(int)` or `NIL(node)`";
             return self.fail(Diagnostic::error(word, "`NIL` needs a type").with_hint(hint));
         }
-        let ty = self.bare_type()?;
+        let ty = self.standalone_type()?;
         self.expect(T::CloseParen)?;
         Ok(ExprKind::Nil(ty))
     }

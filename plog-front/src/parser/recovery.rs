@@ -27,11 +27,11 @@ impl Parser<'_> {
             kind if kind.is_keyword() => format!("the keyword `{}`", self.text_of(token)),
             _ => format!("`{}`", self.text_of(token)),
         };
-        Diagnostic::error(token.span, format!("expected {what}, found {found}")).with_hints(self.foreign_habit())
+        Diagnostic::error(token.span, format!("expected {what}, found {found}")).with_hints(self.other_language_hint())
     }
 
     /// The fix, if the tokens here are how another language would say it.
-    fn foreign_habit(&self) -> Option<&'static str> {
+    fn other_language_hint(&self) -> Option<&'static str> {
         let text = |position| self.text_of(self.token_at(position));
         Some(match (text(self.next.saturating_sub(1)), text(self.next), text(self.next + 1)) {
             (_, "|", "|") => "PLOG writes `||` as `or`",
@@ -125,7 +125,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Fails without a word, at a token that skipping has led to.
+    /// Fails without a diagnostic, at a token that error recovery has skipped to.
     fn give_up<Part>(&mut self) -> Parse<Part> {
         self.last_error = Some(self.next);
         Err(Failed)

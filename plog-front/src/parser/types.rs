@@ -14,12 +14,12 @@ const CONTEXTUAL_WORDS: [&str; 5] = ["float", "queue", "set", "map", "heap"];
 impl Parser<'_> {
     /// A type that a name follows. The last word of `int set;` is that name.
     pub(super) fn type_before_name(&mut self) -> Parse<Type> {
-        self.leaning_left(|parser| parser.type_while(Self::type_or_name_follows))
+        self.left_associative(|parser| parser.type_while(Self::type_or_name_follows))
     }
 
     /// A type that no name follows.
-    pub(super) fn bare_type(&mut self) -> Parse<Type> {
-        self.leaning_left(|parser| parser.type_while(|_| true))
+    pub(super) fn standalone_type(&mut self) -> Parse<Type> {
+        self.left_associative(|parser| parser.type_while(|_| true))
     }
 
     fn type_while(&mut self, takes_contextual_word: impl Fn(&Self) -> bool) -> Parse<Type> {
@@ -72,7 +72,7 @@ impl Parser<'_> {
         span: &mut Span,
         example: &str,
     ) -> Parse<[Box<Type>; COUNT]> {
-        self.sink()?;
+        self.deepen_chain()?;
         let Ok(operands) = <[Type; COUNT]>::try_from(stack.split_off(stack.len().saturating_sub(COUNT))) else {
             let types = if COUNT == 1 { "a type" } else { "two types" };
             let message = format!("`{}` needs {types} before it", self.text_of(self.previous()));

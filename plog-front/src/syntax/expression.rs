@@ -43,7 +43,7 @@ pub enum ExprKind {
     Bracketed(Box<Expr>),
     /// `-a` or `!a`
     Unary(Operator<UnaryOperator>, Box<Expr>),
-    /// `a + b` and its kin.
+    /// `a + b` and the like.
     Binary(Operator<BinaryOperator>, Box<Expr>, Box<Expr>),
     /// `owner.property`
     Property(Box<Expr>, Name),
@@ -80,9 +80,9 @@ pub enum UnaryOperator {
 /// An operator between its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BinaryOperator {
-    /// `+` and its kin.
+    /// `+` and the like.
     Arithmetic(Arithmetic),
-    /// `<` and its kin.
+    /// `<` and the like.
     Compare(Comparison),
     /// `and`
     And,

@@ -26,7 +26,7 @@ pub struct Chain {
 /// A place or a label.
 #[derive(Clone, Debug)]
 pub enum Term {
-    /// A bare identifier, whose meaning depends on the variables in scope.
+    /// An unquoted identifier, whose meaning depends on the variables in scope.
     Word(Name),
     /// A string; for a place, also an int or an expression in round brackets.
     Value(Expr),

@@ -30,7 +30,7 @@ pub enum StmtKind {
     Declare(Declaration),
     /// `prop int seen;`
     Properties(Properties),
-    /// `target = value;`, or `target += value;` and its kin.
+    /// `target = value;`, or `target += value;` and the like.
     Assign(Box<Expr>, Operator<Option<Arithmetic>>, Box<Expr>),
     /// `expression;`
     Evaluate(Expr),
@@ -46,7 +46,7 @@ pub enum StmtKind {
     Continue,
     /// `return`
     Return(Option<Expr>),
-    /// A bare block.
+    /// A block that stands alone, as a statement.
     Block(Block),
     /// `G { ... }`
     Edit(GraphBlock),

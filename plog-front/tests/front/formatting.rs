@@ -28,7 +28,7 @@ func f(int list xs, prop int p) return int {
 }
 
 #[test]
-fn long_lines_break_at_the_loosest_joint() {
+fn long_lines_break_at_the_outermost_group() {
     let long = |word: &str| format!("{word}_{}", "x".repeat(34));
     let [a, b, c] = ["a", "b", "c"].map(long);
     let numbers = (1000..1030).map(|number| number.to_string()).collect::<Vec<_>>().join(", ");

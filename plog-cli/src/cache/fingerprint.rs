@@ -6,12 +6,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// A file that holds a digest of the path, size and time of each file in a folder.
-pub struct Seal {
+pub struct Fingerprint {
     file: PathBuf,
     folder: PathBuf,
 }
 
-impl Seal {
+impl Fingerprint {
     /// It lies beside the folder.
     pub fn of(folder: &Path) -> Self {
         Self { file: folder.with_extension("seal"), folder: folder.to_owned() }
@@ -25,7 +25,7 @@ impl Seal {
     /// The files reach the disk first, or a loss of power could leave them the right size and full of zeros.
     pub fn set(&self) -> io::Result<()> {
         for (path, _) in files_under(&self.folder) {
-            // Where a file that is open for reading cannot be synchronised, the seal is still worth having.
+            // Where a file that is open for reading cannot be synchronised, the fingerprint is still worth having.
             let _ = File::open(path).and_then(|file| file.sync_all());
         }
         fs::write(&self.file, self.digest())

@@ -1,4 +1,4 @@
-//! The runtime's source, which this binary carries as a cargo workspace.
+//! The runtime's source, which this binary embeds as a cargo workspace.
 
 use std::path::Path;
 use std::{fs, io};
