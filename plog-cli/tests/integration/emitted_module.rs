@@ -1,7 +1,9 @@
 //! `plog emit-rust --module`, and its output in a host's crate.
 
 use crate::conformance::Case;
-use crate::support::{Finish, Package, Project, module_name, plog, repository};
+use crate::support::{
+    Finish, Module, Package, Project, exclude_rejected, module_name, plog, repository, split_into_crates,
+};
 
 const ROUTES: &str = r#"
 graph Roads { Oslo road-> Voss; Voss road-> Bergen; }
@@ -84,17 +86,34 @@ fn a_module_works_by_mod_and_by_include_in_both_editions() {
 /// The conformance tests build the same functions in the newer edition.
 #[test]
 fn every_conformance_program_is_a_clean_module_in_the_older_edition() {
-    let host = host("conformance-modules", "2021");
-    let mut declarations = String::new();
-    for case in Case::all().iter().filter(|case| case.compiles()) {
+    let mut modules = Vec::new();
+    let mut failures = Vec::new();
+    for case in Case::all().into_iter().filter(Case::compiles) {
         let emitted = plog().args(["emit-rust", "--module"]).arg(&case.path).finish();
-        assert_eq!(emitted.status, Some(0), "{}", emitted.messages);
-        let module = module_name(&case.name);
-        host.write(&format!("src/{module}.rs"), &emitted.output);
-        declarations += &format!("pub mod {module};\n");
+        match emitted.status {
+            Some(0) => modules.push(Module { program: case.name, rust: emitted.output }),
+            _ => failures.push(format!("{}: {}", case.name, emitted.messages)),
+        }
     }
-    host.write("src/lib.rs", &declarations);
-    host.lint().unwrap_or_else(|warnings| panic!("{warnings}"));
+    for (index, modules) in split_into_crates(&modules).into_iter().enumerate() {
+        failures.extend(lint_as_library(&host(&format!("conformance-modules-{index}"), "2021"), modules));
+    }
+    assert!(failures.is_empty(), "{}\n\n{} failed", failures.join("\n\n"), failures.len());
+    assert!(modules.len() > 150, "the cases were not found");
+}
+
+/// The warnings about each module that has any, after its program's name.
+fn lint_as_library(host: &Package, modules: &[Module]) -> Vec<String> {
+    let names: Vec<String> = modules.iter().map(|module| module_name(&module.program)).collect();
+    for (name, module) in names.iter().zip(modules) {
+        host.write(&format!("src/{name}.rs"), &module.rust);
+    }
+    let rejected = exclude_rejected(&names, |names| {
+        host.write("src/lib.rs", &names.iter().map(|name| format!("pub mod {name};\n")).collect::<String>());
+        host.lint_diagnostics()
+    });
+    let describe = |(name, module): (_, &Module)| Some(format!("{}: {}", module.program, rejected.get(name)?));
+    names.iter().zip(modules).filter_map(describe).collect()
 }
 
 fn routes_module() -> String {

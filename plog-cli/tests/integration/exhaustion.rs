@@ -30,7 +30,7 @@ fn running_out_of_ids_is_an_error_at_the_statement_that_needs_one() {
     let project = Project::new();
     project.write("ids.plg", OUT_OF_IDS);
     let member = Member { name: "ids".to_owned(), path: &project.path("ids.plg"), flags: &[] };
-    let batch = Batch::with_small_thresholds("ids", 0, [member].into_iter()).unwrap();
+    let batch = Batch::with_small_thresholds("ids", 0, [member].into_iter());
     for (way, what, position) in
         [("0", "nodes", "ids.plg:3:"), ("1", "edges", "ids.plg:4:"), ("2", "edges", "ids.plg:5:26")]
     {

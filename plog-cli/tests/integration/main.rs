@@ -1,5 +1,6 @@
 //! Tests of the `plog` binary as its users meet it. They share one test binary, so that it is linked only once.
 
+mod batches;
 #[cfg(unix)]
 mod cache;
 mod commands;

@@ -30,7 +30,7 @@ fn programs_give_their_results_and_no_rust_warnings() {
     let cases = chosen(Case::compiles);
     let batch = Batch::build("conformance", cases.iter().map(|case| (case.name.as_str(), case.path.as_path())));
     let mut faults = faults(&cases, |case| case.verify(&mut batch.command(&case.name)?));
-    faults.extend(batch.lint().err().map(|warnings| format!("the generated code has warnings\n{warnings}")));
+    faults.extend(batch.lint().iter().map(|(name, warnings)| format!("{name}: its Rust has warnings\n{warnings}")));
     report(faults);
 }
 

@@ -5,6 +5,7 @@
 //! | `PLOG_PROGRAMS` | how many programs |
 //! | `PLOG_SEED` | the seed of the first; the others follow it |
 //! | `PLOG_ORACLE` | another implementation to compare with, which takes `run FILE` |
+//! | `PLOG_LINT` | if set at all, that Clippy must accept each program's Rust too |
 
 mod edit;
 mod expression;
@@ -16,6 +17,7 @@ mod statement;
 mod types;
 mod writer;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
@@ -24,7 +26,7 @@ use std::{env, fs, thread};
 use crate::support::{Batch, Finish, Member, Outcome, lasting_folder};
 
 const PROGRAMS_BY_DEFAULT: u64 = 40;
-/// As many as rustc gets in one call.
+/// As many as are written, built and run together.
 const PROGRAMS_IN_A_BATCH: usize = 50;
 /// rustc spends most of a batch on one core.
 const BATCHES_AT_ONCE: usize = 2;
@@ -47,7 +49,7 @@ fn random_programs_give_one_result_however_they_are_run() {
     let (batches, score) = (Mutex::new(seeds.chunks(PROGRAMS_IN_A_BATCH)), Mutex::new(Score::default()));
     let next = || batches.lock().unwrap().next();
     thread::scope(|scope| {
-        for lane in 0..BATCHES_AT_ONCE {
+        for lane in 0..BATCHES_AT_ONCE.min(seeds.len().div_ceil(PROGRAMS_IN_A_BATCH)) {
             let score = &score;
             scope.spawn(move || std::iter::from_fn(next).for_each(|seeds| run_batch(lane, seeds, score)));
         }
@@ -77,8 +79,13 @@ fn run_batch(lane: usize, seeds: &[u64], score: &Mutex<Score>) {
         })
     });
     let batch = Batch::with_small_thresholds(&format!("generated-{lane}"), lane, members);
+    let warnings = if env::var_os("PLOG_LINT").is_some() { batch.lint() } else { BTreeMap::new() };
     for (position, path) in paths.iter().enumerate() {
-        let outcome = batch.as_ref().map_err(String::clone).and_then(|batch| agreed_outcome(batch, position, path));
+        let warning = ["fast", "plain"].iter().find_map(|way| warnings.get(&format!("{way}_{position}")));
+        let outcome = agreed_outcome(&batch, position, path).and_then(|outcome| match warning {
+            Some(messages) => Err(format!("its Rust has warnings\n{messages}")),
+            None => Ok(outcome),
+        });
         let mut score = score.lock().unwrap();
         match outcome {
             Ok(outcome) => score.note(&outcome),
@@ -87,7 +94,7 @@ fn run_batch(lane: usize, seeds: &[u64], score: &Mutex<Score>) {
                 let fault = format!("{}: {fault}", path.display());
                 eprintln!("{fault}");
                 score.faults.push(fault);
-                if batch.is_err() { return } else { continue }
+                continue;
             }
         }
         fs::remove_file(path).unwrap();

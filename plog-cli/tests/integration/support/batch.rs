@@ -1,26 +1,28 @@
-//! Builds many PLOG programs as the modules of one crate, which is far quicker than building each alone.
+//! Builds many PLOG programs as the modules of a few crates, which is far quicker than building each alone.
 //!
 //! ```ignore
 //! let batch = Batch::build("examples", [("routes", Path::new("examples/routes.plg"))]);
 //! batch.command("routes")?.arg("Oslo").finish().assert_prints("Bergen\n");
-//! batch.lint()?;
+//! assert!(batch.lint().is_empty());
 //! ```
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::process::Command;
 
-use super::{Finish, Package, plog, repository};
+use super::{Finish, Package, Rejection, exclude_rejected, plog, repository};
 
-/// Tells the batch's executable which program to be. The arguments are then all the program's.
+/// These bound rustc's memory, and the work that is repeated after an error. A larger program gets a crate to itself.
+pub const MAX_CRATE_BYTES: usize = 500_000;
+pub const MAX_CRATE_MODULES: usize = 80;
+
+/// Tells a crate's executable which program to be. The arguments are then all the program's.
 const SELECTOR: &str = "PLOG_BATCH_PROGRAM";
 
 pub struct Batch {
-    name: String,
-    package: Package,
-    /// Each program's module, or why it has none.
-    modules: BTreeMap<String, Result<String, String>>,
-    uses_files: bool,
+    crates: Vec<Crate>,
+    /// The messages about each program that `plog` or rustc rejected.
+    rejected: BTreeMap<String, String>,
 }
 
 /// One program of a batch.
@@ -31,84 +33,164 @@ pub struct Member<'a> {
     pub flags: &'a [&'a str],
 }
 
+/// The Rust of one program.
+pub struct Module {
+    pub program: String,
+    pub rust: String,
+}
+
+struct Crate {
+    name: String,
+    package: Package,
+    /// The programs that it holds, by the names of their modules.
+    programs: BTreeMap<String, String>,
+}
+
 impl Batch {
     /// Takes each program's name and path. Batches that may be in use at once need different names.
     ///
-    /// A program that `plog` refuses spoils only its own [`Self::command`]. Panics if rustc refuses the rest.
+    /// A program that `plog` or rustc rejects spoils only its own [`Self::command`].
     pub fn build<'a>(name: &str, programs: impl IntoIterator<Item = (&'a str, &'a Path)>) -> Self {
         let members = programs.into_iter().map(|(name, path)| Member { name: name.to_owned(), path, flags: &[] });
-        Self::new(Package::new(name), name, members, &[]).unwrap_or_else(|fault| panic!("{fault}"))
+        Self::from_members(name, members, Package::new, &[])
     }
 
     /// Against a runtime that treats even a tiny graph or loop as a large one. It waits only for batches in its own lane.
-    pub fn with_small_thresholds<'a>(
-        name: &str,
-        lane: usize,
-        members: impl Iterator<Item = Member<'a>>,
-    ) -> Result<Self, String> {
-        Self::new(Package::in_lane(name, lane), name, members, &["small-thresholds"])
+    pub fn with_small_thresholds<'a>(name: &str, lane: usize, members: impl Iterator<Item = Member<'a>>) -> Self {
+        Self::from_members(name, members, |name| Package::in_lane(name, lane), &["small-thresholds"])
     }
 
-    fn new<'a>(
-        package: Package,
-        name: &str,
-        members: impl Iterator<Item = Member<'a>>,
-        features: &[&str],
-    ) -> Result<Self, String> {
-        let mut batch = Self { name: name.to_owned(), package, modules: BTreeMap::new(), uses_files: false };
-        for member in members {
-            let module = batch.emit(&member);
-            batch.modules.insert(member.name, module);
-        }
-        batch.package.write("src/main.rs", &batch.dispatcher());
-        batch.package.write("Cargo.toml", &batch.manifest(features));
-        batch.package.copy_lock_file();
-        batch.package.cargo(&["build"]).map_err(|log| format!("the generated code does not build:\n{log}"))?;
-        Ok(batch)
+    /// Takes Rust in place of PLOG. Each module needs a `fn main() -> ExitCode`.
+    pub fn from_rust(name: &str, modules: &[Module]) -> Self {
+        Self::from_modules(name, modules, Package::new, &[])
     }
 
-    /// A command that runs one program, or what `plog` said in refusing it.
+    /// A command that runs one program, or what `plog` or rustc said in rejecting it.
     pub fn command(&self, program: &str) -> Result<Command, String> {
-        let module = self.modules[program].clone()?;
-        let mut command = self.package.executable(&self.name);
+        if let Some(messages) = self.rejected.get(program) {
+            return Err(messages.clone());
+        }
+        let module = module_name(program);
+        let owner = self.crates.iter().find(|each| each.programs.contains_key(&module)).expect("no such program");
+        let mut command = owner.package.executable(&owner.name);
         command.env(SELECTOR, module);
         Ok(command)
     }
 
-    /// Fails with the warnings, if rustc or Clippy has any about the generated code.
-    pub fn lint(&self) -> Result<(), String> {
-        self.package.lint()
+    /// Clippy's warnings, by program. Those that did not build are left out.
+    #[must_use]
+    pub fn lint(&self) -> BTreeMap<String, String> {
+        self.crates.iter().flat_map(|each| each.compile(Package::lint_diagnostics)).collect()
     }
 
-    fn emit(&mut self, Member { name, path, flags }: &Member<'_>) -> Result<String, String> {
-        // From its own folder, so that its messages name it just as they would under `plog run`.
-        let emitted = plog()
-            .current_dir(path.parent().unwrap())
-            .arg("emit-rust")
-            .args(*flags)
-            .arg(path.file_name().unwrap())
-            .finish();
-        if emitted.status != Some(0) {
-            return Err(emitted.messages);
+    fn from_members<'a>(
+        name: &str,
+        members: impl Iterator<Item = Member<'a>>,
+        new_package: impl Fn(&str) -> Package,
+        features: &[&str],
+    ) -> Self {
+        let mut modules = Vec::new();
+        let mut rejected = Vec::new();
+        for member in members {
+            match emit(&member) {
+                Ok(rust) => modules.push(Module { program: member.name, rust }),
+                Err(messages) => rejected.push((member.name, messages)),
+            }
         }
-        self.uses_files |= emitted.output.contains("plog_files");
-        let module = module_name(name);
-        assert!(!self.modules.values().flatten().any(|taken| *taken == module), "two programs are called {module}");
-        let entry = "pub fn batch_entry() -> std::process::ExitCode {\n    main()\n}\n";
-        // A crate has only one allocator.
-        self.package.write(
-            &format!("src/{module}.rs"),
-            &format!("{}\n{entry}", emitted.output.replace("#[global_allocator]\n", "")),
-        );
-        Ok(module)
+        let mut batch = Self::from_modules(name, &modules, new_package, features);
+        batch.rejected.extend(rejected);
+        batch
     }
 
-    fn dispatcher(&self) -> String {
-        let modules = || self.modules.values().flatten();
-        let declarations: String = modules().map(|module| format!("mod {module};\n")).collect();
-        let rows: String = modules().map(|module| format!("    ({module:?}, {module}::batch_entry),\n")).collect();
-        format!(
-            "#![deny(warnings)]
+    fn from_modules(name: &str, modules: &[Module], new_package: impl Fn(&str) -> Package, features: &[&str]) -> Self {
+        let uses_files = modules.iter().any(|module| module.rust.contains("plog_files"));
+        let mut batch = Self { crates: Vec::new(), rejected: BTreeMap::new() };
+        for (index, modules) in split_into_crates(modules).into_iter().enumerate() {
+            let name = format!("{name}-{index}");
+            let package = new_package(&name);
+            package.write("Cargo.toml", &manifest(&name, features, uses_files));
+            package.copy_lock_file();
+
+            let mut built = Crate::new(name, package, modules);
+            for (program, messages) in built.compile(Package::build_diagnostics) {
+                built.programs.remove(&module_name(&program));
+                batch.rejected.insert(program, format!("its Rust does not build\n{messages}"));
+            }
+            batch.crates.push(built);
+        }
+        batch
+    }
+}
+
+impl Crate {
+    fn new(name: String, package: Package, modules: &[Module]) -> Self {
+        let entry = "pub fn batch_entry() -> std::process::ExitCode {\n    main()\n}\n";
+        let mut programs = BTreeMap::new();
+        for Module { program, rust } in modules {
+            let module = module_name(program);
+            // A crate has only one allocator.
+            let rust = rust.replace("#[global_allocator]\n", "#[allow(dead_code)]\n");
+            package.write(&format!("src/{module}.rs"), &format!("{rust}\n{entry}"));
+            programs.insert(module, program.clone());
+        }
+        Self { name, package, programs }
+    }
+
+    /// Runs `tool` on all the programs that it accepts, and gives its messages about each of the others.
+    fn compile(&self, tool: fn(&Package) -> Result<(), Rejection>) -> BTreeMap<String, String> {
+        let modules: Vec<String> = self.programs.keys().cloned().collect();
+        let rejected = exclude_rejected(&modules, |modules| {
+            self.package.write("src/main.rs", &dispatcher(modules));
+            tool(&self.package)
+        });
+        rejected.into_iter().map(|(module, messages)| (self.programs[&module].clone(), messages)).collect()
+    }
+}
+
+/// Cuts `modules` into runs that are each within the limits of one crate.
+pub fn split_into_crates(modules: &[Module]) -> Vec<&[Module]> {
+    let mut names = BTreeSet::new();
+    for name in modules.iter().map(|module| module_name(&module.program)) {
+        assert!(names.insert(name.clone()), "two programs are called {name}");
+    }
+
+    let mut crates = Vec::new();
+    let mut rest = modules;
+    while !rest.is_empty() {
+        let mut bytes = 0;
+        let fitting = rest.iter().take(MAX_CRATE_MODULES).take_while(|module| {
+            bytes += module.rust.len();
+            bytes <= MAX_CRATE_BYTES
+        });
+        let (first, later) = rest.split_at(fitting.count().max(1));
+        crates.push(first);
+        rest = later;
+    }
+    crates
+}
+
+/// A Rust name for a program's module.
+pub fn module_name(program: &str) -> String {
+    let words = program.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.fold("program".to_owned(), |name, word| format!("{name}_{}", word.to_ascii_lowercase()))
+}
+
+fn emit(Member { path, flags, .. }: &Member<'_>) -> Result<String, String> {
+    // From its own folder, so that its messages name it just as they would under `plog run`.
+    let emitted = plog()
+        .current_dir(path.parent().unwrap())
+        .arg("emit-rust")
+        .args(*flags)
+        .arg(path.file_name().unwrap())
+        .finish();
+    if emitted.status == Some(0) { Ok(emitted.output) } else { Err(emitted.messages) }
+}
+
+fn dispatcher(modules: &[String]) -> String {
+    let declarations: String = modules.iter().map(|module| format!("mod {module};\n")).collect();
+    let rows: String = modules.iter().map(|module| format!("    ({module:?}, {module}::batch_entry),\n")).collect();
+    format!(
+        "#![deny(warnings)]
 
 use std::process::ExitCode;
 
@@ -124,16 +206,16 @@ fn main() -> ExitCode {{
     entry()
 }}
 "
-        )
-    }
+    )
+}
 
-    /// Optimising the programs would take longer than it saves. Debug assertions stay on, in the runtime too.
-    fn manifest(&self, features: &[&str]) -> String {
-        let name = &self.name;
-        let (runtime, files) = (repository().join("plog-rt"), repository().join("plog-files"));
-        let files = if self.uses_files { format!("plog-files.path = {files:?}") } else { String::new() };
-        format!(
-            r#"[workspace]
+/// Optimising the programs would take longer than it saves. Debug assertions stay on, in the runtime too.
+fn manifest(name: &str, features: &[&str], uses_files: bool) -> String {
+    let runtime = repository().join("plog-rt");
+    let files = repository().join("plog-files");
+    let files = if uses_files { format!("plog-files.path = {files:?}") } else { String::new() };
+    format!(
+        r#"[workspace]
 
 [package]
 name = {name:?}
@@ -149,12 +231,5 @@ panic = "abort"
 [profile.dev.package."*"]
 opt-level = 2
 "#
-        )
-    }
-}
-
-/// A Rust name for a program's module.
-pub fn module_name(program: &str) -> String {
-    let words = program.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.fold("program".to_owned(), |name, word| format!("{name}_{}", word.to_ascii_lowercase()))
+    )
 }

@@ -1,6 +1,7 @@
 //! What the tests share: ways to run `plog`, and the programs that it makes.
 
 mod batch;
+mod diagnostics;
 mod dice;
 #[cfg(unix)]
 mod mock;
@@ -13,7 +14,8 @@ mod terminal;
 use std::path::Path;
 use std::process::Command;
 
-pub use self::batch::{Batch, Member, module_name};
+pub use self::batch::{Batch, MAX_CRATE_BYTES, MAX_CRATE_MODULES, Member, Module, module_name, split_into_crates};
+pub use self::diagnostics::{Rejection, exclude_rejected};
 pub use self::dice::Dice;
 #[cfg(unix)]
 pub use self::mock::Mock;

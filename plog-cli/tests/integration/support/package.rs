@@ -5,7 +5,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use super::{Finish, lasting_folder, repository};
+use super::{Finish, Outcome, Rejection, lasting_folder, repository};
 
 pub struct Package {
     pub folder: PathBuf,
@@ -55,11 +55,25 @@ impl Package {
 
     /// Fails with cargo's messages.
     pub fn cargo(&self, arguments: &[&str]) -> Result<(), String> {
+        self.run_cargo(arguments).map_err(|outcome| outcome.messages + &outcome.output)
+    }
+
+    /// Builds it, and fails with messages that can be told apart by file.
+    pub fn build_diagnostics(&self) -> Result<(), Rejection> {
+        self.run_cargo(&["build", "--message-format=json"]).map_err(Rejection::new)
+    }
+
+    /// [`Self::lint`], with messages that can be told apart by file.
+    pub fn lint_diagnostics(&self) -> Result<(), Rejection> {
+        self.run_cargo(&["clippy", "--message-format=json", "--", "-D", "warnings"]).map_err(Rejection::new)
+    }
+
+    fn run_cargo(&self, arguments: &[&str]) -> Result<(), Outcome> {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(&self.folder).env("CARGO_TARGET_DIR", &self.target).env("CARGO_NET_OFFLINE", "true");
         cargo.env("CARGO_INCREMENTAL", "0");
         let outcome =
             cargo.env("CARGO_TERM_QUIET", "true").env("CARGO_PROFILE_DEV_DEBUG", "false").args(arguments).finish();
-        if outcome.status == Some(0) { Ok(()) } else { Err(outcome.messages) }
+        if outcome.status == Some(0) { Ok(()) } else { Err(outcome) }
     }
 }
