@@ -41,17 +41,18 @@ fn running_out_of_ids_is_an_error_at_the_statement_that_needs_one() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn endless_recursion_and_growth_are_errors_within_four_gigabytes() {
+fn endless_recursion_and_growth_are_errors_within_three_gigabytes() {
     let project = Project::new();
     project.write("greedy.plg", GREEDY);
     project.plog(&["build", "greedy.plg"]).finish().assert_prints("");
-    let run = |way| -> Outcome {
+    let run = |way, limit_kibibytes| -> Outcome {
         let mut shell = Command::new("sh");
-        shell.args(["-c", r#"ulimit -v 4000000 && exec "$0" "$1""#]).arg(project.path("greedy")).arg(way);
+        shell.args(["-c", r#"ulimit -v "$1" && exec "$0" "$2""#]).arg(project.path("greedy")).args([limit_kibibytes, way]);
         shell.env("RAYON_NUM_THREADS", "8").finish()
     };
     for way in ["0", "1", "2"] {
-        run(way).assert_fails(3, "the recursion is too deep: it has not ended");
+        run(way, "3000000").assert_fails(3, "the recursion is too deep: it has not ended");
     }
-    run("3").assert_fails(3, "error: the program has run out of memory");
+    // Growth takes all that it is allowed.
+    run("3", "1000000").assert_fails(3, "error: the program has run out of memory");
 }
