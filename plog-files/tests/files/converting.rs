@@ -22,7 +22,7 @@ fn kept_values_return_to_their_own_format_as_they_were() {
         let gml = "graph [\n  directed 1\n  node [\n    id 0\n    label \"a\"\n    \
                    at [ p [ x 1.5 ] p [ ] q \"&quot;:\" ]\n    tag 1 tag \"2\"\n  ]\n]\n";
         for (path, text) in [("a.json", JSON), ("a.dot", dot), ("a.gml", gml)] {
-            assert_eq!(converted(path, text, path), text);
+            assert_eq!(converted(path, text, &format!("new_{path}")), text);
         }
     });
 }

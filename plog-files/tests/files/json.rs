@@ -65,8 +65,17 @@ fn records_hold_ints_and_nothing_else_is_records() {
     quietly(|| {
         let text = r#"[{"a": 9007199254740993.9, "b": -25e-1, "c": true, "d": 1, "d": "gone", "e": [1]}, {}]"#;
         assert_eq!(read(text).unwrap(), ["a=9007199254740993 b=-2 c=1 ", ""]);
-        for wrong in ["", "{}", "[1]", "[{}] []", "[{},]", r#"[{"a": 1e30}]"#, r#"[{"a": NaN}]"#] {
-            assert!(read(wrong).unwrap_err().starts_with("r.json:1: "), "{wrong}");
+        for (wrong, message) in [
+            ("", "expected a JSON array of objects"),
+            ("{}", "expected a JSON array of objects"),
+            ("[1]", "expected an object"),
+            ("[{}] []", "expected the end of the file"),
+            ("[{},]", "expected an object"),
+            (r#"[{"a": 1e30}]"#, "`1e30` does not fit in an int"),
+            (r#"[{"a": NaN}]"#, "`NaN` does not fit in an int"),
+        ] {
+            let error = read(wrong).unwrap_err();
+            assert!(error.starts_with(&format!("r.json:1: {message}")), "{wrong}: {error}");
         }
     });
 }

@@ -8,7 +8,21 @@ use crate::support::{Program, contents, converted, error_in, file, quietly};
 /// The values of one attribute of each element of a kind. The picture must be well-formed XML.
 fn values(svg: &str, element: &str, attribute: &str) -> Vec<String> {
     let mut reader = Reader::from_str(svg);
-    while reader.read_event().unwrap() != Event::Eof {}
+    // The reader itself objects neither to an element that is never closed, nor to a malformed attribute.
+    let mut depth = 0;
+    loop {
+        let event = reader.read_event().unwrap();
+        if let Event::Start(tag) | Event::Empty(tag) = &event {
+            assert!(tag.attributes().all(|attribute| attribute.is_ok()), "{tag:?}");
+        }
+        match event {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            Event::Eof => break,
+            _ => {}
+        }
+    }
+    assert_eq!(depth, 0, "an element is never closed");
     let tags = svg.split('<').filter(|tag| tag.starts_with(&format!("{element} ")));
     tags.filter_map(|tag| Some(tag.split_once(&format!(" {attribute}=\""))?.1.split_once('"')?.0.to_owned())).collect()
 }
@@ -82,6 +96,7 @@ fn assert_no_crossing(edges: &[(usize, usize)]) {
         let crossings =
             edges.iter().flat_map(|&one| edges.iter().filter(move |&&other| parts(one, other) && parts(other, one)));
         assert_eq!(crossings.count(), 0);
+        assert!((0..xs.len()).any(|node| side(edges[0], node).abs() > 1.0), "dots on one line never cross");
     });
 }
 

@@ -111,7 +111,8 @@ fn what_the_graph_had_is_no_repeat_and_keeps_what_is_missing() {
         let edges = ["a road-> b age=1 weight=3.0", "b link-> c"];
         assert_eq!(program.edges(), edges);
 
-        program.load(file("c.csv", "from,to,label,age\na,b,road,7\nx,y,road,old\n")).unwrap_err();
+        let error = program.load(file("c.csv", "from,to,label,age\na,b,road,7\nx,y,road,old\n")).unwrap_err();
+        assert!(error.to_string().starts_with("c.csv:3: `old` in `age`"), "{error}");
         assert_eq!(program.edges(), edges);
         assert_eq!(program.nodes(), ["a", "b", "c"]);
     });

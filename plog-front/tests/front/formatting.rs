@@ -103,6 +103,8 @@ fn a_printed_tree_parses_to_the_same_tree() {
     let print = |text: &str| plog_front::print(&plog_front::parse(FileId(0), text).unwrap());
     let printed = print(EVERYTHING);
     assert_eq!(print(&printed), printed);
+    // A printer that left something out would still be stable.
+    insta::assert_snapshot!(printed);
     assert_eq!(formatted(&printed), printed);
     assert!(crate::support::compile(&printed).diagnostics.is_empty());
     assert_eq!(print(r#"string s = "\b\f\n\r\t\"\\é";"#), "string s = \"\\b\\f\\n\\r\\t\\\"\\\\é\";\n");
