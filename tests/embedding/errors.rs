@@ -70,7 +70,9 @@ fn one_property_cannot_be_both_sides_of_a_parallel_loop() -> Result<(), plog::Er
     let error = program.step(&graph, own, own).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Argument);
     assert!(error.message().starts_with("`to` and `from` must be different properties"), "{error}");
-    assert_eq!(program.step_from_level(&graph, level).unwrap_err().kind(), ErrorKind::Argument);
+    let error = program.step_from_level(&graph, level).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Argument);
+    assert!(error.message().contains("must be different properties"), "{error}");
     program.step_from_level(&graph, own)
 }
 

@@ -65,7 +65,7 @@ fn only_check_accepts_a_file_without_main() {
     let project = Project::new();
     project.write("library.plg", "func double(int n) return int { return 2 * n; }\n");
     project.plog(&["check", "library.plg"]).finish().assert_prints("");
-    project.plog(&["emit-rust", "library.plg"]).finish().assert_fails(1, "main");
+    project.plog(&["emit-rust", "library.plg"]).finish().assert_fails(1, "this program has no `main` function");
 }
 
 #[test]
@@ -164,7 +164,7 @@ fn convert_changes_a_file_s_format() {
 #[test]
 fn completions_name_the_commands_and_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        let script = Project::new().plog(&["completions", shell]).finish().output;
+        let script = Project::new().plog(&["completions", shell]).finish().expect_output();
         assert!(script.contains("emit-rust") && script.contains("limit"), "{shell}");
     }
 }

@@ -3,7 +3,7 @@
 //! | A block marked | Must |
 //! |---|---|
 //! | `plog` | compile without a warning, and be formatted |
-//! | `console` | show just what its `$` commands print on a terminal |
+//! | `console` | show just what its `$` commands print on a terminal; they must succeed unless that is an error |
 //!
 //! A block that is marked like `csv roads.csv` is also saved under that name, for the commands that follow it on the page.
 
@@ -53,7 +53,7 @@ fn samples_compile_and_are_formatted() {
 #[cfg(unix)]
 #[test]
 fn commands_print_what_is_shown() {
-    use crate::support::{Project, shown_on_terminal};
+    use crate::support::{Project, run_on_terminal};
 
     let (mut faults, mut checked) = (Vec::new(), 0);
     for (page, blocks) in pages() {
@@ -65,9 +65,11 @@ fn commands_print_what_is_shown() {
                 let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
                 let mut shell = project.shell(command);
                 shell.env("TERM", "dumb").env("NO_COLOR", "1");
-                let shown = shown_on_terminal(shell);
-                if shown.trim_end() != expected.trim_end() {
-                    faults.push(format!("{}: `{command}` shows:\n{shown}", page.display()));
+                let (status, shown) = run_on_terminal(shell);
+                let shows_an_error = expected.lines().any(|line| line.starts_with("error: "));
+                let ends_as_shown = if shows_an_error { matches!(status, Some(1..=3)) } else { status == Some(0) };
+                if !ends_as_shown || shown.trim_end() != expected.trim_end() {
+                    faults.push(format!("{}: `{command}` ends with {status:?}, and shows:\n{shown}", page.display()));
                 }
                 checked += 1;
             }
@@ -82,7 +84,7 @@ fn the_picture_is_what_its_example_draws() {
     let folder = tempfile::tempdir().unwrap();
     let drawn = folder.path().join("pairings.svg");
     let arguments = ["run", "communities.plg", "data/pairings.dot"];
-    plog().current_dir(repository().join("examples")).args(arguments).arg(&drawn).finish();
+    plog().current_dir(repository().join("examples")).args(arguments).arg(&drawn).finish().expect_output();
     assert!(fs::read(drawn).unwrap() == fs::read(repository().join("docs/pairings.svg")).unwrap(), "draw it again");
 }
 
@@ -90,11 +92,14 @@ fn the_picture_is_what_its_example_draws() {
 fn every_built_in_function_is_described() {
     let read = |page| fs::read_to_string(repository().join("docs").join(page)).unwrap();
     let (functions, algorithms) = (read("built-ins.md"), read("algorithms.md"));
+    let mut checked = 0;
     for entry in catalogue() {
         let is_listed =
             |call: &String| [&functions, &algorithms].iter().any(|page| page.contains(&format!("`{call}`")));
         assert!(entry.calls.iter().all(is_listed), "the manual lacks one of {:?}", entry.calls);
+        checked += entry.calls.len();
     }
+    assert!(checked > 50, "the functions were not found");
 }
 
 #[test]
@@ -104,5 +109,6 @@ fn the_grammar_for_editors_has_every_word() {
     let rules = grammar["patterns"].as_array().unwrap().iter().filter_map(|rule| rule["match"].as_str());
     let rules = rules.collect::<String>().replace("\\b", " ");
     let known: Vec<_> = rules.split(|character: char| !character.is_ascii_alphabetic()).collect();
+    assert!(plog_front::words().count() > 20, "the words were not found");
     assert_eq!(plog_front::words().filter(|word| !known.contains(word)).collect::<Vec<_>>(), [""; 0]);
 }

@@ -89,6 +89,6 @@ fn a_failed_step_is_explained_and_tried_again_next_time() {
 fn a_failed_build_leaves_the_old_output() {
     let mock = Mock::new();
     mock.project.write("hello", "an older build");
-    mock.plog(&["build", "hello.plg"]).env("MOCK_FAULT", "program-fails").finish().assert_fails(1, "rustc");
+    mock.plog(&["build", "hello.plg"]).env("MOCK_FAULT", "program-fails").finish().assert_fails(1, "mismatched types");
     assert_eq!(mock.project.read("hello"), "an older build");
 }

@@ -134,7 +134,8 @@ fn host(name: &str, edition: &str) -> Package {
 #[test]
 fn a_doc_comment_never_becomes_code() {
     let source = "/// ```\n/// panic!()\n/// ```\nfunc fenced() { }\n/// One\u{202e}\rtwo */ \" #\nfunc odd() { }\n";
-    let module = plog().args(["emit-rust", "-", "--module"]).finish_with_input(source.as_bytes()).output;
+    let module = plog().args(["emit-rust", "-", "--module"]).finish_with_input(source.as_bytes()).expect_output();
+    assert!(module.contains("panic!()") && module.contains("two */"), "the comments are gone from:\n{module}");
     let host = host("host-of-comments", "2024");
     host.write("src/lib.rs", &format!("pub mod comments {{\n{module}}}\n"));
     host.cargo(&["test", "--doc"]).unwrap_or_else(|log| panic!("{log}"));

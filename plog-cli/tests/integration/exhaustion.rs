@@ -47,7 +47,10 @@ fn endless_recursion_and_growth_are_errors_within_three_gigabytes() {
     project.plog(&["build", "greedy.plg"]).finish().assert_prints("");
     let run = |way, limit_kibibytes| -> Outcome {
         let mut shell = Command::new("sh");
-        shell.args(["-c", r#"ulimit -v "$1" && exec "$0" "$2""#]).arg(project.path("greedy")).args([limit_kibibytes, way]);
+        shell
+            .args(["-c", r#"ulimit -v "$1" && exec "$0" "$2""#])
+            .arg(project.path("greedy"))
+            .args([limit_kibibytes, way]);
         shell.env("RAYON_NUM_THREADS", "8").finish()
     };
     for way in ["0", "1", "2"] {

@@ -67,12 +67,19 @@ impl Editor {
     fn ask(&mut self, about: &str, line: u32, character: u32) -> Value {
         let position = json!({ "line": line, "character": character });
         let params = json!({ "textDocument": { "uri": self.uri("main.plg") }, "position": position });
-        self.request(&format!("textDocument/{about}"), params)["result"].clone()
+        self.result(&format!("textDocument/{about}"), params)
+    }
+
+    /// The answer to a request that must succeed. An error would otherwise read as a null result.
+    fn result(&mut self, method: &str, params: Value) -> Value {
+        let reply = self.request(method, params);
+        assert!(reply["id"] == 1 && reply["error"].is_null(), "{reply}");
+        reply["result"].clone()
     }
 
     fn quit(mut self) {
         assert_eq!(self.request("workspace/symbol", json!({}))["error"]["code"], -32601);
-        self.request("shutdown", Value::Null);
+        assert_eq!(self.result("shutdown", Value::Null), Value::Null);
         self.notify("exit", Value::Null);
         assert!(self.server.wait().unwrap().success());
     }

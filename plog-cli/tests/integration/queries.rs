@@ -60,6 +60,7 @@ fn what_the_file_lacks_gets_a_warning() {
     outcome.assert_says("write `\"Oslo\"`").assert_says("did you mean `road`?").assert_says("no node of this name");
     assert_eq!((outcome.status, outcome.output.as_str()), (Some(0), "0\n"));
     let inner = ask(&["a where a.km > 0 and exists(a raod-> Oslo)"]);
+    inner.assert_succeeds("a\n");
     inner.assert_says("only edges have `km`").assert_says("did you mean `road`?").assert_says("write `\"Oslo\"`");
 }
 
@@ -68,7 +69,7 @@ fn counting_both_ways_in_an_undirected_graph_gets_a_hint() {
     let count =
         |graph: &str| Project::new().plog(&["query", "-", "a <-> b", "--count"]).finish_with_input(graph.as_bytes());
     count("digraph { a -> b }").assert_prints("2\n");
-    assert_eq!(count("graph { a -- b }").assert_says("sees each pair twice").output, "4\n");
+    count("graph { a -- b }").assert_succeeds("4\n").assert_says("sees each pair twice");
 }
 
 #[test]
@@ -100,7 +101,7 @@ fn a_terminal_gets_an_aligned_table_and_no_control_characters() {
     let mut command = project.plog(&["query", "g.csv", "a -> b order by name(b)"]);
     command.env("TERM", "dumb");
     let expected = "a             b\n------------  -\n東京          b\nx\\n\\u{1b}[0m  c\n";
-    assert_eq!(crate::support::shown_on_terminal(command), expected);
+    assert_eq!(crate::support::shown_on_terminal(command, 0), expected);
 }
 
 #[cfg(unix)]

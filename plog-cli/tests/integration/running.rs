@@ -33,7 +33,12 @@ fn a_program_can_come_from_standard_input() {
 fn a_run_time_error_shows_its_source_line() {
     let project = Project::new();
     project.write("halve.plg", "func main(int n) {\n    print(\"%d\", 1 / n);\n}\n");
-    project.plog(&["run", "halve.plg", "0"]).finish().assert_fails(3, "halve.plg:2:").assert_says("1 / n");
+    project
+        .plog(&["run", "halve.plg", "0"])
+        .finish()
+        .assert_fails(3, "division by zero")
+        .assert_says("halve.plg:2:")
+        .assert_says("1 / n");
 }
 
 #[test]
@@ -57,8 +62,9 @@ fn a_float_sum_is_the_same_on_any_number_of_threads() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("sum.plg");
     std::fs::write(&path, source).unwrap();
-    let sum_on =
-        |threads| crate::support::plog().env("RAYON_NUM_THREADS", threads).arg("run").arg(&path).finish().output;
+    let sum_on = |threads| {
+        crate::support::plog().env("RAYON_NUM_THREADS", threads).arg("run").arg(&path).finish().expect_output()
+    };
     let alone = sum_on("1");
     assert!(alone.starts_with("15.4913383"), "{alone}");
     assert_eq!([sum_on("2"), sum_on("7")], [alone.clone(), alone]);

@@ -61,8 +61,8 @@ fn colour_is_only_for_a_terminal_that_wants_it() {
         command.env("NO_COLOR", no_colour).env("TERM", "xterm");
         command
     };
-    assert!(shown_on_terminal(check("")).contains(ESCAPE));
-    for plain in [shown_on_terminal(check("1")), check("").finish().messages] {
+    assert!(shown_on_terminal(check(""), 1).contains(ESCAPE));
+    for plain in [shown_on_terminal(check("1"), 1), check("").finish().messages] {
         assert!(plain.contains("wrong.plg:1:") && !plain.contains(ESCAPE), "{plain}");
     }
 }
@@ -73,7 +73,7 @@ fn a_terminal_sees_progress_only_while_the_runtime_is_built() {
     let build = || {
         let mut command = mock.plog(&["build", "hello.plg"]);
         command.env("MOCK_FAULT", "slow").env("TERM", "xterm").env_remove("NO_COLOR");
-        shown_on_terminal(command)
+        shown_on_terminal(command, 0)
     };
     let first = build();
     assert!(first.contains("Building the PLOG runtime") && !first.contains("chatter"), "{first}");

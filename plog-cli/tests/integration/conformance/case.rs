@@ -1,5 +1,6 @@
 //! Finds the conformance cases, reads their marks, and judges a run of one.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -17,22 +18,31 @@ pub struct Case {
     pub path: PathBuf,
     arguments: Vec<String>,
     status: i32,
-    /// The line at which a message must point.
+    /// The line at which an error must point.
     line: Option<usize>,
 }
 
 impl Case {
     pub fn all() -> Vec<Self> {
         let folders = children(&repository().join("tests/conformance")).into_iter().filter(|path| path.is_dir());
-        let files = folders.chain([repository().join("examples")]).flat_map(|folder| children(&folder));
+        let files: Vec<_> =
+            folders.chain([repository().join("examples")]).flat_map(|folder| children(&folder)).collect();
         let is_plog = |path: &Path| path.extension().is_some_and(|extension| extension == "plg");
-        files.filter(|path| is_plog(path) || Dialect::of(path).is_some()).map(Self::read).collect()
+        let programs: Vec<_> = files.iter().filter(|path| is_plog(path) || Dialect::of(path).is_some()).collect();
+        let stems: BTreeSet<_> = programs.iter().map(|path| path.with_extension("")).collect();
+        for path in files.iter().filter(|path| path.extension().is_some_and(|extension| extension == "out")) {
+            assert!(stems.contains(&path.with_extension("")), "{} is the output of no case", path.display());
+        }
+        programs.into_iter().cloned().map(Self::read).collect()
     }
 
     fn read(path: PathBuf) -> Self {
         let source = fs::read_to_string(&path).unwrap();
         let line_of = |mark| source.lines().position(|line| line.contains(mark)).map(|index| index + 1);
         let value_of = |name| Some(source.split_once(&format!("/* {name}: "))?.1.split_once(" */")?.0);
+
+        let marks = source.matches("/* error */").count() + source.matches("/* fails */").count();
+        assert!(marks <= 1, "{} marks {marks} lines, and only one would be checked", path.display());
 
         let (status, line) = match (line_of("/* error */"), line_of("/* fails */")) {
             (Some(line), _) => (COMPILE_ERROR, Some(line)),
@@ -74,16 +84,26 @@ impl Case {
             return Err(format!("the status is {status:?}, and should be {}\n{messages}", self.status));
         }
         if let Some(position) = self.line.map(|line| format!("{}:{line}:", self.file_name()))
-            && !messages.contains(&position)
+            && !error_lines(messages).any(|line| line.contains(&position))
         {
-            return Err(format!("no message points at {position}\n{messages}"));
+            return Err(format!("no error points at {position}\n{messages}"));
         }
         outcome.compare_output(&String::from_utf8(self.beside("out")).unwrap())
     }
 
     fn beside(&self, extension: &str) -> Vec<u8> {
-        fs::read(self.path.with_extension(extension)).unwrap_or_default()
+        let path = self.path.with_extension(extension);
+        if path.exists() { fs::read(path).unwrap() } else { Vec::new() }
     }
+}
+
+/// The lines of `messages` that are no part of a warning.
+fn error_lines(messages: &str) -> impl Iterator<Item = &str> {
+    let mut in_warning = false;
+    messages.lines().filter(move |line| {
+        in_warning = line.starts_with("warning") || (in_warning && !line.starts_with("error"));
+        !in_warning
+    })
 }
 
 fn children(folder: &Path) -> Vec<PathBuf> {

@@ -2,7 +2,7 @@
 
 mod case;
 
-use std::env;
+use std::{env, fs};
 
 pub use self::case::Case;
 use crate::support::{Batch, Finish, plog};
@@ -39,12 +39,17 @@ fn translations_give_the_same_results() {
     let is_movable = |case: &Case| case.compiles() && !case.file_name().ends_with(".plg");
     let (folder, mut cases, mut paths) = (tempfile::tempdir().unwrap(), Vec::new(), Vec::new());
     for case in chosen(is_movable) {
-        let text = plog().arg("translate").arg(&case.path).finish().output;
+        let translated = plog().arg("translate").arg(&case.path).finish();
+        assert_eq!(translated.status, Some(0), "{}: {}", case.name, translated.messages);
+        let text = translated.output;
         // YAGL's `open` is the one thing that PLOG source cannot say.
-        if !text.contains("read_records") {
+        if text.contains("read_records") {
+            let opens = case.file_name().ends_with(".yagl") && fs::read_to_string(&case.path).unwrap().contains("open");
+            assert!(opens, "{} does not call `open`, and would be skipped", case.name);
+        } else {
             plog().args(["fmt", "--check", "-"]).finish_with_input(text.as_bytes()).assert_prints("");
             paths.push(folder.path().join(format!("{}.plg", paths.len())));
-            std::fs::write(&paths[cases.len()], text).unwrap();
+            fs::write(&paths[cases.len()], text).unwrap();
             cases.push(case.without_position());
         }
     }
@@ -66,6 +71,7 @@ fn chosen(wanted: impl Fn(&Case) -> bool) -> Vec<Case> {
     cases.retain(|case| case.name.contains(&filter));
     assert!(!cases.is_empty(), "no case's name contains {filter:?}");
     cases.retain(wanted);
+    assert!(!cases.is_empty() || !filter.is_empty(), "no case is of the kind that this test runs");
     cases
 }
 

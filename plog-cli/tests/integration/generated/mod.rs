@@ -106,7 +106,8 @@ fn agreed_outcome(batch: &Batch, position: usize, path: &Path) -> Result<Outcome
         Ok::<_, String>(batch.command(&format!("{way}_{position}"))?.env("RAYON_NUM_THREADS", threads).finish())
     };
     let plain = run("plain", "1")?;
-    if !matches!(plain.status, Some(0 | RUN_TIME_ERROR)) {
+    let fails_at_a_position = plain.status == Some(RUN_TIME_ERROR) && error_position(&plain).is_some();
+    if plain.status != Some(0) && !fails_at_a_position {
         return Err(format!("the status is {:?}\n{}", plain.status, plain.messages));
     }
     for (way, threads) in [("fast", "1"), ("fast", "4"), ("plain", "4")] {

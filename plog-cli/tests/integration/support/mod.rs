@@ -23,7 +23,7 @@ pub use self::package::Package;
 pub use self::process::{Finish, Outcome};
 pub use self::project::{Project, printing};
 #[cfg(unix)]
-pub use self::terminal::shown_on_terminal;
+pub use self::terminal::{run_on_terminal, shown_on_terminal};
 
 /// The real binary, with a cache that all tests share so that the runtime is built once.
 pub fn plog() -> Command {

@@ -11,7 +11,7 @@ const OUTPUT_LIMIT_BYTES: u64 = 64 << 20;
 
 #[derive(Debug)]
 pub struct Outcome {
-    /// None if a signal ended the process, as one does at the time limit.
+    /// None if a signal ended the process, as one does at the time limit, or if it passed the limit on output.
     pub status: Option<i32>,
     pub output: String,
     pub messages: String,
@@ -34,7 +34,12 @@ impl Finish for Command {
             // A program need not read all of its input.
             scope.spawn(move || feed.write_all(input).ok());
             let (output, messages) = (scope.spawn(|| read(output)), scope.spawn(|| read(messages)));
-            Outcome { status: wait(child), output: output.join().unwrap(), messages: messages.join().unwrap() }
+            let status = wait(child);
+            match (output.join().unwrap(), messages.join().unwrap()) {
+                (Some(output), Some(messages)) => Outcome { status, output, messages },
+                // A PLOG program whose reader stops ends with status 0, which must not pass for success here.
+                _ => Outcome { status: None, output: String::new(), messages: "it printed too much".to_owned() },
+            }
         })
     }
 }
@@ -57,6 +62,20 @@ impl Outcome {
         assert_eq!((self.status, self.output.as_str(), self.messages.as_str()), (Some(0), output, ""));
     }
 
+    /// The output of a command that succeeded and had nothing else to say.
+    #[track_caller]
+    pub fn expect_output(self) -> String {
+        assert_eq!((self.status, self.messages.as_str()), (Some(0), ""));
+        self.output
+    }
+
+    /// Succeeded, and printed exactly `output`, whatever warnings it gave.
+    #[track_caller]
+    pub fn assert_succeeds(&self, output: &str) -> &Self {
+        assert_eq!((self.status, self.output.as_str()), (Some(0), output), "{}", self.messages);
+        self
+    }
+
     /// Ended with `status` and no output, and with `message` somewhere on standard error.
     #[track_caller]
     pub fn assert_fails(&self, status: i32, message: &str) -> &Self {
@@ -71,10 +90,12 @@ impl Outcome {
     }
 }
 
-fn read(stream: impl Read) -> String {
+/// None at the limit.
+fn read(stream: impl Read) -> Option<String> {
     let mut bytes = Vec::new();
-    stream.take(OUTPUT_LIMIT_BYTES).read_to_end(&mut bytes).unwrap();
-    String::from_utf8_lossy(&bytes).into_owned()
+    let mut limited = stream.take(OUTPUT_LIMIT_BYTES);
+    limited.read_to_end(&mut bytes).unwrap();
+    (limited.limit() > 0).then(|| String::from_utf8_lossy(&bytes).into_owned())
 }
 
 fn wait(mut child: Child) -> Option<i32> {
