@@ -77,7 +77,8 @@ fn collections_cross_as_copies() -> Result<(), plog::Error> {
     assert_eq!(program.nested(&nested)?["k"], [vec![1, 9], vec![]]);
     let jobs = program.jobs(&[("late".to_owned(), 2.5), ("soon".to_owned(), 0.0)])?;
     assert_eq!(jobs, [("first", -1.0), ("soon", 0.0), ("late", 2.5)].map(|(job, time)| (job.to_owned(), time)));
-    let (graph, edge) = (program.new_graph(), program.an_edge()?);
+    let graph = program.new_graph();
+    let edge = program.an_edge()?;
     assert_eq!(program.graphs(std::slice::from_ref(&graph), edge)?, [graph, top_level]);
     Ok(())
 }
@@ -90,7 +91,9 @@ fn a_nil_inside_a_collection_is_not_optional() {
 #[test]
 fn properties_are_passed() -> Result<(), plog::Error> {
     let mut program = program();
-    let (edge, size, twice) = (program.an_edge()?, program.property("size")?, program.new_property());
+    let edge = program.an_edge()?;
+    let size = program.property("size")?;
+    let twice = program.new_property();
     program.double(edge, size, twice)?;
     assert_eq!(program.get(twice, edge)?, Some(6.0));
     Ok(())
@@ -105,8 +108,11 @@ fn values_cross_to_the_host_and_back() {
 
 #[test]
 fn two_programs_do_not_meet() -> Result<(), plog::Error> {
-    let (mut one, mut other) = (program(), program());
-    let (graph, edge, size) = (one.graph("G")?, one.an_edge()?, one.property::<i64>("size")?);
+    let mut one = program();
+    let mut other = program();
+    let graph = one.graph("G")?;
+    let edge = one.an_edge()?;
+    let size = one.property::<i64>("size")?;
     one.add_node(&graph, "c")?;
     let others = other.graph("G")?;
     assert_eq!(other.node_count(&others)?, 2);

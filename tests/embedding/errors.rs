@@ -66,7 +66,9 @@ mod racing {
 fn one_property_cannot_be_both_sides_of_a_parallel_loop() -> Result<(), plog::Error> {
     use plog::Store;
     let mut program = racing::Program::new()?;
-    let (graph, own, level) = (program.new_graph(), program.new_property::<i64>(), program.property::<i64>("level")?);
+    let graph = program.new_graph();
+    let own = program.new_property::<i64>();
+    let level = program.property::<i64>("level")?;
     let error = program.step(&graph, own, own).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Argument);
     assert!(error.message().starts_with("`to` and `from` must be different properties"), "{error}");

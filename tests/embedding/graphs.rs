@@ -19,7 +19,8 @@ fn a_graph_is_built_walked_and_cut() -> Result<(), plog::Error> {
 
     let seven = program.find_node(&graph, "7")?.unwrap();
     let back = program.add_edge(&graph, 8, "back", seven)?;
-    let (six, eight) = (program.add_node(&graph, 6)?, program.add_node(&graph, String::from("8"))?);
+    let six = program.add_node(&graph, 6)?;
+    let eight = program.add_node(&graph, String::from("8"))?;
     assert_eq!(program.in_edges(&graph, seven)?, [(edges[6], six), (back, eight)]);
     assert_eq!(program.out_edges(&graph, 7)?, [(edges[7], eight)]);
     assert_eq!((program.label(back)?, program.ends(back)?), (Some("back".to_owned()), Some((eight, seven))));
@@ -39,7 +40,8 @@ fn a_graph_is_built_walked_and_cut() -> Result<(), plog::Error> {
 #[test]
 fn properties_are_typed() -> Result<(), plog::Error> {
     let mut program = counting::Program::new()?;
-    let (graph, city) = (program.new_graph(), program.property::<String>("city")?);
+    let graph = program.new_graph();
+    let city = program.property::<String>("city")?;
     let ada = program.add_node(&graph, "ada")?;
     program.set(city, ada, "Oslo")?;
     assert_eq!(program.get(city, ada)?.as_deref(), Some("Oslo"));
@@ -68,7 +70,8 @@ fn graphs_are_loaded_and_saved() -> Result<(), Box<dyn std::error::Error>> {
     std::fs::write(path("edges.txt"), "a b\nb c\na b\n")?;
     std::fs::write(path("nodes.csv"), "id,city\na,Oslo\n")?;
     let mut program = counting::Program::new()?;
-    let (graph, copy) = (program.new_graph(), program.new_graph());
+    let graph = program.new_graph();
+    let copy = program.new_graph();
     program.capture_warnings();
     program.load_with_label(path("edges.txt"), "next", &graph)?;
     program.load_nodes(path("nodes.csv"), &graph)?;

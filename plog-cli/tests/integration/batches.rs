@@ -1,4 +1,4 @@
-//! The tests' own batches: their crates are bounded, and a broken program spoils no other.
+//! The tests' own batches: their crates are bounded, and a broken program fails no other.
 
 use crate::support::{Batch, Finish, MAX_CRATE_BYTES, MAX_CRATE_MODULES, Module, split_into_crates};
 

@@ -55,7 +55,8 @@ fn samples_compile_and_are_formatted() {
 fn commands_print_what_is_shown() {
     use crate::support::{Project, run_on_terminal};
 
-    let (mut faults, mut checked) = (Vec::new(), 0);
+    let mut failures = Vec::new();
+    let mut checked = 0;
     for (page, blocks) in pages() {
         let project = Project::new();
         std::os::unix::fs::symlink(repository().join("examples"), project.path("examples")).unwrap();
@@ -69,13 +70,13 @@ fn commands_print_what_is_shown() {
                 let shows_an_error = expected.lines().any(|line| line.starts_with("error: "));
                 let ends_as_shown = if shows_an_error { matches!(status, Some(1..=3)) } else { status == Some(0) };
                 if !ends_as_shown || shown.trim_end() != expected.trim_end() {
-                    faults.push(format!("{}: `{command}` ends with {status:?}, and shows:\n{shown}", page.display()));
+                    failures.push(format!("{}: `{command}` ends with {status:?}, and shows:\n{shown}", page.display()));
                 }
                 checked += 1;
             }
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
     assert!(checked > 10, "the commands were not found");
 }
 
@@ -91,7 +92,8 @@ fn the_picture_is_what_its_example_draws() {
 #[test]
 fn every_built_in_function_is_described() {
     let read = |page| fs::read_to_string(repository().join("docs").join(page)).unwrap();
-    let (functions, algorithms) = (read("built-ins.md"), read("algorithms.md"));
+    let functions = read("built-ins.md");
+    let algorithms = read("algorithms.md");
     let mut checked = 0;
     for entry in catalogue() {
         let is_listed =

@@ -11,7 +11,8 @@ const READS_FILES: &str = "func main(graph G) { print(\"%d\", count(from road-> 
 
 #[test]
 fn a_project_builds_inside_another_workspace_with_its_lock_file_and_no_warning() {
-    let (project, outer) = (Project::new(), Package::new("outer-workspace"));
+    let project = Project::new();
+    let outer = Package::new("outer-workspace");
     outer.write("Cargo.toml", "[workspace]\n");
     project.write("roads.csv", "source,label,target\nOslo,road,Voss\n");
     project.write("count roads.plg", READS_FILES);
@@ -40,7 +41,8 @@ fn any_file_name_gives_a_package_that_cargo_accepts() {
         ("a'] [patch.b] c = 'd", "a-patch-b-c-d"),
         (&long, &long[..48]),
     ] {
-        let (project, file) = (Project::new(), format!("{stem}.plg"));
+        let project = Project::new();
+        let file = format!("{stem}.plg");
         project.write(&file, &printing("named"));
         emit(&project, &file).assert_prints("");
         let mut cargo = Command::new(env!("CARGO"));
@@ -56,7 +58,8 @@ fn any_file_name_gives_a_package_that_cargo_accepts() {
 
 #[test]
 fn writing_again_replaces_its_own_files_and_keeps_the_users() {
-    let (project, fresh) = (Project::new(), Project::new());
+    let project = Project::new();
+    let fresh = Project::new();
     fs::create_dir(project.path("out")).unwrap();
     project.write("roads.plg", READS_FILES);
     emit(&project, "roads.plg").assert_prints("");

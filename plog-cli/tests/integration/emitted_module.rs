@@ -124,7 +124,8 @@ fn routes_module() -> String {
 }
 
 fn host(name: &str, edition: &str) -> Package {
-    let (host, library) = (Package::new(name), repository());
+    let host = Package::new(name);
+    let library = repository();
     let package = format!("[package]\nname = {name:?}\nedition = {edition:?}\n");
     host.write("Cargo.toml", &format!("[workspace]\n{package}[dependencies]\nplog-lang.path = {library:?}\n"));
     host.copy_lock_file();

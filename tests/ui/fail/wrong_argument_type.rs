@@ -6,6 +6,7 @@ use plog::Store;
 
 fn main() {
     let mut program = Program::new().unwrap();
-    let (graph, lanes) = (program.new_graph(), program.new_property::<i64>());
+    let graph = program.new_graph();
+    let lanes = program.new_property::<i64>();
     program.scale(&graph, lanes, "twice").unwrap();
 }

@@ -75,7 +75,7 @@ impl Case {
         if self.compiles() {
             command.args(self.arguments.iter().map(|text| text.replace("{tmp}", empty.path().to_str().unwrap())));
         }
-        self.judge(&command.finish_with_input(&self.beside("in")))
+        self.judge(&command.finish_with_input(&self.read_sidecar("in")))
     }
 
     fn judge(&self, outcome: &Outcome) -> Result<(), String> {
@@ -88,10 +88,10 @@ impl Case {
         {
             return Err(format!("no error points at {position}\n{messages}"));
         }
-        outcome.compare_output(&String::from_utf8(self.beside("out")).unwrap())
+        outcome.compare_output(&String::from_utf8(self.read_sidecar("out")).unwrap())
     }
 
-    fn beside(&self, extension: &str) -> Vec<u8> {
+    fn read_sidecar(&self, extension: &str) -> Vec<u8> {
         let path = self.path.with_extension(extension);
         if path.exists() { fs::read(path).unwrap() } else { Vec::new() }
     }

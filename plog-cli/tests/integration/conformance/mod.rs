@@ -21,24 +21,26 @@ const THROUGH_PLOG_RUN: [&str; 8] = [
 
 #[test]
 fn wrong_programs_are_refused_at_the_marked_line() {
-    let cases = chosen(|case| !case.compiles());
-    report(faults(&cases, |case| case.verify(plog().args(["check", case.file_name()]))));
+    let cases = selected(|case| !case.compiles());
+    report(failures(&cases, |case| case.verify(plog().args(["check", case.file_name()]))));
 }
 
 #[test]
 fn programs_give_their_results_and_no_rust_warnings() {
-    let cases = chosen(Case::compiles);
+    let cases = selected(Case::compiles);
     let batch = Batch::build("conformance", cases.iter().map(|case| (case.name.as_str(), case.path.as_path())));
-    let mut faults = faults(&cases, |case| case.verify(&mut batch.command(&case.name)?));
-    faults.extend(batch.lint().iter().map(|(name, warnings)| format!("{name}: its Rust has warnings\n{warnings}")));
-    report(faults);
+    let mut failures = failures(&cases, |case| case.verify(&mut batch.command(&case.name)?));
+    failures.extend(batch.lint().iter().map(|(name, warnings)| format!("{name}: its Rust has warnings\n{warnings}")));
+    report(failures);
 }
 
 #[test]
 fn translations_give_the_same_results() {
     let is_movable = |case: &Case| case.compiles() && !case.file_name().ends_with(".plg");
-    let (folder, mut cases, mut paths) = (tempfile::tempdir().unwrap(), Vec::new(), Vec::new());
-    for case in chosen(is_movable) {
+    let folder = tempfile::tempdir().unwrap();
+    let mut cases = Vec::new();
+    let mut paths = Vec::new();
+    for case in selected(is_movable) {
         let translated = plog().arg("translate").arg(&case.path).finish();
         assert_eq!(translated.status, Some(0), "{}: {}", case.name, translated.messages);
         let text = translated.output;
@@ -55,17 +57,17 @@ fn translations_give_the_same_results() {
     }
     let batch =
         Batch::build("translations", cases.iter().zip(&paths).map(|(case, path)| (case.name.as_str(), path.as_path())));
-    report(faults(&cases, |case| case.verify(&mut batch.command(&case.name)?)));
+    report(failures(&cases, |case| case.verify(&mut batch.command(&case.name)?)));
 }
 
 #[test]
 fn plog_run_gives_the_same_results() {
     let is_listed = |case: &Case| THROUGH_PLOG_RUN.contains(&case.name.as_str());
     assert_eq!(Case::all().into_iter().filter(is_listed).count(), THROUGH_PLOG_RUN.len(), "a listed case is gone");
-    report(faults(&chosen(is_listed), |case| case.verify(plog().args(["run", case.file_name()]))));
+    report(failures(&selected(is_listed), |case| case.verify(plog().args(["run", case.file_name()]))));
 }
 
-fn chosen(wanted: impl Fn(&Case) -> bool) -> Vec<Case> {
+fn selected(wanted: impl Fn(&Case) -> bool) -> Vec<Case> {
     let filter = env::var("PLOG_CASES").unwrap_or_default();
     let mut cases = Case::all();
     cases.retain(|case| case.name.contains(&filter));
@@ -75,11 +77,11 @@ fn chosen(wanted: impl Fn(&Case) -> bool) -> Vec<Case> {
     cases
 }
 
-fn faults(cases: &[Case], verify: impl Fn(&Case) -> Result<(), String>) -> Vec<String> {
-    cases.iter().filter_map(|case| verify(case).err().map(|fault| format!("{}: {fault}", case.name))).collect()
+fn failures(cases: &[Case], verify: impl Fn(&Case) -> Result<(), String>) -> Vec<String> {
+    cases.iter().filter_map(|case| verify(case).err().map(|failure| format!("{}: {failure}", case.name))).collect()
 }
 
 #[track_caller]
-fn report(faults: Vec<String>) {
-    assert!(faults.is_empty(), "{}\n\n{} failed", faults.join("\n\n"), faults.len());
+fn report(failures: Vec<String>) {
+    assert!(failures.is_empty(), "{}\n\n{} failed", failures.join("\n\n"), failures.len());
 }

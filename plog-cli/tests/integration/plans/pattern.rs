@@ -1,6 +1,6 @@
 //! Makes a random pattern, and the PLOG function that checks every use of it against naive loops.
 
-use crate::support::Dice;
+use crate::support::Rng;
 
 struct Link {
     left: &'static str,
@@ -9,7 +9,7 @@ struct Link {
     edge: String,
     is_named: bool,
     labels: &'static str,
-    either_way: bool,
+    undirected: bool,
     /// As written, and as its bounds.
     repeat: Option<(&'static str, &'static str)>,
 }
@@ -19,39 +19,40 @@ pub struct Pattern {
     links: Vec<Link>,
     /// Each as the pattern has it, and as plain code.
     conditions: Vec<(String, String)>,
-    wanted: Vec<String>,
+    projected: Vec<String>,
 }
 
 impl Pattern {
-    pub fn random(dice: &mut Dice) -> Pattern {
-        let nodes = ["a", "b", "c", "d"][..dice.pick(&[1, 2, 2, 3, 3, 3, 4, 4])].to_vec();
-        let places = [&nodes[..], &nodes, &nodes, &["p", "q"][..dice.below(3)]].concat();
+    pub fn random(rng: &mut Rng) -> Pattern {
+        let nodes = ["a", "b", "c", "d"][..rng.pick(&[1, 2, 2, 3, 3, 3, 4, 4])].to_vec();
+        let places = [&nodes[..], &nodes, &nodes, &["p", "q"][..rng.below(3)]].concat();
         let repeats = [("+", "1, INF"), ("*", "0, INF"), ("{2}", "2, 2"), ("{0,2}", "0, 2"), ("{3,}", "3, INF")];
         let mut links = Vec::new();
-        for number in 0..nodes.len() + dice.below(3) - 1 {
-            let repeat = (dice.below(6) == 0).then(|| dice.pick(&repeats));
+        for number in 0..nodes.len() + rng.below(3) - 1 {
+            let repeat = (rng.below(6) == 0).then(|| rng.pick(&repeats));
             links.push(Link {
-                left: dice.pick(&places),
-                right: dice.pick(&places),
+                left: rng.pick(&places),
+                right: rng.pick(&places),
                 edge: format!("e{number}"),
-                is_named: repeat.is_none() && dice.below(3) == 0,
-                labels: dice.pick(&["", "", "x", "x", "y", "x|y"]),
-                either_way: dice.below(4) == 0,
+                is_named: repeat.is_none() && rng.below(3) == 0,
+                labels: rng.pick(&["", "", "x", "x", "y", "x|y"]),
+                undirected: rng.below(4) == 0,
                 repeat,
             });
         }
         let edges: Vec<String> = links.iter().filter(|link| link.is_named).map(|link| link.edge.clone()).collect();
-        let conditions = (0..dice.below(3)).map(|_| condition(dice, &places, &edges)).collect();
-        let mut wanted: Vec<String> = nodes.iter().map(|node| node.to_string()).chain(edges).collect();
-        let kept = dice.pick(&wanted);
-        wanted.retain(|variable| *variable == kept || dice.below(3) == 0);
-        Pattern { nodes, links, conditions, wanted }
+        let conditions = (0..rng.below(3)).map(|_| condition(rng, &places, &edges)).collect();
+        let mut projected: Vec<String> = nodes.iter().map(|node| node.to_string()).chain(edges).collect();
+        let kept = rng.pick(&projected);
+        projected.retain(|variable| *variable == kept || rng.below(3) == 0);
+        Pattern { nodes, links, conditions, projected }
     }
 
     fn text(&self) -> String {
         let links = self.links.iter().map(|link| {
             let name = if link.is_named { format!("{}:", link.edge) } else { String::new() };
-            let (repeat, arrow) = (link.repeat.unwrap_or_default().0, if link.either_way { "<->" } else { "->" });
+            let repeat = link.repeat.unwrap_or_default().0;
+            let arrow = if link.undirected { "<->" } else { "->" };
             format!("{} {name}{}{repeat}{arrow} {}", link.left, link.labels, link.right)
         });
         let chains = links.chain(self.nodes.iter().map(|node| node.to_string())).collect::<Vec<_>>().join(", ");
@@ -62,12 +63,12 @@ impl Pattern {
     /// Runs `body` once for each match.
     fn naive_loops(&self, body: &str) -> String {
         let mut heads: Vec<String> = self.nodes.iter().map(|node| format!("for node {node} in all_nodes(G)")).collect();
-        heads.extend(self.links.iter().flat_map(|Link { left, right, edge, labels, either_way, repeat, .. }| {
+        heads.extend(self.links.iter().flat_map(|Link { left, right, edge, labels, undirected, repeat, .. }| {
             match repeat {
-                Some((_, bounds)) => vec![format!("if walks(G, {left}, {right}, {labels:?}, {either_way}, {bounds})")],
+                Some((_, bounds)) => vec![format!("if walks(G, {left}, {right}, {labels:?}, {undirected}, {bounds})")],
                 None => vec![
                     format!("for edge {edge} in G"),
-                    format!("if fits({edge}, {left}, {right}, {labels:?}, {either_way})"),
+                    format!("if fits({edge}, {left}, {right}, {labels:?}, {undirected})"),
                 ],
             }
         }));
@@ -79,8 +80,9 @@ impl Pattern {
     pub fn check(&self, number: u64) -> String {
         let typed =
             |variable: &String| format!("{} {variable}", if variable.starts_with('e') { "edge" } else { "node" });
-        let (pattern, variables) = (self.text(), self.wanted.iter().map(typed).collect::<Vec<_>>().join(", "));
-        let row = format!("format({:?}, {})", "%v;".repeat(self.wanted.len()), self.wanted.join(", "));
+        let pattern = self.text();
+        let variables = self.projected.iter().map(typed).collect::<Vec<_>>().join(", ");
+        let row = format!("format({:?}, {})", "%v;".repeat(self.projected.len()), self.projected.join(", "));
         let naive = self.naive_loops(&format!("total += 1; append({row}, expected);"));
         let mut checks = format!(
             r#"    int total = 0;
@@ -95,7 +97,7 @@ impl Pattern {
     assert(length(first) == min(2, length(found)), "length with a limit: {pattern}");
 "#
         );
-        if let [only] = &self.wanted[..] {
+        if let [only] = &self.projected[..] {
             checks += &self.check_alone(only, &variables, &row);
         }
         format!("\nfunc check_{number}(graph G, node p, node q) return int {{\n{checks}    return total;\n}}\n")
@@ -103,7 +105,8 @@ impl Pattern {
 
     /// With one variable, a list can be the source too, and nodes come in the order made.
     fn check_alone(&self, name: &str, variable: &str, row: &str) -> String {
-        let (pattern, ty) = (self.text(), &variable[..4]);
+        let pattern = self.text();
+        let ty = &variable[..4];
         let in_order =
             if ty == "node" { "found == listed and (length(first) < 2 or first[1] == found[1])" } else { "true" };
         format!(
@@ -117,16 +120,17 @@ impl Pattern {
     }
 }
 
-fn condition(dice: &mut Dice, places: &[&str], edges: &[String]) -> (String, String) {
-    let (one, other) = (dice.pick(places), dice.pick(places));
-    let plain = match dice.below(10) {
-        0..3 => format!("{one} {} {other}", dice.pick(&["<", ">", "==", "!=", "<=", ">="])),
+fn condition(rng: &mut Rng, places: &[&str], edges: &[String]) -> (String, String) {
+    let one = rng.pick(places);
+    let other = rng.pick(places);
+    let plain = match rng.below(10) {
+        0..3 => format!("{one} {} {other}", rng.pick(&["<", ">", "==", "!=", "<=", ">="])),
         3 => format!("{one}.w == 1"),
         4 => format!("is_even({one})"),
         5 => return (format!("!exists({one} x-> {other})"), format!("!walks(G, {one}, {other}, \"x\", false, 1, 1)")),
         6 => return (format!("count({one} -> far) > 1"), format!("out_degree({one}, G) > 1")),
         _ if edges.is_empty() => format!("{one}.w >= {other}.w"),
-        _ => format!("{}.w <= {}.w", dice.pick(edges), dice.pick(&[edges, &[one.to_owned()]].concat())),
+        _ => format!("{}.w <= {}.w", rng.pick(edges), rng.pick(&[edges, &[one.to_owned()]].concat())),
     };
     (plain.clone(), plain)
 }

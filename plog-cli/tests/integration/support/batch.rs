@@ -49,15 +49,15 @@ struct Crate {
 impl Batch {
     /// Takes each program's name and path. Batches that may be in use at once need different names.
     ///
-    /// A program that `plog` or rustc rejects spoils only its own [`Self::command`].
+    /// A program that `plog` or rustc rejects fails only its own [`Self::command`].
     pub fn build<'a>(name: &str, programs: impl IntoIterator<Item = (&'a str, &'a Path)>) -> Self {
         let members = programs.into_iter().map(|(name, path)| Member { name: name.to_owned(), path, flags: &[] });
         Self::from_members(name, members, Package::new, &[])
     }
 
-    /// Against a runtime that treats even a tiny graph or loop as a large one. It waits only for batches in its own lane.
-    pub fn with_small_thresholds<'a>(name: &str, lane: usize, members: impl Iterator<Item = Member<'a>>) -> Self {
-        Self::from_members(name, members, |name| Package::in_lane(name, lane), &["small-thresholds"])
+    /// Against a runtime that treats even a tiny graph or loop as a large one. It waits only for batches of the same worker.
+    pub fn with_small_thresholds<'a>(name: &str, worker: usize, members: impl Iterator<Item = Member<'a>>) -> Self {
+        Self::from_members(name, members, |name| Package::for_worker(name, worker), &["small-thresholds"])
     }
 
     /// Takes Rust in place of PLOG. Each module needs a `fn main() -> ExitCode`.

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use super::{Finish, Outcome, Rejection, lasting_folder, repository};
+use super::{Finish, Outcome, Rejection, persistent_folder, repository};
 
 pub struct Package {
     pub folder: PathBuf,
@@ -16,12 +16,15 @@ impl Package {
     /// Packages that may be in use at once need different names.
     pub fn new(name: &str) -> Self {
         // They share a target folder, and so the builds of their dependencies.
-        Self { folder: lasting_folder().join("packages").join(name), target: lasting_folder().join("batch-target") }
+        Self {
+            folder: persistent_folder().join("packages").join(name),
+            target: persistent_folder().join("batch-target"),
+        }
     }
 
-    /// One that shares its target folder, and so waits, only with others in the same lane.
-    pub fn in_lane(name: &str, lane: usize) -> Self {
-        Self { target: lasting_folder().join(format!("lane-{lane}-target")), ..Self::new(name) }
+    /// One that shares its target folder, and so waits, only with others of the same worker.
+    pub fn for_worker(name: &str, worker: usize) -> Self {
+        Self { target: persistent_folder().join(format!("worker-{worker}-target")), ..Self::new(name) }
     }
 
     /// One in a folder of this one's.

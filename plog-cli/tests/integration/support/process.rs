@@ -29,11 +29,13 @@ impl Finish for Command {
     fn finish_with_input(&mut self, input: &[u8]) -> Outcome {
         let mut child = self.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let mut feed = child.stdin.take().unwrap();
-        let (output, messages) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
+        let output = child.stdout.take().unwrap();
+        let messages = child.stderr.take().unwrap();
         thread::scope(|scope| {
             // A program need not read all of its input.
             scope.spawn(move || feed.write_all(input).ok());
-            let (output, messages) = (scope.spawn(|| read(output)), scope.spawn(|| read(messages)));
+            let output = scope.spawn(|| read(output));
+            let messages = scope.spawn(|| read(messages));
             let status = wait(child);
             match (output.join().unwrap(), messages.join().unwrap()) {
                 (Some(output), Some(messages)) => Outcome { status, output, messages },
@@ -52,7 +54,8 @@ impl Outcome {
         }
         let lines = |text| str::split_inclusive(text, '\n');
         let agreeing = lines(&self.output).zip(lines(expected)).take_while(|(found, wanted)| found == wanted).count();
-        let [found, wanted] = [&self.output, expected].map(|text| lines(text).nth(agreeing).unwrap_or_default());
+        let found = lines(&self.output).nth(agreeing).unwrap_or_default();
+        let wanted = lines(expected).nth(agreeing).unwrap_or_default();
         Err(format!("line {} of the output differs\n   found: {found:?}\nexpected: {wanted:?}", agreeing + 1))
     }
 

@@ -46,7 +46,8 @@ impl Project {
 
     /// The text of every file, by its path in the folder.
     pub fn contents(&self) -> BTreeMap<String, String> {
-        let (mut contents, mut waiting) = (BTreeMap::new(), self.list("."));
+        let mut contents = BTreeMap::new();
+        let mut waiting = self.list(".");
         while let Some(name) = waiting.pop() {
             if self.path(&name).is_dir() {
                 waiting.extend(self.list(&name).iter().map(|child| format!("{name}/{child}")));

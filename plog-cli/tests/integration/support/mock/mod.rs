@@ -1,4 +1,4 @@
-//! A project with a cache of its own and two scripts for a toolchain, so that faults are quick to stage.
+//! A project with a cache of its own and two scripts for a toolchain, so that failures are quick to stage.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
