@@ -52,7 +52,7 @@ impl Work {
 
 /// Whether a condition calls a function or indexes a collection. Nothing else in one can fail.
 pub fn may_fail(condition: &Expr) -> bool {
-    has(condition, |kind| matches!(kind, ExprKind::Call(..) | ExprKind::Index(..)))
+    condition.may_fail()
 }
 
 fn has(expression: &Expr, test: fn(&ExprKind) -> bool) -> bool {

@@ -22,6 +22,13 @@ impl Expr {
         if let ExprKind::Variable(variable) = self.kind { Some(variable) } else { None }
     }
 
+    /// Whether it can stop the program even inside a condition, which it can if it calls a function or indexes a
+    /// collection. The parts of an `and` that may fail are tried last, in the order written.
+    pub fn may_fail(&self) -> bool {
+        Part::Expr(self)
+            .any(&|part| matches!(part, Part::Expr(Expr { kind: ExprKind::Call(..) | ExprKind::Index(..), .. })))
+    }
+
     /// Whether it names a variable, at any depth.
     pub fn mentions(&self, variable: VariableId) -> bool {
         Part::Expr(self).any(&|part| matches!(part, Part::Expr(inner) if inner.as_variable() == Some(variable)))

@@ -1,7 +1,7 @@
 //! Checks `where` conditions and queries, and writes out the two that are sugar: `where p = v` and `node:T`.
 
 use super::{Checker, Clause, Context, NamedNode};
-use crate::checked::visit::{Part, operands};
+use crate::checked::visit::operands;
 use crate::checked::{
     Comparison, Expr, ExprKind, FormatPiece, Label, Link, Literal, Query, QueryKind, Scene, Type, VariableId,
 };
@@ -140,13 +140,9 @@ pub fn conjuncts(condition: &syntax::Expr) -> Vec<&syntax::Expr> {
     parts
 }
 
-/// Only a part that calls or indexes can fail, so those go last, where the other parts can guard them.
+/// The parts that may fail go last, where the other parts can guard them.
 fn in_order_of_trial(mut parts: Vec<Expr>) -> Vec<Expr> {
-    let calls_or_indexes = |part: Part| {
-        use ExprKind::{Builtin, Call, Format, Index};
-        matches!(part, Part::Expr(Expr { kind: Call(..) | Builtin(..) | Format(..) | Index(..), .. }))
-    };
-    parts.sort_by_cached_key(|part| Part::Expr(part).any(&calls_or_indexes));
+    parts.sort_by_cached_key(Expr::may_fail);
     parts
 }
 

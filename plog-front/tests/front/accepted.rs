@@ -83,7 +83,7 @@ fn parts_that_call_or_index_are_tried_last() {
     let source = "func f(int list xs) { for int i in 0..9 where xs[i] == 1 and (i < 3 and abs(i) != 1) and i > 0 { } }";
     let program = accept(source).program;
     let operators: Vec<_> = last_loop(&program).conditions.iter().map(|part| &source[part.span.range()]).collect();
-    assert_eq!(operators, ["<", ">", "==", "!="]);
+    assert_eq!(operators, ["<", "!=", ">", "=="]);
 }
 
 #[test]
