@@ -3,9 +3,10 @@
 use std::io;
 use std::path::Path;
 
-use plog_codegen::{Optimisation, SourceText};
+use plog_codegen::SourceText;
 use plog_dialects::Dialect;
 use plog_front::{Compilation, IncludedFile, Includes, NoIncludes, Options, Purpose, Root, Severity};
+use plog_plan::{Caller, plan};
 
 /// Every path names the input again, so that includes can form chains and cycles.
 pub struct Mirror<'a>(pub &'a [u8]);
@@ -21,17 +22,18 @@ pub fn root(name: &str, bytes: &[u8]) -> Root {
     Root { name: name.into(), path: name.into(), identity: None, bytes: bytes.to_vec() }
 }
 
-/// Its diagnostics can be drawn and, if it has no error, it becomes Rust that parses.
+/// Its diagnostics can be drawn and, if it has no error, its plans pass the verifier and become Rust that parses.
 pub fn generate(Compilation { sources, diagnostics, checked }: &Compilation) {
     diagnostics.iter().for_each(|diagnostic| assert!(!diagnostic.render(sources, false).is_empty()));
     assert_eq!(checked.is_none(), diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error));
     let Some(checked) = checked else { return };
-    plog_codegen::explain(&checked.program, sources);
+    let options = plog_plan::Options { verify: true, ..plog_plan::Options::default() };
+    plog_plan::explain(checked, sources, &options);
     let tokens =
         if checked.program.main.is_some() && checked.program.functions.iter().all(|function| function.body.is_some()) {
-            plog_codegen::executable(checked, sources, SourceText::Embedded, Optimisation::On).tokens
+            plog_codegen::executable(&plan(checked, Caller::CommandLine, &options), sources, SourceText::Embedded)
         } else {
-            plog_codegen::module(checked, sources, &|span| sources.position(span))
+            plog_codegen::module(&plan(checked, Caller::Host, &options), sources, &|span| sources.position(span))
         };
     plog_codegen::print(tokens).expect("the generated code is Rust");
 }
@@ -41,7 +43,8 @@ pub fn compile_sibling(name: &str, bytes: &[u8]) {
     let options = Options { purpose: Purpose::Run, files: true };
     let translation = Dialect::of(Path::new(name)).unwrap().translate(root(name, bytes), &Mirror(bytes));
     let is_accepted = translation.diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error);
-    let (text, compilation) = (translation.text(), translation.check(options));
+    let text = translation.text();
+    let compilation = translation.check(options);
     generate(&compilation);
     if is_accepted {
         let errors =

@@ -7,7 +7,8 @@ use plog_front::{FileId, Options, Purpose, Root};
 use plog_fuzz::{Mirror, generate, root};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (root, options) = (root("main.plg", bytes), Options { purpose: Purpose::Check, files: true });
+    let root = root("main.plg", bytes);
+    let options = Options { purpose: Purpose::Check, files: true };
     let compilation = plog_front::compile(root.clone(), &Mirror(bytes), options);
     generate(&compilation);
     check_tools(root, &compilation.sources.file(FileId(0)).text);
@@ -19,6 +20,7 @@ fn check_tools(root: Root, text: &str) {
         assert!(once.split_whitespace().flat_map(str::chars).eq(text.split_whitespace().flat_map(str::chars)));
     }
     _ = plog_front::parse_question(FileId(0), text);
-    let (includes, offset) = (Mirror(text.as_bytes()), text.len() / 2);
+    let includes = Mirror(text.as_bytes());
+    let offset = text.len() / 2;
     _ = (Index::new(root.clone(), &includes).name_at(offset), completions(root, &includes, offset));
 }

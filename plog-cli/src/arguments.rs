@@ -4,6 +4,7 @@ use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
@@ -77,23 +78,25 @@ pub enum Command {
         output: Option<PathBuf>,
 
         /// Write a module for a crate that depends on plog-lang, with a method for each function
-        #[arg(long)]
+        #[arg(long, conflicts_with = "Passes")]
         module: bool,
 
         /// Write a cargo project into DIR, with the runtime inside it
-        #[arg(long = "crate", value_name = "DIR", conflicts_with_all = ["output", "module"])]
+        #[arg(long = "crate", value_name = "DIR", conflicts_with_all = ["output", "module", "Passes"])]
         project: Option<PathBuf>,
 
-        /// Write plain, slow code, to test the compiler against
-        #[arg(long, hide = true, conflicts_with_all = ["module", "project"])]
-        unoptimised: bool,
+        #[command(flatten)]
+        passes: Passes,
     },
 
-    /// Show how each pattern will be matched
+    /// Show how each loop and query will run
     Explain {
         /// The program
         #[arg(value_hint = ValueHint::FilePath)]
         file: Input,
+
+        #[command(flatten)]
+        passes: Passes,
     },
 
     /// Turn a graph file into another format, or draw it
@@ -175,11 +178,39 @@ impl Command {
         match Arguments::parse_from(words) {
             Arguments { as_parsed: true, .. } => Self::Fmt { files: vec![Input::Standard], check: false },
             Arguments { command: Some(command), .. } => command,
-            Arguments { translate: true, .. } => {
-                Self::EmitRust { file: Input::Standard, output: None, module: false, project: None, unoptimised: false }
-            }
+            Arguments { translate: true, .. } => Self::EmitRust {
+                file: Input::Standard,
+                output: None,
+                module: false,
+                project: None,
+                passes: Passes::default(),
+            },
             _ => Arguments::command().error(ErrorKind::MissingSubcommand, "a command is required").exit(),
         }
+    }
+}
+
+// The hidden flags by which the compiler is tested. A doc comment here would become a command's help.
+#[derive(clap::Args, Default)]
+pub struct Passes {
+    /// Switch off every optimisation
+    #[arg(long, hide = true)]
+    unoptimised: bool,
+
+    /// Switch off these optimisations
+    #[arg(long, hide = true, value_name = "PASS", value_delimiter = ',',
+        value_parser = PossibleValuesParser::new(plog_plan::PASSES.iter().map(|pass| pass.name)))]
+    without: Vec<String>,
+
+    /// Check the plan after each optimisation
+    #[arg(long, hide = true)]
+    verify: bool,
+}
+
+impl Passes {
+    pub fn options(self) -> plog_plan::Options {
+        let disabled = if self.unoptimised { plog_plan::Options::unoptimised().disabled } else { self.without };
+        plog_plan::Options { disabled, verify: self.verify }
     }
 }
 

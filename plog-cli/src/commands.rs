@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use plog_codegen::{Optimisation, SourceText};
+use plog_codegen::SourceText;
+use plog_plan::Options;
 
 use crate::arguments::{self, Command};
 use crate::cache::Cache;
@@ -32,10 +33,8 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         Command::Build { file, output } => build(&file, output)?,
         Command::EmitRust { file, project: Some(folder), .. } => emit_project(&file, &folder)?,
         Command::EmitRust { file, output, module: true, .. } => emit_module(&file, output.as_deref())?,
-        Command::EmitRust { file, output, unoptimised, .. } => {
-            emit_program(&file, output.as_deref(), if unoptimised { Optimisation::Off } else { Optimisation::On })?;
-        }
-        Command::Explain { file } => output::print(&program::explain(&file)?)?,
+        Command::EmitRust { file, output, passes, .. } => emit_program(&file, output.as_deref(), &passes.options())?,
+        Command::Explain { file, passes } => output::print(&program::explain(&file, &passes.options())?)?,
         Command::Translate { file } => output::print(&program::translate(&file)?)?,
         Command::Convert { input, output } => convert::convert(&input, &output)?,
         Command::Clean => clean()?,
@@ -65,9 +64,9 @@ fn for_each(files: &[Input], action: impl Fn(&Input) -> Result<()>) -> ExitCode 
     statuses.max().map_or(ExitCode::SUCCESS, ExitCode::from)
 }
 
-fn emit_program(file: &Input, output: Option<&Path>, optimisation: Optimisation) -> Result<()> {
+fn emit_program(file: &Input, output: Option<&Path>, options: &Options) -> Result<()> {
     let program = Program::compile(file)?;
-    output::write_text(&program.to_rust(SourceText::Omitted, optimisation)?.text, output, program.sources())
+    output::write_text(&program.to_rust(SourceText::Omitted, options)?.text, output, program.sources())
 }
 
 fn emit_module(file: &Input, output: Option<&Path>) -> Result<()> {
@@ -78,7 +77,7 @@ fn emit_module(file: &Input, output: Option<&Path>) -> Result<()> {
 fn emit_project(file: &Input, folder: &Path) -> Result<()> {
     let program = Program::compile(file)?;
     let files =
-        project::files(file.stem().unwrap_or_default(), program.to_rust(SourceText::Omitted, Optimisation::On)?);
+        project::files(file.stem().unwrap_or_default(), program.to_rust(SourceText::Omitted, &Options::default())?);
     project::write(folder, &files, program.sources())
 }
 

@@ -1,8 +1,9 @@
-//! Takes a program through the front end and the code generator, and shows its diagnostics.
+//! Takes a program through the front end, the planner and the code generator, and shows its diagnostics.
 
-use plog_codegen::{Optimisation, SourceText};
+use plog_codegen::SourceText;
 use plog_dialects::Dialect;
 use plog_front::{Checked, Compilation, Diagnostic, Includes, Options, Purpose, Root, Severity, Sources};
+use plog_plan::{Caller, plan};
 
 use crate::error::{Error, Result};
 use crate::input::{Disk, Input};
@@ -48,17 +49,19 @@ impl Program {
         &self.sources
     }
 
-    pub fn to_rust(&self, source_text: SourceText, optimisation: Optimisation) -> Result<Rust> {
-        let executable = plog_codegen::executable(&self.checked, &self.sources, source_text, optimisation);
-        let text = plog_codegen::print(executable.tokens).map_err(malformed)?;
-        Ok(Rust { text, uses_files: executable.uses_files })
+    pub fn to_rust(&self, source_text: SourceText, options: &plog_plan::Options) -> Result<Rust> {
+        let planned = plan(&self.checked, Caller::CommandLine, options);
+        let text =
+            plog_codegen::print(plog_codegen::executable(&planned, &self.sources, source_text)).map_err(malformed)?;
+        Ok(Rust { text, uses_files: planned.uses_files })
     }
 }
 
 /// A file as a Rust module with the items that `plog!` would give, and the sources that went into it.
 pub fn module(input: &Input) -> Result<(String, Sources)> {
     let Program { checked, sources } = analyse(input, Purpose::Embed)?;
-    let tokens = plog_codegen::module(&checked, &sources, &|span| sources.position(span));
+    let planned = plan(&checked, Caller::Host, &plog_plan::Options::default());
+    let tokens = plog_codegen::module(&planned, &sources, &|span| sources.position(span));
     let items = plog_codegen::print(tokens).map_err(malformed)?;
     Ok((format!("{MODULE_HEADER}\n{items}"), sources))
 }
@@ -68,10 +71,10 @@ pub fn check(input: &Input) -> Result<()> {
     analyse(input, Purpose::Check).map(drop)
 }
 
-/// The plans of a file's patterns, in words. It need not be a whole program.
-pub fn explain(input: &Input) -> Result<String> {
+/// The plans of a file's loops and queries, in words. It need not be a whole program.
+pub fn explain(input: &Input, options: &plog_plan::Options) -> Result<String> {
     let Program { checked, sources } = analyse(input, Purpose::Check)?;
-    let plans = plog_codegen::explain(&checked.program, &sources);
+    let plans = plog_plan::explain(&checked, &sources, options);
     Ok(if plans.is_empty() { format!("{} has no patterns\n", input.name()) } else { plans })
 }
 

@@ -1,29 +1,33 @@
-//! The PLOG code generator: a checked program to query plans, then to Rust.
+//! The PLOG code generator: prints a planned program as Rust.
 //!
-//! It never fails, since the front end has refused all that rustc would, and the same source gives the same tokens.
+//! It makes no decision, and never fails: the front end has refused all that rustc would. The same plan gives the same tokens.
 
-mod analysis;
-mod emit;
-mod explain;
-mod plan;
+mod builtin;
+mod code;
+mod documentation;
+mod executable;
+mod expression;
+mod function;
+mod interface;
+mod intrinsic;
+mod items;
+#[cfg(feature = "print")]
+mod layout;
+mod lints;
+mod names;
+mod parallel;
+mod pipeline;
+mod printer;
+mod statement;
+mod store;
+mod types;
+mod value;
 
-use plog_front::Checked;
 use plog_front::source::{Position, Sources, Span};
+use plog_plan::physical::Program;
 use proc_macro2::TokenStream;
-use quote::quote;
 
-use analysis::Analysis;
-use emit::Emitter;
-pub use explain::explain;
-
-/// A whole `main.rs`, which uses `::plog_rt`.
-#[derive(Debug)]
-pub struct Executable {
-    /// The file's tokens.
-    pub tokens: TokenStream,
-    /// Whether it uses `::plog_files` too.
-    pub uses_files: bool,
-}
+use printer::Unit;
 
 /// Whether an executable carries its source, so that a run-time error can quote the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,42 +38,16 @@ pub enum SourceText {
     Omitted,
 }
 
-/// Whether the code is to be fast, or plain enough to check the fast code against.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Optimisation {
-    /// All of it.
-    On,
-    /// Patterns are matched in the order written, loops copy their items first, every collection is shared, no edit
-    /// waits in a batch, and no string is appended to in place.
-    Off,
+/// A whole `main.rs`, for a program that was planned for the command line. It uses `::plog_rt`, and `::plog_files` if the
+/// program [uses files](Program::uses_files).
+pub fn executable(program: &Program<'_>, sources: &Sources, source_text: SourceText) -> TokenStream {
+    Unit::new(program, &|span| sources.position(span)).executable(sources, source_text)
 }
 
-/// Translates a program that has a `main`.
-pub fn executable(
-    checked: &Checked,
-    sources: &Sources,
-    source_text: SourceText,
-    optimisation: Optimisation,
-) -> Executable {
-    let analysis = Analysis::new(checked, checked.program.main.as_slice(), optimisation);
-    let locate = |span| sources.position(span);
-    let mut emitter = Emitter::new(checked, &analysis, &locate, quote!(::plog_rt), quote!(::plog_files));
-    let tokens = emitter.executable(sources, source_text);
-    Executable { tokens, uses_files: emitter.uses_files() }
-}
-
-/// Translates a program for a crate that uses `::plog`: the type `Program`, and the trait `Host` if it has an
-/// `extern func`. `locate` gives the position that a run-time error shows for a span.
-pub fn module(checked: &Checked, sources: &Sources, locate: &dyn Fn(Span) -> Position) -> TokenStream {
-    let entries: Vec<_> = checked
-        .program
-        .all_functions()
-        .filter(|(_, function)| !function.is_library())
-        .map(|(function, _)| function)
-        .collect();
-    let analysis = Analysis::new(checked, &entries, Optimisation::On);
-    let (runtime, files) = (quote!(::plog::__private::rt), quote!(::plog::__private::files));
-    Emitter::new(checked, &analysis, locate, runtime, files).module(sources)
+/// Items for a crate that uses `::plog`, for a program that was planned for a host: the type `Program`, and the trait `Host`
+/// if it has an `extern func`. `locate` gives the position that a run-time error shows for a span.
+pub fn module(program: &Program<'_>, sources: &Sources, locate: &dyn Fn(Span) -> Position) -> TokenStream {
+    Unit::new(program, locate).module(sources)
 }
 
 /// Lays out a generated file as a person would.
@@ -80,6 +58,3 @@ pub fn module(checked: &Checked, sources: &Sources, locate: &dyn Fn(Span) -> Pos
 pub fn print(tokens: TokenStream) -> Result<String, syn::Error> {
     Ok(layout::file(syn::parse2(tokens)?))
 }
-
-#[cfg(feature = "print")]
-mod layout;

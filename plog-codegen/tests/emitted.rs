@@ -1,10 +1,11 @@
-//! Snapshots of emitted Rust and of plans, each beside its program. That the code runs right is for the conformance cases to show.
+//! Snapshots of emitted Rust, each beside its program. That the code runs right is for the conformance cases to show.
 
 use std::io;
 use std::path::Path;
 
-use plog_codegen::{Optimisation, SourceText};
+use plog_codegen::SourceText;
 use plog_front::{Checked, IncludedFile, Includes, Options, Purpose, Root, Sources};
+use plog_plan::{Caller, plan};
 
 struct NoFiles;
 
@@ -22,8 +23,8 @@ fn compile(source: &str, purpose: Purpose) -> (Checked, Sources) {
 
 fn rust(source: &str) -> String {
     let (checked, sources) = compile(source, Purpose::Run);
-    plog_codegen::print(plog_codegen::executable(&checked, &sources, SourceText::Omitted, Optimisation::On).tokens)
-        .unwrap()
+    let planned = plan(&checked, Caller::CommandLine, &plog_plan::Options::default());
+    plog_codegen::print(plog_codegen::executable(&planned, &sources, SourceText::Omitted)).unwrap()
 }
 
 /// The program, and the Rust of its own functions.
@@ -70,7 +71,7 @@ func main(graph G) {
 }
 
 #[test]
-fn a_loop_that_edits_its_graph_gathers_first() {
+fn a_loop_that_edits_its_graph_stores_its_rows() {
     insta::assert_snapshot!(functions(
         "
 func main(graph G) {
@@ -82,7 +83,7 @@ func main(graph G) {
 }
 
 #[test]
-fn a_cycle_is_an_intersection_of_cut_lists() {
+fn a_cycle_is_an_intersection_of_narrowed_lists() {
     insta::assert_snapshot!(functions(
         "
 func main(graph G) return int {
@@ -92,7 +93,7 @@ func main(graph G) return int {
 }
 
 #[test]
-fn a_path_is_counted_by_remembered_sums() {
+fn a_path_is_counted_by_memoised_sums() {
     insta::assert_snapshot!(functions(
         "
 func main(graph G) return int {
@@ -125,7 +126,7 @@ fn the_same_source_gives_the_same_bytes() {
 }
 
 #[test]
-fn a_parallel_loop_runs_in_pieces() {
+fn a_parallel_loop_runs_in_chunks() {
     insta::assert_snapshot!(functions(
         "
 func main(graph G) return int {
@@ -140,16 +141,18 @@ func main(graph G) return int {
 }
 
 #[test]
-fn plans_in_words() {
-    let source = r#"
-func patterns(graph G, node list people) {
-    count(a -> b -> c -> d, b -> e in G);
-    exists("ann" knows-> b knows-> c knows-> "bob" in G);
-    for node a in a knows-> b owns-> c where c.price > 5 in G limit 3 {}
-    for node a in a knows+-> b where b.age == 3 in people order by a.age {}
-}"#;
-    let (checked, sources) = compile(source, Purpose::Check);
-    insta::assert_snapshot!(format!("{}\n\n{}", source.trim(), plog_codegen::explain(&checked.program, &sources)));
+fn a_limit_is_counted_down_even_by_continue() {
+    insta::assert_snapshot!(functions(
+        "
+func main(graph G) {
+    for node a, node b in a knows-> b in G where a.age > 17 limit 3 {
+        if a == b {
+            continue;
+        }
+        b.seen = 1;
+    }
+}"
+    ));
 }
 
 #[test]
@@ -166,7 +169,8 @@ func total(string list towns) return int {
     return toll(towns[0]);
 }";
     let (checked, sources) = compile(source, Purpose::Embed);
+    let planned = plan(&checked, Caller::Host, &plog_plan::Options::default());
     insta::assert_snapshot!(
-        plog_codegen::print(plog_codegen::module(&checked, &sources, &|span| sources.position(span))).unwrap()
+        plog_codegen::print(plog_codegen::module(&planned, &sources, &|span| sources.position(span))).unwrap()
     );
 }

@@ -6,10 +6,10 @@
 //! |---|---|
 //! | [`parse`], for the root file and each that it includes | a [`syntax`] tree, faithful to the text |
 //! | names and types | a [`checked`] program, with what it calls of the [`library`] |
-//! | [`effects`] | what each function touches; the verdict on conditions and `parallel for` |
+//! | [`effects`] | what each function touches; whether conditions and `parallel for` keep their rules |
 //! | lints | warnings |
 //!
-//! [`format`] and [`editor`] serve tools from the same parser and checker.
+//! [`format()`] and [`editor`] serve tools from the same parser and checker.
 //!
 //! No text makes it panic or overflow an 8 MiB stack (see [`limits`]), and it never touches the disk.
 //!
@@ -28,6 +28,7 @@
 pub mod builtins;
 pub mod checked;
 mod checker;
+pub mod dataflow;
 mod diagnostic;
 pub mod editor;
 pub mod effects;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::builtins::Builtin;
+use crate::builtins::Effect;
 use crate::checked::visit::{Part, walk_block};
 use crate::checked::{
     Argument, ExprKind, Parameter, Program, PropertyId, PropertyKind, StmtKind, Target, Type, VariableKind,
@@ -92,7 +92,9 @@ impl PropertyUses {
             },
             Part::Expr(expression) => match &expression.kind {
                 ExprKind::Property(_, property) => self.read(*property, expression.span),
-                ExprKind::Builtin(Builtin::Load | Builtin::LoadNodes, _) => self.loads = true,
+                ExprKind::Builtin(builtin, _) => {
+                    self.loads |= builtin.has(Effect::Files) && builtin.has(Effect::MakesElements)
+                }
                 ExprKind::Call(function, arguments) => {
                     let callee = effects.of_function(*function);
                     for pair in program[*function].parameters.iter().zip(arguments) {

@@ -16,7 +16,8 @@ use transcript::Transcript;
 /// `extern func`. An `include` is found from the Rust file's folder. The crate `plog-lang` has the guide.
 #[proc_macro]
 pub fn plog(input: TokenStream) -> TokenStream {
-    let (transcript, disk) = (Transcript::new(input), Disk::default());
+    let transcript = Transcript::new(input);
+    let disk = Disk::default();
     let name = proc_macro::Span::call_site().file();
     let root = Root { name, path: includes::calling_file(), identity: None, bytes: transcript.text().into() };
     let options = Options { purpose: Purpose::Embed, files: cfg!(feature = "files") };
@@ -27,7 +28,8 @@ pub fn plog(input: TokenStream) -> TokenStream {
     match &compilation.checked {
         Some(checked) => {
             let locate = |span| transcript.position(span).unwrap_or_else(|| sources.position(span));
-            output.extend(plog_codegen::module(checked, sources, &locate));
+            let planned = plog_plan::plan(checked, plog_plan::Caller::Host, &plog_plan::Options::default());
+            output.extend(plog_codegen::module(&planned, sources, &locate));
         }
         // Stable Rust gives a macro no way to warn.
         None => {

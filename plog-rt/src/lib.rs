@@ -24,11 +24,11 @@ pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
 pub use memory::Allocator;
-pub use process::{Arguments, Io, Source, assert, recurse, run};
+pub use process::{Arguments, Io, Source, assert, fail, recurse, run};
 pub use property::{AnyProperty, Kept, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SortedNodes,
-    cheapest,
+    Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows,
+    SortedNodes, cheapest,
 };
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
@@ -39,12 +39,13 @@ pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string}
 pub mod prelude {
     pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+    pub use crate as rt;
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
         Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil, Properties, Property,
-        Queue, Ranking, Result, Rows, Same, Set, Shared, Show, SortedNodes, Source, Str, Truth, Upcoming, float, int,
-        lenient, order, string,
+        Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source, Str, Truth, Upcoming,
+        float, int, lenient, order, string,
     };
 }
 

@@ -31,6 +31,12 @@ impl<T: Nil + Copy> Upcoming<T> {
         Upcoming::by(|steps| list.get(position.wrapping_add(steps)).copied())
     }
 
+    /// The same, for a variable that was read from a list with an `int` index.
+    #[inline(always)]
+    pub fn after_index(list: &[T], index: i64) -> Self {
+        Upcoming::in_list(list, index as usize)
+    }
+
     /// For a variable that is popped from a queue.
     #[inline(always)]
     pub fn in_queue(queue: &VecDeque<T>) -> Self {

@@ -13,7 +13,8 @@ mod toolchain;
 
 use std::env;
 
-use plog_codegen::{Optimisation, SourceText};
+use plog_codegen::SourceText;
+use plog_plan::Options;
 
 pub use self::executable::{Executable, exit_code};
 use self::stamp::Stamp;
@@ -36,7 +37,7 @@ pub fn build(program: &Program) -> Result<Executable> {
     }
 
     cache.trim()?;
-    let rust = program.to_rust(SourceText::Embedded, Optimisation::On)?;
+    let rust = program.to_rust(SourceText::Embedded, &Options::default())?;
     let libraries = runtime::libraries(&cache, &toolchain, rust.uses_files)?;
     let folder = entry.make(|draft| rustc::compile(&toolchain, &rust.text, &libraries, draft))?;
     Ok(Executable::new(rustc::output_in(&folder), cache))

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use plog_front::builtins::{self, Builtin};
+use plog_front::builtins::{self, BuiltinFunction};
 
 pub struct Names {
     taken: HashSet<String>,
@@ -14,7 +14,8 @@ pub struct Names {
 
 impl Names {
     pub fn new(reserved: impl Iterator<Item = String>) -> Self {
-        let built_in = builtins::catalogue().map(|entry| entry.name).chain(Builtin::ALL.iter().map(|each| each.name()));
+        let built_in =
+            builtins::catalogue().map(|entry| entry.name).chain(BuiltinFunction::ALL.iter().map(|each| each.name));
         let taken = plog_front::words().chain(built_in).chain(["main"]).map(str::to_owned).chain(reserved).collect();
         Self { taken, given: HashMap::new(), tried: HashMap::new() }
     }

@@ -1,6 +1,6 @@
 //! Every function that a program can call without defining it, as an editor or a manual shows it.
 
-use super::Builtin;
+use super::{BuiltinFunction, Visibility};
 use crate::library::Algorithm;
 
 /// One such function.
@@ -27,9 +27,10 @@ const SPECIAL: [[&str; 3]; 5] = [
 pub fn catalogue() -> impl Iterator<Item = Entry> {
     let entry = |name, calls, description: &str| Entry { name, calls, description: description.to_owned() };
     let special = SPECIAL.map(|[name, call, description]| entry(name, vec![format!("{name}{call}")], description));
-    let builtins = Builtin::ALL.iter().filter(|builtin| builtin.is_public()).map(move |builtin| {
-        let calls = builtin.signatures().iter().map(|signature| format!("{}{signature}", builtin.name()));
-        entry(builtin.name(), calls.collect(), builtin.description())
+    let public = BuiltinFunction::ALL.iter().filter(|function| function.visibility == Visibility::Public);
+    let builtins = public.map(move |function| {
+        let calls = function.signatures().map(|signature| format!("{}{signature}", function.name));
+        entry(function.name, calls.collect(), function.description)
     });
     let algorithms =
         Algorithm::all().iter().map(move |each| entry(each.name, vec![each.signature.to_owned()], &each.description));

@@ -2,15 +2,27 @@
 
 use std::fmt;
 
+use super::Usage;
 use crate::checked::Type;
 
 /// One way to call a built-in function. It prints as `(int from, int to) return string`.
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
-    /// What each parameter takes, and its name.
-    pub parameters: &'static [(Slot, &'static str)],
+    /// What it takes, in order.
+    pub parameters: &'static [Parameter],
     /// What the call gives.
     pub result: Slot,
+}
+
+/// What a built-in function takes in one position.
+#[derive(Clone, Copy, Debug)]
+pub struct Parameter {
+    /// What the function does with the argument.
+    pub usage: Usage,
+    /// The argument's type.
+    pub slot: Slot,
+    /// What messages and the manual call it.
+    pub name: &'static str,
 }
 
 /// A type, or a family of types, in a signature.
@@ -79,7 +91,8 @@ impl Signature {
             return None;
         }
         let last = arguments.last().copied().unwrap_or(&Type::Void);
-        let wanted = self.parameters.iter().zip(arguments).map(|((slot, _), given)| slot.resolve(given, last));
+        let wanted =
+            self.parameters.iter().zip(arguments).map(|(parameter, given)| parameter.slot.resolve(given, last));
         Some((wanted.collect::<Option<_>>()?, self.result.resolve(last, last)?))
     }
 }
@@ -150,7 +163,7 @@ impl Slot {
 impl fmt::Display for Signature {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parameters: Vec<_> =
-            self.parameters.iter().map(|(slot, name)| format!("{} {name}", slot.spelling())).collect();
+            self.parameters.iter().map(|Parameter { slot, name, .. }| format!("{} {name}", slot.spelling())).collect();
         write!(formatter, "({})", parameters.join(", "))?;
         match self.result {
             Slot::Void => Ok(()),

@@ -1,34 +1,59 @@
 //! The table of built-in functions.
+//!
+//! A function has a row for each way to call it. In
+//!
+//! ```text
+//! AppendToSet(Store Item value, Change Set items) -> Void, Nothing, Fallible, [];
+//! ```
+//!
+//! each parameter has its [`Usage`], its [`Slot`] and its name. Then come the result's slot, what the call [`Gives`], its
+//! [`Fallibility`] and its [`Effect`]s.
 
-use super::{Declaration, Effect, Signature, Slot};
+use super::{BuiltinFunction, Effect, Fallibility, Gives, Parameter, Row, Signature, Slot, Usage, Visibility};
 
 macro_rules! builtins {
     ($(
         #[doc = $description:literal]
-        $builtin:ident $name:literal [$($effect:ident),*] $(($($slot:ident $parameter:ident),*) -> $result:ident),+;
+        $visibility:ident $name:literal {$(
+            $builtin:ident ($($usage:ident $slot:ident $parameter:ident),*)
+                -> $result:ident, $gives:ident, $fallibility:ident, [$($effect:ident),*];
+        )+}
     )*) => {
-        /// A built-in function.
+        /// One way to call a built-in function.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Builtin {
-            $(#[doc = $description] $builtin,)*
+            $($(#[doc = $description] $builtin,)+)*
+        }
+
+        impl BuiltinFunction {
+            /// Every one of them.
+            pub const ALL: &[BuiltinFunction] = &[$(BuiltinFunction {
+                name: $name,
+                description: $description.trim_ascii_start(),
+                visibility: Visibility::$visibility,
+                overloads: &[$(Builtin::$builtin),+],
+            }),*];
         }
 
         impl Builtin {
-            /// Every one of them.
-            pub const ALL: &[Builtin] = &[$(Builtin::$builtin),*];
-
-            pub(super) fn declaration(self) -> &'static Declaration {
-                match self {
-                    $(Builtin::$builtin => &Declaration {
+            /// All that is known of it.
+            pub fn row(self) -> &'static Row {
+                match self {$($(
+                    Builtin::$builtin => &Row {
                         name: $name,
-                        description: $description,
-                        effects: &[$(Effect::$effect),*],
-                        signatures: &[$(Signature {
-                            parameters: &[$((Slot::$slot, stringify!($parameter))),*],
+                        signature: Signature {
+                            parameters: &[$(Parameter {
+                                usage: Usage::$usage,
+                                slot: Slot::$slot,
+                                name: stringify!($parameter),
+                            }),*],
                             result: Slot::$result,
-                        }),+],
-                    },)*
-                }
+                        },
+                        gives: Gives::$gives,
+                        fallibility: Fallibility::$fallibility,
+                        effects: &[$(Effect::$effect),*],
+                    },
+                )+)*}
             }
         }
     };
@@ -36,128 +61,191 @@ macro_rules! builtins {
 
 builtins! {
     /// Adds a value to the end of a list or queue, or to a set.
-    Append "append" [ChangesLast, StoresFirst]
-        (Item value, List items) -> Void, (Item value, Queue items) -> Void, (Item value, Set items) -> Void;
+    Public "append" {
+        AppendToList(Store Item value, Change List items) -> Void, Nothing, Infallible, [];
+        AppendToQueue(Store Item value, Change Queue items) -> Void, Nothing, Infallible, [];
+        AppendToSet(Store Item value, Change Set items) -> Void, Nothing, Fallible, [];
+    }
     /// Takes a value's first occurrence out of a list, a value out of a set, or a key out of a map.
-    Remove "remove" [ChangesLast]
-        (Sought value, List items) -> Void, (Sought value, Set items) -> Void, (Sought key, Map entries) -> Void;
+    Public "remove" {
+        RemoveFromList(LookUp Sought value, Change List items) -> Void, Nothing, Infallible, [];
+        RemoveFromSet(LookUp Sought value, Change Set items) -> Void, Nothing, Infallible, [];
+        RemoveFromMap(LookUp Sought key, Change Map entries) -> Void, Nothing, Infallible, [];
+    }
     /// The number of elements in a collection, or of characters in a string.
-    Length "length" [] (Collection collection) -> Int, (String text) -> Int;
+    Public "length" {
+        CollectionLength(Read Collection collection) -> Int, NeverNil, Infallible, [];
+        StringLength(Read String text) -> Int, NeverNil, Infallible, [];
+    }
     /// Adds an item to a heap, with a priority.
-    Push "push" [ChangesLast, StoresFirst] (Item item, Priority priority, Heap items) -> Void;
+    Public "push" {
+        Push(Store Item item, ReadNilToo Priority priority, Change Heap items) -> Void, Nothing, Fallible, [];
+    }
     /// Takes out a list's last element, a queue's first or a heap's least; NIL if there is none.
-    Pop "pop" [ChangesLast] (List items) -> Item, (Queue items) -> Item, (Heap items) -> Item;
+    Public "pop" {
+        PopList(Change List items) -> Item, Element, Infallible, [];
+        PopQueue(Change Queue items) -> Item, Element, Infallible, [];
+        PopHeap(Change Heap items) -> Item, Element, Infallible, [];
+    }
     /// What `pop` would give, without taking it out.
-    Peek "peek" [] (List items) -> Item, (Queue items) -> Item, (Heap items) -> Item;
+    Public "peek" {
+        PeekList(Read List items) -> Item, Element, Infallible, [];
+        PeekQueue(Read Queue items) -> Item, Element, Infallible, [];
+        PeekHeap(Read Heap items) -> Item, Element, Infallible, [];
+    }
     /// Empties a collection.
-    Clear "clear" [ChangesLast] (Collection collection) -> Void;
+    Public "clear" { Clear(Change Collection collection) -> Void, Nothing, Infallible, []; }
     /// A new collection with the same elements.
-    Copy "copy" [] (Collection collection) -> Same;
+    Public "copy" { Copy(Read Collection collection) -> Same, New, Infallible, []; }
     /// Whether a collection holds a value, a string holds a part, or a graph holds a node or edge.
-    Contains "contains" []
-        (Sought value, List items) -> Bool, (Sought value, Queue items) -> Bool, (Sought value, Set items) -> Bool,
-        (Sought key, Map entries) -> Bool, (String part, String text) -> Bool,
-        (Node n, Graph G) -> Bool, (Edge e, Graph G) -> Bool;
+    Public "contains" {
+        ListContains(LookUp Sought value, Read List items) -> Bool, NeverNil, Infallible, [];
+        QueueContains(LookUp Sought value, Read Queue items) -> Bool, NeverNil, Infallible, [];
+        SetContains(LookUp Sought value, Read Set items) -> Bool, NeverNil, Infallible, [];
+        MapContains(LookUp Sought key, Read Map entries) -> Bool, NeverNil, Infallible, [];
+        StringContains(ReadNilToo String part, Read String text) -> Bool, NeverNil, Infallible, [];
+        ContainsNode(ReadNilToo Node n, Read Graph G) -> Bool, NeverNil, Infallible, [ReadsNodes];
+        ContainsEdge(ReadNilToo Edge e, Read Graph G) -> Bool, NeverNil, Infallible, [ReadsEdges];
+    }
     /// Puts a list of ints, floats, strings or nodes in ascending order, with NIL last.
-    Sort "sort" [ChangesLast] (OrderedList items) -> Void;
+    Public "sort" { Sort(Change OrderedList items) -> Void, Nothing, Infallible, []; }
     /// Turns a list back to front.
-    Reverse "reverse" [ChangesLast] (List items) -> Void;
+    Public "reverse" { Reverse(Change List items) -> Void, Nothing, Infallible, []; }
 
     /// A float truncated, a bool as 0 or 1, or a string parsed; NIL if that is no number.
-    Int "int" [] (Int value) -> Int, (Float value) -> Int, (Bool value) -> Int, (String text) -> Int;
+    Public "int" {
+        IntOfInt(ReadNilToo Int value) -> Int, MaybeNil, Infallible, [];
+        IntOfFloat(ReadNilToo Float value) -> Int, MaybeNil, Fallible, [];
+        IntOfBool(ReadNilToo Bool value) -> Int, MaybeNil, Infallible, [];
+        IntOfString(ReadNilToo String text) -> Int, MaybeNil, Fallible, [];
+    }
     /// An int as a float, or a string parsed; NIL if that is no number.
-    Float "float" [] (Int value) -> Float, (Float value) -> Float, (String text) -> Float;
+    Public "float" {
+        FloatOfInt(ReadNilToo Int value) -> Float, MaybeNil, Infallible, [];
+        FloatOfFloat(ReadNilToo Float value) -> Float, MaybeNil, Infallible, [];
+        FloatOfString(ReadNilToo String text) -> Float, MaybeNil, Infallible, [];
+    }
     /// The spelling of any value that holds no graph or heap.
-    String "string" [] (Printable value) -> String;
+    Public "string" { String(ReadNilToo Printable value) -> String, NeverNil, Infallible, [Spells]; }
 
     /// A number without its sign.
-    Abs "abs" [] (Int x) -> Int, (Float x) -> Float;
+    Public "abs" {
+        IntAbs(Read Int x) -> Int, NeverNil, Fallible, [];
+        FloatAbs(Read Float x) -> Float, NeverNil, Infallible, [];
+    }
     /// The smaller of two numbers.
-    Min "min" [] (Int a, Int b) -> Int, (Float a, Float b) -> Float;
+    Public "min" {
+        IntMin(Read Int a, Read Int b) -> Int, NeverNil, Infallible, [];
+        FloatMin(Read Float a, Read Float b) -> Float, NeverNil, Infallible, [];
+    }
     /// The larger of two numbers.
-    Max "max" [] (Int a, Int b) -> Int, (Float a, Float b) -> Float;
+    Public "max" {
+        IntMax(Read Int a, Read Int b) -> Int, NeverNil, Infallible, [];
+        FloatMax(Read Float a, Read Float b) -> Float, NeverNil, Infallible, [];
+    }
     /// The square root.
-    Sqrt "sqrt" [] (Float x) -> Float;
+    Public "sqrt" { Sqrt(Read Float x) -> Float, MaybeNil, Infallible, []; }
     /// A number raised to a power.
-    Pow "pow" [] (Float base, Float exponent) -> Float;
+    Public "pow" { Pow(Read Float base, Read Float exponent) -> Float, MaybeNil, Infallible, []; }
     /// The number e raised to a power.
-    Exp "exp" [] (Float x) -> Float;
+    Public "exp" { Exp(Read Float x) -> Float, NeverNil, Infallible, []; }
     /// The natural logarithm.
-    Log "log" [] (Float x) -> Float;
+    Public "log" { Log(Read Float x) -> Float, MaybeNil, Infallible, []; }
     /// A number rounded down.
-    Floor "floor" [] (Float x) -> Float;
+    Public "floor" { Floor(Read Float x) -> Float, NeverNil, Infallible, []; }
     /// A number rounded up.
-    Ceil "ceil" [] (Float x) -> Float;
+    Public "ceil" { Ceil(Read Float x) -> Float, NeverNil, Infallible, []; }
     /// An int from 0 to n - 1, from a sequence that is the same on every run.
-    Random "random" [InputOutput] (Int n) -> Int;
+    Public "random" { Random(Read Int n) -> Int, NeverNil, Fallible, [InputOutput]; }
     /// Picks the sequence that `random` follows.
-    Seed "seed" [InputOutput] (Int seed) -> Void;
+    Public "seed" { Seed(Read Int seed) -> Void, Nothing, Infallible, [InputOutput]; }
 
     /// The characters from one position up to, but not including, another.
-    Substring "substring" [] (String text, Int from, Int to) -> String;
+    Public "substring" { Substring(Read String text, Read Int from, Read Int to) -> String, NeverNil, Fallible, []; }
     /// The parts of a string between separators; with an empty separator, its characters.
-    Split "split" [] (String text, String separator) -> Strings;
+    Public "split" { Split(Read String text, Read String separator) -> Strings, New, Infallible, []; }
     /// Strings joined into one, with a separator between them.
-    Join "join" [] (Strings parts, String separator) -> String;
+    Public "join" { Join(Read Strings parts, Read String separator) -> String, NeverNil, Fallible, []; }
     /// A string with every occurrence of one part replaced by another.
-    Replace "replace" [] (String text, String old, String new) -> String;
+    Public "replace" {
+        Replace(Read String text, Read String old, Read String new) -> String, NeverNil, Infallible, [];
+    }
     /// A string without the space around it.
-    Trim "trim" [] (String text) -> String;
+    Public "trim" { Trim(Read String text) -> String, NeverNil, Infallible, []; }
     /// A string in lower case.
-    Lower "lower" [] (String text) -> String;
+    Public "lower" { Lower(Read String text) -> String, NeverNil, Infallible, []; }
     /// A string in upper case.
-    Upper "upper" [] (String text) -> String;
+    Public "upper" { Upper(Read String text) -> String, NeverNil, Infallible, []; }
 
     /// A node's name.
-    Name "name" [ReadsGraphs] (Node n) -> String;
+    Public "name" { Name(Read Node n) -> String, MaybeNil, Infallible, [ReadsNodes]; }
     /// An edge's label.
-    Label "label" [ReadsGraphs] (Edge e) -> String;
+    Public "label" { Label(Read Edge e) -> String, MaybeNil, Infallible, [ReadsNodes]; }
     /// The node that an edge leaves.
-    Source "source" [ReadsGraphs] (Edge e) -> Node;
+    Public "source" { Source(Read Edge e) -> Node, MaybeNil, Infallible, [ReadsNodes]; }
     /// The node that an edge points to.
-    Target "target" [ReadsGraphs] (Edge e) -> Node;
+    Public "target" { Target(Read Edge e) -> Node, MaybeNil, Infallible, [ReadsNodes]; }
     /// The number of nodes in a graph.
-    NodeCount "node_count" [ReadsGraphs] (Graph G) -> Int;
+    Public "node_count" { NodeCount(Read Graph G) -> Int, NeverNil, Infallible, [ReadsNodes]; }
     /// The number of edges in a graph.
-    EdgeCount "edge_count" [ReadsGraphs] (Graph G) -> Int;
+    Public "edge_count" { EdgeCount(Read Graph G) -> Int, NeverNil, Infallible, [ReadsEdges]; }
     /// The number of a graph's edges that leave a node.
-    OutDegree "out_degree" [ReadsGraphs] (Node n, Graph G) -> Int;
+    Public "out_degree" { OutDegree(Read Node n, Read Graph G) -> Int, NeverNil, Infallible, [ReadsEdges]; }
     /// The number of a graph's edges that point to a node.
-    InDegree "in_degree" [ReadsGraphs] (Node n, Graph G) -> Int;
+    Public "in_degree" { InDegree(Read Node n, Read Graph G) -> Int, NeverNil, Infallible, [ReadsEdges]; }
     /// A new graph, of some nodes and copies of the edges among them, or of copies of the edges with a label.
-    Subgraph "subgraph" [MakesElements, ReadsProperties]
-        (Nodes nodes, Graph G) -> Graph, (String label, Graph G) -> Graph;
+    Public "subgraph" {
+        SubgraphOfNodes(Read Nodes nodes, Read Graph G)
+            -> Graph, New, Fallible, [ReadsEdges, MakesElements, ReadsProperties];
+        SubgraphOfLabel(Read String label, Read Graph G)
+            -> Graph, New, Fallible, [ReadsEdges, MakesElements, ReadsProperties];
+    }
     /// Gives each edge that lacks one a reverse copy.
-    Symmetrize "symmetrize" [ChangesLast, MakesElements, ReadsProperties] (Graph G) -> Void;
+    Public "symmetrize" {
+        Symmetrize(Change Graph G) -> Void, Nothing, Fallible, [ReadsEdges, MakesElements, ReadsProperties];
+    }
 
     /// Adds a file's nodes and edges to a graph, by name.
-    Load "load" [ChangesLast, MakesElements, InputOutput, Files]
-        (String path, Graph G) -> Void, (String path, String label, Graph G) -> Void;
+    Public "load" {
+        Load(Read String path, Change Graph G) -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
+        LoadWithLabel(Read String path, Read String label, Change Graph G)
+            -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
+    }
     /// Adds a table of nodes and their properties to a graph.
-    LoadNodes "load_nodes" [ChangesLast, MakesElements, InputOutput, Files] (String path, Graph G) -> Void;
+    Public "load_nodes" {
+        LoadNodes(Read String path, Change Graph G) -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
+    }
     /// Writes a graph in the format that the path's extension names.
-    Save "save" [ReadsGraphs, ReadsProperties, InputOutput, Files] (String path, Graph G) -> Void;
+    Public "save" {
+        Save(Read String path, Read Graph G)
+            -> Void, Nothing, Fallible, [ReadsEdges, ReadsProperties, InputOutput, Files];
+    }
     /// Writes a table of a graph's nodes and their properties.
-    SaveNodes "save_nodes" [ReadsGraphs, ReadsProperties, InputOutput, Files] (String path, Graph G) -> Void;
+    Public "save_nodes" {
+        SaveNodes(Read String path, Read Graph G)
+            -> Void, Nothing, Fallible, [ReadsEdges, ReadsProperties, InputOutput, Files];
+    }
     /// A table's rows, the header too.
-    ReadTable "read_table" [InputOutput, Files] (String path) -> Table;
-    /// The objects in a JSON array, with their numbers as ints. Only the library can call it.
-    ReadRecords "read_records" [InputOutput, Files] (String path) -> Records;
+    Public "read_table" { ReadTable(Read String path) -> Table, New, Fallible, [InputOutput, Files]; }
+    /// The objects in a JSON array, with their numbers as ints.
+    Library "read_records" { ReadRecords(Read String path) -> Records, New, Fallible, [InputOutput, Files]; }
     /// A file's lines.
-    ReadLines "read_lines" [InputOutput, Files] (String path) -> Strings;
+    Public "read_lines" { ReadLines(Read String path) -> Strings, New, Fallible, [InputOutput, Files]; }
     /// Writes text to a file, in place of what it held.
-    WriteFile "write_file" [InputOutput, Files] (String path, String text) -> Void;
+    Public "write_file" {
+        WriteFile(Read String path, Read String text) -> Void, Nothing, Fallible, [InputOutput, Files];
+    }
     /// The next line of standard input; NIL at its end.
-    ReadLine "read_line" [InputOutput] () -> String;
+    Public "read_line" { ReadLine() -> String, MaybeNil, Fallible, [InputOutput]; }
 
     /// Stops the program with a message, unless a condition holds.
-    Assert "assert" [] (Bool condition, String message) -> Void;
-    /// Stops the program with a message. Only the library can call it.
-    Fail "fail" [] (String message) -> Void;
+    Public "assert" { Assert(Read Bool condition, Read String message) -> Void, Nothing, Fallible, []; }
+    /// Stops the program with a message.
+    Library "fail" { Fail(Read String message) -> Void, NoReturn, Fallible, []; }
     /// Ends the program with a status.
-    Exit "exit" [InputOutput] (Int status) -> Void;
+    Public "exit" { Exit(ReadNilToo Int status) -> Void, NoReturn, Fallible, [InputOutput]; }
     /// Waits for a time.
-    Sleep "sleep" [InputOutput] (Int milliseconds) -> Void;
+    Public "sleep" { Sleep(Read Int milliseconds) -> Void, Nothing, Fallible, [InputOutput]; }
     /// The seconds since the program started.
-    Clock "clock" [InputOutput] () -> Float;
+    Public "clock" { Clock() -> Float, NeverNil, Infallible, [InputOutput]; }
 }

@@ -1,6 +1,6 @@
 //! Checked expressions. Operands have exactly the types that their operator takes: each widening is written out.
 
-use super::visit::Part;
+use super::visit::{Part, operands_mut};
 use super::{FunctionId, PropertyId, Query, Type, VariableId};
 use crate::builtins::Builtin;
 use crate::source::Span;
@@ -14,9 +14,45 @@ pub struct Expr {
     pub ty: Type,
     /// Where a run-time error in it points: its operator, property name, bracket or function name, else all of it.
     pub span: Span,
+    /// What becomes of an error in its own operation.
+    pub strictness: Strictness,
+}
+
+/// What becomes of an error in an operator, a property read or a built-in function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strictness {
+    /// It stops the program.
+    Strict,
+    /// Inside a `where` or a sort key: it gives NIL, an ordering with NIL is false, and a NIL `bool` is false.
+    /// What [may fail](Expr::may_fail) still stops the program.
+    Lenient,
 }
 
 impl Expr {
+    /// A strict expression.
+    pub fn new(kind: ExprKind, ty: Type, span: Span) -> Expr {
+        Expr { kind, ty, span, strictness: Strictness::Strict }
+    }
+
+    /// This `int` as a `float`.
+    pub(crate) fn widened(self) -> Expr {
+        let span = self.span;
+        Expr::new(ExprKind::Widen(Box::new(self)), Type::Float, span)
+    }
+
+    /// Makes it a condition or a sort key, with all that is inside it.
+    pub(crate) fn make_lenient(&mut self) {
+        if !self.is_lenient() {
+            self.strictness = Strictness::Lenient;
+            operands_mut(self).into_iter().for_each(Expr::make_lenient);
+        }
+    }
+
+    /// Whether it stands in a `where` or a sort key.
+    pub fn is_lenient(&self) -> bool {
+        self.strictness == Strictness::Lenient
+    }
+
     /// The variable that this is, if it is just one.
     pub fn as_variable(&self) -> Option<VariableId> {
         if let ExprKind::Variable(variable) = self.kind { Some(variable) } else { None }
@@ -52,7 +88,7 @@ pub enum ExprKind {
     Arithmetic(Arithmetic, Box<Expr>, Box<Expr>),
     /// `a < b` and its kin.
     Compare(Comparison, Box<Expr>, Box<Expr>),
-    /// `a and b`. Inside a condition or sort key, the parts that call or index have been moved last.
+    /// `a and b`. Inside a condition or sort key, the parts that may fail have been moved last.
     And(Box<Expr>, Box<Expr>),
     /// `a or b`
     Or(Box<Expr>, Box<Expr>),
@@ -125,6 +161,19 @@ pub enum Comparison {
     Greater,
     /// `>=`
     GreaterOrEqual,
+}
+
+impl Comparison {
+    /// The comparison that holds with the operands swapped: `>` for `<`.
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Equal | Comparison::NotEqual => self,
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+        }
+    }
 }
 
 /// What a call passes in one position.

@@ -1,7 +1,7 @@
 //! Where control can go, judged from the form of the statements alone.
 
 use super::{ExprKind, Literal, Stmt, StmtKind};
-use crate::builtins::Builtin;
+use crate::builtins::Gives;
 
 /// Whether control can run off the end of a block.
 ///
@@ -10,26 +10,28 @@ use crate::builtins::Builtin;
 pub fn can_complete(block: &[Stmt]) -> bool {
     block.iter().all(|statement| match &statement.kind {
         StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => false,
-        StmtKind::Evaluate(value) => !matches!(value.kind, ExprKind::Builtin(Builtin::Exit | Builtin::Fail, _)),
+        StmtKind::Evaluate(value) => {
+            !matches!(value.kind, ExprKind::Builtin(builtin, _) if builtin.row().gives == Gives::NoReturn)
+        }
         StmtKind::Block(inner) => can_complete(inner),
         StmtKind::If(branches, Some(otherwise)) => {
             can_complete(otherwise) || branches.iter().any(|branch| can_complete(&branch.body))
         }
         StmtKind::While(branch) => {
-            !matches!(branch.condition.kind, ExprKind::Literal(Literal::Bool(true))) || breaks(&branch.body)
+            !matches!(branch.condition.kind, ExprKind::Literal(Literal::Bool(true)))
+                || has_own_jump(&branch.body, |kind| matches!(kind, StmtKind::Break))
         }
         _ => true,
     })
 }
 
-/// Whether a loop's body holds a `break` that leaves this loop, and not one inside it.
-fn breaks(body: &[Stmt]) -> bool {
+/// Whether a loop's body holds such a `break` or `continue` for this loop, and not for one inside it.
+pub fn has_own_jump(body: &[Stmt], is_jump: fn(&StmtKind) -> bool) -> bool {
     body.iter().any(|statement| match &statement.kind {
-        StmtKind::Break => true,
-        StmtKind::Block(inner) => breaks(inner),
+        StmtKind::Block(inner) => has_own_jump(inner, is_jump),
         StmtKind::If(branches, otherwise) => {
-            branches.iter().any(|branch| breaks(&branch.body)) || otherwise.as_deref().is_some_and(breaks)
+            branches.iter().map(|branch| &branch.body).chain(otherwise).any(|arm| has_own_jump(arm, is_jump))
         }
-        _ => false,
+        other => is_jump(other),
     })
 }

@@ -14,10 +14,11 @@ use std::ops::Index;
 
 pub use expression::{
     Argument, Arithmetic, Comparison, Destination, Expr, ExprKind, FormatPiece, Literal, Padding, Placeholder,
+    Strictness,
 };
 pub(crate) use first_use::mark_assigned_before_read;
-pub use flow::can_complete;
-pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, Repeat, Scene};
+pub use flow::{can_complete, has_own_jump};
+pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, QuerySource, Repeat};
 pub use statement::{Block, Branch, Element, Loop, Setting, SortKey, Source, Stmt, StmtKind, Subject, Target};
 pub use types::Type;
 

@@ -72,7 +72,7 @@ pub struct Query {
     /// What it looks for.
     pub pattern: Pattern,
     /// Where it looks.
-    pub scene: Scene,
+    pub source: QuerySource,
 }
 
 /// What a query asks.
@@ -86,7 +86,7 @@ pub enum QueryKind {
 
 /// What a query is matched against.
 #[derive(Clone, Debug)]
-pub enum Scene {
+pub enum QuerySource {
     /// The graph after `in`.
     Graph(Expr),
     /// The same as the nearest pattern or loop in whose conditions the query stands.

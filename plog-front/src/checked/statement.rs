@@ -94,8 +94,8 @@ impl Loop {
         pattern.into_iter().flat_map(|pattern| &pattern.conditions).chain(&self.conditions)
     }
 
-    /// Its conditions and its sort keys: where what would be an error gives NIL.
-    pub fn lenient_parts(&self) -> impl Iterator<Item = &Expr> {
+    /// Its conditions and its sort keys, which are evaluated for each row.
+    pub fn row_expressions(&self) -> impl Iterator<Item = &Expr> {
         self.all_conditions().chain(self.order.iter().map(|sort| &sort.key))
     }
 }

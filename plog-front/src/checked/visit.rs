@@ -1,6 +1,9 @@
 //! Walks a checked program, for analyses that care about only a few of its forms.
 
-use super::{Argument, Expr, ExprKind, FormatPiece, Loop, Pattern, Scene, Source, Stmt, StmtKind, Subject, Target};
+use super::{
+    Argument, Block, Expr, ExprKind, FormatPiece, Loop, Pattern, Query, QuerySource, Source, Stmt, StmtKind, Subject,
+    Target,
+};
 
 /// A statement or an expression.
 #[derive(Clone, Copy, Debug)]
@@ -47,36 +50,53 @@ pub fn has_statement(block: &[Stmt], test: impl Fn(&StmtKind) -> bool) -> bool {
     block.iter().any(|statement| Part::Stmt(statement).any(&is_one))
 }
 
-/// The expressions directly inside one.
-pub fn operands(expression: &Expr) -> Vec<&Expr> {
-    match &expression.kind {
-        ExprKind::Literal(_) | ExprKind::Variable(_) => Vec::new(),
-        ExprKind::Widen(operand)
-        | ExprKind::Negate(operand)
-        | ExprKind::Not(operand)
-        | ExprKind::Property(operand, _) => vec![operand],
-        ExprKind::Arithmetic(_, left, right)
-        | ExprKind::Compare(_, left, right)
-        | ExprKind::And(left, right)
-        | ExprKind::Or(left, right)
-        | ExprKind::Fallback(left, right)
-        | ExprKind::Index(left, right) => vec![left, right],
-        ExprKind::List(parts) | ExprKind::Builtin(_, parts) => parts.iter().collect(),
-        ExprKind::FindNode(parts) => parts.iter().collect(),
-        ExprKind::FindEdge(parts) => parts.iter().collect(),
-        ExprKind::Query(query) => match &query.scene {
-            Scene::Graph(graph) => pattern_operands(&query.pattern, Some(graph)),
-            Scene::Enclosing => pattern_operands(&query.pattern, None),
-        },
-        ExprKind::Call(_, arguments) => arguments
-            .iter()
-            .filter_map(|argument| if let Argument::Value(value) = argument { Some(value) } else { None })
-            .collect(),
-        ExprKind::Format(_, pieces) => pieces
-            .iter()
-            .filter_map(|piece| if let FormatPiece::Value(value, _) = piece { Some(value) } else { None })
-            .collect(),
-    }
+/// Defines a function that lists an expression's operands, by `&` or by `&mut`.
+macro_rules! operands {
+    ($(#[$attribute:meta])* $visibility:vis fn $name:ident, $iter:ident $(, $mutable:tt)?) => {
+        $(#[$attribute])*
+        $visibility fn $name(expression: &$($mutable)? Expr) -> Vec<&$($mutable)? Expr> {
+            match &$($mutable)? expression.kind {
+                ExprKind::Literal(_) | ExprKind::Variable(_) => Vec::new(),
+                ExprKind::Widen(operand)
+                | ExprKind::Negate(operand)
+                | ExprKind::Not(operand)
+                | ExprKind::Property(operand, _) => vec![operand],
+                ExprKind::Arithmetic(_, left, right)
+                | ExprKind::Compare(_, left, right)
+                | ExprKind::And(left, right)
+                | ExprKind::Or(left, right)
+                | ExprKind::Fallback(left, right)
+                | ExprKind::Index(left, right) => vec![left, right],
+                ExprKind::List(parts) | ExprKind::Builtin(_, parts) => parts.$iter().collect(),
+                ExprKind::FindNode(parts) => parts.$iter().collect(),
+                ExprKind::FindEdge(parts) => parts.$iter().collect(),
+                ExprKind::Query(query) => {
+                    let Query { pattern, source, .. } = &$($mutable)? **query;
+                    let inputs = pattern.inputs.$iter().map(|input| &$($mutable)? input.value);
+                    let graph = if let QuerySource::Graph(graph) = source { Some(graph) } else { None };
+                    inputs.chain(graph).chain(pattern.conditions.$iter()).collect()
+                }
+                ExprKind::Call(_, arguments) => arguments
+                    .$iter()
+                    .filter_map(|argument| if let Argument::Value(value) = argument { Some(value) } else { None })
+                    .collect(),
+                ExprKind::Format(_, pieces) => pieces
+                    .$iter()
+                    .filter_map(|piece| if let FormatPiece::Value(value, _) = piece { Some(value) } else { None })
+                    .collect(),
+            }
+        }
+    };
+}
+
+operands! {
+    /// The expressions directly inside one.
+    pub fn operands, iter
+}
+
+operands! {
+    /// [`operands`], to change.
+    pub(super) fn operands_mut, iter_mut, mut
 }
 
 /// The expressions in a loop's header.
@@ -84,14 +104,14 @@ pub fn header_operands(each: &Loop) -> Vec<&Expr> {
     let mut operands = match &each.source {
         Source::Range(start, end) => vec![start, end],
         Source::Collection(source) | Source::Edges(source) => vec![source],
-        Source::Fitting(pattern, source) | Source::Matches(pattern, source) => pattern_operands(pattern, Some(source)),
+        Source::Fitting(pattern, source) | Source::Matches(pattern, source) => pattern_operands(pattern, source),
     };
     operands.extend(each.conditions.iter().chain(each.order.iter().map(|sort| &sort.key)).chain(&each.limit));
     operands
 }
 
-fn pattern_operands<'a>(pattern: &'a Pattern, source: Option<&'a Expr>) -> Vec<&'a Expr> {
-    pattern.inputs.iter().map(|input| &input.value).chain(source).chain(&pattern.conditions).collect()
+fn pattern_operands<'a>(pattern: &'a Pattern, source: &'a Expr) -> Vec<&'a Expr> {
+    pattern.inputs.iter().map(|input| &input.value).chain([source]).chain(&pattern.conditions).collect()
 }
 
 fn statement_children(statement: &Stmt) -> Vec<Part<'_>> {
@@ -137,6 +157,24 @@ impl Subject {
         match self {
             Subject::Nodes(places) => places,
             Subject::Edge(terms) => terms.as_slice(),
+        }
+    }
+}
+
+impl Stmt {
+    /// The blocks directly inside it, to change.
+    pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
+        match &mut self.kind {
+            StmtKind::If(branches, otherwise) => {
+                branches.iter_mut().map(|branch| &mut branch.body).chain(otherwise).collect()
+            }
+            StmtKind::While(branch) => vec![&mut branch.body],
+            StmtKind::For(each) => vec![&mut each.body],
+            StmtKind::Block(block) => vec![block],
+            StmtKind::Declare(..) | StmtKind::DeclareProperty(_) | StmtKind::Assign(..) | StmtKind::Evaluate(_) => {
+                Vec::new()
+            }
+            StmtKind::Break | StmtKind::Continue | StmtKind::Return(_) | StmtKind::Edit(..) => Vec::new(),
         }
     }
 }

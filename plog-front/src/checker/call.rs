@@ -4,9 +4,9 @@ use super::graph::Place;
 use super::types::{a, widen};
 use super::{Checker, Clause, Mention, condition, format, unknown};
 use crate::Purpose;
-use crate::builtins::{self, Builtin};
+use crate::builtins::{self, BuiltinFunction, Visibility};
 use crate::checked::{
-    Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, Scene, VariableId,
+    Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, QuerySource, VariableId,
 };
 use crate::diagnostic::{Diagnostic, counted};
 use crate::source::Span;
@@ -22,12 +22,13 @@ struct Misfit {
 impl<'a> Checker<'a> {
     /// The program's own function wins over a built-in of the same name.
     pub(super) fn call(&mut self, name: &'a Name, arguments: &'a [syntax::Argument]) -> Expr {
-        let is_visible = |builtin: &Builtin| builtin.is_public() || name.span.file.is_library();
+        let is_visible =
+            |function: &&BuiltinFunction| function.visibility == Visibility::Public || name.span.file.is_library();
         if let Some(&function) = self.functions.get(&*name.text) {
             self.function_call(function, name.span, arguments)
         } else if let Some(destination) = format::destination(&name.text) {
             self.format(destination, name, arguments)
-        } else if let Some(builtin) = Builtin::named(&name.text).filter(is_visible) {
+        } else if let Some(builtin) = BuiltinFunction::named(&name.text).filter(is_visible) {
             self.builtin_call(builtin, name.span, arguments)
         } else if let Some(kind) = QueryKind::named(&name.text) {
             self.query_without_links(kind, name.span, arguments)
@@ -109,7 +110,7 @@ impl<'a> Checker<'a> {
             }
         }
         self.report_misfits(&misfits);
-        Expr { kind: ExprKind::Call(id, arguments), ty, span }
+        Expr::new(ExprKind::Call(id, arguments), ty, span)
     }
 
     /// Two arguments that would fit each other's parameters are one mistake.
@@ -175,7 +176,7 @@ impl<'a> Checker<'a> {
         match places.filter(|places| !places.is_empty() && self.context.clause == Some(Clause::PatternWhere)) {
             Some(places) => {
                 let pattern = self.pattern_of_places(&places, span);
-                condition::query(Query { kind, pattern, scene: Scene::Enclosing }, span)
+                condition::query(Query { kind, pattern, source: QuerySource::Enclosing }, span)
             }
             None => self.reject(not_a_pattern(kind, span)),
         }

@@ -3,7 +3,7 @@
 use super::{Checker, Clause, Context, NamedNode};
 use crate::checked::visit::operands;
 use crate::checked::{
-    Comparison, Expr, ExprKind, FormatPiece, Label, Link, Literal, Query, QueryKind, Scene, Type, VariableId,
+    Comparison, Expr, ExprKind, FormatPiece, Label, Link, Literal, Query, QueryKind, QuerySource, Type, VariableId,
 };
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -16,14 +16,14 @@ impl<'a> Checker<'a> {
         match filter {
             Filter::Condition(condition) => self.conditions(conjuncts(condition)),
             Filter::Settings(settings) => {
-                in_order_of_trial(settings.iter().flat_map(|setting| self.setting_tests(setting, subjects)).collect())
+                into_conditions(settings.iter().flat_map(|setting| self.setting_tests(setting, subjects)).collect())
             }
         }
     }
 
     /// The parts of an `and`, in the order to try them.
     pub(super) fn conditions(&mut self, parts: Vec<&'a syntax::Expr>) -> Vec<Expr> {
-        in_order_of_trial(parts.into_iter().map(|part| self.expect(part, &Type::Bool)).collect())
+        into_conditions(parts.into_iter().map(|part| self.expect(part, &Type::Bool)).collect())
     }
 
     /// An `and` further inside a condition or sort key.
@@ -55,15 +55,15 @@ impl<'a> Checker<'a> {
 
     pub(super) fn query(&mut self, written: &'a syntax::Query) -> Expr {
         let pattern = self.pattern(&written.pattern, &[]);
-        let scene = match &written.graph {
-            Some(graph) => Scene::Graph(self.expect(graph, &Type::Graph)),
-            None => self.enclosing_scene(written.kind, written.word),
+        let source = match &written.graph {
+            Some(graph) => QuerySource::Graph(self.expect(graph, &Type::Graph)),
+            None => self.enclosing_source(written.kind, written.word),
         };
-        query(Query { kind: written.kind, pattern, scene }, written.word)
+        query(Query { kind: written.kind, pattern, source }, written.word)
     }
 
-    /// The scene of a query that names no graph.
-    fn enclosing_scene(&mut self, kind: QueryKind, span: Span) -> Scene {
+    /// The source of a query that names no graph.
+    fn enclosing_source(&mut self, kind: QueryKind, span: Span) -> QuerySource {
         if self.context.clause != Some(Clause::PatternWhere) {
             let word = kind.word();
             self.report(
@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
                 ),
             );
         }
-        Scene::Enclosing
+        QuerySource::Enclosing
     }
 
     /// The test for a loop variable's `node:T`, unless `T` has been reported as unknown or faulty.
@@ -89,7 +89,9 @@ impl<'a> Checker<'a> {
         self.scopes.restore(blocks);
         self.absences = absences;
         pattern.variables.retain(|&other| other != node);
-        query(Query { kind: QueryKind::Exists, pattern, scene: Scene::Enclosing }, span)
+        let mut test = query(Query { kind: QueryKind::Exists, pattern, source: QuerySource::Enclosing }, span);
+        test.make_lenient();
+        test
     }
 
     /// Keeps count of copies, because sugar inside sugar can make a short program grow exponentially.
@@ -109,7 +111,7 @@ impl<'a> Checker<'a> {
 
 pub fn query(query: Query, span: Span) -> Expr {
     let ty = if query.kind == QueryKind::Count { Type::Int } else { Type::Bool };
-    Expr { kind: ExprKind::Query(Box::new(query)), ty, span }
+    Expr::new(ExprKind::Query(Box::new(query)), ty, span)
 }
 
 /// Roughly, the bytes that a copy of an expression takes.
@@ -140,8 +142,9 @@ pub fn conjuncts(condition: &syntax::Expr) -> Vec<&syntax::Expr> {
     parts
 }
 
-/// The parts that may fail go last, where the other parts can guard them.
-fn in_order_of_trial(mut parts: Vec<Expr>) -> Vec<Expr> {
+/// Makes conditions of the parts of an `and`. Those that may fail go last, where the others can guard them.
+fn into_conditions(mut parts: Vec<Expr>) -> Vec<Expr> {
+    parts.iter_mut().for_each(Expr::make_lenient);
     parts.sort_by_cached_key(Expr::may_fail);
     parts
 }
@@ -153,5 +156,5 @@ fn conjunction(mut parts: Vec<Expr>, span: Span) -> Expr {
         return parts.remove(0);
     }
     let kind = ExprKind::And(Box::new(conjunction(parts, span)), Box::new(conjunction(later, span)));
-    Expr { kind, ty: Type::Bool, span }
+    Expr::new(kind, Type::Bool, span)
 }

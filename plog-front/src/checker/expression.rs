@@ -2,6 +2,7 @@
 
 use super::types::a;
 use super::{Checker, literal, unknown};
+use crate::builtins::Usage;
 use crate::checked::{Expr, ExprKind, Literal, Type};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -20,8 +21,8 @@ impl<'a> Checker<'a> {
             ExprKind::Call(function, _) => {
                 error.with_related(self.program[function].span, "it is declared with no `return` type")
             }
-            ExprKind::Builtin(builtin, _) if builtin.changes_last_argument() => {
-                error.with_hint(format!("`{}` changes its last argument in place", builtin.name()))
+            ExprKind::Builtin(builtin, _) if builtin.usages().last() == Some(Usage::Change) => {
+                error.with_hint(format!("`{}` changes its last argument in place", builtin.row().name))
             }
             ExprKind::Format(..) => error.with_hint("`format` gives the text as a string"),
             _ => error,
@@ -63,7 +64,7 @@ impl<'a> Checker<'a> {
             Type::Node | Type::Edge => {
                 let property = self.property(name);
                 let ty = self.program[property].ty.clone();
-                return Expr { kind: ExprKind::Property(Box::new(owner), property), ty, span: name.span };
+                return Expr::new(ExprKind::Property(Box::new(owner), property), ty, name.span);
             }
             Type::Unknown => return unknown(name.span),
             _ if matches!(&*name.text, "length" | "len" | "size") => "call `length(x)`".to_owned(),
@@ -86,7 +87,7 @@ impl<'a> Checker<'a> {
             }
         };
         let (key, ty) = (self.expect(key, key_type), ty.clone());
-        Expr { kind: ExprKind::Index(Box::new(collection), Box::new(key)), ty, span }
+        Expr::new(ExprKind::Index(Box::new(collection), Box::new(key)), ty, span)
     }
 
     fn list(&mut self, element: Option<&syntax::Type>, written: &'a [syntax::Expr], span: Span) -> Expr {
@@ -110,7 +111,7 @@ impl<'a> Checker<'a> {
         }
         let convert = |(value, written): (Expr, &syntax::Expr)| self.convert(value, written.span, &element);
         let elements = values.into_iter().zip(written).map(convert).collect();
-        Expr { kind: ExprKind::List(elements), ty, span }
+        Expr::new(ExprKind::List(elements), ty, span)
     }
 }
 

@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
             Segment::Specifier(specifier) => values.next().map(|value| self.fill(specifier, span, value)),
         });
         let ty = if destination == Destination::String { Type::String } else { Type::Void };
-        Expr { kind: ExprKind::Format(destination, pieces.collect()), ty, span: name.span }
+        Expr::new(ExprKind::Format(destination, pieces.collect()), ty, name.span)
     }
 
     /// A format that the report's language accepts keeps the meaning that it has there.

@@ -92,16 +92,14 @@ impl<'a> Checker<'a> {
     pub(super) fn access(&mut self, graph: &'a Name, subject: &'a syntax::Subject, span: Span) -> Expr {
         let graph = self.graph_variable(graph);
         match subject {
-            syntax::Subject::Nodes(place, _) => Expr {
-                kind: ExprKind::FindNode(Box::new([graph, self.term(place, PLACE_TYPES)])),
-                ty: Type::Node,
-                span,
-            },
+            syntax::Subject::Nodes(place, _) => {
+                Expr::new(ExprKind::FindNode(Box::new([graph, self.term(place, PLACE_TYPES)])), Type::Node, span)
+            }
             syntax::Subject::Edge(terms) => {
                 let [source, label, target] = &**terms;
                 let source = self.term(source, PLACE_TYPES);
                 let parts = [graph, source, self.term(label, LABEL_TYPES), self.term(target, PLACE_TYPES)];
-                Expr { kind: ExprKind::FindEdge(Box::new(parts)), ty: Type::Edge, span }
+                Expr::new(ExprKind::FindEdge(Box::new(parts)), Type::Edge, span)
             }
         }
     }

@@ -160,7 +160,8 @@ impl<'a> Checker<'a> {
     }
 
     fn sort_key(&mut self, written: &'a syntax::SortKey) -> SortKey {
-        let key = self.value(&written.key);
+        let mut key = self.value(&written.key);
+        key.make_lenient();
         if !key.ty.is_ordered() && !matches!(key.ty, Type::Bool | Type::Unknown) {
             self.report(
                 Diagnostic::error(written.key.span, format!("cannot order by {}", a(&key.ty)))

@@ -179,5 +179,5 @@ fn unknown(span: Span) -> Expr {
 }
 
 fn literal(value: Literal, ty: Type, span: Span) -> Expr {
-    Expr { kind: ExprKind::Literal(value), ty, span }
+    Expr::new(ExprKind::Literal(value), ty, span)
 }

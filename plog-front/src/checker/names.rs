@@ -107,7 +107,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn reference(&mut self, variable: VariableId, span: Span) -> Expr {
         self.mentions.push((span, Mention::Variable(variable)));
-        Expr { kind: ExprKind::Variable(variable), ty: self.program[variable].ty.clone(), span }
+        Expr::new(ExprKind::Variable(variable), self.program[variable].ty.clone(), span)
     }
 
     /// A property that is not declared is a global `int` one.

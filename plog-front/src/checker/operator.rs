@@ -14,14 +14,15 @@ impl<'a> Checker<'a> {
     pub(super) fn unary(&mut self, operator: Operator<UnaryOperator>, operand: &'a syntax::Expr) -> Expr {
         let span = operator.span;
         if operator.kind == UnaryOperator::Not {
-            return Expr { kind: ExprKind::Not(Box::new(self.expect(operand, &Type::Bool))), ty: Type::Bool, span };
+            return Expr::new(ExprKind::Not(Box::new(self.expect(operand, &Type::Bool))), Type::Bool, span);
         }
         let operand = self.value(operand);
         if !operand.ty.fits(&Type::Float) {
             let hint = (operand.ty == Type::Bool).then_some("`!` turns true into false");
             return self.reject(Diagnostic::error(span, format!("cannot negate {}", a(&operand.ty))).with_hints(hint));
         }
-        Expr { ty: operand.ty.clone(), kind: ExprKind::Negate(Box::new(operand)), span }
+        let ty = operand.ty.clone();
+        Expr::new(ExprKind::Negate(Box::new(operand)), ty, span)
     }
 
     pub(super) fn binary(
@@ -52,7 +53,7 @@ impl<'a> Checker<'a> {
             BinaryOperator::Or => (ExprKind::Or(left, right), operands),
             BinaryOperator::Fallback => (ExprKind::Fallback(left, right), operands),
         };
-        Expr { kind, ty, span: operator.span }
+        Expr::new(kind, ty, operator.span)
     }
 
     fn does_not_apply(&self, operator: Operator<BinaryOperator>, left: &Operand, right: &Operand) -> Diagnostic {

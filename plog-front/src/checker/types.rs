@@ -163,7 +163,7 @@ pub fn is_property_type(ty: &Type) -> bool {
 /// Writes out the widening of an `int`, where a `float` is wanted.
 pub fn widen(value: Expr, wanted: &Type) -> Expr {
     match (&value.ty, wanted) {
-        (Type::Int, Type::Float) => Expr { span: value.span, kind: ExprKind::Widen(Box::new(value)), ty: Type::Float },
+        (Type::Int, Type::Float) => value.widened(),
         _ => value,
     }
 }

@@ -1,6 +1,6 @@
 //! Reduces code to a flat list of the things that it does. Only this file knows what each form of the language does.
 
-use crate::builtins::{Builtin, Effect};
+use crate::builtins::{Builtin, Effect, Usage};
 use crate::checked::visit::{Part, walk_block};
 use crate::checked::{
     Argument, Arithmetic, Destination, Element, Expr, ExprKind, FormatPiece, Function, FunctionId, Loop, Parameter,
@@ -30,6 +30,8 @@ pub enum Action<'a> {
     Change(&'a Expr),
     /// Puts a value into some collection or graph.
     Store(&'a Expr),
+    /// Gives a value a second name for the length of one expression, as `a ?? b` does.
+    Alias(&'a Expr),
     ReadGraphs,
     MakeGraph,
     /// Makes a node or an edge.
@@ -41,8 +43,8 @@ pub enum Action<'a> {
     Return(&'a Expr),
     /// Has a condition or sort key, whose own actions follow.
     Condition(&'a Expr),
-    /// Has a `parallel for`, whose own actions follow.
-    Parallel(&'a Loop),
+    /// Has a `for` loop, whose own actions follow.
+    Loop(&'a Loop),
 }
 
 /// Which value an action is about.
@@ -90,6 +92,13 @@ impl<'a> Trace<'a> {
             Part::Expr(expression).walk(&mut |part| trace.part(part));
         }
         trace
+    }
+
+    /// The function of each call.
+    pub fn callees(&self) -> impl Iterator<Item = FunctionId> {
+        self.actions
+            .iter()
+            .filter_map(|(action, _)| if let Action::Call(callee, _) = action { Some(*callee) } else { None })
     }
 
     fn add(&mut self, action: Action<'a>, span: Span) {
@@ -182,9 +191,7 @@ impl<'a> Trace<'a> {
             Source::Fitting(pattern, _) | Source::Matches(pattern, _) => self.pattern(pattern, &each.variables, span),
         }
         self.conditions(each.conditions.iter().chain(each.order.iter().map(|sort| &sort.key)));
-        if each.parallel {
-            self.add(Action::Parallel(each), span);
-        }
+        self.add(Action::Loop(each), span);
     }
 
     fn pattern(&mut self, pattern: &'a Pattern, loop_variables: &[VariableId], span: Span) {
@@ -203,7 +210,7 @@ impl<'a> Trace<'a> {
         self.actions.extend(conditions.into_iter().map(|condition| (Action::Condition(condition), condition.span)));
     }
 
-    fn expression(&mut self, &Expr { ref kind, ref ty, span }: &'a Expr) {
+    fn expression(&mut self, &Expr { ref kind, ref ty, span, .. }: &'a Expr) {
         if ty.is_collection() {
             self.add(Action::ReadCollection(ty), span);
         }
@@ -211,6 +218,9 @@ impl<'a> Trace<'a> {
             ExprKind::Variable(variable) => self.add(Action::Read(*variable), span),
             ExprKind::Property(owner, property) => self.add(Action::ReadProperty(*property, owner), span),
             ExprKind::List(elements) => self.actions.extend(elements.iter().map(|value| (Action::Store(value), span))),
+            ExprKind::Fallback(value, fallback) => {
+                self.actions.extend([value, fallback].map(|operand| (Action::Alias(operand), span)));
+            }
             ExprKind::FindNode(_) | ExprKind::FindEdge(_) => self.add(Action::ReadGraphs, span),
             ExprKind::Query(query) => self.pattern(&query.pattern, &[], span),
             ExprKind::Call(function, arguments) => self.add(Action::Call(*function, arguments), span),
@@ -225,29 +235,31 @@ impl<'a> Trace<'a> {
             }
             ExprKind::Literal(_) | ExprKind::Widen(_) | ExprKind::Negate(_) | ExprKind::Not(_) => {}
             ExprKind::Arithmetic(..) | ExprKind::Compare(..) | ExprKind::And(..) | ExprKind::Or(..) => {}
-            ExprKind::Fallback(..) | ExprKind::Index(..) => {}
+            ExprKind::Index(..) => {}
         }
     }
 
     fn builtin(&mut self, builtin: Builtin, arguments: &'a [Expr], span: Span) {
-        // Two of them take many types, and need the graphs for only some.
-        let reads_graphs = match (builtin, arguments) {
-            (Builtin::String, [value]) => value.ty.shows_names(),
-            (Builtin::Contains, [_, whole]) => whole.ty == Type::Graph,
-            _ => false,
-        };
-        self.actions.extend(reads_graphs.then_some((Action::ReadGraphs, span)));
-        for effect in builtin.effects() {
+        for (usage, argument) in builtin.usages().zip(arguments) {
+            match usage {
+                Usage::Change => self.add(Action::Change(argument), span),
+                Usage::Store => self.add(Action::Store(argument), span),
+                Usage::LookUp => self.add(Action::Alias(argument), span),
+                Usage::Read | Usage::ReadNilToo => {}
+            }
+        }
+        for effect in builtin.row().effects {
             match effect {
-                Effect::ChangesLast => self.actions.extend(arguments.last().map(|last| (Action::Change(last), span))),
-                Effect::StoresFirst => self.actions.extend(arguments.first().map(|first| (Action::Store(first), span))),
-                Effect::ReadsGraphs => self.add(Action::ReadGraphs, span),
+                Effect::ReadsNodes | Effect::ReadsEdges => self.add(Action::ReadGraphs, span),
+                Effect::Spells if arguments.iter().any(|argument| argument.ty.shows_names()) => {
+                    self.add(Action::ReadGraphs, span);
+                }
                 Effect::MakesElements => {
                     self.actions.extend([(Action::MakeElement, span), (Action::WriteEveryProperty, span)]);
                 }
                 Effect::ReadsProperties => self.add(Action::ReadEveryProperty, span),
                 Effect::InputOutput => self.add(Action::InputOutput, span),
-                Effect::Files => {}
+                Effect::Spells | Effect::Files => {}
             }
         }
     }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::action::{Action, Trace};
+use super::action::Trace;
 use crate::checked::FunctionId;
 
+#[derive(Debug, Default)]
 pub struct CallGraph {
+    callees: Vec<BTreeSet<usize>>,
     callers: Vec<BTreeSet<usize>>,
     /// Every function, each after those that it calls, as far as cycles allow.
     callees_first: Vec<usize>,
@@ -16,16 +18,20 @@ impl CallGraph {
         let mut callers = vec![BTreeSet::new(); bodies.len()];
         let mut callees = callers.clone();
         for (caller, body) in bodies.iter().enumerate() {
-            for (action, _) in &body.actions {
-                if let Action::Call(FunctionId(callee), _) = *action {
-                    callees[caller].insert(callee);
-                    callers[callee].insert(caller);
-                }
+            for FunctionId(callee) in body.callees() {
+                callees[caller].insert(callee);
+                callers[callee].insert(caller);
             }
         }
         let mut visited = vec![false; bodies.len()];
         let callees_first = (0..bodies.len()).flat_map(|start| postorder(&callees, start, &mut visited)).collect();
-        CallGraph { callers, callees_first }
+        CallGraph { callees, callers, callees_first }
+    }
+
+    /// These functions, and all that they can come to call.
+    pub fn reachable(&self, entries: impl Iterator<Item = FunctionId>) -> BTreeSet<FunctionId> {
+        let mut visited = vec![false; self.callees.len()];
+        entries.flat_map(|entry| postorder(&self.callees, entry.0, &mut visited)).map(FunctionId).collect()
     }
 
     /// For each function, whether it is on a cycle. This is the second pass of Kosaraju's algorithm.
@@ -43,7 +49,7 @@ impl CallGraph {
 
     /// Calls `update` on each function, and again on the callers of one for which it says that something changed.
     /// In a program with no recursion, that is once for each.
-    pub fn settle(&self, mut update: impl FnMut(FunctionId) -> bool) {
+    pub fn fixpoint(&self, mut update: impl FnMut(FunctionId) -> bool) {
         let mut is_stale = vec![true; self.callers.len()];
         let mut order = self.callees_first.clone();
         while is_stale.contains(&true) {

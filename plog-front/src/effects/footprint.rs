@@ -53,6 +53,14 @@ impl Footprint {
             + self.properties_written.len()
     }
 
+    /// Whether it changes any of the state or any collection, or does input or output.
+    pub fn writes(&self) -> bool {
+        [self.graphs, self.properties, self.globals].contains(&Access::Write)
+            || self.input_output
+            || self.host
+            || !self.collections_changed.is_empty()
+    }
+
     /// Whether running this code could change what `reader` sees.
     pub fn disturbs(&self, reader: &Footprint, program: &Program) -> bool {
         (self.graphs == Access::Write && reader.graphs != Access::None)

@@ -8,10 +8,10 @@
 //!   `rules` judges conditions, sort keys, property arguments and `parallel for`.
 
 mod action;
+mod alias;
 mod budget;
 mod call_graph;
 mod footprint;
-mod origin;
 mod parallel;
 mod record;
 mod region;
@@ -20,6 +20,7 @@ mod rules;
 use std::collections::BTreeSet;
 
 use action::{Action, Trace};
+pub use alias::Sharing;
 use budget::Budget;
 use call_graph::CallGraph;
 pub use footprint::{Access, Footprint};
@@ -34,6 +35,7 @@ pub struct Effects {
     footprints: Vec<Footprint>,
     /// Each function's footprint without its own variables and scratch properties, which no caller can name.
     seen_by_callers: Vec<Footprint>,
+    calls: CallGraph,
     recursive: Vec<bool>,
     demands: Vec<Demands>,
     summed_globals: Vec<VariableId>,
@@ -48,12 +50,13 @@ pub(crate) fn analyse(program: &Program, named_nodes: &[Expr], diagnostics: &mut
     let mut effects = Effects {
         footprints: empty.clone(),
         seen_by_callers: empty,
+        calls: CallGraph::default(),
         recursive: calls.recursive(),
         demands: Vec::new(),
         summed_globals: Vec::new(),
     };
     let mut budget = Budget::default();
-    calls.settle(|function| {
+    calls.fixpoint(|function| {
         if budget.is_spent() {
             return false;
         }
@@ -70,13 +73,15 @@ pub(crate) fn analyse(program: &Program, named_nodes: &[Expr], diagnostics: &mut
     effects.demands = rules::check(program, &bodies, &calls, named_nodes, diagnostics);
     let mut summed = BTreeSet::new();
     for (action, _) in bodies.iter().flat_map(|body| &body.actions) {
-        if let Action::Parallel(each) = action {
+        if let Action::Loop(each) = action
+            && each.parallel
+        {
             summed.extend(effects.parallel_sums(program, each));
         }
     }
     summed.retain(|&variable| program[variable].kind == VariableKind::Global && program[variable].ty == Type::Int);
     effects.summed_globals.extend(summed);
-    effects
+    Effects { calls, ..effects }
 }
 
 impl Effects {
@@ -93,6 +98,12 @@ impl Effects {
     /// What some expressions may touch. It takes one walk over them, and none over what they call.
     pub fn of_exprs<'a>(&self, program: &Program, expressions: impl IntoIterator<Item = &'a Expr>) -> Footprint {
         self.of_trace(program, &Trace::of_exprs(program, expressions))
+    }
+
+    /// The functions that can run, if these are called from outside the program.
+    pub fn reachable(&self, program: &Program, entries: &[FunctionId]) -> BTreeSet<FunctionId> {
+        let setup = Trace::of_block(program, &program.setup);
+        self.calls.reachable(entries.iter().copied().chain(setup.callees()))
     }
 
     /// Whether a function can come to call itself.

@@ -7,9 +7,9 @@
 use std::collections::BTreeMap;
 
 use super::action::{Action, Trace, rename};
+use super::alias::Origin;
 use super::call_graph::CallGraph;
 use super::footprint::may_be_one_property;
-use super::origin::Origin;
 use super::region::{Fact, Summary, Witness};
 use super::rules::{Rules, first_at_each_place};
 use crate::checked::{Loop, PropertyId};
@@ -27,12 +27,14 @@ impl Rules<'_> {
         let mut demands = vec![Demands::new(); bodies.len()];
         for (body, demands) in bodies.iter().zip(&mut demands) {
             for &(action, span) in &body.actions {
-                if let Action::Parallel(each) = action {
+                if let Action::Loop(each) = action
+                    && each.parallel
+                {
                     self.parallel_loop(each, span, demands);
                 }
             }
         }
-        calls.settle(|function| {
+        calls.fixpoint(|function| {
             let passed_up = self.meet_demands(&bodies[function.0], &demands);
             let own = &mut demands[function.0];
             passed_up.into_iter().filter(|&(pair, places)| own.insert(pair, places).is_none()).count() > 0

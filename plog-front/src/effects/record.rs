@@ -28,8 +28,8 @@ impl Footprint {
             Action::InputOutput => self.input_output = true,
             Action::Host => self.host = true,
             Action::Call(function, arguments) => self.call(&callees[function.0], &program[function], arguments),
-            Action::Declare(..) | Action::Store(_) | Action::Return(_) | Action::Condition(_) | Action::Parallel(_) => {
-            }
+            Action::Declare(..) | Action::Store(_) | Action::Alias(_) | Action::Return(_) => {}
+            Action::Condition(_) | Action::Loop(_) => {}
         }
     }
 

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::action::{Action, Trace, rename};
-use super::origin::{Origin, OriginSet, Origins};
+use super::alias::{Origin, OriginSet, Origins};
 use crate::checked::{Argument, FunctionId, Program, PropertyId, Type, VariableId};
 use crate::source::Span;
 
@@ -90,7 +90,7 @@ impl Region<'_> {
             // Every property is read or written only on what is being made, or along with input or output.
             Action::ReadProperty(..) | Action::ReadEveryProperty | Action::WriteEveryProperty => {}
             Action::Declare(..) | Action::Store(_) | Action::ReadCollection(_) | Action::ReadGraphs => {}
-            Action::MakeGraph | Action::Condition(_) | Action::Parallel(_) => {}
+            Action::Alias(_) | Action::MakeGraph | Action::Condition(_) | Action::Loop(_) => {}
         }
     }
 

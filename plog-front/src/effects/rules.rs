@@ -2,8 +2,8 @@
 //! Those of `parallel for` are applied from here too.
 
 use super::action::{Action, Trace, passed_properties};
+use super::alias::Origin;
 use super::call_graph::CallGraph;
-use super::origin::Origin;
 use super::parallel::Demands;
 use super::region::{Fact, Summary, Witness};
 use crate::checked::{Argument, Expr, FunctionId, Parameter, Program, Type};
@@ -32,7 +32,7 @@ pub fn check(
 
 fn summarise(program: &Program, bodies: &[Trace], calls: &CallGraph) -> Vec<Summary> {
     let mut summaries = vec![Summary::default(); bodies.len()];
-    calls.settle(|id| {
+    calls.fixpoint(|id| {
         let value =
             |parameter: &Parameter| if let Parameter::Value(variable) = *parameter { Some(variable) } else { None };
         let given: Vec<_> = program[id].parameters.iter().filter_map(value).collect();

@@ -1,8 +1,9 @@
 //! Programs without errors, and the shape that they are given.
 
 use plog_front::Sources;
-use plog_front::builtins::Builtin;
-use plog_front::checked::{ExprKind, Loop, Program, Scene, Source, StmtKind, VariableId};
+use plog_front::builtins::{BuiltinFunction, Effect, Gives, Slot, Usage};
+use plog_front::checked::visit::{Part, walk_block};
+use plog_front::checked::{Expr, ExprKind, Loop, Program, QuerySource, Source, StmtKind, VariableId};
 
 use crate::support::{CHECK, accept, compile, rendered};
 
@@ -73,7 +74,7 @@ fn a_named_node_is_a_test_of_the_loop_variable() {
     .program;
     let each = last_loop(&program);
     let ExprKind::Query(test) = &each.conditions[0].kind else { panic!("expected a query") };
-    assert!(matches!((&each.source, &test.scene), (Source::Fitting(..), Scene::Enclosing)));
+    assert!(matches!((&each.source, &test.source), (Source::Fitting(..), QuerySource::Enclosing)));
     assert_eq!(names(&program, &test.pattern.variables), ["y"]);
     assert_eq!((test.pattern.links[0].left, test.pattern.conditions.len()), (each.variables[0], 2));
 }
@@ -87,9 +88,37 @@ fn parts_that_call_or_index_are_tried_last() {
 }
 
 #[test]
-fn the_table_of_built_in_functions() {
-    let lines = Builtin::ALL.iter().flat_map(|builtin| {
-        builtin.signatures().iter().map(|signature| format!("{}{signature} {:?}", builtin.name(), builtin.effects()))
+fn the_columns_of_each_built_in_agree() {
+    for &builtin in BuiltinFunction::ALL.iter().flat_map(|function| function.overloads) {
+        let row = builtin.row();
+        let possible: &[Gives] = match row.signature.result {
+            Slot::Void => &[Gives::Nothing, Gives::NoReturn],
+            Slot::Int | Slot::Float | Slot::Bool | Slot::String | Slot::Node | Slot::Edge => {
+                &[Gives::NeverNil, Gives::MaybeNil]
+            }
+            Slot::Item => &[Gives::Element],
+            _ => &[Gives::New],
+        };
+        assert!(possible.contains(&row.gives), "{builtin:?} cannot give {:?}", row.gives);
+        let uses = |wanted| builtin.usages().any(|usage| usage == wanted);
+        assert!(uses(Usage::Change) || !uses(Usage::Store), "{builtin:?} stores into nothing");
+        let takes_a_graph = row.signature.parameters.iter().any(|parameter| parameter.slot == Slot::Graph);
+        let uses_graphs =
+            [Effect::ReadsNodes, Effect::ReadsEdges, Effect::MakesElements].map(|effect| builtin.has(effect));
+        assert!(uses_graphs.contains(&true) || !takes_a_graph, "{builtin:?} does nothing with its graph");
+    }
+}
+
+#[test]
+fn only_what_stands_in_a_condition_or_sort_key_is_lenient() {
+    let source = "func f(int n) { for int i in 0..n + 1 where i - 1 > 0 order by i * 2 limit n / 2 { n = i % 2; } }";
+    let program = accept(source).program;
+    let mut lenient = Vec::new();
+    walk_block(program.functions[0].body.as_ref().unwrap(), &mut |part| match part {
+        Part::Expr(operation @ Expr { kind: ExprKind::Arithmetic(..), .. }) if operation.is_lenient() => {
+            lenient.push(&source[operation.span.range()]);
+        }
+        _ => {}
     });
-    insta::assert_snapshot!(lines.collect::<Vec<_>>().join("\n"));
+    assert_eq!(lenient, ["-", "*"]);
 }

@@ -44,6 +44,12 @@ pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) ->
     (0..chunks.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(chunks.get(position))?)))
 }
 
+/// The stored rows at the positions of one chunk.
+#[inline(always)]
+pub fn chunk_of<T>(rows: &[T], chunk: Range<i64>) -> &[T] {
+    &rows[chunk.start as usize..chunk.end as usize]
+}
+
 /// A count that begins at this many of a graph's nodes. `body` counts from those within some bounds.
 pub fn count(graph: &Topology, starts: i64, body: impl Fn(Bounds) -> Result<MatchCount> + Sync) -> Result<MatchCount> {
     let Bounds { start, end } = graph.extent();

@@ -156,6 +156,12 @@ pub fn assert(condition: bool, message: &str) -> Result<()> {
     if condition { Ok(()) } else { Err(Fault::new(FaultKind::Assertion, format!("assertion failed: {message}"))) }
 }
 
+/// `fail(message)`, which never gives a value.
+#[cold]
+pub fn fail<T>(message: &str) -> Result<T> {
+    Err(Fault::new(FaultKind::Range, message.to_owned()))
+}
+
 fn output_fault(error: io::Error) -> Fault {
     let kind = if error.kind() == io::ErrorKind::BrokenPipe { FaultKind::ClosedOutput } else { FaultKind::File };
     Fault::new(kind, format!("cannot write the output: {error}"))

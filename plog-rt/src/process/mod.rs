@@ -8,7 +8,7 @@ use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
 
 pub use arguments::Arguments;
-pub use io::{Io, assert};
+pub use io::{Io, assert, fail};
 pub(crate) use stack::at_this_depth;
 pub use stack::recurse;
 

@@ -20,6 +20,12 @@ impl MatchCount {
         MatchCount(count as u64)
     }
 
+    /// A match for each of this many nodes.
+    #[inline(always)]
+    pub fn of_nodes(count: i64) -> MatchCount {
+        MatchCount(count.cast_unsigned())
+    }
+
     /// Whether there is no match.
     #[inline(always)]
     pub fn is_zero(self) -> bool {

@@ -1,10 +1,11 @@
 //! The materialised items of a loop: deduplication, and `order by` with its `limit`.
 
 use std::cmp::Ordering;
-use std::hash::Hash;
 
-use crate::Nil;
 use crate::value::Ordered;
+
+/// The rows that a streamed loop has had so far, by which it drops duplicates.
+pub type SeenRows<T> = foldhash::HashSet<T>;
 
 /// The items of a loop, gathered before its first iteration.
 pub trait Rows<T> {
@@ -17,11 +18,6 @@ pub trait Rows<T> {
     fn sort_distinct(&mut self)
     where
         T: Ord;
-
-    /// The first of each item that is not NIL, in order.
-    fn first_of_each(self) -> Vec<T>
-    where
-        T: Nil + Hash + Eq + Copy;
 }
 
 impl<T> Rows<T> for Vec<T> {
@@ -43,15 +39,6 @@ impl<T> Rows<T> for Vec<T> {
     {
         self.sort_unstable();
         self.dedup();
-    }
-
-    fn first_of_each(mut self) -> Vec<T>
-    where
-        T: Nil + Hash + Eq + Copy,
-    {
-        let mut seen = foldhash::HashSet::default();
-        self.retain(|&item| !item.is_nil() && seen.insert(item));
-        self
     }
 }
 

@@ -179,6 +179,14 @@ impl PartialEq<&str> for Str {
 }
 
 /// UTF-8 bytes are ordered as their code points are.
+/// For a string that is not NIL.
+impl PartialOrd<&str> for Str {
+    #[inline]
+    fn partial_cmp(&self, other: &&str) -> Option<Ordering> {
+        Some(str::cmp(self, other))
+    }
+}
+
 impl Ord for Str {
     #[inline]
     fn cmp(&self, other: &Str) -> Ordering {

@@ -1,0 +1,101 @@
+//! What printing needs to know. Nothing here changes while a program is printed: each part's tokens follow from that part.
+
+use plog_front::checked::FunctionId;
+use plog_front::source::{Position, Span};
+use plog_plan::physical::{Function, LabelRef, LocalId, Location, Program, PropertyRef};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use crate::code::{Code, number, tuple};
+use crate::names::{ItemNames, LocalNames};
+
+/// Prints the items of one program.
+pub struct Unit<'a> {
+    pub program: &'a Program<'a>,
+    pub names: ItemNames,
+    locate: &'a dyn Fn(Span) -> Position,
+}
+
+/// Prints one function, and its wrappers.
+pub struct Printer<'a> {
+    pub unit: &'a Unit<'a>,
+    pub function: &'a Function,
+    pub names: LocalNames,
+}
+
+impl<'a> Unit<'a> {
+    pub fn new(program: &'a Program<'a>, locate: &'a dyn Fn(Span) -> Position) -> Unit<'a> {
+        Unit { program, names: ItemNames::new(program), locate }
+    }
+
+    pub fn printer(&'a self, function: &'a Function) -> Printer<'a> {
+        Printer { unit: self, function, names: LocalNames::new(function, &self.names) }
+    }
+
+    pub fn printer_of(&'a self, id: FunctionId) -> Printer<'a> {
+        self.printer(&self.program.functions[&id])
+    }
+}
+
+impl Printer<'_> {
+    pub fn name(&self, local: LocalId) -> &Ident {
+        &self.names.locals[&local]
+    }
+
+    /// The label of a block.
+    pub fn block_label(&self, local: LocalId) -> Lifetime {
+        Lifetime::new(&format!("'{}", self.name(local)), proc_macro2::Span::call_site())
+    }
+
+    /// A local where it is bound, with `mut` if it needs that.
+    pub fn binding(&self, local: LocalId) -> TokenStream {
+        let name = self.name(local);
+        let local = &self.function.locals[local];
+        if local.is_assigned || local.is_changed { quote!(mut #name) } else { quote!(#name) }
+    }
+
+    /// A reference to a local.
+    pub fn borrowed(&self, local: LocalId) -> TokenStream {
+        let name = self.name(local);
+        if self.function.locals[local].is_borrowed { quote!(#name) } else { quote!(&#name) }
+    }
+
+    /// Some locals as one value, or as the pattern that takes it apart again.
+    pub fn row(&self, columns: &[LocalId]) -> TokenStream {
+        tuple(&columns.iter().map(|&column| self.name(column)).collect::<Vec<_>>())
+    }
+
+    pub fn property(&self, property: PropertyRef) -> &Ident {
+        match property {
+            PropertyRef::Global(id) => &self.unit.names.properties[&id],
+            PropertyRef::Local(local) => self.name(local),
+        }
+    }
+
+    pub fn label(&self, label: LabelRef) -> &Ident {
+        match label {
+            LabelRef::Literal(id) => &self.unit.names.labels[id.0],
+            LabelRef::Local(local) => self.name(local),
+        }
+    }
+
+    /// Gives the fault in a `Result` its position.
+    pub fn located(&self, result: Code, location: Location) -> Code {
+        let Some(span) = location else { return result };
+        let Position { line, column } = (self.unit.locate)(span);
+        let line = number(line);
+        let column = number(column);
+        let file = number(span.file.0);
+        result.then(if span.file.0 == 0 {
+            quote!(.at(#line, #column))
+        } else {
+            quote!(.at_included(#file, #line, #column))
+        })
+    }
+
+    /// The value in a `Result`. A fault ends the function.
+    pub fn or_fail(&self, result: Code, location: Location) -> Code {
+        self.located(result, location).then(quote!(?))
+    }
+}

@@ -1,0 +1,171 @@
+//! Lowers a pattern to one flat nest of loops, in its join order. Each test follows the scan that binds the last of its
+//! variables. So `a -> b -> c, a -> c where a < b` becomes:
+//!
+//! ```text
+//! scan a; scan b from a; filter a < b; scan c from b; filter a -> c
+//! ```
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use plog_front::checked::{self, Label, VariableId};
+
+use super::Lowering;
+use crate::logical::{self, Binding, Cost, Join, JoinGraph, Match, has_parallel_edges};
+use crate::physical::{
+    Alternative, Condition, Count, Estimate, Hop, LabelRef, Link, LocalId, Operator, Pipeline, Source, Test,
+};
+use crate::spelling::Speller;
+
+impl Lowering<'_> {
+    /// If the rows are to be counted, each stands for as many matches as the operators multiply it by.
+    pub(super) fn join(&mut self, pattern: &Match, is_counted: bool, speller: Speller<'_>) -> Pipeline {
+        pattern.columns.iter().for_each(|column| _ = self.declare_column(column.variable));
+        let links = pattern
+            .links
+            .iter()
+            .enumerate()
+            .map(|(position, link)| self.link(position, link, is_counted, speller))
+            .collect();
+        let conditions = pattern.conditions.iter().map(|condition| self.row_condition(condition, speller)).collect();
+        let graph = self.current_graph().local;
+        let nest = Nest { join_graph: JoinGraph::new(pattern), graph, links, conditions, locals: &self.variables };
+
+        let is_member =
+            |node: &VariableId| Test::Member { graph, node: self.variables[node], text: speller.place(*node) };
+        let mut pipeline: Pipeline = pattern.members.iter().map(is_member).map(Operator::Filter).collect();
+        let mut open = nest.join_graph.variables.clone();
+        pipeline.extend(nest.tests(None, &open, None));
+        if pattern.joins.is_empty() {
+            pipeline.extend(nest.scans(&written_order(&nest.join_graph), &mut open));
+        }
+        for join in &pattern.joins {
+            match join {
+                Join::Fixed(order) => pipeline.extend(nest.scans(order, &mut open)),
+                Join::Adaptive(orders) => pipeline.push(nest.choice(orders, &mut open)),
+            }
+        }
+        pipeline
+    }
+
+    fn link(&mut self, position: usize, link: &checked::Link, is_counted: bool, speller: Speller<'_>) -> Link {
+        let graph = self.current_graph();
+        let labels = link.labels.iter().map(|label| match label {
+            Label::Literal(text) => LabelRef::Literal(self.labels.id(text)),
+            Label::Input(variable) => LabelRef::Local(self.variables[variable]),
+        });
+        Link {
+            position,
+            graph: graph.local,
+            is_in_one_graph: graph.is_one_graph,
+            labels: labels.collect(),
+            left: self.variables[&link.left],
+            right: self.variables[&link.right],
+            edge: link.edge.map(|edge| self.variables[&edge]),
+            repeat: link.repeat,
+            either_way: link.either_way,
+            has_parallel_edges: has_parallel_edges(link) || (link.repeat.is_none() && !graph.is_one_graph),
+            is_counted,
+            text: speller.link(link),
+            end_texts: [link.left, link.right].map(|end| speller.place(end)),
+        }
+    }
+}
+
+/// The variables in the order of first mention, but with each edge after its ends.
+fn written_order(graph: &JoinGraph<'_>) -> Vec<Binding> {
+    let mut open = graph.variables.clone();
+    let mut order = Vec::new();
+    while let Some(position) = open.iter().position(|&variable| graph.is_ready(variable, &open)) {
+        order.push(Binding { variable: open.remove(position), scan: None });
+    }
+    order
+}
+
+/// A pattern whose parts have been lowered, and wait to be put in order.
+struct Nest<'a> {
+    join_graph: JoinGraph<'a>,
+    graph: LocalId,
+    links: Vec<Link>,
+    conditions: Vec<Condition>,
+    locals: &'a HashMap<VariableId, LocalId>,
+}
+
+impl Nest<'_> {
+    fn hop(&self, hop: logical::Hop) -> Hop {
+        Hop::new(self.links[hop.link].clone(), hop.is_forward)
+    }
+
+    fn forward(&self, link: usize) -> Hop {
+        Hop::new(self.links[link].clone(), true)
+    }
+
+    fn choice(&self, orders: &[(logical::Estimate, Vec<Binding>)], open: &mut Vec<VariableId>) -> Operator {
+        let open_before = open.clone();
+        let alternative = |(estimate, order): &(logical::Estimate, Vec<Binding>)| {
+            open.clone_from(&open_before);
+            let estimate = Estimate { size: estimate.size, hop: self.hop(estimate.hop), weight: estimate.weight };
+            Alternative { estimate, pipeline: self.scans(order, open) }
+        };
+        Operator::Choose(orders.iter().map(alternative).collect())
+    }
+
+    /// Binds some variables, and takes them out of `open`.
+    fn scans(&self, order: &[Binding], open: &mut Vec<VariableId>) -> Pipeline {
+        let mut pipeline = Pipeline::new();
+        for &Binding { variable, scan } in order {
+            let position_of = |bound: VariableId| order.iter().position(|binding| binding.variable == bound);
+            let arriving = self.join_graph.hops_to(variable, open).into_iter();
+            let mut followed = None;
+            let source = if let Some(link) = self.join_graph.link_named(variable) {
+                Source::EdgesBetween(self.forward(link))
+            } else if let Some(edge) = self.join_graph.given_edge_at(variable) {
+                Source::Ends(self.locals[&edge])
+            } else if let Some(latest) = arriving.min_by_key(|hop| Reverse(position_of(hop.from))) {
+                followed = Some(latest.link);
+                let hop = self.hop(latest);
+                // A named edge has a scan of its own, which accounts for the parallel ones.
+                let is_per_edge = hop.link.is_counted && hop.link.has_parallel_edges && hop.link.edge.is_none();
+                Source::Neighbours { hop, edge: None, is_per_edge, prefetch: None }
+            } else {
+                scan.map_or(Source::Nodes(self.graph), |hop| Source::Starts(self.hop(hop)))
+            };
+            pipeline.push(Operator::scan(self.locals[&variable], source));
+            open.retain(|&other| other != variable);
+            pipeline.extend(self.tests(Some(variable), open, followed));
+        }
+        pipeline
+    }
+
+    /// What can be tested now that `latest` is bound, or before anything is. The scan has `followed` one link already.
+    fn tests(&self, latest: Option<VariableId>, open: &[VariableId], followed: Option<usize>) -> Pipeline {
+        let has_become_ready = |needs: Vec<VariableId>| {
+            !needs.iter().any(|needed| open.contains(needed)) && latest.is_none_or(|latest| needs.contains(&latest))
+        };
+        let mut tests = Vec::new();
+        let mut factors = Vec::new();
+        for (condition, lowered) in self.join_graph.conditions.iter().zip(&self.conditions) {
+            if has_become_ready(condition.needs.iter().copied().collect()) {
+                tests.push((condition.cost, Test::Condition(lowered.clone())));
+            }
+        }
+        for (position, link) in self.links.iter().enumerate() {
+            let ends = self.join_graph.ends(position);
+            if followed == Some(position) || !has_become_ready(ends.into()) {
+                continue;
+            }
+            if self.join_graph.given_edge(position).is_some() {
+                tests.push((Cost::Link, Test::Joins(link.clone())));
+            } else if link.edge.is_none() {
+                tests.push((Cost::Link, Test::Connected(self.forward(position))));
+                let is_weighted = link.is_counted && link.has_parallel_edges;
+                factors.extend(is_weighted.then(|| Operator::Multiply(Count::EdgesBetween(self.forward(position)))));
+            } else if followed.is_some() && ends[0] != ends[1] {
+                // The scan of its edges would test it too, but this test can become part of an intersection.
+                tests.push((Cost::Link, Test::Connected(self.forward(position))));
+            }
+        }
+        tests.sort_by_key(|(cost, _)| *cost);
+        tests.into_iter().map(|(_, test)| Operator::Filter(test)).chain(factors).collect()
+    }
+}

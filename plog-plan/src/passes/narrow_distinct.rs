@@ -1,0 +1,68 @@
+//! Drops duplicates only where they can arise: from the first loop that binds an unwanted variable, up to where no such
+//! variable is needed any longer. Every other loop gives each value once, in ascending order, and holds no rows.
+//!
+//! ```text
+//! distinct a, c, d (scan a; scan b from a; scan c from b; scan d from c)
+//!   =>   scan a; distinct c (scan b from a; scan c from b); scan d from c
+//! ```
+
+use super::Context;
+use super::traverse::each_pipeline;
+use crate::physical::{Block, LocalId, Locals, Materialise, Node, Operator, Pipeline, RowOrder};
+
+pub fn run(body: &mut Block, context: &mut Context<'_>) {
+    each_pipeline(body, |pipeline| {
+        for operator in std::mem::take(pipeline) {
+            match operator {
+                Operator::Materialise(Materialise { input, columns, order: RowOrder::Distinct, .. }) => {
+                    pipeline.extend(narrow(input, &columns, context.locals));
+                }
+                other => pipeline.push(other),
+            }
+        }
+    });
+}
+
+fn narrow(mut operators: Pipeline, wanted: &[LocalId], locals: &mut Locals) -> Pipeline {
+    let mut pipeline = Pipeline::new();
+    while !operators.is_empty() {
+        let is_last = operators.len() == 1;
+        match &mut operators[0] {
+            Operator::Choose(alternatives) if is_last => {
+                for alternative in alternatives {
+                    alternative.pipeline = narrow(std::mem::take(&mut alternative.pipeline), wanted, locals);
+                }
+            }
+            Operator::Scan(scan) if scan.outputs().all(|local| wanted.contains(&local)) => {}
+            first if first.is_loop() => {
+                let input: Pipeline = operators.drain(..extent(&operators, wanted)).collect();
+                let mut columns: Vec<LocalId> = input.iter().flat_map(Operator::outputs).collect();
+                columns.retain(|column| wanted.contains(column));
+                let rows = locals.temporary("distinct");
+                pipeline.push(Operator::Materialise(Materialise {
+                    input,
+                    columns,
+                    rows,
+                    order: RowOrder::Distinct,
+                    limit: None,
+                }));
+                continue;
+            }
+            _ => {}
+        }
+        pipeline.push(operators.remove(0));
+    }
+    pipeline
+}
+
+/// How many operators it takes until the next is a loop, and none from there on uses an unwanted local of those before it.
+fn extent(operators: &[Operator], wanted: &[LocalId]) -> usize {
+    let is_end = |&end: &usize| {
+        let (before, after) = operators.split_at(end);
+        let unwanted: Vec<LocalId> =
+            before.iter().flat_map(Operator::outputs).filter(|local| !wanted.contains(local)).collect();
+        let uses_one = |node: Node<'_>| matches!(node, Node::Use(local) if unwanted.contains(&local));
+        after[0].is_loop() && !after.iter().any(|operator| Node::Operator(operator).any(uses_one))
+    };
+    (1..operators.len()).find(is_end).unwrap_or(operators.len())
+}

@@ -1,0 +1,62 @@
+//! Chooses the order in which a pattern's variables are bound, from its shape and never from how it is written.
+//!
+//! ```text
+//! match a -> b -> "ann"   =>   match a -> b -> "ann", in the order b, a
+//! ```
+//!
+//! After each binding the open variables fall into groups that nothing ties together. Those with a wanted variable come
+//! first, and each other group is then ordered by itself, so that `factorise` can give it a subquery of its own.
+//! Where the best start depends on the data, there is an order for each of a few starts, and one is chosen at run time.
+
+mod choose;
+
+use choose::{Chooser, Goal};
+use plog_front::checked::{QueryKind, VariableId};
+
+use crate::logical::{Binding, Join, JoinGraph, Plan, Step, wanted_by};
+
+pub fn run(plan: &mut Plan) {
+    plan.rewrite_matches(|pattern, later| {
+        let graph = JoinGraph::new(pattern);
+        let chooser = Chooser { graph: &graph, wanted: graph.determined_by(&wanted_by(later)), goal: goal(later) };
+        let (wanted, free) = chooser.split(&graph.variables);
+        // Choosing again further in would multiply the code at each level.
+        let joins = [wanted].into_iter().chain(free).filter_map(|group| chooser.join(&group)).collect();
+        pattern.joins = joins;
+    });
+}
+
+fn goal(later: &[Step]) -> Goal {
+    match later.iter().find(|step| matches!(step, Step::Aggregate(_) | Step::Sort(_) | Step::Limit(_))) {
+        Some(Step::Aggregate(QueryKind::Count)) => Goal::Count,
+        Some(Step::Limit(_)) => Goal::FirstFew,
+        _ => Goal::Matches,
+    }
+}
+
+impl Chooser<'_> {
+    /// The open variables that are tied to a wanted one, and the groups of the others, smallest first.
+    fn split(&self, open: &[VariableId]) -> (Vec<VariableId>, Vec<Vec<VariableId>>) {
+        let has_wanted = |group: &Vec<VariableId>| group.iter().any(|variable| self.wanted.contains(variable));
+        let (wanted, mut free): (Vec<_>, Vec<_>) = self.graph.components(open).into_iter().partition(has_wanted);
+        free.sort_by_key(Vec::len);
+        (wanted.concat(), free)
+    }
+
+    fn join(&self, group: &[VariableId]) -> Option<Join> {
+        let best = self.best(group)?;
+        let starts = self.rival_starts(group, best);
+        if starts.len() < 2 {
+            return Some(Join::Fixed(self.order(group, best)));
+        }
+        Some(Join::Adaptive(starts.into_iter().map(|(estimate, first)| (estimate, self.order(group, first))).collect()))
+    }
+
+    fn order(&self, open: &[VariableId], first: Binding) -> Vec<Binding> {
+        let rest: Vec<VariableId> = open.iter().copied().filter(|&variable| variable != first.variable).collect();
+        let (wanted, free) = self.split(&rest);
+        let groups = [wanted].into_iter().chain(free);
+        let orders = groups.filter_map(|group| Some(self.order(&group, self.best(&group)?)));
+        [first].into_iter().chain(orders.flatten()).collect()
+    }
+}

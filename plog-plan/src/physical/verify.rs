@@ -1,0 +1,172 @@
+//! Checks the rules that every physical function keeps, whichever passes have run.
+//!
+//! - Each local is in scope where it is used, and is not bound again while it is in scope.
+//! - Rows are weighted only in a count, and repeat only where the plan asks for each edge.
+//! - A condition that may fail is not followed by a loop of the same pattern.
+
+use plog_front::checked::QueryKind;
+
+use super::{Function, LocalId, Locals, Loop, Node, Operator, Pipeline, RowOrder, Scan, Source, Stmt, Test};
+
+/// The first rule that a function breaks.
+pub(crate) fn verify(function: &Function) -> Result<(), String> {
+    let scope = function.parameters.iter().map(|parameter| parameter.local).collect();
+    let mut verifier = Verifier { locals: &function.locals, scope, is_counting: false, violation: None };
+    function.body.iter().for_each(|body| verifier.node(Node::Block(body)));
+    verifier.violation.map_or(Ok(()), Err)
+}
+
+struct Verifier<'a> {
+    locals: &'a Locals,
+    scope: Vec<LocalId>,
+    /// Whether the innermost subquery is a count.
+    is_counting: bool,
+    violation: Option<String>,
+}
+
+impl Verifier<'_> {
+    fn require(&mut self, holds: bool, subject: Option<LocalId>, problem: &str) {
+        if !holds && self.violation.is_none() {
+            let subject = subject.map(|local| format!("`{}` ", self.locals[local].name)).unwrap_or_default();
+            self.violation = Some(subject + problem);
+        }
+    }
+
+    fn node(&mut self, node: Node<'_>) {
+        match node {
+            Node::Use(local) => self.require(self.scope.contains(&local), Some(local), "is used out of its scope"),
+            Node::Bind(local) => {
+                self.require(!self.scope.contains(&local), Some(local), "is bound while it is in scope");
+                self.scope.push(local);
+            }
+            Node::Block(_) | Node::Expr(_) => self.scoped(node),
+            Node::Stmt(Stmt::For(each)) => {
+                self.for_loop(each);
+                self.scoped(node);
+                self.scope.extend(each.parallel.iter().flat_map(|parallel| &parallel.sums).map(|sum| sum.total));
+            }
+            Node::Subquery(subquery) => {
+                let was_counting = std::mem::replace(&mut self.is_counting, subquery.kind == QueryKind::Count);
+                self.join(&subquery.pipeline);
+                self.scoped(node);
+                self.is_counting = was_counting;
+            }
+            Node::Operator(operator) => self.operator(operator),
+            Node::Stmt(_) | Node::Pipeline(_) | Node::Hop(_) => node.children(&mut |child| self.node(child)),
+        }
+    }
+
+    fn scoped(&mut self, node: Node<'_>) {
+        let outer = self.scope.len();
+        node.children(&mut |child| self.node(child));
+        self.scope.truncate(outer);
+    }
+
+    fn operator(&mut self, operator: &Operator) {
+        let node = Node::Operator(operator);
+        match operator {
+            Operator::Scan(scan) | Operator::Filter(Test::NonEmpty(scan)) => self.scan(scan),
+            Operator::Multiply(_) => self.require(self.is_counting, None, "a row is weighted outside a count"),
+            Operator::Materialise(store) if matches!(store.order, RowOrder::Distinct) => self.join(&store.input),
+            _ => {}
+        }
+        match operator {
+            Operator::Limit(_) => return node.children(&mut |child| self.node(child)),
+            // One alternative does not see the locals of another.
+            Operator::Choose(_) => node.children(&mut |child| self.scoped_itself(child)),
+            _ => self.scoped(node),
+        }
+        operator.outputs().into_iter().for_each(|local| self.node(Node::Bind(local)));
+    }
+
+    fn scoped_itself(&mut self, node: Node<'_>) {
+        let outer = self.scope.len();
+        self.node(node);
+        self.scope.truncate(outer);
+    }
+
+    fn scan(&mut self, scan: &Scan) {
+        let variable = Some(scan.variable);
+        self.require(scan.takes_bounds() || scan.bounds.is_everything(), variable, "has bounds that its scan ignores");
+        let leads_elsewhere = scan.arriving_hops().iter().any(|hop| hop.to() != scan.variable);
+        self.require(!leads_elsewhere, variable, "is bound by a hop that leads elsewhere");
+        match &scan.source {
+            Source::Neighbours { hop, edge: None, is_per_edge, .. } if hop.link.has_parallel_edges => {
+                let asks_for_each_edge = hop.link.is_counted || hop.link.edge.is_some();
+                self.require(asks_for_each_edge || !is_per_edge, variable, "repeats where no one asks for each edge");
+                self.require(!(scan.is_lazy && *is_per_edge), variable, "must repeat, which a lazy scan does not");
+            }
+            Source::Intersection { hops, ways } => {
+                self.require(hops.len() > 1, variable, "comes from an intersection of one list");
+                self.require(
+                    !(scan.is_lazy && ways.is_some()),
+                    variable,
+                    "has a weight, which a lazy scan does not give",
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn join(&mut self, pipeline: &Pipeline) {
+        let may_fail =
+            |operator: &&Operator| matches!(operator, Operator::Filter(Test::Condition(test)) if test.may_fail);
+        let mut from_first_that_may_fail = pipeline.iter().skip_while(|operator| !may_fail(operator));
+        let is_early = from_first_that_may_fail
+            .any(|operator| operator.is_loop() || matches!(operator, Operator::Filter(Test::Exists(_))));
+        self.require(!is_early, None, "a condition that may fail is tried on a partial match");
+    }
+
+    fn for_loop(&mut self, each: &Loop) {
+        self.require(each.pipeline.iter().any(Operator::is_loop), None, "a loop has no scan");
+        if each.parallel.is_some() {
+            let has_positions = matches!(
+                each.pipeline.last(),
+                Some(Operator::Materialise(_) | Operator::Scan(Scan { source: Source::Range(_), .. }))
+            );
+            let loops = each.pipeline.iter().filter(|operator| operator.is_loop()).count();
+            self.require(has_positions && loops == 1, None, "the rows of a parallel loop cannot be cut into chunks");
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use plog_front::{NoIncludes, Purpose, Root};
+
+    use super::*;
+    use crate::physical::NodeMut;
+    use crate::{Caller, Options, plan};
+
+    /// What the verifier says of a count's unoptimised pipeline, once `damage` has changed that.
+    fn violation(damage: fn(&mut Pipeline)) -> Result<(), String> {
+        let text = "func main(graph G) { count(a -> b where [1][a.x] > 0 in G); }";
+        let root = Root { name: "a.plg".into(), path: "a.plg".into(), identity: None, bytes: text.into() };
+        let options = plog_front::Options { purpose: Purpose::Run, files: true };
+        let checked = plog_front::compile(root, &NoIncludes, options).checked.unwrap();
+        let mut main =
+            plan(&checked, Caller::CommandLine, &Options::unoptimised()).functions.into_values().next().unwrap();
+        NodeMut::Block(main.body.as_mut().unwrap()).rewrite(&mut |node| {
+            if let NodeMut::Pipeline(pipeline) = node {
+                damage(pipeline);
+            }
+        });
+        verify(&main)
+    }
+
+    #[test]
+    fn each_kind_of_damage_is_named() {
+        // The pipeline is: define graph; scan a; scan b from a; filter.
+        assert_eq!(violation(|_| {}), Ok(()));
+        assert_eq!(violation(|pipeline| pipeline.swap(1, 2)).unwrap_err(), "`a` is used out of its scope");
+        let twice = violation(|pipeline| pipeline.insert(2, pipeline[0].clone()));
+        assert_eq!(twice.unwrap_err(), "`graph` is bound while it is in scope");
+        let early = violation(|pipeline| pipeline.swap(2, 3));
+        assert_eq!(early.unwrap_err(), "a condition that may fail is tried on a partial match");
+        let lazy = violation(|pipeline| {
+            let Operator::Scan(scan) = &mut pipeline[2] else { panic!("it is no scan") };
+            scan.is_lazy = true;
+        });
+        assert_eq!(lazy.unwrap_err(), "`b` must repeat, which a lazy scan does not");
+    }
+}

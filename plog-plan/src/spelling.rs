@@ -1,0 +1,153 @@
+//! Spells checked expressions and links as PLOG, so that an explanation can quote what the checker has rearranged.
+
+use plog_front::checked::{
+    Argument, Arithmetic, Comparison, Expr, ExprKind, Input, Label, Link, Literal, Loop, Pattern, Program, QueryKind,
+    Repeat, Source, VariableId,
+};
+
+#[derive(Clone, Copy)]
+pub struct Speller<'a> {
+    pub program: &'a Program,
+    /// The bound places and labels of the pattern at hand.
+    pub inputs: &'a [Input],
+}
+
+impl Speller<'_> {
+    /// A variable's name, or what gave a bound place.
+    pub fn place(self, variable: VariableId) -> String {
+        let input = self.inputs.iter().find(|input| input.variable == variable);
+        input.map_or_else(|| self.program[variable].name.clone(), |input| self.operand(&input.value))
+    }
+
+    pub fn link(self, link: &Link) -> String {
+        let label = |label: &Label| match label {
+            Label::Literal(text) if text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_') => {
+                text.clone()
+            }
+            Label::Literal(text) => format!("{text:?}"),
+            Label::Input(variable) => self.place(*variable),
+        };
+        let name = link.edge.map(|edge| self.place(edge) + ":").unwrap_or_default();
+        let labels = link.labels.iter().map(label).collect::<Vec<_>>().join("|");
+        let repeat = match link.repeat {
+            None => String::new(),
+            Some(Repeat { least: 0, most: None }) => "*".to_owned(),
+            Some(Repeat { least: 1, most: None }) => "+".to_owned(),
+            Some(Repeat { least, most: None }) => format!("{{{least},}}"),
+            Some(Repeat { least, most: Some(most) }) if least == most => format!("{{{least}}}"),
+            Some(Repeat { least, most: Some(most) }) => format!("{{{least},{most}}}"),
+        };
+        let arrow = if link.either_way { "<->" } else { "->" };
+        format!("{} {name}{labels}{repeat}{arrow} {}", self.place(link.left), self.place(link.right))
+    }
+
+    /// A pattern's links, and its places that have none.
+    pub fn shape(self, pattern: &Pattern) -> String {
+        let is_linked = |variable: VariableId| {
+            pattern.links.iter().any(|link| {
+                [Some(link.left), Some(link.right), link.edge].contains(&Some(variable))
+                    || link.labels.contains(&Label::Input(variable))
+            })
+        };
+        let places = pattern.variables.iter().copied().chain(pattern.inputs.iter().map(|input| input.variable));
+        let lone = places.filter(|&variable| !is_linked(variable)).map(|variable| self.place(variable));
+        pattern.links.iter().map(|link| self.link(link)).chain(lone).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A loop's header, without its clauses.
+    pub fn header(self, each: &Loop) -> String {
+        let variables: Vec<String> = each.variables.iter().map(|&variable| self.place(variable)).collect();
+        let source = match &each.source {
+            Source::Range(start, end) => format!("{}..{}", self.operand(start), self.operand(end)),
+            Source::Collection(source) | Source::Edges(source) => self.expression(source),
+            Source::Fitting(pattern, source) | Source::Matches(pattern, source) => {
+                let shape = self.shape(pattern);
+                let is_trivial = shape.is_empty() || [&*shape] == *variables;
+                if is_trivial { self.expression(source) } else { format!("{shape} in {}", self.expression(source)) }
+            }
+        };
+        format!("{}for {} in {source}", if each.parallel { "parallel " } else { "" }, variables.join(", "))
+    }
+
+    pub fn expression(self, expression: &Expr) -> String {
+        let binary = |left, symbol: &str, right| format!("{} {symbol} {}", self.operand(left), self.operand(right));
+        let list = |parts: &[Expr]| parts.iter().map(|part| self.expression(part)).collect::<Vec<_>>().join(", ");
+        match &expression.kind {
+            ExprKind::Literal(Literal::Int(value)) => value.to_string(),
+            ExprKind::Literal(Literal::Float(value)) => format!("{value:?}"),
+            ExprKind::Literal(Literal::Bool(value)) => value.to_string(),
+            ExprKind::Literal(Literal::String(text)) => format!("{text:?}"),
+            ExprKind::Literal(Literal::Infinity) => "INF".to_owned(),
+            ExprKind::Literal(Literal::Nil) => format!("NIL({})", expression.ty),
+            ExprKind::Variable(variable) => self.place(*variable),
+            ExprKind::Widen(operand) => self.operand(operand),
+            ExprKind::Negate(operand) => format!("-{}", self.operand(operand)),
+            ExprKind::Not(operand) => format!("!{}", self.operand(operand)),
+            ExprKind::Arithmetic(operator, left, right) => binary(left, arithmetic(*operator), right),
+            ExprKind::Compare(operator, left, right) => binary(left, comparison(*operator), right),
+            ExprKind::And(left, right) => binary(left, "and", right),
+            ExprKind::Or(left, right) => binary(left, "or", right),
+            ExprKind::Fallback(left, right) => binary(left, "??", right),
+            ExprKind::Property(owner, property) => format!("{}.{}", self.operand(owner), self.program[*property].name),
+            ExprKind::Index(collection, key) => format!("{}[{}]", self.operand(collection), self.expression(key)),
+            ExprKind::List(items) => format!("[{}]", list(items)),
+            ExprKind::FindNode(parts) => format!("{}:({})", self.operand(&parts[0]), self.operand(&parts[1])),
+            ExprKind::FindEdge(parts) => {
+                let [graph, source, label, target] = parts.each_ref().map(|part| self.operand(part));
+                format!("{graph}:({source} {label}-> {target})")
+            }
+            ExprKind::Query(query) => {
+                let word = if query.kind == QueryKind::Count { "count" } else { "exists" };
+                let condition = if query.pattern.conditions.is_empty() { "" } else { " where ..." };
+                format!(
+                    "{word}({}{condition})",
+                    Speller { inputs: &query.pattern.inputs, ..self }.shape(&query.pattern)
+                )
+            }
+            ExprKind::Call(function, arguments) => {
+                let argument = |argument: &Argument| match argument {
+                    Argument::Value(value) => self.expression(value),
+                    Argument::Property(property, _) => format!(".{}", self.program[*property].name),
+                };
+                format!(
+                    "{}({})",
+                    self.program[*function].name,
+                    arguments.iter().map(argument).collect::<Vec<_>>().join(", ")
+                )
+            }
+            ExprKind::Builtin(builtin, arguments) => format!("{}({})", builtin.row().name, list(arguments)),
+            ExprKind::Format(..) => "format(...)".to_owned(),
+        }
+    }
+
+    fn operand(self, expression: &Expr) -> String {
+        use ExprKind::{And, Arithmetic, Compare, Fallback, Or};
+        let text = self.expression(expression);
+        if matches!(expression.kind, Arithmetic(..) | Compare(..) | And(..) | Or(..) | Fallback(..)) {
+            format!("({text})")
+        } else {
+            text
+        }
+    }
+}
+
+fn arithmetic(operator: Arithmetic) -> &'static str {
+    match operator {
+        Arithmetic::Add => "+",
+        Arithmetic::Subtract => "-",
+        Arithmetic::Multiply => "*",
+        Arithmetic::Divide => "/",
+        Arithmetic::Remainder => "%",
+    }
+}
+
+fn comparison(operator: Comparison) -> &'static str {
+    match operator {
+        Comparison::Equal => "==",
+        Comparison::NotEqual => "!=",
+        Comparison::Less => "<",
+        Comparison::LessOrEqual => "<=",
+        Comparison::Greater => ">",
+        Comparison::GreaterOrEqual => ">=",
+    }
+}
