@@ -21,7 +21,8 @@ pub fn check(program: &Program, effects: &Effects, purpose: Purpose, diagnostics
 }
 
 fn unused_variables(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {
-    let (mut is_read, mut is_assigned) = (vec![false; program.variables.len()], vec![false; program.variables.len()]);
+    let mut is_read = vec![false; program.variables.len()];
+    let mut is_assigned = vec![false; program.variables.len()];
     for footprint in program.all_functions().map(|(function, _)| effects.of_function(function)) {
         footprint.variables_read.iter().for_each(|variable| is_read[variable.0] = true);
         footprint.variables_assigned.iter().for_each(|variable| is_assigned[variable.0] = true);

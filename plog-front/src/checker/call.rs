@@ -82,7 +82,9 @@ impl<'a> Checker<'a> {
     fn function_call(&mut self, id: FunctionId, span: Span, written: &'a [syntax::Argument]) -> Expr {
         self.mentions.push((span, Mention::Function(id)));
         let function = &self.program[id];
-        let (name, declared, ty) = (function.name.clone(), function.span, function.result.clone());
+        let name = function.name.clone();
+        let declared = function.span;
+        let ty = function.result.clone();
         if function.parameters.len() != written.len() {
             let takes = counted(function.parameters.len(), "argument");
             let error = Diagnostic::error(span, format!("`{name}` takes {takes}, not {}", written.len()));
@@ -102,7 +104,8 @@ impl<'a> Checker<'a> {
         let mut misfits = Vec::new();
         for ((argument, written), parameter) in arguments.iter_mut().zip(written).zip(parameters) {
             let (Argument::Value(value), Parameter::Value(parameter)) = (argument, parameter) else { continue };
-            let (given, wanted) = (std::mem::replace(value, unknown(span)), &self.program[parameter].ty);
+            let given = std::mem::replace(value, unknown(span));
+            let wanted = &self.program[parameter].ty;
             if given.ty.fits(wanted) {
                 *value = widen(given, wanted);
             } else {
@@ -158,7 +161,8 @@ impl<'a> Checker<'a> {
     /// Whether an `int` property may go to this `float` one depends on the callee's effects, and is settled with them.
     fn property_argument(&mut self, name: &'a Name, span: Span, parameter: PropertyId) -> PropertyId {
         let property = self.property(name);
-        let (given, wanted) = (&self.program[property].ty, &self.program[parameter]);
+        let given = &self.program[property].ty;
+        let wanted = &self.program[parameter];
         if !given.fits(&wanted.ty) {
             let message = format!("expected {} property, but `{}` holds {}", a(&wanted.ty), name.text, a(given));
             self.report(

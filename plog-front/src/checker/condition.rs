@@ -33,7 +33,8 @@ impl<'a> Checker<'a> {
 
     /// `subject.p == v`, for each subject.
     fn setting_tests(&mut self, setting: &'a syntax::Setting, subjects: &[VariableId]) -> Vec<Expr> {
-        let (name, value) = (&setting.property, self.value(&setting.value));
+        let name = &setting.property;
+        let value = self.value(&setting.value);
         if self.scopes.variable(&name.text).is_some() && matches!(value.ty, Type::Node | Type::Edge) {
             let property = self.property(name);
             if self.program[property].ty != value.ty {
@@ -83,7 +84,8 @@ impl<'a> Checker<'a> {
 
     /// Whether `node` fits a named node. Each use checks the pattern afresh, and so gets variables of its own.
     pub(super) fn named_node_test(&mut self, definition: &'a syntax::NamedNode, node: VariableId, span: Span) -> Expr {
-        let (blocks, absences) = (self.scopes.hide_blocks(), std::mem::take(&mut self.absences));
+        let blocks = self.scopes.hide_blocks();
+        let absences = std::mem::take(&mut self.absences);
         let wanted = [(&definition.variable, node)];
         let mut pattern = self.within(Context::default(), |checker| checker.pattern(&definition.pattern, &wanted));
         self.scopes.restore(blocks);
@@ -130,7 +132,8 @@ pub fn size(expression: &Expr) -> usize {
 
 /// Cuts a condition at each outermost `and`.
 pub fn conjuncts(condition: &syntax::Expr) -> Vec<&syntax::Expr> {
-    let (mut parts, mut pending) = (Vec::new(), vec![condition]);
+    let mut parts = Vec::new();
+    let mut pending = vec![condition];
     while let Some(part) = pending.pop() {
         match &part.unbracketed().kind {
             syntax::ExprKind::Binary(Operator { kind: BinaryOperator::And, .. }, left, right) => {

@@ -86,7 +86,8 @@ impl<'a> Checker<'a> {
                 (&Type::Unknown, &Type::Unknown)
             }
         };
-        let (key, ty) = (self.expect(key, key_type), ty.clone());
+        let key = self.expect(key, key_type);
+        let ty = ty.clone();
         Expr::new(ExprKind::Index(Box::new(collection), Box::new(key)), ty, span)
     }
 

@@ -50,7 +50,8 @@ impl<'a> Checker<'a> {
 
     /// A format that the report's language accepts keeps the meaning that it has there.
     fn segments_for<'t>(&mut self, text: &'t str, span: Span, values: &[(Expr, Span)]) -> Vec<Segment<'t>> {
-        let (plain, extended) = (segments(text, Forms::Plain), segments(text, Forms::Extended));
+        let plain = segments(text, Forms::Plain);
+        let extended = segments(text, Forms::Extended);
         let types = values.iter().map(|(value, _)| Some(value.ty.clone()));
         if !specifiers(&plain).map(Specifier::ty).eq(types) {
             return extended;

@@ -112,7 +112,8 @@ impl<'a> Checker<'a> {
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
         let result = written.result.as_ref().map_or(Type::Void, |ty| self.ty(ty));
         let body = written.body.as_ref().map(|_| Vec::new());
-        let (id, documentation) = (FunctionId(self.program.functions.len()), written.documentation.clone());
+        let id = FunctionId(self.program.functions.len());
+        let documentation = written.documentation.clone();
         self.mentions.push((name.span, Mention::Function(id)));
         self.program.functions.push(Function {
             documentation,

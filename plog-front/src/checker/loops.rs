@@ -33,7 +33,8 @@ impl<'a> Checker<'a> {
         let own = if let Source::Matches(pattern, _) = &each.source { pattern.variables.len() } else { 0 };
         let open = self.context.open_variables + own;
         let describe = |limit| format!("this loop and those around it have more than {limit} pattern variables");
-        let (span, hint) = (written.variables[0].name.span, "move the inner loops into a function");
+        let span = written.variables[0].name.span;
+        let hint = "move the inner loops into a function";
         if self.is_within(open, limits::OPEN_VARIABLES, span, describe, hint) { open } else { 0 }
     }
 

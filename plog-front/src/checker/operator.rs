@@ -57,7 +57,8 @@ impl<'a> Checker<'a> {
     }
 
     fn does_not_apply(&self, operator: Operator<BinaryOperator>, left: &Operand, right: &Operand) -> Diagnostic {
-        let ((left, left_span), (right, right_span)) = (left, right);
+        let (left, left_span) = left;
+        let (right, right_span) = right;
         let hint = self
             .undeclared_property_hint(left, &right.ty)
             .or_else(|| self.undeclared_property_hint(right, &left.ty))

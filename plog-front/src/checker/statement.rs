@@ -155,7 +155,9 @@ impl<'a> Checker<'a> {
     fn returned(&mut self, value: Option<&'a syntax::Expr>, span: Span) -> Option<Expr> {
         self.refuse_leaving_parallel("return", span);
         let function = &self.program[self.context.function?];
-        let (name, result, declared) = (function.name.clone(), function.result.clone(), function.span);
+        let name = function.name.clone();
+        let result = function.result.clone();
+        let declared = function.span;
         let promise = || format!("`{name}` is declared to return {}", a(&result));
         match (value, &result) {
             (None, Type::Void | Type::Unknown) => None,

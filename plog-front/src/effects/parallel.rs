@@ -61,7 +61,8 @@ impl Rules<'_> {
             self.forbidden(fact, witness, word);
         }
 
-        let (mut written, mut read_elsewhere) = (Vec::new(), Vec::new());
+        let mut written = Vec::new();
+        let mut read_elsewhere = Vec::new();
         for (&fact, &witness) in &facts {
             match fact {
                 Fact::Adds(sum) if let Some(&read) = facts.get(&Fact::Reads(sum)) => {

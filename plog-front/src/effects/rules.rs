@@ -70,7 +70,8 @@ impl Rules<'_> {
     }
 
     fn widened_properties(&mut self, id: FunctionId, arguments: &[Argument]) {
-        let (program, function) = (self.program, &self.program[id]);
+        let program = self.program;
+        let function = &self.program[id];
         for (parameter, passed, span) in passed_properties(function, arguments) {
             let is_write = |fact: &Fact| matches!(*fact, Fact::WritesProperty(written, _) if written == parameter);
             if (&program[passed].ty, &program[parameter].ty) == (&Type::Int, &Type::Float)
