@@ -84,9 +84,9 @@ pub enum ExprKind {
     Negate(Box<Expr>),
     /// `!a`
     Not(Box<Expr>),
-    /// `a + b` and its kin, on two ints, two floats or two strings.
+    /// `a + b` and the like, on two ints, two floats or two strings.
     Arithmetic(Arithmetic, Box<Expr>, Box<Expr>),
-    /// `a < b` and its kin.
+    /// `a < b` and the like.
     Compare(Comparison, Box<Expr>, Box<Expr>),
     /// `a and b`. Inside a condition or sort key, the parts that may fail have been moved last.
     And(Box<Expr>, Box<Expr>),

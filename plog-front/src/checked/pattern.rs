@@ -15,7 +15,7 @@ pub struct Pattern {
     pub inputs: Vec<Input>,
     /// The links, in the order written.
     pub links: Vec<Link>,
-    /// The parts of the `where`, cut at each outermost `and`, in the order to try them.
+    /// The parts of the `where`, split at each outermost `and`, in the order to try them.
     /// `where p = 2` has become one comparison for each subject.
     pub conditions: Vec<Expr>,
 }

@@ -22,7 +22,7 @@ pub enum StmtKind {
     Declare(VariableId, Option<Expr>),
     /// Declares one scratch property.
     DeclareProperty(PropertyId),
-    /// `target = value`, or with an operator, `target += value` and its kin.
+    /// `target = value`, or with an operator, `target += value` and the like.
     Assign(Target, Option<Arithmetic>, Expr),
     /// Evaluates an expression, and drops any result.
     Evaluate(Expr),
@@ -38,7 +38,7 @@ pub enum StmtKind {
     Continue,
     /// `return`
     Return(Option<Expr>),
-    /// A bare block.
+    /// A block that stands alone, as a statement.
     Block(Block),
     /// A graph block: the graph, which is always a variable, and the elements.
     Edit(Expr, Vec<Element>),

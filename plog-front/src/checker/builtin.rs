@@ -27,14 +27,14 @@ impl<'a> Checker<'a> {
             return unknown(span);
         }
         let Some((builtin, (wanted, ty))) = resolve(function, &types) else {
-            return self.reject(self.misfit(function, span, &arguments, written));
+            return self.reject(self.no_overload_error(function, span, &arguments, written));
         };
         let arguments = arguments.into_iter().zip(&wanted).map(|(argument, ty)| widen(argument, ty)).collect();
         Expr::new(ExprKind::Builtin(builtin, arguments), ty, span)
     }
 
     /// The error for a call that fits no signature, as exact as its arguments allow.
-    fn misfit(
+    fn no_overload_error(
         &self,
         function: &BuiltinFunction,
         span: Span,
@@ -56,7 +56,7 @@ impl<'a> Checker<'a> {
             return Diagnostic::error(span, format!("the arguments of `{name}` are in the wrong order"))
                 .with_hint(hint);
         }
-        if let Some((position, wanted)) = sole_misfit(function, &types) {
+        if let Some((position, wanted)) = sole_mismatch(function, &types) {
             return self.mismatch(&arguments[position], written[position].span(), &wanted);
         }
         let given: Vec<_> = types.iter().map(|ty| a(ty)).collect();
@@ -83,7 +83,7 @@ fn reordering_hint(function: &BuiltinFunction, types: &[&Type]) -> Option<String
 }
 
 /// The first argument that does not fit, and the type that it needs, if only one signature can have been meant.
-fn sole_misfit(function: &BuiltinFunction, types: &[&Type]) -> Option<(usize, Type)> {
+fn sole_mismatch(function: &BuiltinFunction, types: &[&Type]) -> Option<(usize, Type)> {
     let is_only_one = function.overloads.len() == 1;
     let instances = function.signatures().filter_map(|signature| signature.instantiate(types));
     let mut meant =

@@ -13,7 +13,7 @@ use crate::source::Span;
 use crate::syntax::{self, Name};
 
 /// An argument of the wrong type, with the span of all of it.
-struct Misfit {
+struct Mismatch {
     value: Expr,
     span: Span,
     parameter: VariableId,
@@ -35,7 +35,7 @@ impl<'a> Checker<'a> {
         } else if let Some(function) = self.library_function(name) {
             self.function_call(function, name.span, arguments)
         } else {
-            self.check_alone(arguments);
+            self.check_unmatched_arguments(arguments);
             let error = Diagnostic::error(name.span, format!("there is no function `{}`", name.text));
             self.reject(error.with_hints(self.function_hint(&name.text)))
         }
@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Looks for errors inside arguments that have no parameters to go to.
-    fn check_alone(&mut self, arguments: &'a [syntax::Argument]) {
+    fn check_unmatched_arguments(&mut self, arguments: &'a [syntax::Argument]) {
         for argument in arguments {
             if let syntax::Argument::Value(value) = argument {
                 self.value(value);
@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
         if function.parameters.len() != written.len() {
             let takes = counted(function.parameters.len(), "argument");
             let error = Diagnostic::error(span, format!("`{name}` takes {takes}, not {}", written.len()));
-            self.check_alone(written);
+            self.check_unmatched_arguments(written);
             return self.reject(error.with_related(declared, "it is declared here"));
         }
         if function.body.is_none() && self.options.purpose == Purpose::Run {
@@ -101,7 +101,7 @@ impl<'a> Checker<'a> {
         let parameters = self.program[id].parameters.clone();
         let mut arguments: Vec<_> =
             written.iter().zip(&parameters).map(|(written, &wanted)| self.argument(written, wanted)).collect();
-        let mut misfits = Vec::new();
+        let mut mismatches = Vec::new();
         for ((argument, written), parameter) in arguments.iter_mut().zip(written).zip(parameters) {
             let (Argument::Value(value), Parameter::Value(parameter)) = (argument, parameter) else { continue };
             let given = std::mem::replace(value, unknown(span));
@@ -109,17 +109,17 @@ impl<'a> Checker<'a> {
             if given.ty.fits(wanted) {
                 *value = widen(given, wanted);
             } else {
-                misfits.push(Misfit { value: given, span: written.span(), parameter });
+                mismatches.push(Mismatch { value: given, span: written.span(), parameter });
             }
         }
-        self.report_misfits(&misfits);
+        self.report_mismatches(&mismatches);
         Expr::new(ExprKind::Call(id, arguments), ty, span)
     }
 
     /// Two arguments that would fit each other's parameters are one mistake.
-    fn report_misfits(&mut self, misfits: &[Misfit]) {
-        if let [one, other] = misfits
-            && let [first, second] = [one, other].map(|misfit| &self.program[misfit.parameter])
+    fn report_mismatches(&mut self, mismatches: &[Mismatch]) {
+        if let [one, other] = mismatches
+            && let [first, second] = [one, other].map(|mismatch| &self.program[mismatch.parameter])
             && one.value.ty.fits(&second.ty)
             && other.value.ty.fits(&first.ty)
         {
@@ -127,7 +127,7 @@ impl<'a> Checker<'a> {
             let error = Diagnostic::error(one.span.to(other.span), "these arguments are in the wrong order");
             return self.report(error.with_related(first.span.to(second.span), order));
         }
-        for Misfit { value, span, parameter } in misfits {
+        for Mismatch { value, span, parameter } in mismatches {
             let parameter = &self.program[*parameter];
             self.report(
                 self.mismatch(value, *span, &parameter.ty).with_related(parameter.span, "it goes to this parameter"),
@@ -158,7 +158,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Whether an `int` property may go to this `float` one depends on the callee's effects, and is settled with them.
+    /// Whether an `int` property may go to this `float` one depends on the callee's effects, and is checked with them.
     fn property_argument(&mut self, name: &'a Name, span: Span, parameter: PropertyId) -> PropertyId {
         let property = self.property(name);
         let given = &self.program[property].ty;

@@ -1,4 +1,4 @@
-//! Checks `where` conditions and queries, and writes out the two that are sugar: `where p = v` and `node:T`.
+//! Checks `where` conditions and queries, and desugars two of them: `where p = v` and `node:T`.
 
 use super::{Checker, Clause, Context, NamedNode};
 use crate::checked::visit::operands;
@@ -85,11 +85,11 @@ impl<'a> Checker<'a> {
     /// Whether `node` fits a named node. Each use checks the pattern afresh, and so gets variables of its own.
     pub(super) fn named_node_test(&mut self, definition: &'a syntax::NamedNode, node: VariableId, span: Span) -> Expr {
         let blocks = self.scopes.hide_blocks();
-        let absences = std::mem::take(&mut self.absences);
-        let wanted = [(&definition.variable, node)];
-        let mut pattern = self.within(Context::default(), |checker| checker.pattern(&definition.pattern, &wanted));
+        let out_of_scope = std::mem::take(&mut self.out_of_scope);
+        let declared = [(&definition.variable, node)];
+        let mut pattern = self.within(Context::default(), |checker| checker.pattern(&definition.pattern, &declared));
         self.scopes.restore(blocks);
-        self.absences = absences;
+        self.out_of_scope = out_of_scope;
         pattern.variables.retain(|&other| other != node);
         let mut test = query(Query { kind: QueryKind::Exists, pattern, source: QuerySource::Enclosing }, span);
         test.make_lenient();
@@ -130,7 +130,7 @@ pub fn size(expression: &Expr) -> usize {
     size_of::<Expr>() + owned + operands(expression).into_iter().map(size).sum::<usize>()
 }
 
-/// Cuts a condition at each outermost `and`.
+/// Splits a condition at each outermost `and`.
 pub fn conjuncts(condition: &syntax::Expr) -> Vec<&syntax::Expr> {
     let mut parts = Vec::new();
     let mut pending = vec![condition];
@@ -152,7 +152,7 @@ fn into_conditions(mut parts: Vec<Expr>) -> Vec<Expr> {
     parts
 }
 
-/// Joins one or more parts by halves, which keeps their order and keeps the tree low.
+/// Joins one or more parts into a balanced tree, which keeps their order and bounds its depth.
 fn conjunction(mut parts: Vec<Expr>, span: Span) -> Expr {
     let later = parts.split_off(parts.len().div_ceil(2));
     if later.is_empty() {

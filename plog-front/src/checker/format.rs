@@ -1,4 +1,4 @@
-//! Checks `print`, `eprint` and `format`: cuts the format into pieces, and gives each placeholder its argument.
+//! Checks `print`, `eprint` and `format`: splits the format into pieces, and gives each placeholder its argument.
 
 use super::specifier::{Forms, Segment, Specifier, is_plain, segments, specifiers};
 use super::types::{a, widen};

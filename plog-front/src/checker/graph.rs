@@ -66,7 +66,7 @@ impl<'a> Checker<'a> {
     fn block_place(&mut self, written: &'a Term) -> Expr {
         let place = self.term(written, PLACE_TYPES);
         if let ExprKind::Literal(Literal::String(name)) = &place.kind {
-            self.traps.note_node_name(name, place.span);
+            self.pitfalls.note_node_name(name, place.span);
         }
         place
     }
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// A place that is not a bare identifier. A label of that kind is always a string, and passes too.
+    /// A place that is not just an identifier. A label of that kind is always a string, and passes too.
     pub(super) fn computed_place(&mut self, written: &'a syntax::Expr) -> Expr {
         let value = self.value(written);
         if PLACE_TYPES.contains(&value.ty) || value.ty == Type::Unknown {

@@ -1,6 +1,6 @@
 //! Checks the top level, whose declarations may come in any order.
 
-use super::names::{Absence, declared_twice};
+use super::names::{OutOfScope, declared_twice};
 use super::types::a;
 use super::{Checker, Context, GlobalProperty, Mention, NamedNode, condition, literal};
 use crate::Purpose;
@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
             self.function(FunctionId(position), function);
         }
         self.main();
-        self.warn_of_traps(!items.graphs.is_empty());
+        self.warn_of_pitfalls(!items.graphs.is_empty());
         self.library_bodies();
         tests
     }
@@ -139,10 +139,13 @@ impl<'a> Checker<'a> {
     /// The graphs run after the globals but see none of them, so they are checked first.
     fn setup(&mut self, items: &Items<'a>) {
         let graph_names = items.graphs.iter().map(|block| &block.graph);
-        items.global_names().chain(graph_names).for_each(|name| self.note_absence(name, Absence::TopLevelGraph));
+        items
+            .global_names()
+            .chain(graph_names)
+            .for_each(|name| self.note_out_of_scope(name, OutOfScope::TopLevelGraph));
         let (graphs, edits): (Vec<_>, Vec<_>) = items.graphs.iter().map(|block| self.top_level_graph(block)).unzip();
-        self.absences.clear();
-        items.global_names().for_each(|name| self.note_absence(name, Absence::LaterGlobal));
+        self.out_of_scope.clear();
+        items.global_names().for_each(|name| self.note_out_of_scope(name, OutOfScope::LaterGlobal));
         items.globals.iter().for_each(|globals| self.globals(globals));
         for (block, graph) in items.graphs.iter().zip(graphs) {
             self.declare_variable(&block.graph, graph);
@@ -189,7 +192,7 @@ impl<'a> Checker<'a> {
 
     /// Checks a named node on its own, so that its errors are reported once, and even if no loop uses it.
     fn named_node(&mut self, definition: &'a syntax::NamedNode) -> Expr {
-        self.absences.clear();
+        self.out_of_scope.clear();
         let errors_before = self.diagnostics.errors_found();
         let name = &definition.variable;
         let node = self.new_variable(&name.text, name.span, Type::Node, VariableKind::Bound);
@@ -201,7 +204,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn function(&mut self, id: FunctionId, written: &'a syntax::Function) {
-        self.absences.clear();
+        self.out_of_scope.clear();
         let context = Context { function: Some(id), ..Context::default() };
         self.program.functions[id.0].body = self.scoped(|checker| {
             for (parameter, written) in checker.program[id].parameters.clone().into_iter().zip(&written.parameters) {

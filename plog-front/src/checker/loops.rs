@@ -1,8 +1,8 @@
 //! Checks `for` loops: what they go over, and their clauses.
 
 use super::condition::conjuncts;
-use super::names::Absence;
-use super::pattern::Wanted;
+use super::names::OutOfScope;
+use super::pattern::DeclaredVariable;
 use super::types::a;
 use super::{Checker, Clause, Context, LoopKind, unknown};
 use crate::checked::{Expr, Loop, Pattern, SortKey, Source, Type, VariableId, VariableKind};
@@ -40,10 +40,11 @@ impl<'a> Checker<'a> {
 
     /// All of the header that is outside the scope of the loop's variables.
     fn loop_header(&mut self, written: &'a syntax::Loop) -> Box<Loop> {
-        let wanted: Vec<Wanted> = written.variables.iter().map(|variable| self.loop_variable(variable)).collect();
-        let pattern = written.pattern.as_ref().map(|pattern| self.pattern(pattern, &wanted));
-        wanted.iter().for_each(|(name, _)| self.note_absence(name, Absence::LoopHeader));
-        let variables: Vec<_> = wanted.iter().map(|&(_, variable)| variable).collect();
+        let declared: Vec<DeclaredVariable> =
+            written.variables.iter().map(|variable| self.loop_variable(variable)).collect();
+        let pattern = written.pattern.as_ref().map(|pattern| self.pattern(pattern, &declared));
+        declared.iter().for_each(|(name, _)| self.note_out_of_scope(name, OutOfScope::LoopHeader));
+        let variables: Vec<_> = declared.iter().map(|&(_, variable)| variable).collect();
         let source = self.source(written, variables[0], pattern);
         self.check_variable_count(written, &source);
         let limit = written.limit.as_ref().map(|limit| self.expect(limit, &Type::Int));
@@ -53,7 +54,7 @@ impl<'a> Checker<'a> {
         Box::new(Loop { parallel, variables, source, conditions, order: Vec::new(), limit, body: Vec::new() })
     }
 
-    fn loop_variable(&mut self, syntax::LoopVariable { ty, name }: &'a syntax::LoopVariable) -> Wanted<'a> {
+    fn loop_variable(&mut self, syntax::LoopVariable { ty, name }: &'a syntax::LoopVariable) -> DeclaredVariable<'a> {
         let ty = self.ty(ty);
         (name, self.new_variable(&name.text, name.span, ty, VariableKind::Bound))
     }

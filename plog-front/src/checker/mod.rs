@@ -15,15 +15,15 @@ mod loops;
 mod names;
 mod operator;
 mod pattern;
+mod pitfalls;
 mod scope;
 mod specifier;
 mod statement;
-mod traps;
 mod types;
 
 use std::collections::HashMap;
 
-use names::Absence;
+use names::OutOfScope;
 use scope::Scopes;
 
 use crate::Options;
@@ -64,9 +64,9 @@ pub fn check(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnos
         named_nodes: HashMap::new(),
         properties: HashMap::new(),
         scopes: Scopes::default(),
-        absences: HashMap::new(),
+        out_of_scope: HashMap::new(),
         context: Context::default(),
-        traps: traps::Traps::default(),
+        pitfalls: pitfalls::Pitfalls::default(),
         copied_bytes: 0,
         mentions: Vec::new(),
     };
@@ -86,9 +86,9 @@ struct Checker<'a> {
     properties: HashMap<&'a str, GlobalProperty>,
     scopes: Scopes<'a>,
     /// For the names that the current item has met, why each might now be out of scope.
-    absences: HashMap<&'a str, (Span, Absence)>,
+    out_of_scope: HashMap<&'a str, (Span, OutOfScope)>,
     context: Context,
-    traps: traps::Traps<'a>,
+    pitfalls: pitfalls::Pitfalls<'a>,
     copied_bytes: usize,
     mentions: Vec<(Span, Mention)>,
 }

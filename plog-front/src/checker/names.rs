@@ -8,7 +8,7 @@ use crate::syntax::Name;
 
 /// Why a name that the program declares is not in scope at some point.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Absence {
+pub enum OutOfScope {
     BlockEnded,
     OwnInitialiser,
     LaterGlobal,
@@ -20,21 +20,21 @@ pub enum Absence {
     Reported,
 }
 
-impl Absence {
+impl OutOfScope {
     fn explanation(self) -> Option<&'static str> {
         Some(match self {
-            Absence::BlockEnded => "a variable ends with its block: declare it before that block",
-            Absence::OwnInitialiser => "a name is in scope only after its own initialiser",
-            Absence::LaterGlobal => "a global's initialiser can use only the globals before it",
-            Absence::TopLevelGraph => "a top-level graph sees no variables: add this to the graph in a function",
-            Absence::LoopHeader => "a loop's source and `limit` are evaluated once, before its variables exist",
-            Absence::BoundPlace => {
+            OutOfScope::BlockEnded => "a variable ends with its block: declare it before that block",
+            OutOfScope::OwnInitialiser => "a name is in scope only after its own initialiser",
+            OutOfScope::LaterGlobal => "a global's initialiser can use only the globals before it",
+            OutOfScope::TopLevelGraph => "a top-level graph sees no variables: add this to the graph in a function",
+            OutOfScope::LoopHeader => "a loop's source and `limit` are evaluated once, before its variables exist",
+            OutOfScope::BoundPlace => {
                 "a place in brackets is evaluated once, before matching: compare in the pattern's `where` instead"
             }
-            Absence::PatternEnded => {
+            OutOfScope::PatternEnded => {
                 "only the pattern's own `where`, before its `in`, sees it: use it there, or make it a loop variable"
             }
-            Absence::Reported => return None,
+            OutOfScope::Reported => return None,
         })
     }
 }
@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
         if let Some(earlier) = self.scopes.innermost().variables.insert(&name.text, variable) {
             self.report(declared_twice("variable", name, self.program[earlier].span));
         }
-        self.note_absence(name, Absence::BlockEnded);
+        self.note_out_of_scope(name, OutOfScope::BlockEnded);
     }
 
     pub(super) fn declare_property(&mut self, name: &'a Name, property: PropertyId) {
@@ -70,8 +70,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Records what to say if, from now on, the name is used and not found.
-    pub(super) fn note_absence(&mut self, name: &'a Name, absence: Absence) {
-        self.absences.insert(&name.text, (name.span, absence));
+    pub(super) fn note_out_of_scope(&mut self, name: &'a Name, reason: OutOfScope) {
+        self.out_of_scope.insert(&name.text, (name.span, reason));
     }
 
     pub(super) fn variable(&mut self, name: &'a Name) -> Expr {
@@ -79,12 +79,12 @@ impl<'a> Checker<'a> {
             return self.reference(variable, name.span);
         }
         let error = Diagnostic::error(name.span, format!("there is no variable `{}` here", name.text));
-        let error = match self.absences.insert(&name.text, (name.span, Absence::Reported)) {
-            Some((_, Absence::Reported)) => return unknown(name.span),
-            Some((span, absence)) => {
-                let is_matched = matches!(absence, Absence::BoundPlace | Absence::PatternEnded);
+        let error = match self.out_of_scope.insert(&name.text, (name.span, OutOfScope::Reported)) {
+            Some((_, OutOfScope::Reported)) => return unknown(name.span),
+            Some((span, reason)) => {
+                let is_matched = matches!(reason, OutOfScope::BoundPlace | OutOfScope::PatternEnded);
                 let label = if is_matched { "it is a variable of this pattern" } else { "it is declared here" };
-                error.with_related(span, label).with_hints(absence.explanation())
+                error.with_related(span, label).with_hints(reason.explanation())
             }
             None => error.with_hints(self.variable_hint(&name.text)),
         };
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
             Some(format!("`{name}` is a function: call it with `{name}(...)`"))
         } else if self.scopes.property(name).is_some() || self.properties.contains_key(name) {
             Some(format!("`{name}` is a property: read it as `n.{name}`, or pass it as `.{name}`"))
-        } else if self.traps.is_node_name(name) {
+        } else if self.pitfalls.is_node_name(name) {
             Some(format!("to get the node of that name in a graph `G`, write `G:({name})`"))
         } else if matches!(name, "null" | "nil" | "None" | "NULL") {
             Some("a missing value is NIL of some type, as in `NIL(node)`".to_owned())

@@ -1,7 +1,7 @@
 //! Checks a pattern's chains: tells its variables from its bound places, and takes the chains apart into links.
 
 use super::graph::{LABEL_TYPES, PLACE_TYPES, Place};
-use super::names::Absence;
+use super::names::OutOfScope;
 use super::types::a;
 use super::{Checker, Clause, Context, Mention};
 use crate::checked::{Expr, ExprKind, Input, Label, Link, Literal, Pattern, Repeat, Type, VariableId, VariableKind};
@@ -11,20 +11,20 @@ use crate::source::Span;
 use crate::syntax::{self, Name, Term};
 
 /// A variable that the loop or named node declares for its pattern, which hides any other of that name.
-pub type Wanted<'a> = (&'a Name, VariableId);
+pub type DeclaredVariable<'a> = (&'a Name, VariableId);
 
 /// A pattern that is being put together.
 #[derive(Default)]
-struct Draft<'a, 'w> {
+struct PatternBuilder<'a, 'w> {
     pattern: Pattern,
-    wanted: &'w [Wanted<'a>],
-    /// The variables that the pattern's `where` sees: the wanted ones, the named edges, then the other nodes.
-    own: Vec<Wanted<'a>>,
+    declared: &'w [DeclaredVariable<'a>],
+    /// The variables that the pattern's `where` sees: the declared ones, the named edges, then the other nodes.
+    own: Vec<DeclaredVariable<'a>>,
     /// Every node, whether bound or not, once each.
     nodes: Vec<VariableId>,
 }
 
-impl Draft<'_, '_> {
+impl PatternBuilder<'_, '_> {
     fn own_variable(&self, name: &Name) -> Option<VariableId> {
         find(&self.own, name)
     }
@@ -35,42 +35,42 @@ impl Draft<'_, '_> {
 }
 
 impl<'a> Checker<'a> {
-    /// The wanted variables come out among the pattern's `variables`; a caller that gives one takes it out.
-    pub(super) fn pattern(&mut self, written: &'a syntax::Pattern, wanted: &[Wanted<'a>]) -> Pattern {
-        if !self.is_small_enough(places(written).count().max(wanted.len()), written.span) {
+    /// The declared variables come out among the pattern's `variables`; a caller that gives one takes it out.
+    pub(super) fn pattern(&mut self, written: &'a syntax::Pattern, declared: &[DeclaredVariable<'a>]) -> Pattern {
+        if !self.is_small_enough(places(written).count().max(declared.len()), written.span) {
             return Pattern::default();
         }
-        let mut draft = Draft { wanted, own: wanted.to_vec(), ..Draft::default() };
-        self.name_edges(written, &mut draft);
+        let mut builder = PatternBuilder { declared, own: declared.to_vec(), ..PatternBuilder::default() };
+        self.name_edges(written, &mut builder);
         for place in places(written) {
             if let Term::Word(name) = place {
-                self.note_absence(name, Absence::BoundPlace);
+                self.note_out_of_scope(name, OutOfScope::BoundPlace);
             }
         }
-        written.chains.iter().for_each(|chain| self.chain(chain, &mut draft));
-        self.require_wanted(written, &draft);
-        draft.pattern.conditions = self.pattern_conditions(written, &draft);
+        written.chains.iter().for_each(|chain| self.chain(chain, &mut builder));
+        self.require_declared(written, &builder);
+        builder.pattern.conditions = self.pattern_conditions(written, &builder);
         let describe = |limit| format!("this pattern has more than {limit} conditions, counting each for every node");
         self.is_within(
-            draft.pattern.conditions.len(),
+            builder.pattern.conditions.len(),
             limits::CONDITIONS,
             written.span,
             describe,
             "test them in a function",
         );
-        draft.own.iter().for_each(|(name, _)| self.note_absence(name, Absence::PatternEnded));
-        draft.pattern
+        builder.own.iter().for_each(|(name, _)| self.note_out_of_scope(name, OutOfScope::PatternEnded));
+        builder.pattern
     }
 
     /// A pattern with no link and no `where`.
     pub(super) fn pattern_of_places(&mut self, places: &[Place<'a>], span: Span) -> Pattern {
-        let mut draft = Draft::default();
+        let mut builder = PatternBuilder::default();
         if self.is_small_enough(places.len(), span) {
             for &place in places {
-                self.place(place, &mut draft);
+                self.place(place, &mut builder);
             }
         }
-        draft.pattern
+        builder.pattern
     }
 
     fn is_small_enough(&mut self, places: usize, span: Span) -> bool {
@@ -79,82 +79,82 @@ impl<'a> Checker<'a> {
     }
 
     /// Edge names are new wherever they stand, so they are known before any place is looked at.
-    fn name_edges(&mut self, written: &'a syntax::Pattern, draft: &mut Draft<'a, '_>) {
+    fn name_edges(&mut self, written: &'a syntax::Pattern, builder: &mut PatternBuilder<'a, '_>) {
         for (link, _) in written.chains.iter().flat_map(|chain| &chain.steps) {
-            if let Some(name) = link.name.as_ref().filter(|name| draft.own_variable(name).is_none()) {
-                draft.own.push((name, self.new_variable(&name.text, name.span, Type::Edge, VariableKind::Bound)));
+            if let Some(name) = link.name.as_ref().filter(|name| builder.own_variable(name).is_none()) {
+                builder.own.push((name, self.new_variable(&name.text, name.span, Type::Edge, VariableKind::Bound)));
             }
         }
     }
 
-    fn chain(&mut self, written: &'a syntax::Chain, draft: &mut Draft<'a, '_>) {
-        let mut left = self.place(Place::of_term(&written.start), draft);
+    fn chain(&mut self, written: &'a syntax::Chain, builder: &mut PatternBuilder<'a, '_>) {
+        let mut left = self.place(Place::of_term(&written.start), builder);
         for (link, place) in &written.steps {
-            let (name, labels) = self.name_and_labels(link, draft);
-            let edge = name.and_then(|name| self.edge(name, link, draft));
-            let labels = labels.iter().map(|label| self.label(label, draft)).collect();
+            let (name, labels) = self.name_and_labels(link, builder);
+            let edge = name.and_then(|name| self.edge(name, link, builder));
+            let labels = labels.iter().map(|label| self.label(label, builder)).collect();
             let repeat = link.repeat.map(|repeat| self.repeat(repeat));
-            let right = self.place(Place::of_term(place), draft);
-            draft.pattern.links.push(Link { left, right, edge, labels, repeat, either_way: link.either_way });
+            let right = self.place(Place::of_term(place), builder);
+            builder.pattern.links.push(Link { left, right, edge, labels, repeat, either_way: link.either_way });
             left = right;
         }
     }
 
-    fn place(&mut self, written: Place<'a>, draft: &mut Draft<'a, '_>) -> VariableId {
+    fn place(&mut self, written: Place<'a>, builder: &mut PatternBuilder<'a, '_>) -> VariableId {
         let node = match written {
-            Place::Word(name) => self.word_place(name, draft),
+            Place::Word(name) => self.word_place(name, builder),
             Place::Value(value) => {
                 let value = self.computed_place(value);
-                self.input(value, Type::Node, draft)
+                self.input(value, Type::Node, builder)
             }
         };
-        add_once(&mut draft.nodes, node);
+        add_once(&mut builder.nodes, node);
         node
     }
 
-    fn word_place(&mut self, name: &'a Name, draft: &mut Draft<'a, '_>) -> VariableId {
-        let node = match (draft.own_variable(name), self.variable_among(name, PLACE_TYPES)) {
+    fn word_place(&mut self, name: &'a Name, builder: &mut PatternBuilder<'a, '_>) -> VariableId {
+        let node = match (builder.own_variable(name), self.variable_among(name, PLACE_TYPES)) {
             (Some(own), _) => own,
             (None, Some(outer)) => {
                 self.warn_of_global_place(name, outer);
                 let value = self.reference(outer, name.span);
-                return self.input(value, Type::Node, draft);
+                return self.input(value, Type::Node, builder);
             }
             (None, None) => {
-                self.traps.note_pattern_variable(name);
+                self.pitfalls.note_pattern_variable(name);
                 let node = self.new_variable(&name.text, name.span, Type::Node, VariableKind::Bound);
-                draft.own.push((name, node));
+                builder.own.push((name, node));
                 node
             }
         };
         self.use_as(name, node, &Type::Node, "stands in a node's place");
-        draft.mention(node);
+        builder.mention(node);
         node
     }
 
     /// A variable that is named twice makes one input, so that a planner sees that the two places are one node.
-    fn input(&mut self, value: Expr, ty: Type, draft: &mut Draft) -> VariableId {
+    fn input(&mut self, value: Expr, ty: Type, builder: &mut PatternBuilder) -> VariableId {
         let mut name = if ty == Type::Node { "place" } else { "label" }.to_owned();
         if let ExprKind::Variable(outer) = value.kind {
             let is_same = |input: &&Input| {
                 matches!(input.value.kind, ExprKind::Variable(other) if other == outer)
                     && self.program[input.variable].ty == ty
             };
-            if let Some(earlier) = draft.pattern.inputs.iter().find(is_same) {
+            if let Some(earlier) = builder.pattern.inputs.iter().find(is_same) {
                 return earlier.variable;
             }
             name.clone_from(&self.program[outer].name);
         }
         let variable = self.new_variable(&name, value.span, ty, VariableKind::Bound);
-        draft.pattern.inputs.push(Input { variable, value });
+        builder.pattern.inputs.push(Input { variable, value });
         variable
     }
 
     /// In `a e-> b`, a lone label that is an `edge` loop variable is the edge's name.
-    fn name_and_labels(&self, link: &'a syntax::Link, draft: &Draft) -> (Option<&'a Name>, &'a [Term]) {
+    fn name_and_labels(&self, link: &'a syntax::Link, builder: &PatternBuilder) -> (Option<&'a Name>, &'a [Term]) {
         match (&link.name, link.labels.as_slice()) {
             (None, [Term::Word(word)])
-                if find(draft.wanted, word).is_some_and(|variable| self.program[variable].ty == Type::Edge) =>
+                if find(builder.declared, word).is_some_and(|variable| self.program[variable].ty == Type::Edge) =>
             {
                 (Some(word), &[])
             }
@@ -162,10 +162,10 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn edge(&mut self, name: &Name, link: &syntax::Link, draft: &mut Draft) -> Option<VariableId> {
-        let edge = draft.own_variable(name)?;
+    fn edge(&mut self, name: &Name, link: &syntax::Link, builder: &mut PatternBuilder) -> Option<VariableId> {
+        let edge = builder.own_variable(name)?;
         self.use_as(name, edge, &Type::Edge, "names an edge");
-        if draft.pattern.links.iter().any(|earlier| earlier.edge == Some(edge)) {
+        if builder.pattern.links.iter().any(|earlier| earlier.edge == Some(edge)) {
             self.report(
                 Diagnostic::error(name.span, format!("the edge `{}` appears twice in this pattern", name.text))
                     .with_hint("give this one another name; the `where` can compare the two"),
@@ -177,16 +177,16 @@ impl<'a> Checker<'a> {
                     .with_related(repeat.span, "this makes it a walk, which has no one edge"),
             );
         }
-        draft.mention(edge);
+        builder.mention(edge);
         Some(edge)
     }
 
-    fn label(&mut self, written: &'a Term, draft: &mut Draft) -> Label {
+    fn label(&mut self, written: &'a Term, builder: &mut PatternBuilder) -> Label {
         match written {
-            Term::Word(word) if find(draft.wanted, word).is_some() => Label::Literal(word.text.clone()),
+            Term::Word(word) if find(builder.declared, word).is_some() => Label::Literal(word.text.clone()),
             _ => match self.term(written, LABEL_TYPES) {
                 Expr { kind: ExprKind::Literal(Literal::String(text)), .. } => Label::Literal(text),
-                value => Label::Input(self.input(value, Type::String, draft)),
+                value => Label::Input(self.input(value, Type::String, builder)),
             },
         }
     }
@@ -210,10 +210,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn require_wanted(&mut self, written: &syntax::Pattern, draft: &Draft) {
-        for (name, _) in draft.wanted {
+    fn require_declared(&mut self, written: &syntax::Pattern, builder: &PatternBuilder) {
+        for (name, _) in builder.declared {
             // Of two variables with one name, which is an error of its own, the pattern has only the first.
-            let Some(variable) = draft.own_variable(name).filter(|own| !draft.pattern.variables.contains(own)) else {
+            let Some(variable) = builder.own_variable(name).filter(|own| !builder.pattern.variables.contains(own))
+            else {
                 continue;
             };
             let hint = match self.program[variable].ty {
@@ -228,14 +229,14 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn pattern_conditions(&mut self, written: &'a syntax::Pattern, draft: &Draft<'a, '_>) -> Vec<Expr> {
+    fn pattern_conditions(&mut self, written: &'a syntax::Pattern, builder: &PatternBuilder<'a, '_>) -> Vec<Expr> {
         let Some(filter) = &written.filter else { return Vec::new() };
-        let subjects = match draft.wanted {
+        let subjects = match builder.declared {
             [(_, only)] if self.program[*only].ty == Type::Edge => std::slice::from_ref(only),
-            _ => &draft.nodes,
+            _ => &builder.nodes,
         };
         self.scoped(|checker| {
-            checker.scopes.innermost().variables.extend(draft.own.iter().map(|&(name, own)| (&*name.text, own)));
+            checker.scopes.innermost().variables.extend(builder.own.iter().map(|&(name, own)| (&*name.text, own)));
             let context = Context { clause: Some(Clause::PatternWhere), ..checker.context };
             checker.within(context, |checker| checker.filter(filter, subjects))
         })
@@ -246,7 +247,7 @@ fn places(pattern: &syntax::Pattern) -> impl Iterator<Item = &Term> {
     pattern.chains.iter().flat_map(|chain| [&chain.start].into_iter().chain(chain.steps.iter().map(|(_, place)| place)))
 }
 
-fn find(variables: &[Wanted], name: &Name) -> Option<VariableId> {
+fn find(variables: &[DeclaredVariable], name: &Name) -> Option<VariableId> {
     variables.iter().find(|(own, _)| own.text == name.text).map(|&(_, variable)| variable)
 }
 

@@ -1,4 +1,4 @@
-//! Cuts a format's text into plain text and specifiers such as `%d` and `%-8.3f`.
+//! Splits a format's text into plain text and specifiers such as `%d` and `%-8.3f`.
 
 use crate::checked::{Padding, Placeholder, Type};
 

@@ -1,6 +1,6 @@
 //! Checks blocks and statements, apart from `for` loops and graph blocks.
 
-use super::names::Absence;
+use super::names::OutOfScope;
 use super::types::a;
 use super::{Checker, Context, LoopKind};
 use crate::checked::{
@@ -53,7 +53,7 @@ impl<'a> Checker<'a> {
     fn locals(&mut self, declaration: &'a syntax::Declaration, block: &mut Block) {
         let ty = self.ty(&declaration.ty);
         for (name, initialiser) in &declaration.variables {
-            self.note_absence(name, Absence::OwnInitialiser);
+            self.note_out_of_scope(name, OutOfScope::OwnInitialiser);
             let value = initialiser.as_ref().map(|initialiser| self.expect(initialiser, &ty));
             let variable = self.new_variable(&name.text, name.span, ty.clone(), VariableKind::Local);
             self.declare_variable(name, variable);
@@ -114,7 +114,7 @@ impl<'a> Checker<'a> {
         None
     }
 
-    /// Whether `+=` or one of its kin applies to a type.
+    /// Whether `+=` or another compound assignment applies to a type.
     fn can_combine(&mut self, operator: Operator<Option<Arithmetic>>, ty: &Type) -> bool {
         let Some(arithmetic) = operator.kind else { return true };
         if ty.is_number() || matches!((arithmetic, ty), (Arithmetic::Add, Type::String) | (_, Type::Unknown)) {

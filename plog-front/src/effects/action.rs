@@ -11,7 +11,7 @@ use crate::source::Span;
 /// One thing that code does. The order of actions, and whether they are reached, is never considered.
 #[derive(Clone, Copy)]
 pub enum Action<'a> {
-    /// Brings a variable into being, with a first value.
+    /// Declares a variable, with its initial value.
     Declare(VariableId, Object<'a>),
     Read(VariableId),
     Assign(VariableId, Object<'a>),
@@ -30,7 +30,7 @@ pub enum Action<'a> {
     Change(&'a Expr),
     /// Puts a value into some collection or graph.
     Store(&'a Expr),
-    /// Gives a value a second name for the length of one expression, as `a ?? b` does.
+    /// Aliases a value for the length of one expression, as `a ?? b` does.
     Alias(&'a Expr),
     ReadGraphs,
     MakeGraph,
@@ -50,7 +50,7 @@ pub enum Action<'a> {
 /// Which value an action is about.
 #[derive(Clone, Copy)]
 pub enum Object<'a> {
-    /// One that is made on the spot.
+    /// A newly created one.
     New,
     /// An expression's.
     Value(&'a Expr),

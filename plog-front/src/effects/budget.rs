@@ -1,4 +1,5 @@
-//! Bounds the work of carrying effects up through calls, which is the functions times the properties that each reaches.
+//! Bounds the work of propagating effects through calls: the number of functions times the properties that each
+//! reaches.
 
 use crate::checked::{FunctionId, Program};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -8,21 +9,21 @@ use crate::limits;
 pub struct Budget {
     spent: usize,
     /// The function at which it ran out.
-    overdrawn_by: Option<FunctionId>,
+    exhausted_by: Option<FunctionId>,
 }
 
 impl Budget {
-    pub fn is_spent(&self) -> bool {
-        self.overdrawn_by.is_some()
+    pub fn is_exhausted(&self) -> bool {
+        self.exhausted_by.is_some()
     }
 
     pub fn spend(&mut self, uses: usize, function: FunctionId) {
         self.spent += uses;
-        self.overdrawn_by = Some(function).filter(|_| self.spent > limits::USES);
+        self.exhausted_by = Some(function).filter(|_| self.spent > limits::USES);
     }
 
     pub fn report(&self, program: &Program, diagnostics: &mut Diagnostics) {
-        let Some(function) = self.overdrawn_by else { return };
+        let Some(function) = self.exhausted_by else { return };
         // A message cannot point into the library, and the program's own functions come first.
         let span = program[if program[function].is_library() { FunctionId(0) } else { function }].span;
         let message =

@@ -1,4 +1,4 @@
-//! Who calls whom. Nothing here recurses, so a chain of calls may be of any length.
+//! The call graph. Nothing here recurses, so a chain of calls may be of any length.
 
 use std::collections::BTreeSet;
 

@@ -1,7 +1,7 @@
 //! What code reads and changes, and the rules that follow from that.
 //!
 //! One walk, in `action`, says what each form of the language does. Two views are taken of its actions, and both
-//! are carried up through calls until nothing changes:
+//! are propagated from callees to callers, to a fixpoint:
 //!
 //! - A [`Footprint`] says which parts of the state the code touches. A back end borrows by it.
 //! - A summary, in `region`, says what of that can be seen from outside the code, and where it happens. By it,
@@ -24,7 +24,7 @@ pub use alias::Sharing;
 use budget::Budget;
 use call_graph::CallGraph;
 pub use footprint::{Access, Footprint};
-use parallel::Demands;
+use parallel::NoAliasConstraints;
 
 use crate::checked::{Expr, FunctionId, Loop, Program, PropertyId, Stmt, Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostics;
@@ -37,7 +37,7 @@ pub struct Effects {
     seen_by_callers: Vec<Footprint>,
     calls: CallGraph,
     recursive: Vec<bool>,
-    demands: Vec<Demands>,
+    constraints: Vec<NoAliasConstraints>,
     summed_globals: Vec<VariableId>,
 }
 
@@ -52,12 +52,12 @@ pub(crate) fn analyse(program: &Program, named_nodes: &[Expr], diagnostics: &mut
         seen_by_callers: empty,
         calls: CallGraph::default(),
         recursive: calls.recursive(),
-        demands: Vec::new(),
+        constraints: Vec::new(),
         summed_globals: Vec::new(),
     };
     let mut budget = Budget::default();
     calls.fixpoint(|function| {
-        if budget.is_spent() {
+        if budget.is_exhausted() {
             return false;
         }
         let footprint = effects.of_trace(program, &bodies[function.0]);
@@ -66,11 +66,11 @@ pub(crate) fn analyse(program: &Program, named_nodes: &[Expr], diagnostics: &mut
         effects.footprints[function.0] = footprint;
         std::mem::replace(&mut effects.seen_by_callers[function.0], seen) != effects.seen_by_callers[function.0]
     });
-    if budget.is_spent() {
+    if budget.is_exhausted() {
         budget.report(program, diagnostics);
         return effects;
     }
-    effects.demands = rules::check(program, &bodies, &calls, named_nodes, diagnostics);
+    effects.constraints = rules::check(program, &bodies, &calls, named_nodes, diagnostics);
     let mut summed = BTreeSet::new();
     for (action, _) in bodies.iter().flat_map(|body| &body.actions) {
         if let Action::Loop(each) = action
@@ -130,9 +130,9 @@ impl Effects {
     }
 
     /// Pairs of a property that a function assigns in a `parallel for`, and one that it reads there on other nodes.
-    /// Calls in PLOG are checked not to make the two one, but a host's are not.
+    /// Calls in PLOG are checked not to alias the two, but a host's calls are not.
     pub fn must_differ(&self, function: FunctionId) -> impl Iterator<Item = [PropertyId; 2]> {
-        self.demands[function.0].keys().copied()
+        self.constraints[function.0].keys().copied()
     }
 
     fn of_trace(&self, program: &Program, trace: &Trace) -> Footprint {

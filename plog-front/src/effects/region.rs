@@ -1,4 +1,4 @@
-//! Sums up what a region of code does that can be seen from outside it.
+//! Summarises the effects of a region of code that are visible outside it.
 //!
 //! A region is a function's body, the body of a `parallel for`, or a condition. What it does to its own variables,
 //! scratch properties and collections is left out. What a callee does is put in the region's own terms.
@@ -10,9 +10,9 @@ use super::alias::{Origin, OriginSet, Origins};
 use crate::checked::{Argument, FunctionId, Program, PropertyId, Type, VariableId};
 use crate::source::Span;
 
-/// Something that a region may do.
+/// Something that a region may do, and that code outside it can observe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fact {
+pub enum VisibleEffect {
     InputOutput,
     MakesElement,
     Reads(VariableId),
@@ -25,22 +25,22 @@ pub enum Fact {
     WritesProperty(PropertyId, Origin),
 }
 
-/// Where a fact comes from.
+/// Where an effect happens, for diagnostics.
 #[derive(Clone, Copy, Debug)]
-pub struct Witness {
-    /// The place in the region: the deed itself, or a call that leads to it.
+pub struct EffectSite {
+    /// The place in the region: the operation itself, or a call that leads to it.
     pub span: Span,
     /// The function that is called there, if it is a call.
     pub callee: Option<FunctionId>,
-    /// The deed itself.
-    pub deed: Span,
+    /// The operation that has the effect, such as an assignment. It may be inside a callee.
+    pub operation: Span,
 }
 
 /// All that can be seen of a region from outside.
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
-    /// Each with its first witness.
-    pub facts: BTreeMap<Fact, Witness>,
+    /// Each with the first place where it happens.
+    pub effects: BTreeMap<VisibleEffect, EffectSite>,
     /// The origins of what it returns.
     pub results: OriginSet,
 }
@@ -54,9 +54,9 @@ impl Summary {
         region.summary
     }
 
-    /// Whether the two say the same, whatever their witnesses.
+    /// Whether the two have the same effects and results, wherever those happen.
     pub fn agrees_with(&self, other: &Summary) -> bool {
-        self.facts.keys().eq(other.facts.keys()) && self.results == other.results
+        self.effects.keys().eq(other.effects.keys()) && self.results == other.results
     }
 }
 
@@ -70,19 +70,23 @@ struct Region<'a> {
 
 impl Region<'_> {
     fn action(&mut self, action: Action, span: Span) {
-        let here = Witness { span, callee: None, deed: span };
+        let here = EffectSite { span, callee: None, operation: span };
         match action {
-            Action::InputOutput | Action::Host => self.note(Fact::InputOutput, here),
-            Action::MakeElement => self.note(Fact::MakesElement, here),
-            Action::Read(variable) => self.note(Fact::Reads(variable), here),
-            Action::Assign(variable, _) => self.note(Fact::Assigns(variable), here),
-            Action::Add(variable) => self.note(Fact::Adds(variable), here),
-            Action::Change(changed) => self.note_each(self.origins.of(changed), Fact::Changes, here),
+            Action::InputOutput | Action::Host => self.note(VisibleEffect::InputOutput, here),
+            Action::MakeElement => self.note(VisibleEffect::MakesElement, here),
+            Action::Read(variable) => self.note(VisibleEffect::Reads(variable), here),
+            Action::Assign(variable, _) => self.note(VisibleEffect::Assigns(variable), here),
+            Action::Add(variable) => self.note(VisibleEffect::Adds(variable), here),
+            Action::Change(changed) => self.note_each(self.origins.of(changed), VisibleEffect::Changes, here),
             Action::ReadProperty(property, owner) if owner.ty == Type::Node => {
-                self.note_each(self.origins.of(owner), |owner| Fact::ReadsProperty(property, owner), here);
+                self.note_each(self.origins.of(owner), |owner| VisibleEffect::ReadsProperty(property, owner), here);
             }
             Action::WriteProperty(property, owner) => {
-                self.note_each(self.origins.of_object(owner), |owner| Fact::WritesProperty(property, owner), here);
+                self.note_each(
+                    self.origins.of_object(owner),
+                    |owner| VisibleEffect::WritesProperty(property, owner),
+                    here,
+                );
             }
             Action::DeclareProperty(property) => self.scratch.extend([property]),
             Action::Call(function, arguments) => self.call(function, arguments, span),
@@ -96,37 +100,41 @@ impl Region<'_> {
 
     fn call(&mut self, function: FunctionId, arguments: &[Argument], span: Span) {
         let callee = &self.program[function];
-        for (&fact, witness) in &self.summaries[function.0].facts {
-            let witness = Witness { span, callee: Some(function), deed: witness.deed };
+        for (&effect, site) in &self.summaries[function.0].effects {
+            let site = EffectSite { span, callee: Some(function), operation: site.operation };
             let here = |origin| self.origins.at_call(origin, function, arguments);
-            match fact {
-                Fact::Changes(changed) => self.note_each(here(changed), Fact::Changes, witness),
-                Fact::ReadsProperty(property, owner) => {
+            match effect {
+                VisibleEffect::Changes(changed) => self.note_each(here(changed), VisibleEffect::Changes, site),
+                VisibleEffect::ReadsProperty(property, owner) => {
                     let property = rename(property, callee, arguments);
-                    self.note_each(here(owner), |owner| Fact::ReadsProperty(property, owner), witness);
+                    self.note_each(here(owner), |owner| VisibleEffect::ReadsProperty(property, owner), site);
                 }
-                Fact::WritesProperty(property, owner) => {
+                VisibleEffect::WritesProperty(property, owner) => {
                     let property = rename(property, callee, arguments);
-                    self.note_each(here(owner), |owner| Fact::WritesProperty(property, owner), witness);
+                    self.note_each(here(owner), |owner| VisibleEffect::WritesProperty(property, owner), site);
                 }
-                _ => self.note(fact, witness),
+                _ => self.note(effect, site),
             }
         }
     }
 
-    fn note_each(&mut self, origins: OriginSet, fact: impl Fn(Origin) -> Fact, witness: Witness) {
-        origins.into_iter().for_each(|origin| self.note(fact(origin), witness));
+    fn note_each(&mut self, origins: OriginSet, effect: impl Fn(Origin) -> VisibleEffect, site: EffectSite) {
+        origins.into_iter().for_each(|origin| self.note(effect(origin), site));
     }
 
-    fn note(&mut self, fact: Fact, witness: Witness) {
-        let is_private = match fact {
-            Fact::InputOutput | Fact::MakesElement => false,
-            Fact::Reads(variable) | Fact::Assigns(variable) | Fact::Adds(variable) => self.origins.is_own(variable),
-            Fact::Changes(origin) => origin.is_private(),
-            Fact::ReadsProperty(property, _) | Fact::WritesProperty(property, _) => self.scratch.contains(&property),
+    fn note(&mut self, effect: VisibleEffect, site: EffectSite) {
+        let is_private = match effect {
+            VisibleEffect::InputOutput | VisibleEffect::MakesElement => false,
+            VisibleEffect::Reads(variable) | VisibleEffect::Assigns(variable) | VisibleEffect::Adds(variable) => {
+                self.origins.is_own(variable)
+            }
+            VisibleEffect::Changes(origin) => origin.is_private(),
+            VisibleEffect::ReadsProperty(property, _) | VisibleEffect::WritesProperty(property, _) => {
+                self.scratch.contains(&property)
+            }
         };
         if !is_private {
-            self.summary.facts.entry(fact).or_insert(witness);
+            self.summary.effects.entry(effect).or_insert(site);
         }
     }
 }

@@ -4,19 +4,19 @@
 use super::action::{Action, Trace, passed_properties};
 use super::alias::Origin;
 use super::call_graph::CallGraph;
-use super::parallel::Demands;
-use super::region::{Fact, Summary, Witness};
+use super::parallel::NoAliasConstraints;
+use super::region::{EffectSite, Summary, VisibleEffect};
 use crate::checked::{Argument, Expr, FunctionId, Parameter, Program, Type};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-/// Reports all that breaks a rule, and gives what each function demands of its caller. `bodies` are their traces.
+/// Reports all that breaks a rule, and returns each function's constraints on its callers. `bodies` are their traces.
 pub fn check(
     program: &Program,
     bodies: &[Trace],
     calls: &CallGraph,
     named_nodes: &[Expr],
     diagnostics: &mut Diagnostics,
-) -> Vec<Demands> {
+) -> Vec<NoAliasConstraints> {
     let mut rules = Rules { program, summaries: summarise(program, bodies, calls), diagnostics };
     named_nodes.iter().for_each(|test| rules.condition(test));
     let top_level = [Trace::of_block(program, &program.setup), Trace::of_exprs(program, named_nodes)];
@@ -54,13 +54,16 @@ pub struct Rules<'a> {
 impl Rules<'_> {
     fn condition(&mut self, condition: &Expr) {
         let summary = Summary::new(self.program, &self.summaries, &Trace::of_exprs(self.program, [condition]), &[]);
-        let offences = summary.facts.iter().filter(|(fact, _)| match fact {
-            Fact::InputOutput | Fact::Assigns(_) | Fact::Adds(_) | Fact::Changes(_) => true,
-            Fact::WritesProperty(_, owner) => !owner.is_private(),
-            Fact::MakesElement | Fact::Reads(_) | Fact::ReadsProperty(..) => false,
+        let violations = summary.effects.iter().filter(|(effect, _)| match effect {
+            VisibleEffect::InputOutput
+            | VisibleEffect::Assigns(_)
+            | VisibleEffect::Adds(_)
+            | VisibleEffect::Changes(_) => true,
+            VisibleEffect::WritesProperty(_, owner) => !owner.is_private(),
+            VisibleEffect::MakesElement | VisibleEffect::Reads(_) | VisibleEffect::ReadsProperty(..) => false,
         });
-        for (fact, witness) in first_at_each_place(offences) {
-            let error = self.offence(format!("a condition or sort key cannot {}", self.deed(fact)), witness);
+        for (effect, site) in first_at_each_span(violations) {
+            let error = self.error_at(format!("a condition or sort key cannot {}", self.describe(effect)), site);
             self.diagnostics.report(
                 error.with_hint(
                     "a search runs it any number of times, in any order: do this in the loop's body instead",
@@ -73,14 +76,14 @@ impl Rules<'_> {
         let program = self.program;
         let function = &self.program[id];
         for (parameter, passed, span) in passed_properties(function, arguments) {
-            let is_write = |fact: &Fact| matches!(*fact, Fact::WritesProperty(written, _) if written == parameter);
+            let is_write = |effect: &VisibleEffect| matches!(*effect, VisibleEffect::WritesProperty(written, _) if written == parameter);
             if (&program[passed].ty, &program[parameter].ty) == (&Type::Int, &Type::Float)
-                && let Some((_, write)) = self.summaries[id.0].facts.iter().find(|(fact, _)| is_write(fact))
+                && let Some((_, write)) = self.summaries[id.0].effects.iter().find(|(effect, _)| is_write(effect))
             {
                 let name = &program[passed].name;
                 let message = format!("`{}` assigns floats to this property, but `{name}` holds ints", function.name);
                 self.diagnostics.report(
-                    Diagnostic::error(span, message).with_related(write.deed, "it is assigned here").with_hint(
+                    Diagnostic::error(span, message).with_related(write.operation, "it is assigned here").with_hint(
                         format!("declare it with `prop float {name};`: an int property can only be read as a float"),
                     ),
                 );
@@ -88,37 +91,41 @@ impl Rules<'_> {
         }
     }
 
-    /// An error at a witness that, if it is a call, also shows the deed that the call leads to.
-    pub fn offence(&self, message: String, witness: Witness) -> Diagnostic {
-        let error = Diagnostic::error(witness.span, message);
-        match witness.callee.map(|callee| &self.program[callee]) {
+    /// An error at an effect's site. If that is a call, it also shows the operation that the call leads to.
+    pub fn error_at(&self, message: String, site: EffectSite) -> Diagnostic {
+        let error = Diagnostic::error(site.span, message);
+        match site.callee.map(|callee| &self.program[callee]) {
             Some(callee) if callee.body.is_none() => error.with_label("an `extern func` counts as input and output"),
-            Some(callee) => error.with_label(format!("`{}` does that", callee.name)).with_related(witness.deed, "here"),
+            Some(callee) => {
+                error.with_label(format!("`{}` does that", callee.name)).with_related(site.operation, "here")
+            }
             None => error,
         }
     }
 
-    /// Words to follow "cannot".
-    pub fn deed(&self, fact: Fact) -> String {
+    /// Describes an effect, in words that follow "cannot".
+    pub fn describe(&self, effect: VisibleEffect) -> String {
         let program = self.program;
-        match fact {
-            Fact::InputOutput => "do input or output, or use the clock or `random`".to_owned(),
-            Fact::MakesElement => "make a node or an edge".to_owned(),
-            Fact::Reads(variable) => format!("read the outer variable `{}`", program[variable].name),
-            Fact::Assigns(variable) | Fact::Adds(variable) => {
+        match effect {
+            VisibleEffect::InputOutput => "do input or output, or use the clock or `random`".to_owned(),
+            VisibleEffect::MakesElement => "make a node or an edge".to_owned(),
+            VisibleEffect::Reads(variable) => format!("read the outer variable `{}`", program[variable].name),
+            VisibleEffect::Assigns(variable) | VisibleEffect::Adds(variable) => {
                 format!("assign the outer variable `{}`", program[variable].name)
             }
-            Fact::Changes(_) => "change a collection or graph that may come from outside it".to_owned(),
-            Fact::ReadsProperty(property, _) => format!("read the property `{}`", program[property].name),
-            Fact::WritesProperty(property, _) => format!("assign the property `{}`", program[property].name),
+            VisibleEffect::Changes(_) => "change a collection or graph that may come from outside it".to_owned(),
+            VisibleEffect::ReadsProperty(property, _) => format!("read the property `{}`", program[property].name),
+            VisibleEffect::WritesProperty(property, _) => format!("assign the property `{}`", program[property].name),
         }
     }
 }
 
 /// One call may break a rule in several ways, of which one is enough to show.
-pub fn first_at_each_place<'a>(offences: impl Iterator<Item = (&'a Fact, &'a Witness)>) -> Vec<(Fact, Witness)> {
-    let mut offences: Vec<_> = offences.map(|(&fact, &witness)| (fact, witness)).collect();
-    offences.sort_by_key(|(_, witness)| witness.span);
-    offences.dedup_by_key(|(_, witness)| witness.span);
-    offences
+pub fn first_at_each_span<'a>(
+    violations: impl Iterator<Item = (&'a VisibleEffect, &'a EffectSite)>,
+) -> Vec<(VisibleEffect, EffectSite)> {
+    let mut violations: Vec<_> = violations.map(|(&effect, &site)| (effect, site)).collect();
+    violations.sort_by_key(|(_, site)| site.span);
+    violations.dedup_by_key(|(_, site)| site.span);
+    violations
 }

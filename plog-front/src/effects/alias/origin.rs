@@ -15,7 +15,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::Provenance;
 use crate::checked::{Argument, Expr, FunctionId, Parameter, Program, Type, VariableId};
 use crate::effects::action::{Action, Object, Trace};
-use crate::effects::region::{Fact, Summary};
+use crate::effects::region::{Summary, VisibleEffect};
 
 /// Where a node, edge, graph or collection comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,13 +47,14 @@ pub struct Origins<'a> {
     variables: HashMap<VariableId, OriginSet>,
     stored: HashMap<&'a Type, OriginSet>,
     /// Whether a callee may have put anything into the code's own collections.
-    is_lent: bool,
+    may_be_changed_by_callee: bool,
 }
 
 impl<'a> Origins<'a> {
     pub fn new(program: &'a Program, summaries: &'a [Summary], trace: &Trace<'a>, given: &[VariableId]) -> Origins<'a> {
         let variables = given.iter().map(|&variable| (variable, [Origin::Given(variable)].into())).collect();
-        let mut origins = Origins { program, summaries, variables, stored: HashMap::new(), is_lent: false };
+        let mut origins =
+            Origins { program, summaries, variables, stored: HashMap::new(), may_be_changed_by_callee: false };
         let mut flows = Vec::new();
         for &(action, _) in &trace.actions {
             match action {
@@ -63,7 +64,8 @@ impl<'a> Origins<'a> {
                 }
                 Action::Assign(..) | Action::Store(_) => flows.push(action),
                 Action::Call(function, _) => {
-                    origins.is_lent |= summaries[function.0].facts.keys().any(|fact| matches!(fact, Fact::Changes(_)));
+                    origins.may_be_changed_by_callee |=
+                        summaries[function.0].effects.keys().any(|effect| matches!(effect, VisibleEffect::Changes(_)));
                 }
                 _ => {}
             }
@@ -75,7 +77,7 @@ impl<'a> Origins<'a> {
         origins
     }
 
-    /// Says whether anything new was learnt.
+    /// Propagates origins along one flow, and returns whether any set grew.
     fn follow(&mut self, flow: Action<'a>) -> bool {
         let (found, known) = match flow {
             Action::Declare(variable, object) | Action::Assign(variable, object) => {
@@ -133,7 +135,8 @@ impl<'a> Origins<'a> {
     }
 
     fn inside(&self, container: &Expr, ty: &Type) -> OriginSet {
-        let holds_anything = self.is_lent || self.of(container).iter().any(|&origin| origin != Origin::Made);
+        let holds_anything =
+            self.may_be_changed_by_callee || self.of(container).iter().any(|&origin| origin != Origin::Made);
         let stored = self.stored.get(ty).into_iter().flatten().copied();
         stored.chain([Origin::Made]).chain(holds_anything.then_some(Origin::Outside)).collect()
     }

@@ -10,7 +10,7 @@ use crate::syntax::{self, Name};
 
 /// What can be judged only when the whole program has been seen.
 #[derive(Default)]
-pub struct Traps<'a> {
+pub struct Pitfalls<'a> {
     /// The names that graph blocks give to nodes, each with its first mention.
     node_names: HashMap<String, Span>,
     pattern_variables: Vec<&'a Name>,
@@ -18,7 +18,7 @@ pub struct Traps<'a> {
     searched_collections: Vec<Span>,
 }
 
-impl<'a> Traps<'a> {
+impl<'a> Pitfalls<'a> {
     pub fn note_node_name(&mut self, name: &str, span: Span) {
         if !self.is_node_name(name) {
             self.node_names.insert(name.to_owned(), span);
@@ -39,7 +39,7 @@ impl Checker<'_> {
         let named = loops::filter(&each.variables[0]).and_then(|name| self.named_nodes.get(&*name.text));
         let patterns = each.pattern.iter().chain(named.map(|named| &named.definition.pattern));
         if patterns.flat_map(|pattern| &pattern.chains).any(|chain| !chain.steps.is_empty()) {
-            self.traps.searched_collections.push(collection);
+            self.pitfalls.searched_collections.push(collection);
         }
     }
 
@@ -58,10 +58,10 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn warn_of_traps(&mut self, has_top_level_graph: bool) {
-        let traps = std::mem::take(&mut self.traps);
-        for Name { text, span } in traps.pattern_variables {
-            if let Some(&node) = traps.node_names.get(text) {
+    pub(super) fn warn_of_pitfalls(&mut self, has_top_level_graph: bool) {
+        let pitfalls = std::mem::take(&mut self.pitfalls);
+        for Name { text, span } in pitfalls.pattern_variables {
+            if let Some(&node) = pitfalls.node_names.get(text) {
                 self.report(
                     Diagnostic::warning(
                         *span,
@@ -73,7 +73,7 @@ impl Checker<'_> {
                 );
             }
         }
-        for collection in traps.searched_collections.into_iter().filter(|_| !has_top_level_graph) {
+        for collection in pitfalls.searched_collections.into_iter().filter(|_| !has_top_level_graph) {
             self.report(
                 Diagnostic::warning(collection, "this pattern's links can match no edge")
                     .with_label("over a collection they follow the top-level graphs, and there is none")
