@@ -10,10 +10,13 @@ const MOST_NODES: usize = 12;
 impl Writer {
     /// The inside of a block that makes a graph of up to nine nodes out of literals.
     pub fn literal_elements(&mut self) -> String {
-        let (nodes, both_ways, is_plain) = (self.dice.below(5) + 4, self.dice.one_in(4), self.dice.one_in(4));
+        let nodes = self.dice.below(5) + 4;
+        let both_ways = self.dice.one_in(4);
+        let is_plain = self.dice.one_in(4);
         let mut elements = String::new();
         for _ in 0..self.dice.below(3 * nodes) + 3 * nodes {
-            let (source, target) = (self.dice.below(nodes), self.dice.below(nodes).min(self.dice.below(nodes + 3)));
+            let source = self.dice.below(nodes);
+            let target = self.dice.below(nodes).min(self.dice.below(nodes + 3));
             let label = if is_plain { "x" } else { self.dice.pick(&["x", "x", "x", "y", "y", "z"]) };
             let setting =
                 if self.dice.one_in(2) { format!(" where w = {}", self.dice.below(4)) } else { String::new() };

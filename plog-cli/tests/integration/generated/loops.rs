@@ -41,7 +41,8 @@ impl Writer {
     }
 
     fn head(&mut self) -> Option<Head> {
-        let (name, graph) = (self.new_name(), self.graph());
+        let name = self.new_name();
+        let graph = self.graph();
         let simple = |ty, nature, source| Head {
             variables: vec![(name.clone(), ty)],
             nature,
@@ -76,7 +77,8 @@ impl Writer {
     fn pattern_head(&mut self) -> Head {
         let graph = self.graph();
         let pattern = self.pattern();
-        let (mut variables, odds) = (pattern.variables, self.dice.pick(&[2, 100]));
+        let mut variables = pattern.variables;
+        let odds = self.dice.pick(&[2, 100]);
         let kept = self.dice.pick(&variables);
         variables.retain(|variable| *variable == kept || self.dice.one_in(odds));
         let is_ordered = matches!(variables[..], [(_, Node)]);
@@ -116,7 +118,8 @@ impl Writer {
             writer.block(
                 &format!("{keyword} {} in {}{filter}{order}{limit}", declared.join(", "), head.source),
                 |writer| {
-                    (writer.context.can_break, writer.context.can_continue) = (!is_parallel, true);
+                    writer.context.can_break = !is_parallel;
+                    writer.context.can_continue = true;
                     body(writer);
                 },
             );
@@ -191,13 +194,15 @@ impl Writer {
             }
             None => (self.operand(Bool, 2), None),
         };
-        let (test, is_endless) = (format!("{steps} < 5 and {test}"), self.dice.one_in(4));
+        let test = format!("{steps} < 5 and {test}");
+        let is_endless = self.dice.one_in(4);
         self.block(&format!("while {}", if is_endless { "true" } else { &test }), |writer| {
             if is_endless {
                 writer.line(&format!("if !({test}) {{ break; }}"));
             }
             writer.repeat(5);
-            (writer.context.can_break, writer.context.can_continue) = (true, true);
+            writer.context.can_break = true;
+            writer.context.can_continue = true;
             if let Some((ty, value)) = taken.and_then(|(holder, value)| Some((holder.member()?, value))) {
                 let name = writer.new_name();
                 writer.line(&format!("{ty} {name} = {value};"));
@@ -229,8 +234,11 @@ impl Writer {
 
     /// The properties that it assigns are read nowhere else but at the program's end.
     fn parallel_loop(&mut self, size: usize) {
-        let (sum, halves, may_assign) = (self.unused_name("sum"), self.unused_name("halves"), self.may_have_effects());
-        let (name, graph) = (self.unused_name("each"), self.graph());
+        let sum = self.unused_name("sum");
+        let halves = self.unused_name("halves");
+        let may_assign = self.may_have_effects();
+        let name = self.unused_name("each");
+        let graph = self.graph();
         let head = match self.pattern_head() {
             head if head.is_ordered && self.dice.one_in(2) => head,
             head if self.dice.one_in(3) => {
@@ -241,7 +249,8 @@ impl Writer {
         self.block("", |writer| {
             writer.line(&format!("int {sum} = 0; float {halves} = 0.0;"));
             writer.for_loop("parallel for", &head, true, |writer| {
-                (writer.context.pure_since, writer.context.returns) = (Some(writer.mark()), None);
+                writer.context.pure_since = Some(writer.mark());
+                writer.context.returns = None;
                 writer.statements(size);
                 let line = writer.filled(&format!("{sum} += <i>; {halves} += <i> % 9 / 2.0;"), 2);
                 writer.line(&line);

@@ -91,7 +91,8 @@ impl Writer {
     /// A form with its operands written in. `<k>` is the place of a node that most graphs have.
     pub fn filled(&mut self, form: &str, depth: usize) -> String {
         let letters = [('i', Int), ('f', Float), ('b', Bool), ('s', Text), ('n', Node), ('e', Edge), ('g', Graph)];
-        let (mut filled, mut rest) = (String::new(), form);
+        let mut filled = String::new();
+        let mut rest = form;
         while let Some(start) = rest
             .as_bytes()
             .windows(3)
@@ -122,7 +123,8 @@ impl Writer {
     fn test(&mut self, depth: usize) -> Option<String> {
         Some(match self.dice.below(9) {
             0..3 => {
-                let (ty, operator) = (self.dice.pick(&ORDERED), self.dice.pick(&["<", "<=", ">", ">="]));
+                let ty = self.dice.pick(&ORDERED);
+                let operator = self.dice.pick(&["<", "<=", ">", ">="]);
                 format!("({} {operator} {})", self.operand(ty, depth), self.operand(ty, depth))
             }
             3..6 => {

@@ -42,7 +42,8 @@ impl Writer {
                 .collect();
             ends.retain(|_| !writer.dice.one_in(12));
             for _ in 0..writer.dice.pick(&[0, 0, 0, 1, 1, 2, 3]).min(places.len() - 1) {
-                let (one, step) = (writer.dice.below(places.len()), writer.dice.below(places.len() - 1) + 1);
+                let one = writer.dice.below(places.len());
+                let step = writer.dice.below(places.len() - 1) + 1;
                 ends.push([one, if writer.dice.one_in(10) { one } else { (one + step) % places.len() }]);
             }
             let lone = (0..places.len()).filter(|place| !ends.as_flattened().contains(place));
@@ -102,7 +103,8 @@ impl Writer {
     pub fn condition(&mut self, variables: &[(String, Type)], scene: &str) -> String {
         self.scoped(|writer| {
             writer.context.is_condition = true;
-            let ((one, ty), (other, other_type)) = (writer.dice.pick(variables), writer.dice.pick(variables));
+            let (one, ty) = writer.dice.pick(variables);
+            let (other, other_type) = writer.dice.pick(variables);
             let operator = writer.dice.pick(&["<", ">", "<", ">", "<=", ">=", ">=", "!=", "!=", "=="]);
             match (writer.dice.below(10), ty, other_type) {
                 (0..3, Node, Node) if one != other => format!("{one} {operator} {other}"),

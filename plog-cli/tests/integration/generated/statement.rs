@@ -19,7 +19,8 @@ const SCRATCH: [Property; 5] = [
 impl Writer {
     /// About this many statements, counting those inside others. It then shows what they have declared.
     pub fn statements(&mut self, size: usize) {
-        let (start, mut left) = (self.mark(), size.max(1));
+        let start = self.mark();
+        let mut left = size.max(1);
         while left > 0 {
             let inner = self.dice.below(left.min(8)) + 1;
             left -= self.eventually(|writer| match writer.dice.below(10) {
@@ -93,7 +94,8 @@ impl Writer {
             20 => format!(r#"print("matches %d\n", {});"#, self.query("count")?),
             21 => self.whole_graph_change()?,
             _ => {
-                let (one, other) = (self.dice.pick(&SCALARS), self.dice.pick(&SCALARS));
+                let one = self.dice.pick(&SCALARS);
+                let other = self.dice.pick(&SCALARS);
                 format!(r#"print("%v %v\n", {}, {});"#, self.value(one, Wild, 3), self.value(other, Wild, 2))
             }
         };
@@ -106,7 +108,8 @@ impl Writer {
     }
 
     pub fn declaration(&mut self, ty: Type) -> Option<String> {
-        let (name, is_pure) = (self.new_name(), !self.may_have_effects());
+        let name = self.new_name();
+        let is_pure = !self.may_have_effects();
         if ty.is_collection() {
             // Pure code may change only a collection that it made itself, and none that lies in another.
             if is_pure && matches!(ty, List(List(_)) | Map(_, List(_))) {
@@ -207,7 +210,8 @@ impl Writer {
         if self.context.weight > 10 {
             return None;
         }
-        let (name, property) = (self.unused_name("H"), self.property(Int)?);
+        let name = self.unused_name("H");
+        let property = self.property(Int)?;
         let form = self.dice.pick(&[
             "graph # = <g>;",
             "graph # = subgraph(\"x\", <g>);",

@@ -85,10 +85,22 @@ pub struct Writer {
 impl Writer {
     pub fn new(seed: u64) -> Writer {
         let mut dice = Dice(seed);
-        let (caution, context) = (dice.pick(&[15, 20, 40, 150, 100_000]), Context { weight: 1, ..Context::default() });
-        let (text, functions, variables, properties) = Default::default();
-        let (collections, favourites) = ([(); 3].map(|()| dice.pick(&COLLECTIONS)), [(); 2].map(|()| dice.below(1000)));
-        Writer { collections, favourites, dice, text, context, functions, caution, heaviest: 1, variables, properties }
+        let caution = dice.pick(&[15, 20, 40, 150, 100_000]);
+        let context = Context { weight: 1, ..Context::default() };
+        let collections = [(); 3].map(|()| dice.pick(&COLLECTIONS));
+        let favourites = [(); 2].map(|()| dice.below(1000));
+        Writer {
+            collections,
+            favourites,
+            dice,
+            text: String::new(),
+            context,
+            functions: Vec::new(),
+            caution,
+            heaviest: 1,
+            variables: Vec::new(),
+            properties: Vec::new(),
+        }
     }
 
     pub fn line(&mut self, line: &str) {
@@ -101,7 +113,8 @@ impl Writer {
 
     /// Undoes, afterwards, what `write` declares or does to the context.
     pub fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
-        let (outer, mark) = (self.context, self.mark());
+        let outer = self.context;
+        let mark = self.mark();
         self.context.block = mark;
         let written = write(self);
         self.variables.truncate(mark.variables);
