@@ -1,6 +1,6 @@
-//! Writes graph blocks.
+//! Writes graph blocks, alone and in loops that can batch them.
 
-use super::types::Type::{Node, Text};
+use super::types::Type::{Int, Node, Text};
 use super::writer::Nature::Tame;
 use super::writer::Writer;
 
@@ -28,6 +28,9 @@ impl Writer {
         for node in (0..nodes).filter(|node| node % 4 != 3) {
             elements += &format!("{node} where w = {}, flag = {}; ", self.dice.below(4), !self.dice.one_in(4));
         }
+        if self.dice.one_in(2) {
+            elements += r#"0, 2 where score = 1.5, tag = "t"; 1 x-> 0 where score = 2, flag = true; "#;
+        }
         elements
     }
 
@@ -43,6 +46,41 @@ impl Writer {
         }
     }
 
+    /// A loop that does little but edit. Now and then it looks at the graph, which must flush or prevent a batch.
+    pub fn editing_loop(&mut self) {
+        let name = self.unused_name("step");
+        let graph = self.graph();
+        let header = self.dice.pick(&[
+            "for int @ in 0..20",
+            "for int @ in 0..20",
+            "for int @ in [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8]",
+            "for int @ in 0..30 where @ % 3 != 1",
+        ]);
+        self.block(&header.replace('@', &name), |writer| {
+            writer.declare_fixed(&name, Int, Tame);
+            writer.repeat(20);
+            for _ in 0..writer.dice.pick(&[1, 2, 2, 3]) {
+                let form = writer.dice.pick(&[
+                    "# { (@ % 7) x-> (@ * 3 % 8); }",
+                    "# { (@ % 3) x-> (@ % 2); del (@ % 2) x-> (@ % 3); }",
+                    "# { del (@ % 5) x-> (@ % 6); }",
+                    "# { del (@ % 4) y-> (@ % 3); (@ % 3) y-> (@ % 4); }",
+                    "<g> { <k> y-> (@ % 4); }",
+                    "for int @0 in 0..2 { # { (@ % 5) z-> @0; } }",
+                    "if @ == 9 { break; }",
+                    r#"print("%d ", node_count(#));"#,
+                    r#"if @ % 5 == 0 { print("%d %v ", edge_count(#), #:(1 x-> 0)); }"#,
+                ]);
+                let form = form.replace("@0", &writer.unused_name("inner")).replace('@', &name).replace('#', &graph);
+                let edit = if writer.dice.one_in(5) { writer.edit() } else { writer.filled(&form, 1) };
+                writer.line(&edit);
+            }
+        });
+        if self.dice.one_in(2) {
+            self.line(&format!(r#"print("%d\n", edge_count({graph}));"#));
+        }
+    }
+
     fn element(&mut self) -> String {
         let form = self.dice.pick(&[
             "<k> @-> <k>;",
@@ -53,6 +91,8 @@ impl Writer {
             "del <k> @-> <k>;",
             "del <k> @-> <k>;",
             "del (<N>) @-> (<N>);",
+            "<k> @-> <k> where score = <i>, out_text = <S>;",
+            "<k>;",
         ]);
         if self.dice.one_in(15) {
             return self.filled("del (<N>);", 1);

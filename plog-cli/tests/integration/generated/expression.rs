@@ -49,6 +49,7 @@ impl Writer {
             Node => &["anchor"],
             Edge => &["loose"],
             Graph => return None,
+            List(item) if self.dice.one_in(2) => return Some(format!("list {item} []")),
             _ => return Some(format!("{}()", ty.maker())),
         };
         Some(self.dice.pick(choices).to_owned())
@@ -64,7 +65,7 @@ impl Writer {
 
     /// The forms that can give a value of any type, and that may give NIL.
     fn lookup(&mut self, ty: Type, depth: usize) -> Option<String> {
-        // In a condition an error may or may not occur, so nothing there indexes a list or calls what can fail.
+        // In a condition an error may or may not occur, so only `guarded` indexes a list or calls what can fail.
         let can_fail = !self.context.is_condition;
         Some(match self.dice.below(9) {
             0..3 => format!("{}.{}", self.owner(depth), self.property(ty)?),
@@ -76,7 +77,7 @@ impl Writer {
                     .one_in(self.caution.min(20) / 5)
                     .then(|| format!("{list}[{}]", self.index_below(&bound, depth)))?
             }
-            4 => {
+            4 if !self.context.is_guard => {
                 let map = self.variable(|variable| {
                     matches!(variable.ty, Map(_, value) if *value == ty) && variable.nature == Tame
                 })?;

@@ -7,14 +7,24 @@
 //! | `PLOG_ORACLE` | another implementation to compare with, which takes `run FILE` |
 //! | `PLOG_LINT` | if set at all, that Clippy must accept each program's Rust too |
 
+mod assignment;
+mod condition;
+mod disturbance;
 mod edit;
 mod expression;
+mod header;
 mod loops;
+mod names;
 mod operation;
+mod parallel;
 mod pattern;
 mod program;
+mod shape;
 mod statement;
+mod subquery;
 mod types;
+mod unordered;
+mod whole_graph;
 mod writer;
 
 use std::collections::BTreeMap;

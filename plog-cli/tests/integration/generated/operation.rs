@@ -27,14 +27,27 @@ const WILD_INTS: &[&str] =
     &["((<I> ?? 1) / 2)", "(<i> + <i>)", "max(<I> ?? 0, <i>)", "int(<S>)", "int(<B>)", "(<I> ?? <I>)"];
 const FAILING_INTS: &[&str] =
     &["(<I> + <I>)", "(<I> - <i>)", "(<I> * <I>)", "(<i> / <i>)", "(<I> % <I>)", "(-<I>)", "abs(<I>)", "int(<F>)"];
-const TAME_FLOATS: &[&str] =
-    &["((<f> + <f>) / 2)", "(<i> / 4.0)", "(-<f>)", "abs(<f>)", "floor(<f>)", "max(<f>, <i>)", "float(<i>)"];
+const TAME_FLOATS: &[&str] = &[
+    "((<f> + <f>) / 2)",
+    "(<i> / 4.0)",
+    "(-<f>)",
+    "abs(<f>)",
+    "floor(<f>)",
+    "ceil(<f>)",
+    "min(<f>, <f>)",
+    "max(<f>, <i>)",
+    "float(<i>)",
+];
 const WILD_FLOATS: &[&str] = &[
     "(<F> + <F>)",
     "(<F> * <I>)",
     "(<F> / <F>)",
     "(<I> - <F>)",
     "sqrt(<f>)",
+    "pow(<f>, 2)",
+    "floor(exp(<f> / 50) * 64)",
+    "floor(log(<f>) * 64)",
+    "peek([<F>, <I>])",
     "float(<I>)",
     "float(<S>)",
     "(<F> ?? <I>)",
@@ -47,6 +60,9 @@ const TAME_TEXTS: &[&str] = &[
     "string(<N>)",
     "string(<E>)",
     "upper(<s>)",
+    "lower(<s>)",
+    "string(<F>)",
+    "string(<B>)",
     "trim(<s>)",
     r#"format("%3d|%.2f", <I>, <F>)"#,
     r#"substring(<s> + "abc", 1, 3)"#,
@@ -57,7 +73,7 @@ const WILD_TEXTS: &[&str] = &["name(<n>)", "label(<e>)", "(<S> ?? <S>)", "(<s> +
 const TAME_NODES: &[&str] = &["(<g>:(<k>) ?? <n>)"];
 const WILD_NODES: &[&str] = &["<g>:(<k>)", "<g>:((<S>))", "<g>:((<N>))", "source(<e>)", "target(<e>)"];
 const TAME_EDGES: &[&str] = &["(<g>:(<k> x-> <k>) ?? <e>)"];
-const WILD_EDGES: &[&str] = &["<g>:(<k> x-> <k>)", "<g>:((<N>) y-> (<N>))"];
+const WILD_EDGES: &[&str] = &["<g>:(<k> x-> <k>)", "<g>:((<N>) y-> (<N>))", r#"<g>:("1" "x"-> (<S>))"#];
 
 impl Writer {
     pub fn operation(&mut self, ty: Type, nature: Nature, depth: usize) -> Option<String> {
@@ -78,6 +94,7 @@ impl Writer {
             (Edge, Tame) => TAME_EDGES,
             (Edge, Wild) => WILD_EDGES,
             (Graph, _) => return None,
+            (List(Float), _) if self.dice.one_in(4) => &["[<i>, <f>]", "list float [<i>, <I>]"],
             (List(&item), _) if !self.dice.one_in(3) => {
                 let items: Vec<String> = (0..=self.dice.below(4)).map(|_| self.value(item, nature, depth)).collect();
                 return Some(format!("[{}]", items.join(", ")));
@@ -113,7 +130,7 @@ impl Writer {
 
     /// A length or a count.
     fn about_a_whole(&mut self, depth: usize) -> Option<String> {
-        if self.dice.one_in(2) {
+        if self.dice.one_in(4) {
             return Some(format!("({} % 100)", self.query("count")?));
         }
         let ty = self.variable(|variable| variable.ty.is_collection())?.ty;
@@ -121,6 +138,7 @@ impl Writer {
     }
 
     fn test(&mut self, depth: usize) -> Option<String> {
+        let may_call = self.context.is_condition && !self.context.is_guard;
         Some(match self.dice.below(9) {
             0..3 => {
                 let ty = self.dice.pick(&ORDERED);
@@ -144,12 +162,14 @@ impl Writer {
                 let holder = self.variable(|variable| variable.ty.is_collection() && !variable.ty.is_heap())?;
                 format!("contains({}, {})", self.value(holder.ty.member()?, Wild, depth), holder.name)
             }
-            7 if self.context.is_condition => self.filled("is_light(<N>)", depth),
-            8 if self.context.is_condition && self.context.pure_since.is_none() && self.dice.one_in(2) => {
+            7 if may_call && self.dice.one_in(2) => self.guarded_test(depth),
+            7 if may_call => self.filled("is_light(<N>)", depth),
+            8 if may_call && self.context.pure_since.is_none() && self.dice.one_in(2) => {
                 let extra = self.value(List(&Int), Wild, depth);
                 self.filled(&format!("(degree_in_a_copy(<N>, <g>, {extra}) != 3)"), depth)
             }
-            _ => self.query("exists")?,
+            _ if self.dice.one_in(2) => self.query("exists")?,
+            _ => return None,
         })
     }
 }

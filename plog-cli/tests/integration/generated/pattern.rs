@@ -1,11 +1,17 @@
 //! Writes patterns of every form, loose enough that most match something.
 
-use super::types::Type::{self, Bool, Edge, Int, Node, Text};
+use super::shape::Shape;
+use super::types::Type::{self, Edge, Int, Node, Text};
 use super::writer::Nature::Tame;
 use super::writer::Writer;
 
 /// The most that a query may be repeated.
-const HEAVIEST_QUERY: usize = 40;
+pub const HEAVIEST_QUERY: usize = 40;
+/// The most that a cyclic or large pattern may be repeated.
+const HEAVIEST_LARGE_PATTERN: usize = 6;
+const LABELS: [&str; 11] = ["", "", "", "", "x", "x", "x", "x", "y", "x|y", r#""x"|z"#];
+const REPEATS: [&str; 10] = ["+", "*", "{2}", "{2}", "{3}", "{0,2}", "{2,}", "{1,3}", "{0}", "{1}"];
+const ARROWS: [&str; 4] = ["->", "->", "->", "<->"];
 
 pub struct Pattern {
     pub text: String,
@@ -13,56 +19,116 @@ pub struct Pattern {
     pub variables: Vec<(String, Type)>,
 }
 
+/// The labels and the arrow of a link.
+#[derive(Clone, Copy)]
+struct LinkStyle<'a> {
+    labels: &'a str,
+    arrow: &'a str,
+}
+
 impl Writer {
     /// `count(...)` or `exists(...)`
     pub fn query(&mut self, kind: &str) -> Option<String> {
         (self.context.weight <= HEAVIEST_QUERY).then(|| {
-            let graph = self.graph();
-            format!("{kind}({} in {graph})", self.pattern().text)
+            let mut graph = self.graph();
+            if self.dice.one_in(10) {
+                // A graph that might be NIL, for all that the compiler knows.
+                let is_nil = self.dice.one_in(if self.context.is_condition { 3 } else { self.caution });
+                graph = format!("peek([{graph}{}])", if is_nil { ", NIL(graph)" } else { "" });
+            }
+            format!("{kind}({} in {graph})", self.pattern(Some(&graph)).text)
         })
     }
 
-    pub fn pattern(&mut self) -> Pattern {
-        let bound: Vec<String> =
-            (0..self.dice.pick(&[0, 0, 0, 0, 1, 1, 1, 1, 2])).map(|_| self.bound_place()).collect();
-        let label = self
-            .variable(|variable| variable.ty == Text)
-            .filter(|_| self.dice.one_in(12))
-            .map(|variable| variable.name);
+    /// A pattern over a graph, or else over a list.
+    pub fn pattern(&mut self, graph: Option<&str>) -> Pattern {
+        let bound_count = self.dice.pick(&[0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2]);
+        let may_be_large = self.context.weight <= HEAVIEST_LARGE_PATTERN && !self.context.is_condition;
+        let shape = match self.kind_below(8) {
+            0 | 1 if may_be_large => Shape::cyclic(&mut self.dice),
+            2 | 3 if may_be_large => Shape::acyclic(&mut self.dice),
+            _ => Shape::irregular(self.dice.pick(&[1, 1, 2, 2, 2, 3, 3]) + bound_count, &mut self.dice),
+        };
+        let bound: Vec<String> = (0..bound_count).map(|_| self.bound_place()).collect();
+        let label = self.variable(|variable| variable.ty == Text).filter(|_| self.dice.one_in(12));
         self.scoped(|writer| {
             let mut variables = Vec::new();
-            for _ in 0..writer.dice.pick(&[1, 1, 2, 2, 2, 3, 3, 4]) {
-                writer.pattern_variable("a", Node, &mut variables);
-            }
-            let mut places: Vec<String> = variables.iter().map(|(name, _)| name.clone()).collect();
+            let mut places: Vec<String> =
+                (bound_count..shape.places).map(|_| writer.pattern_variable("a", Node, &mut variables)).collect();
+            let mut conditions = if shape.is_cyclic { writer.range_predicates(&places) } else { Vec::new() };
             bound.into_iter().for_each(|place| places.insert(writer.dice.below(places.len() + 1), place));
-            // Mostly a tree, with a few more links that close cycles.
-            let mut ends: Vec<[usize; 2]> = (1..places.len())
-                .map(|later| [writer.dice.below(later).max(writer.dice.below(later)), later])
-                .collect();
-            ends.retain(|_| !writer.dice.one_in(12));
-            for _ in 0..writer.dice.pick(&[0, 0, 0, 1, 1, 2, 3]).min(places.len() - 1) {
-                let one = writer.dice.below(places.len());
-                let step = writer.dice.below(places.len() - 1) + 1;
-                ends.push([one, if writer.dice.one_in(10) { one } else { (one + step) % places.len() }]);
-            }
-            let lone = (0..places.len()).filter(|place| !ends.as_flattened().contains(place));
-            let mut chains: Vec<String> = lone.map(|place| places[place].clone()).collect();
-            let mut last = None;
-            for [one, other] in ends {
-                let (left, right) = if writer.dice.one_in(4) { (other, one) } else { (one, other) };
-                if last.replace(right) != Some(left) {
-                    chains.push(places[left].clone());
-                }
-                let link = writer.link(label.as_deref(), &mut variables);
-                chains.last_mut().unwrap().push_str(&format!(" {link} {}", places[right]));
-            }
+            let label = label.as_ref().map(|variable| variable.name.as_str());
+            let chains = writer.chains(&shape, &places, label, &mut variables);
             writer.repeat(4 * variables.len());
-            Pattern { text: chains.join(", ") + &writer.pattern_conditions(&variables), variables }
+            if writer.dice.one_in(20) {
+                let settings = writer.dice.pick(&[
+                    "flag = true",
+                    "flag = true",
+                    "w = 1",
+                    r#"tag = "t""#,
+                    "flag = true, visits = NIL(int)",
+                ]);
+                return Pattern { text: format!("{chains} where {settings}"), variables };
+            }
+            let choices: &[usize] = if shape.is_cyclic { &[0, 0, 0, 1] } else { &[0, 0, 0, 0, 1, 1, 1, 2] };
+            for _ in 0..writer.dice.pick(choices) {
+                let condition = writer.condition(&variables, "");
+                conditions.insert(writer.dice.below(conditions.len() + 1), condition);
+            }
+            if let Some(graph) = graph.filter(|_| !writer.context.is_guard && writer.dice.one_in(8)) {
+                conditions.extend(writer.guarded_by_a_link(&shape, &places, &chains, graph));
+            }
+            let text =
+                if conditions.is_empty() { chains } else { format!("{chains} where {}", conditions.join(" and ")) };
+            Pattern { text, variables }
         })
     }
 
-    fn pattern_variable(&mut self, stem: &str, ty: Type, variables: &mut Vec<(String, Type)>) -> String {
+    fn chains(
+        &mut self,
+        shape: &Shape,
+        places: &[String],
+        label: Option<&str>,
+        variables: &mut Vec<(String, Type)>,
+    ) -> String {
+        let lone = (0..places.len()).filter(|place| !shape.links.as_flattened().contains(place));
+        let mut chains: Vec<String> = lone.map(|place| places[place].clone()).collect();
+        // A plan shares work between links that are alike.
+        let is_uniform = shape.links.len() > 2 && !self.dice.one_in(3);
+        let mut usual = self.link_style(label);
+        if shape.is_cyclic && self.dice.one_in(2) {
+            // Cycles of one label are rare, and only mixed labels meet parallel edges.
+            usual.labels = self.dice.pick(&["", "", "x|y"]);
+        }
+        if shape.places > 4 {
+            // Anything looser has too many matches.
+            usual = LinkStyle { labels: "x", arrow: "->" };
+        }
+        let mut last = None;
+        for (position, &[one, other]) in shape.links.iter().enumerate() {
+            let is_usual = is_uniform && !self.dice.one_in(8) || shape.places > 4 && position % 3 != 1;
+            let is_reversed = self.dice.one_in(if is_uniform { 10 } else { 4 });
+            let [left, right] = if is_reversed { [other, one] } else { [one, other] };
+            if last.replace(right) != Some(left) {
+                chains.push(places[left].clone());
+            }
+            let LinkStyle { labels, arrow } = if is_usual { usual } else { self.link_style(label) };
+            let link = match self.dice.below(if is_usual { 40 } else { 10 }) {
+                0 => format!("{labels}{}{arrow}", self.dice.pick(&REPEATS)),
+                1..4 => format!("{}:{labels}{arrow}", self.pattern_variable("e", Edge, variables)),
+                _ => format!("{labels}{arrow}"),
+            };
+            chains.last_mut().unwrap().push_str(&format!(" {link} {}", places[right]));
+        }
+        chains.join(", ")
+    }
+
+    fn link_style<'a>(&mut self, label: Option<&'a str>) -> LinkStyle<'a> {
+        let labels = label.filter(|_| self.dice.one_in(2)).unwrap_or_else(|| self.dice.pick(&LABELS));
+        LinkStyle { labels, arrow: self.dice.pick(&ARROWS) }
+    }
+
+    pub fn pattern_variable(&mut self, stem: &str, ty: Type, variables: &mut Vec<(String, Type)>) -> String {
         let name = self.unused_name(stem);
         self.declare_fixed(&name, ty, Tame);
         variables.push((name.clone(), ty));
@@ -79,43 +145,28 @@ impl Writer {
         })
     }
 
-    fn link(&mut self, label: Option<&str>, variables: &mut Vec<(String, Type)>) -> String {
-        let labels = self.dice.pick(&["", "", "", "", "x", "x", "x", "x", "y", "x|y", r#""x"|z"#]);
-        let labels = label.filter(|_| self.dice.one_in(2)).unwrap_or(labels);
-        let arrow = self.dice.pick(&["->", "->", "->", "<->"]);
-        match self.dice.below(10) {
-            0 => format!("{labels}{}{arrow}", self.dice.pick(&["+", "*", "{2}", "{0,2}", "{2,}", "{1,3}", "{0}"])),
-            1..4 => format!("{}:{labels}{arrow}", self.pattern_variable("e", Edge, variables)),
-            _ => format!("{labels}{arrow}"),
-        }
+    /// Such as `a < b` and `b < c`, which break a cycle's symmetry.
+    fn range_predicates(&mut self, nodes: &[String]) -> Vec<String> {
+        let usual = self.dice.pick(&["<", "<", ">", "<=", ">="]);
+        let odds_of_none = self.dice.pick(&[1, 3, 20, 20]);
+        let predicate = |later: usize| {
+            let earlier = if self.dice.one_in(5) { self.dice.below(later) } else { later - 1 };
+            let operator = if self.dice.one_in(6) { self.dice.pick(&["<", ">", "<=", ">=", "!="]) } else { usual };
+            (!self.dice.one_in(odds_of_none)).then(|| format!("{} {operator} {}", nodes[earlier], nodes[later]))
+        };
+        (1..nodes.len()).filter_map(predicate).collect()
     }
 
-    fn pattern_conditions(&mut self, variables: &[(String, Type)]) -> String {
-        if self.dice.one_in(25) {
-            return " where flag = true".to_owned();
-        }
-        let conditions: Vec<String> =
-            (0..self.dice.pick(&[0, 0, 0, 1, 1, 1, 2])).map(|_| self.condition(variables, "")).collect();
-        if conditions.is_empty() { String::new() } else { format!(" where {}", conditions.join(" and ")) }
-    }
-
-    /// A part of a `where` on some variables. Its queries end with `scene`: nothing inside a pattern, else `in G`.
-    pub fn condition(&mut self, variables: &[(String, Type)], scene: &str) -> String {
-        self.scoped(|writer| {
-            writer.context.is_condition = true;
-            let (one, ty) = writer.dice.pick(variables);
-            let (other, other_type) = writer.dice.pick(variables);
-            let operator = writer.dice.pick(&["<", ">", "<", ">", "<=", ">=", ">=", "!=", "!=", "=="]);
-            match (writer.dice.below(10), ty, other_type) {
-                (0..3, Node, Node) if one != other => format!("{one} {operator} {other}"),
-                (0..2, Node, _) => format!("{one} {operator} {}", writer.operand(Node, 1)),
-                (3, Node, Node) => format!("!exists({one} y-> {other}{scene})"),
-                (4, Node, Node) => format!("count({one} -> between -> {other}{scene}) {operator} 1"),
-                (5, Node | Edge, Node | Edge) => format!("{one}.w {operator} {other}.w"),
-                (6, Node, _) => format!("is_light({one})"),
-                (7 | 8, Node | Edge, _) => writer.filled(&format!("(<b> or {one}.w != 1)"), 2),
-                _ => writer.operation(Bool, Tame, 1).unwrap_or_else(|| "true".to_owned()),
-            }
+    /// A condition that fails on a node with no edge, such as the pattern's links rule out.
+    fn guarded_by_a_link(&mut self, shape: &Shape, places: &[String], chains: &str, graph: &str) -> Option<String> {
+        let &[left, _] = shape.links.first()?;
+        let node = &places[left];
+        let allows_empty_walk = chains.contains('*') || chains.contains("{0");
+        let is_node = self.variable(|variable| variable.name == *node && variable.ty == Node).is_some();
+        (is_node && !allows_empty_walk).then(|| {
+            let is_source = chains.starts_with(&format!("{node} x-> ")) || chains.starts_with(&format!("{node} -> "));
+            let incoming = if is_source { String::new() } else { format!(" + in_degree({node}, {graph})") };
+            format!("quotient(12, out_degree({node}, {graph}){incoming}) != 4")
         })
     }
 }

@@ -1,12 +1,10 @@
-//! Writes statements, but for loops and graph blocks.
+//! Writes sequences of statements: it chooses each one's kind, and writes declarations, branches and jumps.
 
 use super::types::SCALARS;
-use super::types::Type::{self, Bool, Edge, Float, Graph, Heap, Int, List, Map, Node, Queue, Set, Text};
+use super::types::Type::{self, Bool, Edge, Float, Int, List, Map, Node, Text};
 use super::writer::Nature::{Tame, Wild};
 use super::writer::{Property, Variable, Writer};
 
-/// Collections and strings grow only while they are shorter than this, so that every program ends soon.
-const LONGEST: usize = 12;
 /// A scratch property may hide a global one, even of another type.
 const SCRATCH: [Property; 5] = [
     Property { name: "seen", ty: Bool },
@@ -14,6 +12,17 @@ const SCRATCH: [Property; 5] = [
     Property { name: "w", ty: Int },
     Property { name: "tag", ty: Float },
     Property { name: "note", ty: Text },
+];
+/// Input, output and the like, as far as the result is fixed.
+const PROCESS_STATEMENTS: &[&str] = &[
+    r#"print("%b|%s|%f|%6d|%-6s|%05d|%8.3f|%%\n", <B>, <S>, <F>, <I>, <S>, <I>, <F>);"#,
+    r#"print("%-7b|%5v|%07.2f|%.0f|%-4d\n", <b>, <N>, <f>, <i>, <i>);"#,
+    r#"print("{100%} %d\n", <i>);"#,
+    r#"print("%v%v%v%v%v%v%v%v%v%v%v%v%v\n", <I>, 1, 2, 3, 4, 5, 6, 7, 8, 9, <S>, <B>, <N>);"#,
+    r#"eprint("%v\n", <I>);"#,
+    r#"assert(<b> or <i> != 7, <s>);"#,
+    r#"seed(<i>); print("%v %v\n", random(1), random(5) < 5);"#,
+    r#"sleep(0); print("%v %v\n", clock() >= 0, read_line());"#,
 ];
 
 impl Writer {
@@ -60,7 +69,7 @@ impl Writer {
         Some(())
     }
 
-    fn jump(&mut self) {
+    pub fn jump(&mut self) {
         match (self.dice.below(3), self.context.returns) {
             (0, _) if self.context.can_break => self.line("break;"),
             (1, _) if self.context.can_continue => self.line("continue;"),
@@ -76,7 +85,7 @@ impl Writer {
     }
 
     fn simple_statement(&mut self) -> Option<()> {
-        let line = match self.kind_below(24) {
+        let line = match self.kind_below(35) {
             0..5 => {
                 let ty = self.any_type();
                 self.declaration(ty)?
@@ -91,8 +100,16 @@ impl Writer {
             16 | 17 => self.call(None, 1)? + ";",
             _ if !self.may_have_effects() => return None,
             18 | 19 => self.edit(),
-            20 => format!(r#"print("matches %d\n", {});"#, self.query("count")?),
-            21 => self.whole_graph_change()?,
+            20..25 => format!(r#"print("matches %d\n", {});"#, self.query("count")?),
+            25 => self.whole_graph_statement()?,
+            26 | 27 => self.queries_among_reads()?,
+            28 => self.aliasing()?,
+            29..31 => self.filtering_loop()?,
+            31 => self.text_assignment()?,
+            32 => {
+                let form = self.dice.pick(PROCESS_STATEMENTS);
+                self.filled(form, 1)
+            }
             _ => {
                 let one = self.dice.pick(&SCALARS);
                 let other = self.dice.pick(&SCALARS);
@@ -130,103 +147,12 @@ impl Writer {
         let nature = self.dice.pick(&[Tame, Wild]);
         let value = self.value(ty, nature, 2);
         self.declare(&name, ty, nature);
+        if self.dice.one_in(8) {
+            let second = self.new_name();
+            let second_value = self.value(ty, nature, 1);
+            self.declare(&second, ty, nature);
+            return Some(format!("{ty} {name} = {value}, {second} = {second_value};"));
+        }
         Some(format!("{ty} {name} = {value};"))
-    }
-
-    fn assignment(&mut self) -> Option<String> {
-        let is_pure = !self.may_have_effects();
-        let target = self.own_variable(|variable| !(variable.is_fixed || is_pure && variable.ty.is_collection()))?;
-        let Variable { name, ty, nature, .. } = target;
-        let current = if nature == Tame { name.clone() } else { format!(r#"{name} ?? """#) };
-        Some(match (ty, nature) {
-            (Text, Tame) => {
-                let form = self.dice.pick(&["@ += <s>;", "@ = @ + <s> + <s>;", "@ = <s>;", "@ = @ + @;"]);
-                format!("if length({current}) < {LONGEST} {{ {} }}", self.filled(&form.replace('@', &name), 1))
-            }
-            (Text, Wild) => format!("if length({current}) < {LONGEST} {{ {name} = {}; }}", self.value(ty, Wild, 1)),
-            (Int, Tame) if self.dice.one_in(2) => {
-                format!("{name} {} {} % 7;", self.dice.pick(&["+=", "-="]), self.operand(Int, 2))
-            }
-            (Int, Tame) => format!("{name} = {} % 100;", self.operand(Int, 2)),
-            (Float, Wild) if self.dice.one_in(2) => {
-                format!("{name} {} {};", self.dice.pick(&["+=", "*=", "/="]), self.value(ty, Wild, 2))
-            }
-            _ => format!("{name} = {};", self.value(ty, nature, 2)),
-        })
-    }
-
-    fn property_assignment(&mut self) -> Option<String> {
-        let ty = self.dice.pick(&SCALARS);
-        let property = self.own_property(ty)?;
-        let target = format!("{}.{property}", self.owner(1));
-        Some(self.store(&target, ty))
-    }
-
-    /// An assignment to a property or an item, in one of its forms.
-    pub fn store(&mut self, target: &str, ty: Type) -> String {
-        let form = match (ty, self.dice.below(4)) {
-            (Int, 0) if self.dice.one_in(self.caution / 15) => "@ += <i>;",
-            (Int, 0 | 1) => "@ = <i> % 5;",
-            (Float, 0) => "@ += <F>;",
-            (Text, 0) => r#"if length(@ ?? "not there at all") < 12 { @ += <s>; }"#,
-            (Text, 1) => r#"if length(@ ?? "not there at all") < 12 { @ = @ + <s> + "!"; }"#,
-            (Text, _) => r#"@ = substring(<s> + "abc", 0, 3);"#,
-            _ => return format!("{target} = {};", self.value(ty, Wild, 2)),
-        };
-        self.filled(form, 1).replace('@', target)
-    }
-
-    pub fn collection_change(&mut self) -> Option<String> {
-        let Variable { name, ty, .. } = self.own_variable(|variable| variable.ty.is_collection())?;
-        let member = ty.member()?;
-        let growth = match (ty, self.dice.below(12)) {
-            (List(&item), 0 | 1) => {
-                let target = format!("{name}[{}]", self.index_below(&format!("max(1, length({name}))"), 1));
-                return Some(format!("if length({name}) > 0 {{ {} }}", self.store(&target, item)));
-            }
-            (List(Int | Float | Text | Node), 2) => return Some(format!("sort({name});")),
-            (List(_), 3) => return Some(format!("reverse({name});")),
-            (List(_) | Set(_) | Map(..), 4) => {
-                return Some(format!("remove({}, {name});", self.value(member, Wild, 1)));
-            }
-            (_, 5) if self.dice.one_in(3) => return Some(format!("clear({name});")),
-            (List(_) | Queue(_), _) => {
-                let nature = self.dice.pick(&[Tame, Tame, Wild]);
-                format!("append({}, {name});", self.value(member, nature, 2))
-            }
-            (Map(_, &value), _) => {
-                let target = format!("{name}[{}]", self.operand(member, 1));
-                self.store(&target, value)
-            }
-            (Heap(_, &priority), _) => {
-                format!("push({}, {}, {name});", self.operand(member, 1), self.operand(priority, 1))
-            }
-            _ => format!("append({}, {name});", self.operand(member, 2)),
-        };
-        Some(format!("if length({name}) < {LONGEST} {{ {growth} }}"))
-    }
-
-    fn whole_graph_change(&mut self) -> Option<String> {
-        if self.context.weight > 10 {
-            return None;
-        }
-        let name = self.unused_name("H");
-        let property = self.property(Int)?;
-        let form = self.dice.pick(&[
-            "graph # = <g>;",
-            "graph # = subgraph(\"x\", <g>);",
-            "graph # = subgraph([<n>, <n>, <n>, <n>, <n>], <g>);",
-            "graph #; # { (<n>) x-> 1; 1 y-> (<n>); 2 x-> 1; }",
-            "symmetrize(<g>);",
-            "symmetrize(<g>);",
-            r#"print("%d\n", components(<g>, .@));"#,
-            r#"print("%d\n", triangles(<g>));"#,
-            "if contains(anchor, G) { bfs(G, anchor, .@); }",
-        ]);
-        let line = self.filled(&form.replace('#', &name).replace('@', property), 1);
-        if form.starts_with("graph") {
-            self.declare(&name, Graph, Tame);
-        }
-        Some(line)
     }
 }

@@ -1,13 +1,8 @@
 //! The state of a program that is being written: its text, what is in scope, and what may be done here.
 
+use super::names::SHADOWING;
 use super::types::{COLLECTIONS, Type};
 use crate::support::Dice;
-
-/// Many are Rust's own words, or names that the code generator also wants.
-const NAMES: [&str; 28] = [
-    "i", "j", "k", "n", "m", "s", "t", "u", "rows", "total", "found", "value", "text", "items", "graphs", "props",
-    "io", "links", "piece", "position", "type", "match", "self", "fn", "Some", "rt", "value_2", "globals",
-];
 
 /// A *tame* value is not NIL, and if it is a number it is small. A *wild* one may be anything.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +18,7 @@ pub struct Variable {
     pub nature: Nature,
     /// Whether it must keep its value: so that a loop ends, or because the language says so.
     pub is_fixed: bool,
+    pub is_withheld: bool,
 }
 
 #[derive(Clone)]
@@ -56,6 +52,8 @@ pub struct Context {
     pub pure_since: Option<Mark>,
     /// In a `where` or a sort key, where nothing may fail or have an effect.
     pub is_condition: bool,
+    /// In a conjunct that must be tried early, and so neither calls the program's functions nor indexes.
+    pub is_guard: bool,
     /// How often it runs, at most, for one run of its function.
     pub weight: usize,
     pub can_break: bool,
@@ -141,7 +139,7 @@ impl Writer {
 
     /// A name that may hide another, but is new to this block.
     pub fn new_name(&mut self) -> String {
-        let name = self.dice.pick(&NAMES);
+        let name = self.dice.pick(&SHADOWING);
         let is_taken = self.variables[self.context.block.variables..].iter().any(|variable| variable.name == name);
         if is_taken { self.unused_name(name) } else { name.to_owned() }
     }
@@ -153,11 +151,16 @@ impl Writer {
     }
 
     pub fn declare(&mut self, name: &str, ty: Type, nature: Nature) {
-        self.variables.push(Variable { name: name.to_owned(), ty, nature, is_fixed: false });
+        self.variables.push(Variable { name: name.to_owned(), ty, nature, is_fixed: false, is_withheld: false });
     }
 
     pub fn declare_fixed(&mut self, name: &str, ty: Type, nature: Nature) {
-        self.variables.push(Variable { name: name.to_owned(), ty, nature, is_fixed: true });
+        self.variables.push(Variable { name: name.to_owned(), ty, nature, is_fixed: true, is_withheld: false });
+    }
+
+    /// Keeps a variable's name taken, but leaves the variable out of all that is written in the rest of its scope.
+    pub fn withhold(&mut self, name: &str) {
+        self.variables.iter_mut().rfind(|variable| variable.name == name).unwrap().is_withheld = true;
     }
 
     /// Says whether it could: a block declares each name once.
@@ -169,7 +172,9 @@ impl Writer {
 
     /// The variables declared since a mark that nothing hides.
     pub fn visible_since(&self, mark: Mark) -> Vec<Variable> {
-        unhidden(&self.variables[mark.variables..], |a, b| a.name == b.name)
+        let mut variables = unhidden(&self.variables[mark.variables..], |a, b| a.name == b.name);
+        variables.retain(|variable| !variable.is_withheld);
+        variables
     }
 
     pub fn variable(&mut self, fits: impl Fn(&Variable) -> bool) -> Option<Variable> {

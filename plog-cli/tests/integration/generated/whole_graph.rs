@@ -1,0 +1,48 @@
+//! Writes the statements that make, change or analyse a whole graph.
+
+use super::types::Type::{Graph, Int};
+use super::writer::Nature::Tame;
+use super::writer::Writer;
+
+/// The most that such a statement may be repeated.
+const HEAVIEST: usize = 10;
+/// In these forms, `#` stands for a new variable and `@` for an `int` property.
+const CHANGES: &[&str] = &[
+    "graph # = <g>;",
+    "graph # = peek([<g>]); # { <k> x-> <k>; }",
+    r#"graph # = subgraph("x", <g>);"#,
+    "graph # = subgraph([<n>, <n>, <n>, <n>, <n>], <g>);",
+    "graph #; # { (<n>) x-> 1; 1 y-> (<n>); 2 x-> 1; }",
+    "symmetrize(<g>);",
+    "symmetrize(<g>);",
+];
+/// Only algorithms whose results are fixed to the last digit.
+const ANALYSES: &[&str] = &[
+    r#"print("%d\n", components(<g>, .@));"#,
+    r#"print("%d\n", strong_components(<g>, .@));"#,
+    r#"print("%d\n", triangles(<g>));"#,
+    r#"print("%v\n", topological_order(subgraph("z", <g>)));"#,
+    "core_numbers(<g>, .@);",
+    "clustering(<g>, .out_float);",
+    "if contains(anchor, G) { bfs(G, anchor, .@); }",
+    "if contains(anchor, G) { prop int note; for edge # in G { #.note = 2; } shortest_paths(G, anchor, .note, .score); }",
+    r#"print("%v\n", total_of(<g>, .@));"#,
+    r#"print("%v\n", total_of(<g>, .score));"#,
+];
+
+impl Writer {
+    pub fn whole_graph_statement(&mut self) -> Option<String> {
+        if self.context.weight > HEAVIEST {
+            return None;
+        }
+        let name = self.unused_name("H");
+        let property = self.property(Int)?;
+        let forms = self.dice.pick(&[CHANGES, CHANGES, ANALYSES]);
+        let form = self.dice.pick(forms);
+        let line = self.filled(&form.replace('#', &name).replace('@', property), 1);
+        if form.starts_with("graph") {
+            self.declare(&name, Graph, Tame);
+        }
+        Some(line)
+    }
+}
