@@ -26,20 +26,20 @@ impl Writer {
                 format!("if length({current}) < {LONGEST} {{ {} }}", self.concatenation(&name))
             }
             (Text, Wild) => format!("if length({current}) < {LONGEST} {{ {name} = {}; }}", self.value(ty, Wild, 1)),
-            (Int, Tame) if self.dice.one_in(2) => {
-                format!("{name} {} {} % 7;", self.dice.pick(&["+=", "-="]), self.operand(Int, 2))
+            (Int, Tame) if self.rng.one_in(2) => {
+                format!("{name} {} {} % 7;", self.rng.pick(&["+=", "-="]), self.operand(Int, 2))
             }
-            (Int, Tame) if self.dice.one_in(4) => format!("{name} *= -3; {name} /= 4;"),
+            (Int, Tame) if self.rng.one_in(4) => format!("{name} *= -3; {name} /= 4;"),
             (Int, Tame) => format!("{name} = {} % 100;", self.operand(Int, 2)),
-            (Float, Wild) if self.dice.one_in(2) => {
-                format!("{name} {} {};", self.dice.pick(&["+=", "-=", "*=", "/="]), self.value(ty, Wild, 2))
+            (Float, Wild) if self.rng.one_in(2) => {
+                format!("{name} {} {};", self.rng.pick(&["+=", "-=", "*=", "/="]), self.value(ty, Wild, 2))
             }
             _ => format!("{name} = {};", self.value(ty, nature, 2)),
         }
     }
 
     pub fn property_assignment(&mut self) -> Option<String> {
-        let ty = self.dice.pick(&SCALARS);
+        let ty = self.rng.pick(&SCALARS);
         let property = self.own_property(ty)?;
         let target = format!("{}.{property}", self.owner(1));
         Some(self.store(&target, ty))
@@ -47,8 +47,8 @@ impl Writer {
 
     /// An assignment to a property or an item, in one of its forms.
     pub fn store(&mut self, target: &str, ty: Type) -> String {
-        let form = match (ty, self.dice.below(4)) {
-            (Int, 0) if self.dice.one_in(self.caution / 15) => "@ += <i>;",
+        let form = match (ty, self.rng.below(4)) {
+            (Int, 0) if self.rng.one_in(self.caution / 15) => "@ += <i>;",
             (Int, 0 | 1) => "@ = <i> % 5;",
             (Int, 2) => "@ = (@ ?? 0) + <i> % 3 + 1;",
             (Float, 0) => "@ += <F>;",
@@ -63,7 +63,7 @@ impl Writer {
     pub fn text_assignment(&mut self) -> Option<String> {
         let variable = self.variable(|variable| variable.ty == Text && !variable.is_fixed)?.name;
         let property = format!("anchor.{}", self.property(Text)?);
-        let target = self.dice.pick(&[variable, property]);
+        let target = self.rng.pick(&[variable, property]);
         Some(format!(r#"{} print("%v\n", {target});"#, self.bounded_concatenation(&target)))
     }
 
@@ -75,11 +75,11 @@ impl Writer {
 
     /// One that could append in place, unless an operand reads or changes the target.
     fn concatenation(&mut self, target: &str) -> String {
-        let form = match self.dice.below(8) {
-            0 | 1 if self.may_have_effects() => self.dice.pick(&["@ = @ + <s> + retag(G);", "@ += retag(G);"]),
+        let form = match self.rng.below(8) {
+            0 | 1 if self.may_have_effects() => self.rng.pick(&["@ = @ + <s> + retag(G);", "@ += retag(G);"]),
             0..4 => "@ = @ + <s> + <s>;",
             4 => "@ += <s>;",
-            _ => self.dice.pick(&[
+            _ => self.rng.pick(&[
                 "@ = @ + <s> + @;",
                 "@ = @ + @;",
                 "@ = <s> + @;",
@@ -94,15 +94,15 @@ impl Writer {
         let original =
             self.variable(|variable| variable.ty.is_collection()).filter(|_| self.context.weight <= HEAVIEST_ALIAS)?;
         let alias = Variable { name: self.unused_name("alias"), ..original.clone() };
-        let form = self.dice.pick(&["# = @;", "# = @;", "#; $ = @;", "# = copy(@);", "# = [@][0];", "# = (@ ?? @);"]);
+        let form = self.rng.pick(&["# = @;", "# = @;", "#; $ = @;", "# = copy(@);", "# = [@][0];", "# = (@ ?? @);"]);
         let declared = format!("{} {}", alias.ty, alias.name);
         let declaration = form.replace('#', &declared).replace('$', &alias.name).replace('@', &original.name);
-        let changed = self.dice.pick(&[&original, &alias]).clone();
+        let changed = self.rng.pick(&[&original, &alias]).clone();
         let mut change = self.change_of(changed)?;
-        if let Some(member) = original.ty.member().filter(|_| !original.ty.is_heap() && self.dice.one_in(2)) {
+        if let Some(member) = original.ty.member().filter(|_| !original.ty.is_heap() && self.rng.one_in(2)) {
             // A loop follows a live list, but not the variable that held it.
             let each = self.unused_name("each");
-            if self.dice.one_in(3) {
+            if self.rng.one_in(3) {
                 change = format!("{} = {}();", original.name, original.ty.maker());
             }
             change = format!(r#"for {member} {each} in {} {{ print("%v ", {each}); {change} }}"#, original.name);
@@ -118,7 +118,7 @@ impl Writer {
 
     pub fn change_of(&mut self, Variable { name, ty, .. }: Variable) -> Option<String> {
         let member = ty.member()?;
-        let growth = match (ty, self.dice.below(12)) {
+        let growth = match (ty, self.rng.below(12)) {
             (List(&item), 0 | 1) => {
                 let target = format!("{name}[{}]", self.index_below(&format!("max(1, length({name}))"), 1));
                 return Some(format!("if length({name}) > 0 {{ {} }}", self.store(&target, item)));
@@ -128,9 +128,9 @@ impl Writer {
             (List(_) | Set(_) | Map(..), 4) => {
                 return Some(format!("remove({}, {name});", self.value(member, Wild, 1)));
             }
-            (_, 5) if self.dice.one_in(3) => return Some(format!("clear({name});")),
+            (_, 5) if self.rng.one_in(3) => return Some(format!("clear({name});")),
             (List(_) | Queue(_), _) => {
-                let nature = self.dice.pick(&[Tame, Tame, Wild]);
+                let nature = self.rng.pick(&[Tame, Tame, Wild]);
                 format!("append({}, {name});", self.value(member, nature, 2))
             }
             (Map(_, &value), _) => {

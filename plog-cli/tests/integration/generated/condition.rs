@@ -11,15 +11,15 @@ impl Writer {
     pub fn condition(&mut self, variables: &[(String, Type)], scene: &str) -> String {
         self.scoped(|writer| {
             writer.context.is_condition = true;
-            let (one, ty) = writer.dice.pick(variables);
-            let (other, other_type) = writer.dice.pick(variables);
-            let operator = writer.dice.pick(&COMPARISONS);
+            let (one, ty) = writer.rng.pick(variables);
+            let (other, other_type) = writer.rng.pick(variables);
+            let operator = writer.rng.pick(&COMPARISONS);
             let may_call = !writer.context.is_guard;
             let condition = match (writer.kind_below(18), ty, other_type) {
                 (0..3, Node, Node) if one != other => Some(format!("{one} {operator} {other}")),
                 (0..2, Node, _) => Some(format!("{one} {operator} {}", writer.operand(Node, 1))),
                 (3, Node, Node) => Some(format!("!exists({one} y-> {other}{scene})")),
-                (4, Node, _) if scene.is_empty() && writer.dice.one_in(3) => Some(format!("count({one}, between) > 5")),
+                (4, Node, _) if scene.is_empty() && writer.rng.one_in(3) => Some(format!("count({one}, between) > 5")),
                 (4, Node, Node) => Some(format!("count({one} -> between -> {other}{scene}) {operator} 1")),
                 (5, Node | Edge, Node | Edge) => Some(format!("{one}.w {operator} {other}.w")),
                 (6, Node, _) if may_call => Some(format!("is_light({one})")),
@@ -43,7 +43,7 @@ impl Writer {
     pub fn compound_condition(&mut self, name: &str, ty: Type, scene: &str) -> String {
         self.scoped(|writer| {
             writer.context.is_condition = true;
-            let tests = if ty == Node && !writer.dice.one_in(3) { writer.sibling_tests(name, scene) } else { None };
+            let tests = if ty == Node && !writer.rng.one_in(3) { writer.sibling_tests(name, scene) } else { None };
             tests.unwrap_or_else(|| {
                 let subject = writer.number_from(name, ty);
                 writer.guarded(&subject, &subject)
@@ -54,15 +54,15 @@ impl Writer {
     /// What a weight is compared with. A variable is one that the loop's body might assign.
     fn threshold(&mut self) -> String {
         let variable = self.variable(|variable| variable.ty == Int && variable.nature == Tame && !variable.is_fixed);
-        variable.filter(|_| self.dice.one_in(2)).map_or(self.dice.below(3).to_string(), |variable| variable.name)
+        variable.filter(|_| self.rng.one_in(2)).map_or(self.rng.below(3).to_string(), |variable| variable.name)
     }
 
     /// An int that depends on a variable, and that neither calls a function nor indexes.
     pub fn number_from(&mut self, name: &str, ty: Type) -> String {
         let form = match ty {
-            Int => self.dice.pick(&["@", "@", "(@ - 1)", "abs(@)"]),
-            Node => self.dice.pick(&["@.w", "@.w", "(@.w - 1)", "int(name(@))", "out_degree(@, G)"]),
-            Edge => self.dice.pick(&["@.w", "target(@).w"]),
+            Int => self.rng.pick(&["@", "@", "(@ - 1)", "abs(@)"]),
+            Node => self.rng.pick(&["@.w", "@.w", "(@.w - 1)", "int(name(@))", "out_degree(@, G)"]),
+            Edge => self.rng.pick(&["@.w", "target(@).w"]),
             Text => "length(@)",
             _ => "(length(string(@)) - 3)",
         };
@@ -83,7 +83,7 @@ impl Writer {
     /// Sometimes the guards test `twin`, and one more says that the two are equal.
     fn guarded(&mut self, subject: &str, twin: &str) -> String {
         let list = self.variable(|variable| matches!(variable.ty, Type::List(Int | Node | Text)));
-        let (fallible, guards) = match (self.dice.below(5), list) {
+        let (fallible, guards) = match (self.rng.below(5), list) {
             (0, Some(list)) => {
                 let name = &list.name;
                 let item = list.ty.member().unwrap();
@@ -91,7 +91,7 @@ impl Writer {
             }
             (0 | 1, _) => {
                 let guards =
-                    self.dice.pick(&[&["@ >= 0", "@ < 3"][..], &["@ >= 0", "abs(@) < 3"], &["contains(@, [0, 1, 2])"]]);
+                    self.rng.pick(&[&["@ >= 0", "@ < 3"][..], &["@ >= 0", "abs(@) < 3"], &["contains(@, [0, 1, 2])"]]);
                 ("[2, 0, 1][@] > 0".to_owned(), guards.iter().map(ToString::to_string).collect())
             }
             (2, _) => {
@@ -99,7 +99,7 @@ impl Writer {
                 return format!("is_positive({subject}) and quotient(6, {subject}) != 3");
             }
             _ => {
-                let guard = self.dice.pick(&[
+                let guard = self.rng.pick(&[
                     "@ > 0",
                     "(@ ?? 0) != 0",
                     "abs(@) > 0",
@@ -109,12 +109,12 @@ impl Writer {
                 ("quotient(6, @) != 3".to_owned(), vec![guard.to_owned()])
             }
         };
-        let tested = if self.dice.one_in(4) { twin } else { subject };
+        let tested = if self.rng.one_in(4) { twin } else { subject };
         let mut conjuncts: Vec<String> = guards.iter().map(|guard| guard.replace('@', tested)).collect();
         if tested != subject {
             conjuncts.push(format!("{subject} == {tested}"));
         }
-        let position = if self.dice.one_in(2) { 0 } else { self.dice.below(conjuncts.len() + 1) };
+        let position = if self.rng.one_in(2) { 0 } else { self.rng.below(conjuncts.len() + 1) };
         conjuncts.insert(position, fallible.replace('@', subject));
         conjuncts.join(" and ")
     }

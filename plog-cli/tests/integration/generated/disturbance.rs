@@ -9,19 +9,19 @@ impl Writer {
         let words = tokens(header);
         let mentioned = self.own_variable(|variable| !variable.is_fixed && words.contains(&variable.name.as_str()));
         let each = self.unused_name("each");
-        let line = match (self.dice.below(7), mentioned) {
-            (0..3, Some(variable)) if variable.ty.is_collection() && self.dice.one_in(2) => self.change_of(variable),
+        let line = match (self.rng.below(7), mentioned) {
+            (0..3, Some(variable)) if variable.ty.is_collection() && self.rng.one_in(2) => self.change_of(variable),
             // Pure code may not take a collection that it did not make.
             (0..3, Some(variable)) if variable.ty.is_collection() && !self.may_have_effects() => None,
             (0..3, Some(variable)) => Some(self.assignment_to(variable)),
             _ if !self.may_have_effects() => None,
             (0..5, _) if words.contains(&"w") || words.contains(&"flag") => {
-                let ty = self.dice.pick(&["node", "node", "node", "edge"]);
-                let change = self.dice.pick(&["@.w = 3 * int(@.w == 0);", "@.w = int(@.w != 1); @.flag = @.w == 1;"]);
+                let ty = self.rng.pick(&["node", "node", "node", "edge"]);
+                let change = self.rng.pick(&["@.w = 3 * int(@.w == 0);", "@.w = int(@.w != 1); @.flag = @.w == 1;"]);
                 Some(format!("for {ty} {each} in {graph} {{ {} }}", change.replace('@', &each)))
             }
             _ => {
-                let form = self.dice.pick(&[
+                let form = self.rng.pick(&[
                     "# { del <k> x-> <k>; del <k> x-> <k>; <k> x-> <k>; }",
                     "# { <k> x-> <k>; <k> y-> <k>; }",
                     "# { del <k>; }",

@@ -10,25 +10,24 @@ const MOST_NODES: usize = 12;
 impl Writer {
     /// The inside of a block that makes a graph of up to nine nodes out of literals.
     pub fn literal_elements(&mut self) -> String {
-        let nodes = self.dice.below(5) + 4;
-        let both_ways = self.dice.one_in(4);
-        let is_plain = self.dice.one_in(4);
+        let nodes = self.rng.below(5) + 4;
+        let both_ways = self.rng.one_in(4);
+        let is_plain = self.rng.one_in(4);
         let mut elements = String::new();
-        for _ in 0..self.dice.below(3 * nodes) + 3 * nodes {
-            let source = self.dice.below(nodes);
-            let target = self.dice.below(nodes).min(self.dice.below(nodes + 3));
-            let label = if is_plain { "x" } else { self.dice.pick(&["x", "x", "x", "y", "y", "z"]) };
-            let setting =
-                if self.dice.one_in(2) { format!(" where w = {}", self.dice.below(4)) } else { String::new() };
+        for _ in 0..self.rng.below(3 * nodes) + 3 * nodes {
+            let source = self.rng.below(nodes);
+            let target = self.rng.below(nodes).min(self.rng.below(nodes + 3));
+            let label = if is_plain { "x" } else { self.rng.pick(&["x", "x", "x", "y", "y", "z"]) };
+            let setting = if self.rng.one_in(2) { format!(" where w = {}", self.rng.below(4)) } else { String::new() };
             elements += &format!("{source} {label}-> {target}{setting}; ");
             if both_ways {
                 elements += &format!("{target} {label}-> {source}; ");
             }
         }
         for node in (0..nodes).filter(|node| node % 4 != 3) {
-            elements += &format!("{node} where w = {}, flag = {}; ", self.dice.below(4), !self.dice.one_in(4));
+            elements += &format!("{node} where w = {}, flag = {}; ", self.rng.below(4), !self.rng.one_in(4));
         }
-        if self.dice.one_in(2) {
+        if self.rng.one_in(2) {
             elements += r#"0, 2 where score = 1.5, tag = "t"; 1 x-> 0 where score = 2, flag = true; "#;
         }
         elements
@@ -37,9 +36,9 @@ impl Writer {
     /// One statement.
     pub fn edit(&mut self) -> String {
         let graph = self.graph();
-        let elements: Vec<String> = (0..=self.dice.below(2)).map(|_| self.element()).collect();
+        let elements: Vec<String> = (0..=self.rng.below(2)).map(|_| self.element()).collect();
         let block = format!("{graph} {{ {} }}", elements.join(" "));
-        if self.dice.one_in(5) {
+        if self.rng.one_in(5) {
             format!("if node_count({graph}) < {MOST_NODES} {{ {graph} {{ {} }} }}", self.newcomer())
         } else {
             block
@@ -50,7 +49,7 @@ impl Writer {
     pub fn editing_loop(&mut self) {
         let name = self.unused_name("step");
         let graph = self.graph();
-        let header = self.dice.pick(&[
+        let header = self.rng.pick(&[
             "for int @ in 0..20",
             "for int @ in 0..20",
             "for int @ in [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8]",
@@ -59,8 +58,8 @@ impl Writer {
         self.block(&header.replace('@', &name), |writer| {
             writer.declare_fixed(&name, Int, Tame);
             writer.repeat(20);
-            for _ in 0..writer.dice.pick(&[1, 2, 2, 3]) {
-                let form = writer.dice.pick(&[
+            for _ in 0..writer.rng.pick(&[1, 2, 2, 3]) {
+                let form = writer.rng.pick(&[
                     "# { (@ % 7) x-> (@ * 3 % 8); }",
                     "# { (@ % 3) x-> (@ % 2); del (@ % 2) x-> (@ % 3); }",
                     "# { del (@ % 5) x-> (@ % 6); }",
@@ -72,17 +71,17 @@ impl Writer {
                     r#"if @ % 5 == 0 { print("%d %v ", edge_count(#), #:(1 x-> 0)); }"#,
                 ]);
                 let form = form.replace("@0", &writer.unused_name("inner")).replace('@', &name).replace('#', &graph);
-                let edit = if writer.dice.one_in(5) { writer.edit() } else { writer.filled(&form, 1) };
+                let edit = if writer.rng.one_in(5) { writer.edit() } else { writer.filled(&form, 1) };
                 writer.line(&edit);
             }
         });
-        if self.dice.one_in(2) {
+        if self.rng.one_in(2) {
             self.line(&format!(r#"print("%d\n", edge_count({graph}));"#));
         }
     }
 
     fn element(&mut self) -> String {
-        let form = self.dice.pick(&[
+        let form = self.rng.pick(&[
             "<k> @-> <k>;",
             "<k> @-> <k>;",
             "<k> @-> <k>;",
@@ -94,22 +93,22 @@ impl Writer {
             "<k> @-> <k> where score = <i>, out_text = <S>;",
             "<k>;",
         ]);
-        if self.dice.one_in(15) {
+        if self.rng.one_in(15) {
             return self.filled("del (<N>);", 1);
         }
         let variable = self.variable(|variable| variable.ty == Text && variable.nature == Tame);
         let label = variable
-            .filter(|_| self.dice.one_in(6))
-            .map_or(self.dice.pick(&["x", "x", "y"]).to_owned(), |variable| variable.name);
+            .filter(|_| self.rng.one_in(6))
+            .map_or(self.rng.pick(&["x", "x", "y"]).to_owned(), |variable| variable.name);
         self.filled(&form.replace('@', &label), 1)
     }
 
     /// An element that may bring in a node of any name, or of none.
     fn newcomer(&mut self) -> String {
-        match self.variable(|variable| variable.ty == Node && !variable.is_fixed).filter(|_| self.dice.one_in(2)) {
+        match self.variable(|variable| variable.ty == Node && !variable.is_fixed).filter(|_| self.rng.one_in(2)) {
             Some(variable) => self.filled(&format!("{0} x-> <k>; <k> y-> {0};", variable.name), 1),
             None => {
-                let form = self.dice.pick(&["(<n>) x-> (<n>);", "(<s>) y-> <k>;", "\"é\" x-> (<n>);"]);
+                let form = self.rng.pick(&["(<n>) x-> (<n>);", "(<s>) y-> <k>;", "\"é\" x-> (<n>);"]);
                 self.filled(form, 1)
             }
         }

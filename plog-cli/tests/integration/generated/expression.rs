@@ -10,7 +10,7 @@ const HEAVIEST_CALL: usize = 600;
 impl Writer {
     /// `depth` is how many more levels of operations it may have.
     pub fn value(&mut self, ty: Type, nature: Nature, depth: usize) -> String {
-        self.eventually(|writer| match (writer.dice.below(if depth == 0 { 4 } else { 12 }), nature) {
+        self.eventually(|writer| match (writer.rng.below(if depth == 0 { 4 } else { 12 }), nature) {
             (0..3, _) => Some(writer.variable(|variable| variable.ty == ty && variable.nature <= nature)?.name),
             (3, _) => writer.literal(ty, nature),
             (4..8, _) => writer.operation(ty, nature, depth - 1),
@@ -22,7 +22,7 @@ impl Writer {
 
     /// A value that must be tame for nothing to fail. Now and then it is not.
     pub fn operand(&mut self, ty: Type, depth: usize) -> String {
-        let is_wild = self.dice.one_in(if self.context.is_condition { 3 } else { self.caution });
+        let is_wild = self.rng.one_in(if self.context.is_condition { 3 } else { self.caution });
         self.value(ty, if is_wild && ty != Graph { Wild } else { Tame }, depth)
     }
 
@@ -37,7 +37,7 @@ impl Writer {
 
     fn literal(&mut self, ty: Type, nature: Nature) -> Option<String> {
         let choices: &[&str] = match ty {
-            _ if nature == Wild && ty != Graph && self.dice.one_in(5) => return Some(format!("NIL({ty})")),
+            _ if nature == Wild && ty != Graph && self.rng.one_in(5) => return Some(format!("NIL({ty})")),
             Int if nature == Wild => {
                 &["INF", "(-INF)", "4611686018427387903", "(-4611686018427387903 - 1)", "2147483648", "0", "1"]
             }
@@ -49,10 +49,10 @@ impl Writer {
             Node => &["anchor"],
             Edge => &["loose"],
             Graph => return None,
-            List(item) if self.dice.one_in(2) => return Some(format!("list {item} []")),
+            List(item) if self.rng.one_in(2) => return Some(format!("list {item} []")),
             _ => return Some(format!("{}()", ty.maker())),
         };
-        Some(self.dice.pick(choices).to_owned())
+        Some(self.rng.pick(choices).to_owned())
     }
 
     fn tamed(&mut self, ty: Type, depth: usize) -> Option<String> {
@@ -67,13 +67,13 @@ impl Writer {
     fn lookup(&mut self, ty: Type, depth: usize) -> Option<String> {
         // In a condition an error may or may not occur, so only `guarded` indexes a list or calls what can fail.
         let can_fail = !self.context.is_condition;
-        Some(match self.dice.below(9) {
+        Some(match self.rng.below(9) {
             0..3 => format!("{}.{}", self.owner(depth), self.property(ty)?),
             3 if can_fail => {
                 let list = self.variable(|variable| matches!(variable.ty, List(item) if *item == ty))?.name;
                 let bound = format!("max(1, length({list}))");
                 // An empty list has no index at all.
-                self.dice
+                self.rng
                     .one_in(self.caution.min(20) / 5)
                     .then(|| format!("{list}[{}]", self.index_below(&bound, depth)))?
             }
@@ -85,7 +85,7 @@ impl Writer {
             }
             5 | 6 => {
                 let gives = |holder: Type| matches!(holder, List(item) | Queue(item) | Heap(item, _) if *item == ty);
-                match can_fail && self.dice.one_in(2) {
+                match can_fail && self.rng.one_in(2) {
                     true => format!("pop({})", self.own_variable(|variable| gives(variable.ty))?.name),
                     false => format!("peek({})", self.variable(|variable| gives(variable.ty))?.name),
                 }
@@ -97,7 +97,7 @@ impl Writer {
 
     /// What a property can be read from or assigned on.
     pub fn owner(&mut self, depth: usize) -> String {
-        let ty = self.dice.pick(&[Node, Node, Node, Edge]);
+        let ty = self.rng.pick(&[Node, Node, Node, Edge]);
         self.operand(ty, depth)
     }
 
@@ -109,7 +109,7 @@ impl Writer {
                 && (function.is_pure || self.may_have_effects())
                 && function.weight * self.context.weight <= HEAVIEST_CALL
         });
-        let function = self.dice.pick_late(&functions)?;
+        let function = self.rng.pick_late(&functions)?;
         self.heaviest = self.heaviest.max(function.weight * self.context.weight);
         let property = format!(".{}", self.property(Int)?);
         let mut arguments = vec![self.graph(), self.operand(Node, depth), "loose".to_owned(), property];

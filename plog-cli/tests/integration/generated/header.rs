@@ -47,14 +47,14 @@ impl Writer {
                 let ty = self.variable(|variable| variable.ty.is_collection() && !variable.ty.is_heap())?.ty;
                 // Pure code cannot tell whose a collection inside another is.
                 let member = ty.member().filter(|member| !member.is_collection())?;
-                let depth = self.dice.below(2);
+                let depth = self.rng.below(2);
                 simple(member, if matches!(ty, List(_) | Queue(_)) { Wild } else { Tame }, self.operand(ty, depth))
             }
             5..8 => simple(Node, Tame, graph.clone()),
             8 => Head { size: 30, ..simple(Edge, Tame, graph.clone()) },
             9 | 10 => {
                 let pattern = self.pattern(None);
-                let (variable, ty) = self.dice.pick(&pattern.variables);
+                let (variable, ty) = self.rng.pick(&pattern.variables);
                 let source = format!("{} in {}", pattern.text, self.candidates(ty));
                 Head { variables: vec![(variable, ty)], ..simple(ty, Tame, source) }
             }
@@ -65,13 +65,13 @@ impl Writer {
     /// A list for a pattern to filter. Only the elements of a top-level graph can match a link.
     fn candidates(&mut self, ty: Type) -> String {
         let list = self.variable(|variable| matches!(variable.ty, List(item) | Queue(item) if *item == ty));
-        if let Some(list) = list.filter(|_| self.dice.one_in(2)) {
+        if let Some(list) = list.filter(|_| self.rng.one_in(2)) {
             return list.name;
         }
         let item = |_| match ty {
-            _ if self.dice.one_in(6) => self.value(ty, Wild, 0),
-            Node => format!("Top:({})", self.dice.below(6)),
-            _ => format!("Top:({} x-> {})", self.dice.below(4), self.dice.below(3)),
+            _ if self.rng.one_in(6) => self.value(ty, Wild, 0),
+            Node => format!("Top:({})", self.rng.below(6)),
+            _ => format!("Top:({} x-> {})", self.rng.below(4), self.rng.below(3)),
         };
         format!("[{}]", (0..5).map(item).collect::<Vec<_>>().join(", "))
     }
@@ -81,14 +81,14 @@ impl Writer {
         let pattern = self.pattern(Some(&graph));
         let mut variables = pattern.variables;
         let is_large = variables.iter().filter(|(_, ty)| *ty == Node).count() > 4;
-        let odds_of_dropping = self.dice.pick(&[1, 2, 2, 100, 100]);
-        let kept = self.dice.pick(&variables);
-        variables.retain(|variable| *variable == kept || !self.dice.one_in(odds_of_dropping));
+        let odds_of_dropping = self.rng.pick(&[1, 2, 2, 100, 100]);
+        let kept = self.rng.pick(&variables);
+        variables.retain(|variable| *variable == kept || !self.rng.one_in(odds_of_dropping));
         while is_large && variables.len() > 2 {
-            variables.remove(self.dice.below(variables.len()));
+            variables.remove(self.rng.below(variables.len()));
         }
         let mut text = pattern.text;
-        for (edge, _) in variables.iter().filter(|(_, ty)| *ty == Edge && self.dice.one_in(2)) {
+        for (edge, _) in variables.iter().filter(|(_, ty)| *ty == Edge && self.rng.one_in(2)) {
             // An edge that is a loop variable needs no colon.
             text = text.replace(&format!(" {edge}:->"), &format!(" {edge}->"));
         }
@@ -108,7 +108,7 @@ impl Writer {
         let is_parallel = keyword != "for";
         let limit = self.limit(rows);
         let declared: Vec<String> = (head.variables.iter())
-            .map(|(name, ty)| format!("{ty}{} {name}", if *ty == Node && self.dice.one_in(12) { ":busy" } else { "" }))
+            .map(|(name, ty)| format!("{ty}{} {name}", if *ty == Node && self.rng.one_in(12) { ":busy" } else { "" }))
             .collect();
         self.scoped(|writer| {
             for (name, ty) in &head.variables {
@@ -119,7 +119,7 @@ impl Writer {
                 }
             }
             writer.repeat(head.size);
-            let filter = if writer.dice.one_in(if head.source.contains(" in ") { 5 } else { 2 }) {
+            let filter = if writer.rng.one_in(if head.source.contains(" in ") { 5 } else { 2 }) {
                 format!(" where {}", writer.condition(&head.variables, &format!(" in {}", head.graph)))
             } else {
                 String::new()
@@ -136,12 +136,12 @@ impl Writer {
 
     fn limit(&mut self, rows: Rows) -> String {
         let odds = if rows == Rows::Counted { 10 } else { 24 };
-        let limit = match self.dice.below(odds) {
+        let limit = match self.rng.below(odds) {
             0 => "INF".to_owned(),
             1 => "100000".to_owned(),
             _ if rows == Rows::All => return String::new(),
-            2 => self.dice.below(2).to_string(),
-            3..6 => self.dice.pick(&["2", "3", "5", "12"]).to_owned(),
+            2 => self.rng.below(2).to_string(),
+            3..6 => self.rng.pick(&["2", "3", "5", "12"]).to_owned(),
             6 | 7 => self.index_below("5", 0),
             _ => return String::new(),
         };
@@ -152,20 +152,20 @@ impl Writer {
         let mut keys: Vec<String> = self.scoped(|writer| {
             writer.context.is_condition = true;
             let key = |writer: &mut Self| {
-                let key = if writer.dice.one_in(3) {
-                    let ty = if writer.dice.one_in(4) { Bool } else { writer.dice.pick(&ORDERED) };
+                let key = if writer.rng.one_in(3) {
+                    let ty = if writer.rng.one_in(4) { Bool } else { writer.rng.pick(&ORDERED) };
                     writer.value(ty, Wild, 2)
                 } else {
-                    let (name, ty) = writer.dice.pick(&head.variables);
+                    let (name, ty) = writer.rng.pick(&head.variables);
                     writer.number_from(&name, ty)
                 };
-                key + writer.dice.pick(&["", " desc"])
+                key + writer.rng.pick(&["", " desc"])
             };
-            (0..writer.dice.pick(&[0, 0, 0, 0, 1, 1, 2])).map(|_| key(writer)).collect()
+            (0..writer.rng.pick(&[0, 0, 0, 0, 1, 1, 2])).map(|_| key(writer)).collect()
         });
         for (name, ty) in head.variables.iter().filter(|_| !head.is_ordered) {
             keys.push(if *ty == Node {
-                name.clone() + self.dice.pick(&["", "", " desc"])
+                name.clone() + self.rng.pick(&["", "", " desc"])
             } else {
                 format!("source({name}), target({name}) desc, label({name})")
             });

@@ -23,6 +23,7 @@ impl Writer {
             4 | 5 if self.may_have_effects() => self.editing_loop(),
             6 | 7 if self.may_have_effects() => self.listing_loop(),
             8..11 if self.may_have_effects() => self.opaque_loop(size),
+            11 => self.idiom()?,
             _ => self.ordered_loop(size)?,
         }
         Some(())
@@ -31,7 +32,7 @@ impl Writer {
     fn ordered_loop(&mut self, size: usize) -> Option<()> {
         let head = self.head()?;
         self.for_loop("for", &head, Rows::Ordered, |writer, header| {
-            if writer.may_have_effects() && !writer.dice.one_in(3) {
+            if writer.may_have_effects() && !writer.rng.one_in(3) {
                 let names: Vec<&str> = head.variables.iter().map(|(name, _)| name.as_str()).collect();
                 writer.line(&format!(r#"print("{}\n", {});"#, "%v ".repeat(names.len()), names.join(", ")));
             }
@@ -47,7 +48,7 @@ impl Writer {
         }
         let name = self.unused_name("each");
         let graph = self.graph();
-        let (ty, source) = match self.dice.below(8) {
+        let (ty, source) = match self.rng.below(8) {
             0 => (Int, "-1..6".to_owned()),
             1 => (Edge, graph.clone()),
             2 | 3 => (Node, format!("{name} x-> next in {graph}")),
@@ -58,24 +59,24 @@ impl Writer {
             writer.repeat(6);
             writer.compound_condition(&name, ty, &format!(" in {graph}"))
         });
-        let mark = if ty == Int || self.dice.one_in(4) { "" } else { " @.visits = 1;" }.replace('@', &name);
+        let mark = if ty == Int || self.rng.one_in(4) { "" } else { " @.visits = 1;" }.replace('@', &name);
         Some(format!(r#"for {ty} {name} in {source} where {condition} {{ print("%v,", {name});{mark} }} print("\n");"#))
     }
 
     /// It may disturb the loop's rows, and may jump.
     pub fn loop_body(&mut self, header: &str, graph: &str, size: usize) {
-        let disturbs = self.dice.one_in(if header.contains(" where ") { 2 } else { 4 });
+        let disturbs = self.rng.one_in(if header.contains(" where ") { 2 } else { 4 });
         if disturbs {
             self.disturb(header, graph);
         }
-        if self.dice.one_in(3) {
+        if self.rng.one_in(3) {
             let test = format!("if {}", self.operand(Bool, 1));
             self.block(&test, Self::jump);
         }
         if size > 1 || !disturbs {
             self.statements(size - usize::from(disturbs));
         }
-        if self.dice.one_in(6) {
+        if self.rng.one_in(6) {
             self.jump();
         }
     }
@@ -86,8 +87,8 @@ impl Writer {
         self.line(&format!("int {steps} = 0;"));
         self.declare_fixed(&steps, Int, Tame);
         let holder = self.own_variable(|variable| matches!(variable.ty, List(Node | Int) | Queue(_) | Type::Heap(..)));
-        let (test, taken) = match holder.filter(|_| !self.dice.one_in(4)) {
-            Some(list) if matches!(list.ty, List(_)) && self.dice.one_in(2) => {
+        let (test, taken) = match holder.filter(|_| !self.rng.one_in(4)) {
+            Some(list) if matches!(list.ty, List(_)) && self.rng.one_in(2) => {
                 (format!("{steps} < length({})", list.name), Some((list.ty, format!("{}[{steps}]", list.name))))
             }
             Some(holder) => {
@@ -96,7 +97,7 @@ impl Writer {
             None => (self.operand(Bool, 2), None),
         };
         let test = format!("{steps} < 5 and {test}");
-        let is_endless = self.dice.one_in(4);
+        let is_endless = self.rng.one_in(4);
         self.block(&format!("while {}", if is_endless { "true" } else { &test }), |writer| {
             if is_endless {
                 writer.line(&format!("if !({test}) {{ break; }}"));

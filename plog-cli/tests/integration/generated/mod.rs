@@ -1,4 +1,4 @@
-//! Runs random programs with the optimisations on and off, on one thread and on four, and compares the results.
+//! Runs random programs with the optimisations on, off and partly on, on one thread and on four, and compares the results.
 //!
 //! | Variable | Sets |
 //! |---|---|
@@ -13,6 +13,7 @@ mod disturbance;
 mod edit;
 mod expression;
 mod header;
+mod idioms;
 mod loops;
 mod names;
 mod operation;
@@ -33,14 +34,24 @@ use std::process::Command;
 use std::sync::Mutex;
 use std::{env, fs, thread};
 
-use crate::support::{Batch, Finish, Member, Outcome, persistent_folder};
+use plog_plan::PASSES;
+
+use crate::support::{Batch, Finish, Member, Outcome, Rng, persistent_folder, plog};
 
 const PROGRAMS_BY_DEFAULT: u64 = 40;
 /// As many as are written, built and run together.
 const PROGRAMS_IN_A_BATCH: usize = 50;
 /// rustc spends most of a batch on one core.
 const BATCHES_AT_ONCE: usize = 2;
+/// As many of one program's answers as the statistics count, so that one query in a loop cannot outweigh all the others.
+const QUERIES_COUNTED: usize = 10;
 const RUN_TIME_ERROR: i32 = 3;
+
+/// One way to compile a program.
+struct Build {
+    name: String,
+    flags: Vec<String>,
+}
 
 #[derive(Debug, Default)]
 struct Statistics {
@@ -83,23 +94,38 @@ fn random_programs_give_one_result_however_they_are_run() {
     }
 }
 
+#[test]
+fn each_pass_changes_some_random_program() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("random.plg");
+    let emit = |flags: &[&str]| {
+        let outcome = plog().arg("emit-rust").args(flags).arg(&path).finish();
+        assert_eq!(outcome.status, Some(0), "{}", outcome.messages);
+        outcome.output
+    };
+    let mut idle: Vec<&str> = PASSES.iter().map(|pass| pass.name).collect();
+    for seed in 0..PROGRAMS_BY_DEFAULT {
+        fs::write(&path, program::random(seed)).unwrap();
+        let optimised = emit(&[]);
+        idle.retain(|pass| emit(&["--without", pass]) == optimised);
+    }
+    assert_eq!(idle, [""; 0]);
+}
+
 fn run_batch(worker: usize, seeds: &[u64], statistics: &Mutex<Statistics>) {
     let folder = persistent_folder().join("generated");
     fs::create_dir_all(&folder).unwrap();
     let paths: Vec<PathBuf> = seeds.iter().map(|seed| folder.join(format!("seed_{seed}.plg"))).collect();
     seeds.iter().zip(&paths).for_each(|(&seed, path)| fs::write(path, program::random(seed)).unwrap());
-    let members = paths.iter().enumerate().flat_map(|(position, path)| {
-        [("optimised", &[][..]), ("unoptimised", &["--unoptimised"])].map(|(mode, flags)| Member {
-            name: format!("{mode}_{position}"),
-            path,
-            flags,
-        })
+    let builds: Vec<Vec<Build>> = seeds.iter().map(|&seed| builds(seed)).collect();
+    let members = paths.iter().zip(&builds).flat_map(|(path, builds)| {
+        builds.iter().map(move |build| Member { name: build.name.clone(), path, flags: &build.flags })
     });
     let batch = Batch::with_small_thresholds(&format!("generated-{worker}"), worker, members);
     let warnings = if env::var_os("PLOG_LINT").is_some() { batch.lint() } else { BTreeMap::new() };
-    for (position, path) in paths.iter().enumerate() {
-        let warning = ["optimised", "unoptimised"].iter().find_map(|mode| warnings.get(&format!("{mode}_{position}")));
-        let outcome = agreed_outcome(&batch, position, path).and_then(|outcome| match warning {
+    for (path, builds) in paths.iter().zip(&builds) {
+        let warning = builds.iter().find_map(|build| warnings.get(&build.name));
+        let outcome = agreed_outcome(&batch, builds, path).and_then(|outcome| match warning {
             Some(messages) => Err(format!("its Rust has warnings\n{messages}")),
             None => Ok(outcome),
         });
@@ -118,18 +144,32 @@ fn run_batch(worker: usize, seeds: &[u64], statistics: &Mutex<Statistics>) {
     }
 }
 
-fn agreed_outcome(batch: &Batch, position: usize, path: &Path) -> Result<Outcome, String> {
-    let run = |mode: &str, threads| {
-        Ok::<_, String>(batch.command(&format!("{mode}_{position}"))?.env("RAYON_NUM_THREADS", threads).finish())
+/// The unoptimised build comes first. Every other program also has one that lacks a random quarter of the passes.
+fn builds(seed: u64) -> Vec<Build> {
+    let build = |mode: &str, flags: Vec<String>| Build { name: format!("{mode}_{seed}"), flags };
+    let mut builds = vec![build("unoptimised", vec!["--unoptimised".to_owned()]), build("optimised", Vec::new())];
+    if seed.is_multiple_of(2) {
+        let mut rng = Rng(seed);
+        let without = PASSES.iter().filter(|_| rng.one_in(4)).map(|pass| format!("--without={}", pass.name));
+        builds.push(build("partly_optimised", without.collect()));
+    }
+    builds
+}
+
+fn agreed_outcome(batch: &Batch, builds: &[Build], path: &Path) -> Result<Outcome, String> {
+    let run = |build: &Build, threads| {
+        let mut command =
+            batch.command(&build.name).map_err(|messages| format!("with {:?}, {messages}", build.flags))?;
+        Ok::<_, String>(command.env("RAYON_NUM_THREADS", threads).finish())
     };
-    let unoptimised = run("unoptimised", "1")?;
+    let unoptimised = run(&builds[0], "1")?;
     let fails_at_a_position = unoptimised.status == Some(RUN_TIME_ERROR) && error_position(&unoptimised).is_some();
     if unoptimised.status != Some(0) && !fails_at_a_position {
         return Err(format!("the status is {:?}\n{}", unoptimised.status, unoptimised.messages));
     }
-    for (mode, threads) in [("optimised", "1"), ("optimised", "4"), ("unoptimised", "4")] {
-        compare(&run(mode, threads)?, &unoptimised, error_position)
-            .map_err(|failure| format!("{mode}, on {threads} threads, {failure}"))?;
+    for (build, threads) in builds.iter().flat_map(|build| [(build, "1"), (build, "4")]).skip(1) {
+        compare(&run(build, threads)?, &unoptimised, error_position)
+            .map_err(|failure| format!("with {:?}, on {threads} threads, {failure}", build.flags))?;
     }
     if let Some(oracle) = env::var_os("PLOG_ORACLE") {
         let expected =
@@ -162,7 +202,8 @@ fn error_line(outcome: &Outcome) -> Option<&str> {
 
 impl Statistics {
     fn record(&mut self, outcome: &Outcome) {
-        let counts: Vec<&str> = outcome.output.lines().filter_map(|line| line.strip_prefix("matches ")).collect();
+        let counts = outcome.output.lines().filter_map(|line| line.strip_prefix("matches "));
+        let counts: Vec<&str> = counts.take(QUERIES_COUNTED).collect();
         self.programs += 1;
         self.ended_in_an_error += usize::from(outcome.status == Some(RUN_TIME_ERROR));
         self.queries += counts.len();

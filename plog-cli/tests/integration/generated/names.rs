@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::support::Dice;
+use crate::support::Rng;
 
 const LABELS: &str = "x y z";
 const PROPERTIES: &str = "w flag score tag friend via visits out_int out_float out_text seen depth note given";
@@ -40,9 +40,9 @@ enum NameSpace {
 /// Each draft word's new name.
 type Renaming<'a> = BTreeMap<(NameSpace, &'a str), String>;
 
-pub fn renamed(draft: &str, dice: &mut Dice) -> String {
+pub fn renamed(draft: &str, rng: &mut Rng) -> String {
     let tokens = tokens(draft);
-    let renaming = choose_names(draft, &tokens, dice);
+    let renaming = choose_names(draft, &tokens, rng);
     let is_variable = |name: &str| is_taken(&renaming, NameSpace::Variable, name);
     let spell = |token: &str| {
         let word = token.trim_matches('"');
@@ -57,26 +57,26 @@ pub fn renamed(draft: &str, dice: &mut Dice) -> String {
     tokens.into_iter().map(spell).collect()
 }
 
-fn choose_names<'a>(draft: &str, tokens: &[&'a str], dice: &mut Dice) -> Renaming<'a> {
+fn choose_names<'a>(draft: &str, tokens: &[&'a str], rng: &mut Rng) -> Renaming<'a> {
     let mut renaming: Renaming =
         tokens.iter().filter_map(|&word| Some(((name_space(word)?, word), word.to_owned()))).collect();
-    let odds_of_keeping = dice.pick(&[1, 2, 5, 5, 10, 10, 20, 20]);
+    let odds_of_keeping = rng.pick(&[1, 2, 5, 5, 10, 10, 20, 20]);
     let mut pending: Vec<(NameSpace, &str)> = renaming.keys().copied().collect();
     while !pending.is_empty() {
-        let (space, word) = pending.swap_remove(dice.below(pending.len()));
-        let name = clashing_name(&renaming, dice);
+        let (space, word) = pending.swap_remove(rng.below(pending.len()));
+        let name = clashing_name(&renaming, rng);
         let hides_a_built_in = space == NameSpace::Function && draft.contains(&format!("{name}("));
-        if !dice.one_in(odds_of_keeping) && !hides_a_built_in && !is_taken(&renaming, space, &name) {
+        if !rng.one_in(odds_of_keeping) && !hides_a_built_in && !is_taken(&renaming, space, &name) {
             renaming.insert((space, word), name);
         }
     }
     renaming
 }
 
-fn clashing_name(renaming: &Renaming, dice: &mut Dice) -> String {
-    let other = dice.pick(&renaming.values().map(String::as_str).collect::<Vec<_>>());
-    let kind = dice.below(16);
-    let mut one_of = |words: &'static str| dice.pick(&words.split_whitespace().collect::<Vec<_>>());
+fn clashing_name(renaming: &Renaming, rng: &mut Rng) -> String {
+    let other = rng.pick(&renaming.values().map(String::as_str).collect::<Vec<_>>());
+    let kind = rng.below(16);
+    let mut one_of = |words: &'static str| rng.pick(&words.split_whitespace().collect::<Vec<_>>());
     match kind {
         0..6 => one_of(QUERY_LOCALS).to_owned(),
         6..8 => one_of(OTHER_LOCALS).to_owned(),

@@ -77,15 +77,15 @@ const WILD_EDGES: &[&str] = &["<g>:(<k> x-> <k>)", "<g>:((<N>) y-> (<N>))", r#"<
 
 impl Writer {
     pub fn operation(&mut self, ty: Type, nature: Nature, depth: usize) -> Option<String> {
-        let may_fail = self.context.is_condition || self.dice.one_in(self.caution / 5);
+        let may_fail = self.context.is_condition || self.rng.one_in(self.caution / 5);
         let forms = match (ty, nature) {
-            (Int, _) if self.dice.one_in(5) => return self.about_a_whole(depth),
+            (Int, _) if self.rng.one_in(5) => return self.about_a_whole(depth),
             (Int, Tame) => TAME_INTS,
             (Int, Wild) if may_fail => FAILING_INTS,
             (Int, Wild) => WILD_INTS,
             (Float, Tame) => TAME_FLOATS,
             (Float, Wild) => WILD_FLOATS,
-            (Bool, _) if !self.dice.one_in(3) => return self.test(depth),
+            (Bool, _) if !self.rng.one_in(3) => return self.test(depth),
             (Bool, _) => TAME_BOOLS,
             (Text, Tame) => TAME_TEXTS,
             (Text, Wild) => WILD_TEXTS,
@@ -94,14 +94,14 @@ impl Writer {
             (Edge, Tame) => TAME_EDGES,
             (Edge, Wild) => WILD_EDGES,
             (Graph, _) => return None,
-            (List(Float), _) if self.dice.one_in(4) => &["[<i>, <f>]", "list float [<i>, <I>]"],
-            (List(&item), _) if !self.dice.one_in(3) => {
-                let items: Vec<String> = (0..=self.dice.below(4)).map(|_| self.value(item, nature, depth)).collect();
+            (List(Float), _) if self.rng.one_in(4) => &["[<i>, <f>]", "list float [<i>, <I>]"],
+            (List(&item), _) if !self.rng.one_in(3) => {
+                let items: Vec<String> = (0..=self.rng.below(4)).map(|_| self.value(item, nature, depth)).collect();
                 return Some(format!("[{}]", items.join(", ")));
             }
             _ => return Some(format!("copy({})", self.operand(ty, depth))),
         };
-        let form = self.dice.pick(forms);
+        let form = self.rng.pick(forms);
         Some(self.filled(form, depth))
     }
 
@@ -120,7 +120,7 @@ impl Writer {
             filled += &match letters.iter().find(|(known, _)| *known == letter.to_ascii_lowercase()) {
                 Some(&(_, ty)) if letter.is_uppercase() => self.value(ty, Wild, depth),
                 Some(&(_, ty)) => self.operand(ty, depth),
-                None if self.dice.one_in(2) => self.dice.below(8).to_string(),
+                None if self.rng.one_in(2) => self.rng.below(8).to_string(),
                 None => format!("({})", self.index_below("9", depth.min(1))),
             };
             rest = &rest[start + 3..];
@@ -130,7 +130,7 @@ impl Writer {
 
     /// A length or a count.
     fn about_a_whole(&mut self, depth: usize) -> Option<String> {
-        if self.dice.one_in(4) {
+        if self.rng.one_in(4) {
             return Some(format!("({} % 100)", self.query("count")?));
         }
         let ty = self.variable(|variable| variable.ty.is_collection())?.ty;
@@ -139,22 +139,22 @@ impl Writer {
 
     fn test(&mut self, depth: usize) -> Option<String> {
         let may_call = self.context.is_condition && !self.context.is_guard;
-        Some(match self.dice.below(9) {
+        Some(match self.rng.below(9) {
             0..3 => {
-                let ty = self.dice.pick(&ORDERED);
-                let operator = self.dice.pick(&["<", "<=", ">", ">="]);
+                let ty = self.rng.pick(&ORDERED);
+                let operator = self.rng.pick(&["<", "<=", ">", ">="]);
                 format!("({} {operator} {})", self.operand(ty, depth), self.operand(ty, depth))
             }
             3..6 => {
-                let ty = if self.dice.one_in(5) {
-                    Some(self.dice.pick(&self.collections)).filter(|ty| !ty.is_heap())?
+                let ty = if self.rng.one_in(5) {
+                    Some(self.rng.pick(&self.collections)).filter(|ty| !ty.is_heap())?
                 } else {
-                    self.dice.pick(&SCALARS)
+                    self.rng.pick(&SCALARS)
                 };
                 format!(
                     "({} {} {})",
                     self.value(ty, Wild, depth),
-                    self.dice.pick(&["==", "!=", "!="]),
+                    self.rng.pick(&["==", "!=", "!="]),
                     self.value(ty, Wild, depth)
                 )
             }
@@ -162,13 +162,13 @@ impl Writer {
                 let holder = self.variable(|variable| variable.ty.is_collection() && !variable.ty.is_heap())?;
                 format!("contains({}, {})", self.value(holder.ty.member()?, Wild, depth), holder.name)
             }
-            7 if may_call && self.dice.one_in(2) => self.guarded_test(depth),
+            7 if may_call && self.rng.one_in(2) => self.guarded_test(depth),
             7 if may_call => self.filled("is_light(<N>)", depth),
-            8 if may_call && self.context.pure_since.is_none() && self.dice.one_in(2) => {
+            8 if may_call && self.context.pure_since.is_none() && self.rng.one_in(2) => {
                 let extra = self.value(List(&Int), Wild, depth);
                 self.filled(&format!("(degree_in_a_copy(<N>, <g>, {extra}) != 3)"), depth)
             }
-            _ if self.dice.one_in(2) => self.query("exists")?,
+            _ if self.rng.one_in(2) => self.query("exists")?,
             _ => return None,
         })
     }

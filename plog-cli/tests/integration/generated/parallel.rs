@@ -23,8 +23,8 @@ impl Writer {
         let name = self.unused_name("each");
         let graph = self.graph();
         let head = match self.pattern_head() {
-            head if head.is_ordered && self.dice.one_in(2) => head,
-            head if self.dice.one_in(3) => {
+            head if head.is_ordered && self.rng.one_in(2) => head,
+            head if self.rng.one_in(3) => {
                 Head { variables: vec![(name, Int)], source: "-1..7".to_owned(), is_ordered: true, size: 8, ..head }
             }
             head => Head { variables: vec![(name, Node)], source: graph, is_ordered: true, size: 8, ..head },
@@ -40,16 +40,16 @@ impl Writer {
                 let (name, ty) = &head.variables[0];
                 let term = writer.number_from(name, *ty);
                 writer.line(&format!("{sum} += min(9, max(-9, {term} ?? 5));"));
-                if may_assign && writer.dice.one_in(3) {
+                if may_assign && writer.rng.one_in(3) {
                     let form =
-                        writer.dice.pick(INDIRECT_SUMS).replace('@', &sum).replace('#', &writer.unused_name("inner"));
+                        writer.rng.pick(INDIRECT_SUMS).replace('@', &sum).replace('#', &writer.unused_name("inner"));
                     let line = writer.filled(&form, 1);
                     writer.line(&line);
                 }
                 if let ([(node, Node)], true) = (&head.variables[..], may_assign) {
-                    for _ in 0..writer.dice.below(3) {
+                    for _ in 0..writer.rng.below(3) {
                         let (property, ty) =
-                            writer.dice.pick(&[("out_int", Int), ("out_float", Float), ("out_text", Text)]);
+                            writer.rng.pick(&[("out_int", Int), ("out_float", Float), ("out_text", Text)]);
                         let line = format!(
                             "if {} {{ {} }}",
                             writer.operand(Bool, 1),

@@ -31,9 +31,9 @@ impl Writer {
     pub fn query(&mut self, kind: &str) -> Option<String> {
         (self.context.weight <= HEAVIEST_QUERY).then(|| {
             let mut graph = self.graph();
-            if self.dice.one_in(10) {
+            if self.rng.one_in(10) {
                 // A graph that might be NIL, for all that the compiler knows.
-                let is_nil = self.dice.one_in(if self.context.is_condition { 3 } else { self.caution });
+                let is_nil = self.rng.one_in(if self.context.is_condition { 3 } else { self.caution });
                 graph = format!("peek([{graph}{}])", if is_nil { ", NIL(graph)" } else { "" });
             }
             format!("{kind}({} in {graph})", self.pattern(Some(&graph)).text)
@@ -42,26 +42,26 @@ impl Writer {
 
     /// A pattern over a graph, or else over a list.
     pub fn pattern(&mut self, graph: Option<&str>) -> Pattern {
-        let bound_count = self.dice.pick(&[0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2]);
+        let bound_count = self.rng.pick(&[0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2]);
         let may_be_large = self.context.weight <= HEAVIEST_LARGE_PATTERN && !self.context.is_condition;
         let shape = match self.kind_below(8) {
-            0 | 1 if may_be_large => Shape::cyclic(&mut self.dice),
-            2 | 3 if may_be_large => Shape::acyclic(&mut self.dice),
-            _ => Shape::irregular(self.dice.pick(&[1, 1, 2, 2, 2, 3, 3]) + bound_count, &mut self.dice),
+            0 | 1 if may_be_large => Shape::cyclic(&mut self.rng),
+            2 | 3 if may_be_large => Shape::acyclic(&mut self.rng),
+            _ => Shape::irregular(self.rng.pick(&[1, 1, 2, 2, 2, 3, 3]) + bound_count, &mut self.rng),
         };
         let bound: Vec<String> = (0..bound_count).map(|_| self.bound_place()).collect();
-        let label = self.variable(|variable| variable.ty == Text).filter(|_| self.dice.one_in(12));
+        let label = self.variable(|variable| variable.ty == Text).filter(|_| self.rng.one_in(12));
         self.scoped(|writer| {
             let mut variables = Vec::new();
             let mut places: Vec<String> =
                 (bound_count..shape.places).map(|_| writer.pattern_variable("a", Node, &mut variables)).collect();
             let mut conditions = if shape.is_cyclic { writer.range_predicates(&places) } else { Vec::new() };
-            bound.into_iter().for_each(|place| places.insert(writer.dice.below(places.len() + 1), place));
+            bound.into_iter().for_each(|place| places.insert(writer.rng.below(places.len() + 1), place));
             let label = label.as_ref().map(|variable| variable.name.as_str());
             let chains = writer.chains(&shape, &places, label, &mut variables);
             writer.repeat(4 * variables.len());
-            if writer.dice.one_in(20) {
-                let settings = writer.dice.pick(&[
+            if writer.rng.one_in(20) {
+                let settings = writer.rng.pick(&[
                     "flag = true",
                     "flag = true",
                     "w = 1",
@@ -71,11 +71,11 @@ impl Writer {
                 return Pattern { text: format!("{chains} where {settings}"), variables };
             }
             let choices: &[usize] = if shape.is_cyclic { &[0, 0, 0, 1] } else { &[0, 0, 0, 0, 1, 1, 1, 2] };
-            for _ in 0..writer.dice.pick(choices) {
+            for _ in 0..writer.rng.pick(choices) {
                 let condition = writer.condition(&variables, "");
-                conditions.insert(writer.dice.below(conditions.len() + 1), condition);
+                conditions.insert(writer.rng.below(conditions.len() + 1), condition);
             }
-            if let Some(graph) = graph.filter(|_| !writer.context.is_guard && writer.dice.one_in(8)) {
+            if let Some(graph) = graph.filter(|_| !writer.context.is_guard && writer.rng.one_in(8)) {
                 conditions.extend(writer.guarded_by_a_link(&shape, &places, &chains, graph));
             }
             let text =
@@ -94,11 +94,11 @@ impl Writer {
         let lone = (0..places.len()).filter(|place| !shape.links.as_flattened().contains(place));
         let mut chains: Vec<String> = lone.map(|place| places[place].clone()).collect();
         // A plan shares work between links that are alike.
-        let is_uniform = shape.links.len() > 2 && !self.dice.one_in(3);
+        let is_uniform = shape.links.len() > 2 && !self.rng.one_in(3);
         let mut usual = self.link_style(label);
-        if shape.is_cyclic && self.dice.one_in(2) {
+        if shape.is_cyclic && self.rng.one_in(2) {
             // Cycles of one label are rare, and only mixed labels meet parallel edges.
-            usual.labels = self.dice.pick(&["", "", "x|y"]);
+            usual.labels = self.rng.pick(&["", "", "x|y"]);
         }
         if shape.places > 4 {
             // Anything looser has too many matches.
@@ -106,15 +106,15 @@ impl Writer {
         }
         let mut last = None;
         for (position, &[one, other]) in shape.links.iter().enumerate() {
-            let is_usual = is_uniform && !self.dice.one_in(8) || shape.places > 4 && position % 3 != 1;
-            let is_reversed = self.dice.one_in(if is_uniform { 10 } else { 4 });
+            let is_usual = is_uniform && !self.rng.one_in(8) || shape.places > 4 && position % 3 != 1;
+            let is_reversed = self.rng.one_in(if is_uniform { 10 } else { 4 });
             let [left, right] = if is_reversed { [other, one] } else { [one, other] };
             if last.replace(right) != Some(left) {
                 chains.push(places[left].clone());
             }
             let LinkStyle { labels, arrow } = if is_usual { usual } else { self.link_style(label) };
-            let link = match self.dice.below(if is_usual { 40 } else { 10 }) {
-                0 => format!("{labels}{}{arrow}", self.dice.pick(&REPEATS)),
+            let link = match self.rng.below(if is_usual { 40 } else { 10 }) {
+                0 => format!("{labels}{}{arrow}", self.rng.pick(&REPEATS)),
                 1..4 => format!("{}:{labels}{arrow}", self.pattern_variable("e", Edge, variables)),
                 _ => format!("{labels}{arrow}"),
             };
@@ -124,8 +124,8 @@ impl Writer {
     }
 
     fn link_style<'a>(&mut self, label: Option<&'a str>) -> LinkStyle<'a> {
-        let labels = label.filter(|_| self.dice.one_in(2)).unwrap_or_else(|| self.dice.pick(&LABELS));
-        LinkStyle { labels, arrow: self.dice.pick(&ARROWS) }
+        let labels = label.filter(|_| self.rng.one_in(2)).unwrap_or_else(|| self.rng.pick(&LABELS));
+        LinkStyle { labels, arrow: self.rng.pick(&ARROWS) }
     }
 
     pub fn pattern_variable(&mut self, stem: &str, ty: Type, variables: &mut Vec<(String, Type)>) -> String {
@@ -136,23 +136,23 @@ impl Writer {
     }
 
     fn bound_place(&mut self) -> String {
-        self.eventually(|writer| match writer.dice.below(30) {
+        self.eventually(|writer| match writer.rng.below(30) {
             0..20 => Some(writer.variable(|variable| variable.ty == Node)?.name),
             20 => Some(writer.variable(|variable| matches!(variable.ty, Int | Text))?.name),
-            21 => Some(writer.dice.pick(&[r#""2""#, r#""1""#, r#""é""#]).to_owned()),
+            21 => Some(writer.rng.pick(&[r#""2""#, r#""1""#, r#""é""#]).to_owned()),
             22..25 => Some(writer.filled("(<n>)", 1)),
-            _ => Some(writer.dice.below(4).to_string()),
+            _ => Some(writer.rng.below(4).to_string()),
         })
     }
 
     /// Such as `a < b` and `b < c`, which break a cycle's symmetry.
     fn range_predicates(&mut self, nodes: &[String]) -> Vec<String> {
-        let usual = self.dice.pick(&["<", "<", ">", "<=", ">="]);
-        let odds_of_none = self.dice.pick(&[1, 3, 20, 20]);
+        let usual = self.rng.pick(&["<", "<", ">", "<=", ">="]);
+        let odds_of_none = self.rng.pick(&[1, 3, 20, 20]);
         let predicate = |later: usize| {
-            let earlier = if self.dice.one_in(5) { self.dice.below(later) } else { later - 1 };
-            let operator = if self.dice.one_in(6) { self.dice.pick(&["<", ">", "<=", ">=", "!="]) } else { usual };
-            (!self.dice.one_in(odds_of_none)).then(|| format!("{} {operator} {}", nodes[earlier], nodes[later]))
+            let earlier = if self.rng.one_in(5) { self.rng.below(later) } else { later - 1 };
+            let operator = if self.rng.one_in(6) { self.rng.pick(&["<", ">", "<=", ">=", "!="]) } else { usual };
+            (!self.rng.one_in(odds_of_none)).then(|| format!("{} {operator} {}", nodes[earlier], nodes[later]))
         };
         (1..nodes.len()).filter_map(predicate).collect()
     }

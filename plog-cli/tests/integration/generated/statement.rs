@@ -31,8 +31,8 @@ impl Writer {
         let start = self.mark();
         let mut left = size.max(1);
         while left > 0 {
-            let inner = self.dice.below(left.min(8)) + 1;
-            left -= self.eventually(|writer| match writer.dice.below(10) {
+            let inner = self.rng.below(left.min(8)) + 1;
+            left -= self.eventually(|writer| match writer.rng.below(10) {
                 0..4 if inner > 1 => writer.any_loop(inner - 1).map(|()| inner),
                 4 if inner > 1 => writer.branches(inner - 1).map(|()| inner),
                 _ => writer.simple_statement().map(|()| 1),
@@ -50,7 +50,7 @@ impl Writer {
     }
 
     fn branches(&mut self, size: usize) -> Option<()> {
-        let heads = self.dice.pick::<&[&str]>(&[
+        let heads = self.rng.pick::<&[&str]>(&[
             &["if <b>"],
             &["if <b>"],
             &["if <b>", "else"],
@@ -61,7 +61,7 @@ impl Writer {
             let head = self.filled(head, 2);
             self.block(&head, |writer| {
                 writer.statements(size / heads.len());
-                if !head.is_empty() && writer.dice.one_in(3) {
+                if !head.is_empty() && writer.rng.one_in(3) {
                     writer.jump();
                 }
             });
@@ -70,11 +70,11 @@ impl Writer {
     }
 
     pub fn jump(&mut self) {
-        match (self.dice.below(3), self.context.returns) {
+        match (self.rng.below(3), self.context.returns) {
             (0, _) if self.context.can_break => self.line("break;"),
             (1, _) if self.context.can_continue => self.line("continue;"),
             (2, Some(result)) => self.give(result),
-            (0, _) if self.may_have_effects() && self.dice.one_in(8) => self.line("exit(0);"),
+            (0, _) if self.may_have_effects() && self.rng.one_in(8) => self.line("exit(0);"),
             _ => {}
         }
     }
@@ -94,7 +94,7 @@ impl Writer {
             8..11 => self.property_assignment()?,
             11..15 => self.collection_change()?,
             15 => {
-                let property = self.dice.pick(&SCRATCH);
+                let property = self.rng.pick(&SCRATCH);
                 self.declare_property(property.clone()).then(|| format!("prop {} {};", property.ty, property.name))?
             }
             16 | 17 => self.call(None, 1)? + ";",
@@ -107,12 +107,12 @@ impl Writer {
             29..31 => self.filtering_loop()?,
             31 => self.text_assignment()?,
             32 => {
-                let form = self.dice.pick(PROCESS_STATEMENTS);
+                let form = self.rng.pick(PROCESS_STATEMENTS);
                 self.filled(form, 1)
             }
             _ => {
-                let one = self.dice.pick(&SCALARS);
-                let other = self.dice.pick(&SCALARS);
+                let one = self.rng.pick(&SCALARS);
+                let other = self.rng.pick(&SCALARS);
                 format!(r#"print("%v %v\n", {}, {});"#, self.value(one, Wild, 3), self.value(other, Wild, 2))
             }
         };
@@ -121,7 +121,7 @@ impl Writer {
     }
 
     pub fn any_type(&mut self) -> Type {
-        if self.dice.below(5) < 2 { self.dice.pick(&self.collections) } else { self.dice.pick(&SCALARS) }
+        if self.rng.below(5) < 2 { self.rng.pick(&self.collections) } else { self.rng.pick(&SCALARS) }
     }
 
     pub fn declaration(&mut self, ty: Type) -> Option<String> {
@@ -132,7 +132,7 @@ impl Writer {
             if is_pure && matches!(ty, List(List(_)) | Map(_, List(_))) {
                 return None;
             }
-            let value = match (self.dice.below(4), ty) {
+            let value = match (self.rng.below(4), ty) {
                 (0, _) if !is_pure => format!(" = {}", self.value(ty, Tame, 2)),
                 (0..3, List(_)) => format!(" = {}", self.operation(ty, Tame, 1)?),
                 _ => String::new(),
@@ -140,14 +140,14 @@ impl Writer {
             self.declare(&name, ty, Tame);
             return Some(format!("{ty} {name}{value};"));
         }
-        if self.dice.one_in(6) && !(is_pure && matches!(ty, Node | Edge)) {
+        if self.rng.one_in(6) && !(is_pure && matches!(ty, Node | Edge)) {
             self.declare(&name, ty, if matches!(ty, Node | Edge) { Tame } else { Wild });
             return Some(format!("{ty} {name};"));
         }
-        let nature = self.dice.pick(&[Tame, Wild]);
+        let nature = self.rng.pick(&[Tame, Wild]);
         let value = self.value(ty, nature, 2);
         self.declare(&name, ty, nature);
-        if self.dice.one_in(8) {
+        if self.rng.one_in(8) {
             let second = self.new_name();
             let second_value = self.value(ty, nature, 1);
             self.declare(&second, ty, nature);

@@ -30,8 +30,8 @@ impl Writer {
     /// A condition that is made of queries about one node.
     pub fn sibling_tests(&mut self, node: &str, scene: &str) -> Option<String> {
         let mut family = self.family(node, scene)?;
-        let tests: Vec<String> = (0..self.dice.pick(&[1, 2, 2, 2])).map(|_| self.subquery_test(&mut family)).collect();
-        Some(format!("({})", tests.join(self.dice.pick(&[" and ", " or ", " == ", " != "]))))
+        let tests: Vec<String> = (0..self.rng.pick(&[1, 2, 2, 2])).map(|_| self.subquery_test(&mut family)).collect();
+        Some(format!("({})", tests.join(self.rng.pick(&[" and ", " or ", " == ", " != "]))))
     }
 
     /// A statement with one long expression, in which queries stand between reads of properties.
@@ -39,21 +39,21 @@ impl Writer {
         let node = self.variable(|variable| variable.ty == Node)?.name;
         let scene = format!(" in {}", self.graph());
         let mut family = self.family(&node, &scene)?;
-        let is_sum = self.dice.one_in(3);
+        let is_sum = self.rng.one_in(3);
         let mut operands = Vec::new();
         let mut guards = vec![format!("{node} != NIL(node)")];
-        for _ in 0..self.dice.pick(&[1, 2, 2]) {
-            for _ in 0..self.dice.pick(&[1, 2, 3]) {
-                let ty = if is_sum { Int } else { self.dice.pick(&SCALARS) };
+        for _ in 0..self.rng.pick(&[1, 2, 2]) {
+            for _ in 0..self.rng.pick(&[1, 2, 3]) {
+                let ty = if is_sum { Int } else { self.rng.pick(&SCALARS) };
                 let read = format!("{node}.{}", self.property(ty)?);
                 guards.extend(is_sum.then(|| format!("{read} != NIL(int)")));
                 operands.push(read);
             }
-            let kind = if is_sum { "count" } else { self.dice.pick(&["count", "count", "exists"]) };
+            let kind = if is_sum { "count" } else { self.rng.pick(&["count", "count", "exists"]) };
             operands.push(self.subquery(kind, &mut family));
         }
         let printed = if is_sum {
-            format!(r#""%d\n", {}"#, operands.join(self.dice.pick(&[" + ", " - "])))
+            format!(r#""%d\n", {}"#, operands.join(self.rng.pick(&[" + ", " - "])))
         } else {
             format!(r#""{}\n", {}"#, "%v ".repeat(operands.len()), operands.join(", "))
         };
@@ -64,19 +64,19 @@ impl Writer {
     fn family<'a>(&mut self, node: &'a str, scene: &'a str) -> Option<Family<'a>> {
         (self.context.weight <= HEAVIEST_SUBQUERY).then(|| Family {
             node,
-            link: LINK_PARTS.map(|choices| self.dice.pick(choices)),
-            varying: self.dice.pick(&[0, 0, 1, 1, 1, 2]),
+            link: LINK_PARTS.map(|choices| self.rng.pick(choices)),
+            varying: self.rng.pick(&[0, 0, 1, 1, 1, 2]),
             scene,
         })
     }
 
     fn subquery_test(&mut self, family: &mut Family) -> String {
-        match self.dice.below(4) {
+        match self.rng.below(4) {
             0 => self.subquery("exists", family),
             1 => format!("(!{})", self.subquery("exists", family)),
             _ => {
                 let count = self.subquery("count", family);
-                let test = self.dice.pick(&["% 2 == 0", "% 2 == 1", "% 3 != 0", "> 1"]);
+                let test = self.rng.pick(&["% 2 == 0", "% 2 == 1", "% 3 != 0", "> 1"]);
                 format!("({count} {test})")
             }
         }
@@ -85,24 +85,24 @@ impl Writer {
     fn subquery(&mut self, kind: &str, family: &mut Family) -> String {
         let mut choices = LINK_PARTS[family.varying].to_vec();
         choices.retain(|&choice| choice != family.link[family.varying]);
-        family.link[family.varying] = self.dice.pick(&choices);
+        family.link[family.varying] = self.rng.pick(&choices);
         self.scoped(|writer| {
             let Family { node, scene, .. } = *family;
             let neighbour = writer.pattern_variable("a", Node, &mut Vec::new());
             let link = family.link.concat();
-            let chain = if writer.dice.one_in(10) {
+            let chain = if writer.rng.one_in(10) {
                 format!("{neighbour} {link} {node}")
             } else {
                 format!("{node} {link} {neighbour}")
             };
             writer.repeat(5);
-            let operator = writer.dice.pick(&COMPARISONS);
-            let mut condition = match writer.dice.below(5) {
+            let operator = writer.rng.pick(&COMPARISONS);
+            let mut condition = match writer.rng.below(5) {
                 0 => format!("{neighbour}.flag"),
                 1 => format!("{neighbour}.w {operator} {node}.w"),
-                _ => format!("{neighbour}.w {operator} {}", writer.dice.below(2) + 1),
+                _ => format!("{neighbour}.w {operator} {}", writer.rng.below(2) + 1),
             };
-            if writer.dice.one_in(6) {
+            if writer.rng.one_in(6) {
                 condition = format!("{condition} and {}", writer.condition(&[(neighbour, Node)], ""));
             }
             format!("{kind}({chain} where {condition}{scene})")

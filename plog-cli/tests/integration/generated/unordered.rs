@@ -12,13 +12,13 @@ impl Writer {
             let listed = writer.row_list();
             let head = writer.pattern_head();
             writer.for_loop("for", &head, Rows::All, |writer, _| {
-                let (name, ty) = writer.dice.pick(&head.variables);
-                if writer.dice.one_in(5) {
+                let (name, ty) = writer.rng.pick(&head.variables);
+                if writer.rng.one_in(5) {
                     writer.line(&format!("if {name}.w == 1 {{ continue; }}"));
                 }
                 let forms = ["@", "@.w", "target(@)", "source(@).w", "[source(@), target(@)]", "label(@)", "0"];
                 writer.list_row(&head, &forms, &listed);
-                let change = match (writer.dice.below(10), ty) {
+                let change = match (writer.rng.below(10), ty) {
                     (0 | 1, _) => "@.visits = (@.visits ?? 0) + 1;",
                     (2, Edge) => "target(@).flag = false;",
                     (2, Node) => "@.flag = false;",
@@ -39,7 +39,7 @@ impl Writer {
     /// If it may end early, only the number of its rows is shown.
     pub fn opaque_loop(&mut self, size: usize) {
         self.block("", |writer| {
-            let listed = writer.dice.one_in(3).then(|| writer.row_list());
+            let listed = writer.rng.one_in(3).then(|| writer.row_list());
             let steps = writer.unused_name("steps");
             writer.line(&format!("int {steps} = 0;"));
             writer.declare_fixed(&steps, Int, Tame);
@@ -51,8 +51,8 @@ impl Writer {
                 }
                 head.variables.iter().for_each(|(name, _)| writer.withhold(name));
                 writer.line(&format!("{steps} += 1;"));
-                if writer.dice.one_in(2) {
-                    let test = writer.dice.pick(&["== 2", "> 3", "% 3 == 0"]);
+                if writer.rng.one_in(2) {
+                    let test = writer.rng.pick(&["== 2", "> 3", "% 3 == 0"]);
                     writer.block(&format!("if {steps} {test}"), Self::jump);
                 }
                 // A pattern may have thousands of rows.
@@ -67,7 +67,7 @@ impl Writer {
     }
 
     /// Declares a list that nothing but `list_row` and `show_rows` will use.
-    fn row_list(&mut self) -> String {
+    pub fn row_list(&mut self) -> String {
         let listed = self.unused_name("listed");
         self.line(&format!("string list {listed};"));
         self.declare_fixed(&listed, Type::List(&Type::Text), Tame);
@@ -78,14 +78,14 @@ impl Writer {
     /// An edge is shown in one of some forms, in which `@` stands for it.
     fn list_row(&mut self, head: &Head, edge_forms: &[&str], listed: &str) {
         let cell = |(name, ty): &(String, Type)| match ty {
-            Edge => self.dice.pick(edge_forms).replace('@', name),
+            Edge => self.rng.pick(edge_forms).replace('@', name),
             _ => name.clone(),
         };
         let cells: Vec<String> = head.variables.iter().map(cell).collect();
         self.line(&format!(r#"append(format("{}", {}), {listed});"#, "%v;".repeat(cells.len()), cells.join(", ")));
     }
 
-    fn show_rows(&mut self, listed: &str) {
+    pub fn show_rows(&mut self, listed: &str) {
         self.line(&format!(r#"sort({listed}); print("matches %d\n%v\n", length({listed}), {listed});"#));
     }
 }

@@ -37,8 +37,8 @@ impl Writer {
         }
         let name = self.unused_name("H");
         let property = self.property(Int)?;
-        let forms = self.dice.pick(&[CHANGES, CHANGES, ANALYSES]);
-        let form = self.dice.pick(forms);
+        let forms = self.rng.pick(&[CHANGES, CHANGES, ANALYSES]);
+        let form = self.rng.pick(forms);
         let line = self.filled(&form.replace('#', &name).replace('@', property), 1);
         if form.starts_with("graph") {
             self.declare(&name, Graph, Tame);

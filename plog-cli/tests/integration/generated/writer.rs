@@ -2,7 +2,7 @@
 
 use super::names::SHADOWING;
 use super::types::{COLLECTIONS, Type};
-use crate::support::Dice;
+use crate::support::Rng;
 
 /// A *tame* value is not NIL, and if it is a number it is small. A *wild* one may be anything.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,7 +65,7 @@ pub struct Context {
 }
 
 pub struct Writer {
-    pub dice: Dice,
+    pub rng: Rng,
     pub text: String,
     pub context: Context,
     pub functions: Vec<Function>,
@@ -82,15 +82,15 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(seed: u64) -> Writer {
-        let mut dice = Dice(seed);
-        let caution = dice.pick(&[15, 20, 40, 150, 100_000]);
+        let mut rng = Rng(seed);
+        let caution = rng.pick(&[15, 20, 40, 150, 100_000]);
         let context = Context { weight: 1, ..Context::default() };
-        let collections = [(); 3].map(|()| dice.pick(&COLLECTIONS));
-        let favourites = [(); 2].map(|()| dice.below(1000));
+        let collections = [(); 3].map(|()| rng.pick(&COLLECTIONS));
+        let favourites = [(); 2].map(|()| rng.below(1000));
         Writer {
             collections,
             favourites,
-            dice,
+            rng,
             text: String::new(),
             context,
             functions: Vec::new(),
@@ -139,7 +139,7 @@ impl Writer {
 
     /// A name that may hide another, but is new to this block.
     pub fn new_name(&mut self) -> String {
-        let name = self.dice.pick(&SHADOWING);
+        let name = self.rng.pick(&SHADOWING);
         let is_taken = self.variables[self.context.block.variables..].iter().any(|variable| variable.name == name);
         if is_taken { self.unused_name(name) } else { name.to_owned() }
     }
@@ -189,7 +189,7 @@ impl Writer {
     fn variable_since(&mut self, mark: Mark, fits: impl Fn(&Variable) -> bool) -> Option<Variable> {
         let mut variables = self.visible_since(mark);
         variables.retain(fits);
-        self.dice.pick_late(&variables)
+        self.rng.pick_late(&variables)
     }
 
     pub fn property(&mut self, ty: Type) -> Option<&'static str> {
@@ -204,7 +204,7 @@ impl Writer {
     fn property_since(&mut self, mark: Mark, ty: Type) -> Option<&'static str> {
         let mut properties = unhidden(&self.properties[mark.properties..], |a, b| a.name == b.name);
         properties.retain(|property| property.ty == ty);
-        Some(self.dice.pick_late(&properties)?.name)
+        Some(self.rng.pick_late(&properties)?.name)
     }
 
     pub fn may_have_effects(&self) -> bool {
@@ -213,7 +213,7 @@ impl Writer {
 
     /// A number below a bound. Some are likelier in this program.
     pub fn kind_below(&mut self, bound: usize) -> usize {
-        if self.dice.one_in(4) { self.dice.pick(&self.favourites) % bound } else { self.dice.below(bound) }
+        if self.rng.one_in(4) { self.rng.pick(&self.favourites) % bound } else { self.rng.below(bound) }
     }
 
     /// Tries `attempt` until it gives something.

@@ -30,7 +30,7 @@ pub struct Member<'a> {
     pub name: String,
     pub path: &'a Path,
     /// For `plog emit-rust`.
-    pub flags: &'a [&'a str],
+    pub flags: &'a [String],
 }
 
 /// The Rust of one program.
@@ -52,6 +52,11 @@ impl Batch {
     /// A program that `plog` or rustc rejects fails only its own [`Self::command`].
     pub fn build<'a>(name: &str, programs: impl IntoIterator<Item = (&'a str, &'a Path)>) -> Self {
         let members = programs.into_iter().map(|(name, path)| Member { name: name.to_owned(), path, flags: &[] });
+        Self::of(name, members)
+    }
+
+    /// The same, for programs that have flags.
+    pub fn of<'a>(name: &str, members: impl Iterator<Item = Member<'a>>) -> Self {
         Self::from_members(name, members, Package::new, &[])
     }
 
@@ -179,7 +184,7 @@ fn emit(Member { path, flags, .. }: &Member<'_>) -> Result<String, String> {
     // From its own folder, so that its messages name it just as they would under `plog run`.
     let emitted = plog()
         .current_dir(path.parent().unwrap())
-        .arg("emit-rust")
+        .args(["emit-rust", "--verify"])
         .args(*flags)
         .arg(path.file_name().unwrap())
         .finish();

@@ -21,7 +21,7 @@ pub use self::mock::Mock;
 pub use self::package::Package;
 pub use self::process::{Finish, Outcome};
 pub use self::project::{Project, printing};
-pub use self::rng::{Rng, Rng as Dice};
+pub use self::rng::Rng;
 #[cfg(unix)]
 pub use self::terminal::{run_on_terminal, shown_on_terminal};
 
