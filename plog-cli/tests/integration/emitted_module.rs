@@ -123,7 +123,7 @@ fn routes_module() -> String {
     project.read("routes.rs")
 }
 
-fn host(name: &str, edition: &str) -> Package {
+pub fn host(name: &str, edition: &str) -> Package {
     let host = Package::new(name);
     let library = repository();
     let package = format!("[package]\nname = {name:?}\nedition = {edition:?}\n");

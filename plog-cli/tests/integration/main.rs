@@ -1,6 +1,7 @@
 //! Tests of the `plog` binary as its users meet it. They share one test binary, so that it is linked only once.
 
 mod batches;
+mod builtins;
 #[cfg(unix)]
 mod cache;
 mod commands;
@@ -14,9 +15,12 @@ mod exhaustion;
 mod formatting;
 mod generated;
 mod language_server;
+mod lints;
 mod plans;
 mod queries;
 mod running;
+#[cfg(unix)]
+mod streaming;
 #[cfg(unix)]
 mod streams;
 mod support;

@@ -108,10 +108,11 @@ fn a_terminal_gets_an_aligned_table_and_no_control_characters() {
 #[test]
 fn a_reader_that_stops_early_ends_the_query() {
     let project = Project::new();
-    // Its 216,000 rows are more than a pipe holds.
-    project.write("g.txt", &(0..59).map(|node| format!("{node} {}\n", node + 1)).collect::<String>());
+    // It has eight billion rows, and room for none of them.
+    project.write("g.txt", &(0..1999).map(|node| format!("{node} {}\n", node + 1)).collect::<String>());
+    project.plog(&["query", "g.txt", "a, b, c", "--limit", "0"]).finish().assert_prints("a,b,c\n");
     // The status of a pipeline is that of `head`, so the query's own goes to a file.
-    let pipeline = "{ plog query g.txt 'a, b, c'; echo $? >status; } | head -n 1";
-    project.shell(pipeline).finish().assert_prints("a,b,c\n");
+    let pipeline = "ulimit -d 1000000; { plog query g.txt 'a, b, c'; echo $? >status; } | head -n 3";
+    project.shell(pipeline).finish().assert_prints("a,b,c\n0,0,0\n0,0,1\n");
     assert_eq!(project.read("status"), "0\n");
 }

@@ -1,0 +1,40 @@
+//! Loops with billions of rows, in little memory and a bounded number of processor seconds.
+
+use crate::support::{Finish, Project};
+
+/// On 2,000 nodes each loop has at least four billion rows, unless it stops early.
+const PROGRAM: &str = r#"
+func even(node n) return bool { return (n.size ?? 1) % 2 == 0; }
+
+func main() {
+    graph G;
+    for int i in 0..2000 { G { (i) next-> ((i + 1) % 2000); hub spoke-> (i); (i) where size = i; } }
+    int rows = 0;
+    for node a, node b, node c in a, b, c in G { rows += 1; if rows == 5 { break; } }
+    for node a, node b, node c in a, b, c in G where a != b and c.size > 7 limit 5 { rows += 1; continue; }
+    for node a, node b, node c in a, b, c in G where a != a limit 0 { rows += 1; }
+    for node a, node b, node c in a, b, c in G where even(a) and even(b) and even(c) limit 5 { rows += 1; }
+    for node a, node b, node c in a, b, c in G limit 5 { G { (rows) seen-> (rows); } rows += 1; }
+    // The variable that is no column comes first, so duplicates must be dropped.
+    for node a, node b, node c in x spoke-> a, x spoke-> b, x spoke-> c where name(x) == "hub" in G limit 5 { rows += 1; }
+    // It has several join orders, and a loop in its body.
+    for node a, node b, node c, node d in a next-> b, "hub" spoke-> c, d spoke|next-> c in G {
+        for node m in a next-> m in G { rows += 1; }
+        if rows == 30 { break; }
+    }
+    for int i in 0..4000000000000 where i % 3 == 0 limit 5 { rows += 1; }
+    print("%d\n", rows);
+
+    // These 200 million rows would take over 2 GB.
+    int all = 0;
+    for node a, node b, node c in a, b, c where c.size < 50 in G { all += 1; }
+    print("%d\n", all);
+}"#;
+
+#[test]
+fn a_loop_holds_no_rows_and_a_limit_bounds_its_work() {
+    let project = Project::new();
+    project.write("rows.plg", PROGRAM);
+    project.plog(&["build", "rows.plg"]).finish().assert_prints("");
+    project.shell("ulimit -d 1000000; ulimit -t 60; ./rows").finish().assert_prints("35\n200200050\n");
+}
