@@ -7,8 +7,8 @@ use super::writer::Writer;
 pub const COMPARISONS: [&str; 10] = ["<", ">", "<", ">", "<=", ">=", ">=", "!=", "!=", "=="];
 
 impl Writer {
-    /// A part of a `where` on some variables. Its queries end with `scene`: nothing inside a pattern, else `in G`.
-    pub fn condition(&mut self, variables: &[(String, Type)], scene: &str) -> String {
+    /// A part of a `where` on some variables. Its queries end with `in_graph`: nothing inside a pattern, else `in G`.
+    pub fn condition(&mut self, variables: &[(String, Type)], in_graph: &str) -> String {
         self.scoped(|writer| {
             writer.context.is_condition = true;
             let (one, ty) = writer.rng.pick(variables);
@@ -18,14 +18,16 @@ impl Writer {
             let condition = match (writer.kind_below(18), ty, other_type) {
                 (0..3, Node, Node) if one != other => Some(format!("{one} {operator} {other}")),
                 (0..2, Node, _) => Some(format!("{one} {operator} {}", writer.operand(Node, 1))),
-                (3, Node, Node) => Some(format!("!exists({one} y-> {other}{scene})")),
-                (4, Node, _) if scene.is_empty() && writer.rng.one_in(3) => Some(format!("count({one}, between) > 5")),
-                (4, Node, Node) => Some(format!("count({one} -> between -> {other}{scene}) {operator} 1")),
+                (3, Node, Node) => Some(format!("!exists({one} y-> {other}{in_graph})")),
+                (4, Node, _) if in_graph.is_empty() && writer.rng.one_in(3) => {
+                    Some(format!("count({one}, between) > 5"))
+                }
+                (4, Node, Node) => Some(format!("count({one} -> between -> {other}{in_graph}) {operator} 1")),
                 (5, Node | Edge, Node | Edge) => Some(format!("{one}.w {operator} {other}.w")),
                 (6, Node, _) if may_call => Some(format!("is_light({one})")),
                 (7, Node | Edge, _) => Some(writer.filled(&format!("(<b> or {one}.w != 1)"), 1)),
                 (8 | 9, Node | Edge, _) => Some(format!("{one}.w {operator} {}", writer.threshold())),
-                (10..13, Node, _) => writer.sibling_tests(&one, scene),
+                (10..13, Node, _) => writer.sibling_tests(&one, in_graph),
                 (10, Edge, _) => Some(format!("source({one}) {operator} target({one})")),
                 (0..13, Int, _) => Some(format!("{one} {operator} {}", writer.threshold())),
                 (13..17, ..) if may_call => {
@@ -40,10 +42,10 @@ impl Writer {
     }
 
     /// A condition on one variable that is made of sibling queries, or of conjuncts whose order matters.
-    pub fn compound_condition(&mut self, name: &str, ty: Type, scene: &str) -> String {
+    pub fn compound_condition(&mut self, name: &str, ty: Type, in_graph: &str) -> String {
         self.scoped(|writer| {
             writer.context.is_condition = true;
-            let tests = if ty == Node && !writer.rng.one_in(3) { writer.sibling_tests(name, scene) } else { None };
+            let tests = if ty == Node && !writer.rng.one_in(3) { writer.sibling_tests(name, in_graph) } else { None };
             tests.unwrap_or_else(|| {
                 let subject = writer.number_from(name, ty);
                 writer.guarded(&subject, &subject)

@@ -23,13 +23,13 @@ struct Family<'a> {
     /// The position in `link` of the part that differs.
     varying: usize,
     /// Nothing inside a pattern, else `in G`.
-    scene: &'a str,
+    in_graph: &'a str,
 }
 
 impl Writer {
     /// A condition that is made of queries about one node.
-    pub fn sibling_tests(&mut self, node: &str, scene: &str) -> Option<String> {
-        let mut family = self.family(node, scene)?;
+    pub fn sibling_tests(&mut self, node: &str, in_graph: &str) -> Option<String> {
+        let mut family = self.family(node, in_graph)?;
         let tests: Vec<String> = (0..self.rng.pick(&[1, 2, 2, 2])).map(|_| self.subquery_test(&mut family)).collect();
         Some(format!("({})", tests.join(self.rng.pick(&[" and ", " or ", " == ", " != "]))))
     }
@@ -37,8 +37,8 @@ impl Writer {
     /// A statement with one long expression, in which queries stand between reads of properties.
     pub fn queries_among_reads(&mut self) -> Option<String> {
         let node = self.variable(|variable| variable.ty == Node)?.name;
-        let scene = format!(" in {}", self.graph());
-        let mut family = self.family(&node, &scene)?;
+        let in_graph = format!(" in {}", self.graph());
+        let mut family = self.family(&node, &in_graph)?;
         let is_sum = self.rng.one_in(3);
         let mut operands = Vec::new();
         let mut guards = vec![format!("{node} != NIL(node)")];
@@ -61,12 +61,12 @@ impl Writer {
         Some(format!("if {} {{ print({printed}); }}", guards.join(" and ")))
     }
 
-    fn family<'a>(&mut self, node: &'a str, scene: &'a str) -> Option<Family<'a>> {
+    fn family<'a>(&mut self, node: &'a str, in_graph: &'a str) -> Option<Family<'a>> {
         (self.context.weight <= HEAVIEST_SUBQUERY).then(|| Family {
             node,
             link: LINK_PARTS.map(|choices| self.rng.pick(choices)),
             varying: self.rng.pick(&[0, 0, 1, 1, 1, 2]),
-            scene,
+            in_graph,
         })
     }
 
@@ -87,7 +87,7 @@ impl Writer {
         choices.retain(|&choice| choice != family.link[family.varying]);
         family.link[family.varying] = self.rng.pick(&choices);
         self.scoped(|writer| {
-            let Family { node, scene, .. } = *family;
+            let Family { node, in_graph, .. } = *family;
             let neighbour = writer.pattern_variable("a", Node, &mut Vec::new());
             let link = family.link.concat();
             let chain = if writer.rng.one_in(10) {
@@ -105,7 +105,7 @@ impl Writer {
             if writer.rng.one_in(6) {
                 condition = format!("{condition} and {}", writer.condition(&[(neighbour, Node)], ""));
             }
-            format!("{kind}({chain} where {condition}{scene})")
+            format!("{kind}({chain} where {condition}{in_graph})")
         })
     }
 }
