@@ -15,11 +15,11 @@ mod items;
 mod layout;
 mod lints;
 mod names;
+mod operator;
 mod parallel;
 mod pipeline;
 mod printer;
 mod statement;
-mod store;
 mod types;
 mod value;
 

@@ -2,7 +2,7 @@
 
 use plog_front::checked::QueryKind;
 use plog_plan::physical::{
-    Alternative, CollectionAccess, Count, Definition, Limit, Materialise, Operator, RowOrder, Scan, Source, Subquery,
+    Alternative, BulkCopy, CollectionAccess, Count, Limit, Materialise, Operator, RowOrder, Scan, Source, Subquery,
     Threads,
 };
 use proc_macro2::TokenStream;
@@ -116,7 +116,7 @@ impl Printer<'_> {
             store.limit.as_ref().map(|most| self.code(most).flattened(|most| quote!(#rows.truncate(#most);)));
         let mutable = truncate.as_ref().map(|_| quote!(mut));
         let statements = match &store.order {
-            RowOrder::Arrival(_) if let Some(copy) = self.copy_of_members(&store.input) => {
+            RowOrder::Arrival(_) if let Some(copy) = store.bulk_copy.as_ref().map(|copy| self.bulk_copy(copy)) => {
                 quote!(let #mutable #rows = #copy;)
             }
             RowOrder::Arrival(_) => {
@@ -141,17 +141,13 @@ impl Printer<'_> {
         quote!(#statements #truncate)
     }
 
-    /// The runtime's one call for a pipeline that only lists a graph's nodes or edges.
-    fn copy_of_members(&self, pipeline: &[Operator]) -> Option<TokenStream> {
-        let [Operator::Define(_, Definition::Graph { handle, .. }), Operator::Scan(scan)] = pipeline else {
-            return None;
+    fn bulk_copy(&self, copy: &BulkCopy) -> TokenStream {
+        let (graph, method) = match copy {
+            BulkCopy::Nodes(graph) => (graph, quote!(node_list)),
+            BulkCopy::Edges(graph) => (graph, quote!(edge_list)),
         };
-        let handle = self.value(handle).borrowed();
-        match scan.source {
-            Source::Nodes(_) if scan.bounds.is_everything() => Some(quote!(graphs[#handle].node_list())),
-            Source::Edges(_) => Some(quote!(graphs[#handle].edge_list())),
-            _ => None,
-        }
+        let graph = self.value(graph).borrowed();
+        quote!(graphs[#graph].#method())
     }
 
     /// A `MatchCount` or a `bool`.

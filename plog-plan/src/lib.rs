@@ -5,8 +5,8 @@
 //! | Stage | Gives |
 //! |---|---|
 //! | `analysis` | the code that can run, and what is known of its variables |
-//! | `logical`, for each loop and query | which rows it has, and a join order |
 //! | `lower` | a [`physical`] program that is right but slow, with every check and temporary written out |
+//! | `logical`, which `lower` calls on for each loop and query that it meets | which rows that has, and a join order |
 //! | the physical passes | the same program, fast |
 //!
 //! It never fails, and knows nothing of Rust's syntax. `plog-codegen` prints the result as Rust, and [`explain`] as words.

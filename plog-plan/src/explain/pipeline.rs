@@ -5,8 +5,8 @@ use std::fmt::Write;
 use plog_front::checked::QueryKind;
 
 use crate::physical::{
-    Bounds, Constant, Count, Definition, Estimate, Expr, ExprKind, Hop, LocalId, Locals, Loop, Materialise, Operator,
-    ParallelMode, Pipeline, RowOrder, Scan, Size, Source, StoreReason, Subquery, Test,
+    Bounds, Constant, Count, Definition, Estimate, Expr, ExprKind, Hop, LocalId, Locals, Loop, Materialise, Node,
+    Operator, ParallelMode, Pipeline, RowOrder, Scan, Size, Source, StoreReason, Subquery, Test,
 };
 
 pub struct Paragraph<'a> {
@@ -35,11 +35,13 @@ impl<'a> Paragraph<'a> {
             }
             None => {}
         }
-        if !matches!(
-            each.pipeline.last(),
-            Some(Operator::Materialise(Materialise { order: RowOrder::Arrival(_) | RowOrder::Sorted { .. }, .. }))
-        ) {
-            self.line(1, "streamed: the body runs as each row is found");
+        let holds_rows = |node: Node<'_>| {
+            matches!(node, Node::Operator(Operator::Materialise(_) | Operator::Filter(Test::FirstOccurrence { .. })))
+        };
+        match (each.is_stored(), Node::Pipeline(&each.pipeline).any(holds_rows)) {
+            (true, _) => {}
+            (false, true) => self.line(1, "streamed, but for what is stored to drop duplicates"),
+            (false, false) => self.line(1, "streamed: the body runs as each row is found"),
         }
         self.pipeline(1, &each.pipeline, "for each");
         self.text
@@ -230,7 +232,7 @@ fn rows(most: &Expr, singular: &str, plural: &str) -> String {
 
 fn store_reason(reason: StoreReason) -> &'static str {
     match reason {
-        StoreReason::NotOptimised => "streaming is switched off",
+        StoreReason::NotOptimised => "an optimisation is switched off",
         StoreReason::Parallel => "the cores share them out",
         StoreReason::Disturbed => "the body may change what the header reads",
         StoreReason::MayFail => "a condition calls a function or indexes a collection, and so may fail",

@@ -13,19 +13,20 @@ use super::operands::Evaluation;
 use super::query::{Evaluated, EvaluatedSource};
 use super::statement::{bind_all, require};
 use super::{Lowering, variable_type};
-use crate::logical::{self, Order, Plan, Step};
+use crate::logical::{self, JoinGraph, Order, Plan, Step};
 use crate::passes;
 use crate::physical::{
-    Block, CollectionAccess, Constant, Expr, ExprKind, Intrinsic, Loop, LoopFacts, Materialise, Operator, Pipeline,
-    RowOrder, Source, Stmt, StoreReason, location,
+    Block, CollectionAccess, Constant, Expr, ExprKind, Intrinsic, LocalId, Loop, LoopFacts, Materialise, Operator,
+    Pipeline, RowOrder, Source, Stmt, StoreReason, location,
 };
 use crate::spelling::Speller;
 
 impl Lowering<'_> {
     pub(super) fn for_loop(&mut self, statement: &checked::Stmt, each: &checked::Loop, block: &mut Block) {
         let plan = passes::optimise_logical(Plan::of_loop(each, self.program), self.options);
-        let facts = self.loop_facts(statement, each, &plan);
+        let mut facts = self.loop_facts(statement, each, &plan);
         let pipeline = self.loop_rows(&plan, &facts, statement.span, block);
+        facts.distinct_columns = self.distinct_columns(&plan);
         let speller = Speller { program: self.program, inputs: &plan.inputs };
         let heading = (each.parallel || !is_plain(&plan)).then(|| (statement.span, speller.header(each)));
         let mut lowered =
@@ -64,11 +65,21 @@ impl Lowering<'_> {
             body: self.footprint(&each.body),
             properties: self.footprint(std::slice::from_ref(statement)).properties,
             may_fail: plan.row_expressions().any(checked::Expr::may_fail),
+            distinct_columns: None,
             is_ordered: plan.schema().order != Order::Unspecified,
             may_leave: has_own(|kind| matches!(kind, StmtKind::Break))
                 || has_statement(&each.body, |kind| matches!(kind, StmtKind::Return(_))),
             always_leaves: !can_complete(&each.body) && !has_own(|kind| matches!(kind, StmtKind::Continue)),
         }
+    }
+
+    fn distinct_columns(&self, plan: &Plan) -> Option<Vec<LocalId>> {
+        let schema = Some(plan.schema()).filter(|schema| !schema.has_duplicates)?;
+        let variables = logical::variables_of(&schema.columns);
+        Some(match &plan.steps[0] {
+            Step::Match(pattern) => self.locals_of(&JoinGraph::new(pattern).determined_by(&variables)),
+            _ => self.locals_of(&variables),
+        })
     }
 
     /// The pipeline of a loop. What is evaluated once goes into the block before it.
@@ -90,9 +101,11 @@ impl Lowering<'_> {
             return pipeline;
         }
         let columns = self.locals_of(&logical::variables_of(&plan.schema().columns));
-        let rows = self.locals.temporary("rows");
         let order = RowOrder::Arrival(StoreReason::NotOptimised);
-        vec![Operator::Materialise(Materialise { input: pipeline, columns, rows, order, limit })]
+        vec![Operator::Materialise(Materialise {
+            limit,
+            ..Materialise::new(pipeline, columns, order, &mut self.locals)
+        })]
     }
 
     /// A limit is evaluated before the rows are sought, unless it changes something: then they are fixed first.

@@ -213,8 +213,7 @@ impl Lowering<'_> {
     /// The columns also have the variables that the wanted ones determine. Those make no more rows, and passes can use them.
     fn distinct(&mut self, pattern: &Match, wanted: &[VariableId], input: Pipeline) -> Operator {
         let columns = self.locals_of(&JoinGraph::new(pattern).determined_by(wanted));
-        let rows = self.locals.temporary("distinct");
-        Operator::Materialise(Materialise { input, columns, rows, order: RowOrder::Distinct, limit: None })
+        Operator::Materialise(Materialise::new(input, columns, RowOrder::Distinct, &mut self.locals))
     }
 
     fn semi_join(&mut self, pattern: &Match, speller: Speller<'_>) -> Option<Operator> {
@@ -242,8 +241,7 @@ impl Lowering<'_> {
             input.push(Operator::Define(value, Definition::Value(self.expression(&sort.key))));
             keys.push(SortKey { value, is_descending: sort.descending });
         }
-        let rows = self.locals.temporary("rows");
         let order = RowOrder::Sorted { keys, top: None };
-        Operator::Materialise(Materialise { input, columns: columns.to_vec(), rows, order, limit: None })
+        Operator::Materialise(Materialise::new(input, columns.to_vec(), order, &mut self.locals))
     }
 }

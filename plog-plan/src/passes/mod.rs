@@ -1,10 +1,12 @@
 //! The optimisations. Each is a function from plan to plan in a file of its own, and [`PASSES`] lists them in order.
 //!
-//! A program gives the same results with any of them switched off, so none may rely on another having run.
+//! Any of them can be switched off, so none may rely on another having run. That changes only what the language leaves open:
+//! the order of unordered rows, and whether a condition fails on a row that cannot matter.
 
 mod append_in_place;
 mod batch_edits;
 mod choose_indexes;
+mod copy_in_bulk;
 mod count_without_loops;
 mod defer_fallible_filters;
 mod drop_unread_edges;
@@ -13,7 +15,6 @@ mod fuse_edge_scans;
 mod hoist_columns;
 mod hoist_views;
 mod intersect;
-mod label_jumps;
 mod memoise;
 mod narrow_distinct;
 mod order_joins;
@@ -35,7 +36,6 @@ mod traverse;
 mod unbox_collections;
 
 use plog_front::Checked;
-pub(crate) use prove_not_nil::nil_premise;
 
 use crate::analysis::Analysis;
 use crate::logical::Plan;
@@ -105,6 +105,7 @@ pub const PASSES: &[Pass] = passes![
     Physical reuse_edge_ends,
     Physical drop_unread_edges,
     Physical choose_indexes,
+    Physical copy_in_bulk,
     Physical parallelise_counts,
     Physical prefetch,
     Physical hoist_views,
@@ -164,15 +165,12 @@ pub(crate) fn optimise_logical(mut plan: Plan, options: &Options) -> Plan {
 
 pub(crate) fn optimise_physical(function: &mut Function, checked: &Checked, labels: &[String], options: &Options) {
     options.check("lower", || physical::verify::verify(function));
-    let optional = options
-        .passes()
-        .filter_map(|pass| if let Stage::Physical(run) = pass.stage { Some((pass.name, run)) } else { None });
-    // The last is no optimisation: it tells each jump where to go, now that the loops have their final shapes.
-    let label_jumps: fn(&mut Block, &mut Context<'_>) = label_jumps::run;
-    for (name, run) in optional.chain([("label_jumps", label_jumps)]) {
-        if let Some(body) = &mut function.body {
+    for pass in options.passes() {
+        if let (Stage::Physical(run), Some(body)) = (&pass.stage, &mut function.body) {
             run(body, &mut Context { locals: &mut function.locals, checked, labels });
+            options.check(pass.name, || physical::verify::verify(function));
         }
-        options.check(name, || physical::verify::verify(function));
     }
+    physical::label_jumps(function);
+    options.check("label_jumps", || physical::verify::verify(function));
 }

@@ -38,14 +38,7 @@ fn narrow(mut operators: Pipeline, wanted: &[LocalId], locals: &mut Locals) -> P
                 let input: Pipeline = operators.drain(..extent(&operators, wanted)).collect();
                 let mut columns: Vec<LocalId> = input.iter().flat_map(Operator::outputs).collect();
                 columns.retain(|column| wanted.contains(column));
-                let rows = locals.temporary("distinct");
-                pipeline.push(Operator::Materialise(Materialise {
-                    input,
-                    columns,
-                    rows,
-                    order: RowOrder::Distinct,
-                    limit: None,
-                }));
+                pipeline.push(Operator::Materialise(Materialise::new(input, columns, RowOrder::Distinct, locals)));
                 continue;
             }
             _ => {}

@@ -6,15 +6,14 @@
 //!
 //! It takes no account of the order of statements, but for a variable that is assigned before it is first read.
 
-use plog_front::builtins::Gives;
 use plog_front::checked::visit::{Part, walk_block};
 use plog_front::checked::{
-    Argument, Expr, ExprKind, FunctionId, Literal, Parameter, Program, QueryKind, QuerySource, Source, Stmt, StmtKind,
-    Target, Type, VariableId, VariableKind,
+    Argument, Expr, ExprKind, FunctionId, Parameter, Program, Source, Stmt, StmtKind, Target, Type, VariableId,
+    VariableKind,
 };
 use plog_front::dataflow::{FlowGraph, Holder, Premise};
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, nil_premise};
 
 pub fn run(analysis: &mut Analysis<'_>) {
     let program = &analysis.checked.program;
@@ -65,30 +64,5 @@ fn stored_by(statement: &Stmt, function: Option<FunctionId>, program: &Program) 
             may_hold_nil.then_some((Premise::Always, Holder::Variable(each.variables[0])))
         }
         _ => None,
-    }
-}
-
-/// When an expression may be NIL.
-pub fn nil_premise(expression: &Expr) -> Premise {
-    let always_if = |may: bool| if may { Premise::Always } else { Premise::Never };
-    let passes_nil_on = expression.ty == Type::Float || expression.is_lenient();
-    match &expression.kind {
-        ExprKind::Literal(literal) => always_if(*literal == Literal::Nil),
-        ExprKind::Variable(variable) => Premise::If(Holder::Variable(*variable)),
-        ExprKind::Call(..) if expression.ty == Type::Float => Premise::Always,
-        ExprKind::Call(function, _) => Premise::If(Holder::Result(*function)),
-        ExprKind::Widen(operand) | ExprKind::Fallback(_, operand) => nil_premise(operand),
-        ExprKind::Negate(operand) if matches!(operand.kind, ExprKind::Literal(_)) => nil_premise(operand),
-        ExprKind::Not(_) | ExprKind::Compare(..) | ExprKind::And(..) | ExprKind::Or(..) => Premise::Never,
-        ExprKind::List(_) | ExprKind::Format(..) => Premise::Never,
-        ExprKind::Query(query) if query.kind == QueryKind::Exists && matches!(query.source, QuerySource::Enclosing) => {
-            Premise::Never
-        }
-        ExprKind::Negate(_) | ExprKind::Arithmetic(..) | ExprKind::Query(_) => always_if(passes_nil_on),
-        ExprKind::Property(..) | ExprKind::Index(..) | ExprKind::FindNode(_) | ExprKind::FindEdge(_) => Premise::Always,
-        ExprKind::Builtin(builtin, _) => match builtin.row().gives {
-            Gives::MaybeNil | Gives::Element => Premise::Always,
-            Gives::NeverNil | Gives::New | Gives::Nothing | Gives::NoReturn => always_if(expression.is_lenient()),
-        },
     }
 }

@@ -6,6 +6,7 @@
 //! Everything that a function names is a [`Local`], known by its id. No local is bound again while it is in scope.
 
 mod expression;
+mod jumps;
 mod link;
 mod operator;
 mod statement;
@@ -17,11 +18,12 @@ use std::ops::{Index, IndexMut};
 
 pub use expression::location;
 pub use expression::{Argument, Constant, Effect, Element, Expr, ExprKind, Intrinsic, Let, Piece, Query, Subject};
+pub(crate) use jumps::label_jumps;
 pub use link::{Direction, Hop, LabelRef, Link, View};
 pub use operator::{
-    Alternative, Bounds, CollectionAccess, Condition, Count, Definition, Estimate, Limit, Materialise, Memo, Operator,
-    Pipeline, Prefetch, RangePredicate, Relation, RowOrder, Scan, Size, SortKey, Source, StoreReason, Subquery, Test,
-    Threads, Upcoming,
+    Alternative, Bounds, BulkCopy, CollectionAccess, Condition, Count, Definition, Estimate, Limit, Materialise, Memo,
+    Operator, Pipeline, Prefetch, RangePredicate, Relation, RowOrder, Scan, Size, SortKey, Source, StoreReason,
+    Subquery, Test, Threads, Upcoming,
 };
 use plog_front::checked::{self, FunctionId, PropertyId, Type, VariableId};
 use plog_front::effects::{Access, Footprint};

@@ -351,6 +351,17 @@ pub struct Materialise {
     pub order: RowOrder,
     /// How many of them to keep. It is evaluated when they have all been found.
     pub limit: Option<Expr>,
+    /// One call that gives the same rows as the input, and runs in its place.
+    pub bulk_copy: Option<BulkCopy>,
+}
+
+/// A list of all the members of the graph that an expression gives.
+#[derive(Clone, Debug)]
+pub enum BulkCopy {
+    /// Its nodes.
+    Nodes(Expr),
+    /// Its edges.
+    Edges(Expr),
 }
 
 /// The order of stored rows.
@@ -372,7 +383,7 @@ pub enum RowOrder {
 /// Why a loop's rows are stored, although they need no sorting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StoreReason {
-    /// Nothing has tried to stream them.
+    /// A pass that streaming needs has not run.
     NotOptimised,
     /// Threads take chunks of the list.
     Parallel,
@@ -515,6 +526,13 @@ impl Scan {
             Source::Intersection { hops, .. } => hops,
             _ => &[],
         }
+    }
+}
+
+impl Materialise {
+    pub(crate) fn new(input: Pipeline, columns: Vec<LocalId>, order: RowOrder, locals: &mut Locals) -> Materialise {
+        let rows = locals.temporary(if matches!(order, RowOrder::Distinct) { "distinct" } else { "rows" });
+        Materialise { input, columns, rows, order, limit: None, bulk_copy: None }
     }
 }
 

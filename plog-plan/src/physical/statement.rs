@@ -102,6 +102,8 @@ pub struct LoopFacts {
     pub properties: Access,
     /// Whether one of its conditions may fail.
     pub may_fail: bool,
+    /// If no row may come twice: its variables, and any that those determine.
+    pub distinct_columns: Option<Vec<LocalId>>,
     /// Whether the order of its rows is specified.
     pub is_ordered: bool,
     /// Whether its body has a `break` of its own, or a `return`.
@@ -159,17 +161,23 @@ pub enum SumTarget {
 }
 
 impl Loop {
-    /// The operator that holds all its rows before the first iteration, unless they are streamed.
+    /// Whether all its rows are found before the first iteration.
+    pub(crate) fn is_stored(&self) -> bool {
+        matches!(self.pipeline.last(), Some(Operator::Materialise(store)) if !matches!(store.order, RowOrder::Distinct))
+    }
+
+    /// The operator that holds its rows, if they are stored.
     pub(crate) fn store_mut(&mut self) -> Option<&mut Materialise> {
+        let is_stored = self.is_stored();
         match self.pipeline.last_mut() {
-            Some(Operator::Materialise(store)) if !matches!(store.order, RowOrder::Distinct) => Some(store),
+            Some(Operator::Materialise(store)) if is_stored => Some(store),
             _ => None,
         }
     }
 
     /// The pipeline that finds its rows, if it may be left before it has found them all.
     pub(crate) fn interruptible_pipeline(&mut self) -> Option<&mut Pipeline> {
-        let is_stored = self.store_mut().is_some();
+        let is_stored = self.is_stored();
         let may_leave = self.facts.may_leave && !is_stored;
         let pipeline = if is_stored { &mut self.store_mut()?.input } else { &mut self.pipeline };
         if may_leave || matches!(pipeline.last(), Some(Operator::Limit(_))) { Some(pipeline) } else { None }

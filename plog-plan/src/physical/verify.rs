@@ -2,6 +2,7 @@
 //!
 //! - Each local is in scope where it is used, and is not bound again while it is in scope.
 //! - Rows are weighted only in a count, and repeat only where the plan asks for each edge.
+//! - A loop over a pattern drops the duplicates that any variable but its own could cause.
 //! - A condition that may fail is not followed by a loop of the same pattern.
 
 use plog_front::checked::QueryKind;
@@ -119,6 +120,8 @@ impl Verifier<'_> {
 
     fn for_loop(&mut self, each: &Loop) {
         self.require(each.pipeline.iter().any(Operator::is_loop), None, "a loop has no scan");
+        let repeats = each.facts.distinct_columns.as_ref().is_some_and(|columns| may_repeat(&each.pipeline, columns));
+        self.require(!repeats, None, "a loop's rows may have duplicates");
         if each.parallel.is_some() {
             let has_positions = matches!(
                 each.pipeline.last(),
@@ -130,6 +133,21 @@ impl Verifier<'_> {
     }
 }
 
+/// Whether two rows of a pipeline can agree in these columns.
+fn may_repeat(pipeline: &Pipeline, columns: &[LocalId]) -> bool {
+    pipeline.iter().fold(false, |has_duplicates, operator| match operator {
+        Operator::Filter(Test::FirstOccurrence { .. }) => false,
+        _ if has_duplicates => true,
+        Operator::Scan(scan) => scan.outputs().any(|output| !columns.contains(&output)),
+        Operator::Choose(alternatives) => {
+            alternatives.iter().any(|alternative| may_repeat(&alternative.pipeline, columns))
+        }
+        Operator::Limit(limit) => may_repeat(&limit.input, columns),
+        Operator::Materialise(store) => !matches!(store.order, RowOrder::Distinct) && may_repeat(&store.input, columns),
+        Operator::Define(..) | Operator::Filter(_) | Operator::Multiply(_) | Operator::Prefetch(_) => false,
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use plog_front::{NoIncludes, Purpose, Root};
@@ -138,9 +156,9 @@ mod tests {
     use crate::physical::NodeMut;
     use crate::{Caller, Options, plan};
 
-    /// What the verifier says of a count's unoptimised pipeline, once `damage` has changed that.
-    fn violation(damage: fn(&mut Pipeline)) -> Result<(), String> {
-        let text = "func main(graph G) { count(a -> b where [1][a.x] > 0 in G); }";
+    /// What the verifier says of a statement's unoptimised pipelines, once `damage` has changed each.
+    fn verify_damaged(statement: &str, damage: fn(&mut Pipeline)) -> Result<(), String> {
+        let text = format!("func main(graph G) {{ {statement} }}");
         let root = Root { name: "a.plg".into(), path: "a.plg".into(), identity: None, bytes: text.into() };
         let options = plog_front::Options { purpose: Purpose::Run, files: true };
         let checked = plog_front::compile(root, &NoIncludes, options).checked.unwrap();
@@ -156,6 +174,7 @@ mod tests {
 
     #[test]
     fn each_kind_of_damage_is_named() {
+        let violation = |damage| verify_damaged("count(a -> b where [1][a.x] > 0 in G);", damage);
         // The pipeline is: define graph; scan a; scan b from a; filter.
         assert_eq!(violation(|_| {}), Ok(()));
         assert_eq!(violation(|pipeline| pipeline.swap(1, 2)).unwrap_err(), "`a` is used out of its scope");
@@ -168,5 +187,17 @@ mod tests {
             scan.is_lazy = true;
         });
         assert_eq!(lazy.unwrap_err(), "`b` must repeat, which a lazy scan does not");
+    }
+
+    #[test]
+    fn a_distinct_that_is_needed_cannot_be_dropped() {
+        let drop_distinct = |pipeline: &mut Pipeline| {
+            if let [_, Operator::Materialise(distinct)] = &pipeline[..] {
+                pipeline.splice(1.., distinct.input.clone());
+            }
+        };
+        assert_eq!(verify_damaged("for node a, node b in a -> b in G {}", drop_distinct), Ok(()));
+        let violation = verify_damaged("for node a in a -> b in G {}", drop_distinct);
+        assert_eq!(violation.unwrap_err(), "a loop's rows may have duplicates");
     }
 }

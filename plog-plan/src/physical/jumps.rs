@@ -5,22 +5,23 @@
 //! limit 3 (scan a); { continue; }         =>   limit 3 (scan a); 'row: { break 'row; }
 //! ```
 
-use super::Context;
-use super::traverse::each_loop;
-use crate::physical::{Block, NodeMut, Operator, Pipeline, Stmt};
+use super::{Function, NodeMut, Operator, Pipeline, Stmt};
 
-pub fn run(body: &mut Block, context: &mut Context<'_>) {
-    each_loop(body, |each| {
+/// It runs after the last pass, when the loops have their final shapes.
+pub(crate) fn label_jumps(Function { body, locals, .. }: &mut Function) {
+    let Some(body) = body else { return };
+    NodeMut::Block(body).rewrite(&mut |node| {
+        let NodeMut::Stmt(Stmt::For(each)) = node else { return };
         let limit_exit = if let Some(Operator::Limit(limit)) = each.pipeline.last() { Some(limit.exit) } else { None };
         let is_nested = depth(&each.pipeline) > 1;
         own_jumps(NodeMut::Block(&mut each.body), &mut |jump| match (&jump, limit_exit) {
             (Stmt::Break(None), Some(exit)) => *jump = Stmt::Break(Some(exit)),
             (Stmt::Break(None), None) if is_nested => {
-                *jump = Stmt::Break(Some(*each.exit.get_or_insert_with(|| context.locals.temporary("matches"))));
+                *jump = Stmt::Break(Some(*each.exit.get_or_insert_with(|| locals.temporary("matches"))));
             }
             // A limit counts each row once the body is done with it.
             (Stmt::Continue, Some(_)) => {
-                *jump = Stmt::Break(Some(*each.next.get_or_insert_with(|| context.locals.temporary("row"))))
+                *jump = Stmt::Break(Some(*each.next.get_or_insert_with(|| locals.temporary("row"))))
             }
             _ => {}
         });

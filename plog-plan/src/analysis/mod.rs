@@ -2,6 +2,8 @@
 //!
 //! At first nothing is known: any value may be NIL, and any collection may be shared. The analysis passes learn more.
 
+mod nil;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use plog_front::Checked;
@@ -12,7 +14,7 @@ use plog_front::checked::{
 use plog_front::dataflow::{Holder, Premise};
 use plog_front::effects::Sharing;
 
-use crate::passes::nil_premise;
+pub use nil::nil_premise;
 
 pub struct Analysis<'a> {
     pub checked: &'a Checked,
