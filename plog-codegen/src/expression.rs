@@ -171,12 +171,12 @@ impl Printer<'_> {
     }
 
     fn compare(&self, comparison: Comparison, left: &Expr, right: &Expr) -> Code {
-        let one = self.value(left);
-        let other = self.value(right);
         // Rust compares a `Str` with a literal only in that order.
-        if one.form == Form::Text && other.form != Form::Text {
+        if self.form(left) == Form::Text && self.form(right) != Form::Text {
             return self.compare(comparison.mirrored(), right, left);
         }
+        let one = self.value(left);
+        let other = self.value(right);
         let by_operator =
             |left: Code, right: Code| left.binary(comparison_names(comparison).0, Precedence::Comparison, &right);
         let by_method = |method: TokenStream, one: &Value<'_>, other: &Value<'_>| {

@@ -24,6 +24,7 @@ const CLIPPY: &[&str] = &[
     "neg_multiply",
     "nonminimal_bool",
     "overly_complex_bool_expr",
+    "partialeq_to_none",
     "redundant_comparisons",
     "unnecessary_literal_unwrap",
     "zero_divided_by_zero",

@@ -119,6 +119,14 @@ func main() {
 }
 
 #[test]
+fn an_operand_is_printed_once_however_deep_it_lies() {
+    // Printing each level twice would never end.
+    let condition = (0..60).fold("n.x == 1".to_owned(), |inner, _| format!(r#""true" == string({inner})"#));
+    let rust = rust(&format!("func main(graph G) {{ for node n in G where {condition} {{}} }}"));
+    assert_eq!(rust.matches(r#"== "true""#).count(), 60);
+}
+
+#[test]
 fn the_same_source_gives_the_same_bytes() {
     let source =
         "graph G { a x-> b; b y-> c; c z-> a; } func main() return int { return count(p x-> q y|z-> r in G); }";

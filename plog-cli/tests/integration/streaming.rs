@@ -23,6 +23,8 @@ func main() {
         if rows == 30 { break; }
     }
     for int i in 0..4000000000000 where i % 3 == 0 limit 5 { rows += 1; }
+    // Its one column is an edge, whose order is unspecified. Finding all the rows takes a walk for each pair of nodes.
+    for edge e in a e:<-> b, c next+-> d where a != c and d.size == b.size + c.size - 1990 in G limit 1 { rows += 1; }
     print("%d\n", rows);
 
     // These 200 million rows would take over 2 GB.
@@ -36,5 +38,5 @@ fn a_loop_holds_no_rows_and_a_limit_bounds_its_work() {
     let project = Project::new();
     project.write("rows.plg", PROGRAM);
     project.plog(&["build", "rows.plg"]).finish().assert_prints("");
-    project.shell("ulimit -d 1000000; ulimit -t 60; ./rows").finish().assert_prints("35\n200200050\n");
+    project.shell("ulimit -d 1000000; ulimit -t 60; ./rows").finish().assert_prints("36\n200200050\n");
 }

@@ -39,7 +39,7 @@ pub enum Step {
     SemiJoin(Match),
     /// Keeps the rows for which a condition holds.
     Filter(Expr),
-    /// Keeps these columns, and each combination of their values once. A single column comes out ascending.
+    /// Keeps these columns, and each combination of their values once. A single column of nodes comes out ascending.
     Distinct(Vec<Column>),
     /// Keeps the first row with each value of a column, unless that is NIL.
     FirstOccurrences(Column),

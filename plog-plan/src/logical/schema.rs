@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use plog_front::checked::VariableId;
+use plog_front::checked::{Type, VariableId};
 
 use super::join_graph::named_in;
 use super::{Binding, Column, Join, Match, Plan, Step, variables_of};
@@ -35,7 +35,11 @@ impl Step {
             }
             Step::SemiJoin(_) | Step::Filter(_) | Step::Limit(_) => input,
             Step::Distinct(columns) => {
-                let order = if columns.len() == 1 { Order::Source } else { Order::Unspecified };
+                let order = if matches!(columns[..], [Column { ty: Type::Node, .. }]) {
+                    Order::Source
+                } else {
+                    Order::Unspecified
+                };
                 Schema { columns: columns.clone(), has_duplicates: false, order }
             }
             Step::FirstOccurrences(_) => Schema { has_duplicates: false, ..input },

@@ -88,8 +88,8 @@ impl Lowering<'_> {
         let evaluation = if is_plain(plan) { Evaluation::InOrder } else { Evaluation::Repeated };
         let mut inputs = self.plan_operands(plan, evaluation, &mut temporaries);
         bind_all(temporaries, block);
-        let limit = plan.limit().map(|limit| self.limit(limit, block));
         let source = self.loop_source(plan, inputs.split_off(plan.inputs.len()), &facts.body, span, block);
+        let limit = plan.limit().map(|limit| self.limit(limit, block));
         let assigned = &facts.body.variables_assigned;
         let mut pipeline = self.pipeline(Evaluated { plan, inputs, source, footprint: &facts.header, assigned });
         if is_plain(plan) {

@@ -45,7 +45,12 @@ fn appends(statement: &Stmt, Checked { program, effects }: &Checked) -> Option<V
     let join = |head, &(tail, span): &(&Expr, Span)| {
         Expr::new(ExprKind::Arithmetic(Arithmetic::Add, Box::new(head), Box::new(tail.clone())), Type::String, span)
     };
-    (!footprint(&tails).writes()).then(|| vec![append(later.iter().fold(first.clone(), join), first_span)])
+    // The target is read first, so if both can fail, its error is the one to report.
+    let is_leaf = matches!(first.kind, ExprKind::Literal(_) | ExprKind::Variable(_));
+    let may_overtake = head.as_variable().is_none() && !(is_leaf && later.is_empty());
+    let read = may_overtake.then(|| Stmt { kind: StmtKind::Evaluate(head.clone()), span: head.span });
+    let whole = append(later.iter().fold(first.clone(), join), first_span);
+    (!footprint(&tails).writes()).then(|| read.into_iter().chain([whole]).collect())
 }
 
 /// Takes `head + a + b` apart into the head and the tails, each with the place of its `+`.

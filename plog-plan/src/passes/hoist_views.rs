@@ -7,15 +7,17 @@
 //! ```
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 use super::Context;
 use crate::physical::{
-    Block, Count, Definition, Direction, Hop, LabelRef, LocalId, Locals, NodeMut, Operator, Pipeline, Scan, Size,
-    Source, Subquery, Test, View,
+    Block, Count, Definition, Direction, Expr, ExprKind, Hop, LabelRef, LocalId, Locals, NodeMut, Operator, Pipeline,
+    Scan, Size, Source, Subquery, Test, View,
 };
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {
-    Hoister { locals: context.locals, labels: context.labels, levels: Vec::new() }.node(NodeMut::Block(body));
+    Hoister { locals: context.locals, labels: context.labels, levels: Vec::new(), temporaries: HashMap::new() }
+        .node(NodeMut::Block(body));
 }
 
 struct Hoister<'a> {
@@ -23,6 +25,8 @@ struct Hoister<'a> {
     labels: &'a [String],
     /// The places around the current operator at which something can be defined, outermost first.
     levels: Vec<Level>,
+    /// For each temporary of the enclosing expressions, the first level that can see it. It has no level of its own.
+    temporaries: HashMap<LocalId, usize>,
 }
 
 /// The start of a pipeline, or the place just after an operator that binds something.
@@ -48,6 +52,14 @@ impl Hoister<'_> {
     fn node(&mut self, node: NodeMut<'_>) {
         match node {
             NodeMut::Pipeline(pipeline) => self.pipeline(pipeline, None),
+            NodeMut::Expr(Expr { kind: ExprKind::Let(temporaries, value), .. }) => {
+                for temporary in temporaries.iter_mut() {
+                    self.node(NodeMut::Expr(&mut temporary.value));
+                    self.temporaries.insert(temporary.local, self.levels.len());
+                }
+                self.node(NodeMut::Expr(value));
+                temporaries.iter().for_each(|temporary| _ = self.temporaries.remove(&temporary.local));
+            }
             NodeMut::Hop(hop) => _ = self.view(hop),
             NodeMut::Subquery(Subquery { pipeline, threads: Some(threads), .. }) => {
                 threads.starts.iter_mut().for_each(|hop| _ = self.view(hop));
@@ -98,7 +110,7 @@ impl Hoister<'_> {
     fn depth(&self, local: LocalId) -> usize {
         let binds_it =
             |level: &Level| level.bound.contains(&local) || level.views.iter().any(|(view, _)| *view == local);
-        self.levels.iter().rposition(binds_it).unwrap_or(0)
+        self.levels.iter().rposition(binds_it).or_else(|| self.temporaries.get(&local).copied()).unwrap_or(0)
     }
 
     fn innermost(&self, barrier: Barrier) -> usize {
