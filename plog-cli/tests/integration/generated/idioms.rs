@@ -31,6 +31,35 @@ const FIRST_ROWS: &[&str] = &[
     r#"for node A in A ~ B where A.w != 7 in # order by A desc { A.w = 7; append(string(A), $); break; }"#,
     r#"for node A in # where A.w != 7 { A.w = 7; append(string(A), $); if length($) < 3 { continue; } break; }"#,
 ];
+/// Their few rows must be the first in order, or all that there were at the start.
+const FIXED_ROWS: &[&str] = &[
+    "for node C in anchor ~ A ~ C in # limit 2 { append(string(C), $); }",
+    "for node C in anchor ~ A ~ C in # { append(string(C), $); if length($) == 2 { break; } }",
+    "for node A in anchor +-> A in # limit 3 { append(string(A), $); }",
+    "for node A in A {2,3}-> anchor in # limit 2 { append(string(A), $); }",
+    "for node A in # where A.w != 7 { append(string(A), $); for node B in A ~ B in # { B.w = 7; } }",
+    "for node A in A ~ B where B.w != 7 in # limit 4 { append(string(A), $); A.w = 7; }",
+];
+/// Only a condition uses the edge, which may have parallel ones.
+const NAMED_EDGES: &[&str] = &[
+    "append(string(count(A ~ B ~ C, A E:~ C where E.w != 2 in #)), $);",
+    "append(string(count(A E:~ B ~ C, A ~ C, anchor ~ B where E.w != 2 in #)), $);",
+    "append(string(count(anchor ~ A E:~ B ~ C ~ D where D.w != E.w in #)), $);",
+    "append(string(count(A ~ B E:~ C ~ D where E.w == D.w in #)), $);",
+    r#"for node A, node B in A E:~ B where E.w != 9 in # { append(format("%v %v", A, B), $); }"#,
+];
+/// The inner query's places are computed from the outer row.
+const COMPUTED_PLACES: &[&str] = &[
+    "for edge E in # where exists((source(E)) ~ C, (target(E)) ~ C in #) { append(string(E), $); }",
+    "for edge E in # order by count((target(E)) ~ B ~ C, (source(E)) ~ C in #) limit 3 { append(string(E), $); }",
+];
+/// Values that an analysis must not take for granted. `V` is one more variable.
+const VALUES: &[&str] = &[
+    "int list V; int A = pop(V); for int B in 0..2 where A > B { append(string(B), $); }",
+    r#"string queue V; append("v", V); pop(V); string A = peek(V); for int B in 0..2 where A >= "" { append(A, $); }"#,
+    r#"string V = "v"; V = V + "," + V; V = V + V + string(length(V)); append(V, $);"#,
+    "for int V in 0..12 { # { (V % 5) z-> (V % 4); } append(string(edge_count(#) + out_degree(anchor, #)), $); }",
+];
 const CLIQUES: &[&str] = &[
     "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D in #)), $);",
     "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D where A ? B and B ? C and C ? D in #)), $);",
@@ -48,13 +77,24 @@ impl Writer {
             let graph = writer.graph();
             let link = writer.rng.pick(&["->", "->", "<->", "x->", "x<->", "x|y->"]);
             let usual_comparison = writer.rng.pick(&["<", ">", "<=", ">="]);
-            let forms = writer.rng.pick(&[EDGE_LOOPS, PROJECTIONS, FIRST_ROWS, CLIQUES]);
+            let forms = writer.rng.pick(&[
+                EDGE_LOOPS,
+                PROJECTIONS,
+                FIRST_ROWS,
+                FIXED_ROWS,
+                NAMED_EDGES,
+                COMPUTED_PLACES,
+                VALUES,
+                CLIQUES,
+            ]);
             let form = writer.rng.pick(forms);
             let line: String = writer.scoped(|writer| {
                 let names = [("a", Node), ("a", Node), ("a", Node), ("a", Node), ("e", Edge)]
                     .map(|(stem, ty)| writer.pattern_variable(stem, ty, &mut Vec::new()));
+                let value = writer.unused_name("step");
                 let fill = |character: char| match character {
                     'A'..='E' => names[character as usize - 'A' as usize].clone(),
+                    'V' => value.clone(),
                     '#' => graph.clone(),
                     '$' => listed.clone(),
                     '~' => link.to_owned(),
@@ -64,6 +104,10 @@ impl Writer {
                 };
                 form.chars().map(fill).collect()
             });
+            if writer.rng.one_in(6) {
+                // The store answers with fewer indexes if every edge has its opposite.
+                writer.line(&format!("symmetrize({graph});"));
+            }
             writer.line(&line);
             writer.show_rows(&listed);
         });
