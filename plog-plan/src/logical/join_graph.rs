@@ -1,6 +1,6 @@
 //! A pattern as a hypergraph: which variables each link and each condition ties together.
 //!
-//! Most methods take the variables that are still `open`, which means not yet bound.
+//! Most methods take the variables that are still `unbound`.
 
 use std::collections::BTreeSet;
 
@@ -64,27 +64,27 @@ impl<'a> JoinGraph<'a> {
     }
 
     /// Whether a variable can be bound next. An edge waits for its ends.
-    pub fn is_ready(&self, variable: VariableId, open: &[VariableId]) -> bool {
-        self.link_named(variable).is_none_or(|link| !self.ends(link).iter().any(|end| open.contains(end)))
+    pub fn is_ready(&self, variable: VariableId, unbound: &[VariableId]) -> bool {
+        self.link_named(variable).is_none_or(|link| !self.ends(link).iter().any(|end| unbound.contains(end)))
     }
 
     pub fn ends(&self, link: usize) -> [VariableId; 2] {
         [self.links[link].left, self.links[link].right]
     }
 
-    /// For each link and each condition, the open variables that it ties together.
-    pub fn ties(&self, open: &[VariableId]) -> Vec<Vec<VariableId>> {
+    /// For each link and each condition, the unbound variables that it ties together.
+    pub fn hyperedges(&self, unbound: &[VariableId]) -> Vec<Vec<VariableId>> {
         let of_links =
             (0..self.links.len()).map(|link| self.ends(link).into_iter().chain(self.edge_to_bind(link)).collect());
         let of_conditions = self.conditions.iter().map(|condition| condition.needs.iter().copied().collect());
-        let mut ties: Vec<Vec<VariableId>> = of_links.chain(of_conditions).collect();
-        ties.iter_mut().for_each(|tie| tie.retain(|variable| open.contains(variable)));
-        ties
+        let mut hyperedges: Vec<Vec<VariableId>> = of_links.chain(of_conditions).collect();
+        hyperedges.iter_mut().for_each(|hyperedge| hyperedge.retain(|variable| unbound.contains(variable)));
+        hyperedges
     }
 
-    /// The open variables, in groups that nothing ties to one another.
-    pub fn components(&self, open: &[VariableId]) -> Vec<Vec<VariableId>> {
-        crate::components::components(open, &self.ties(open))
+    /// The unbound variables, in groups that nothing ties to one another.
+    pub fn components(&self, unbound: &[VariableId]) -> Vec<Vec<VariableId>> {
+        crate::components::components(unbound, &self.hyperedges(unbound))
     }
 
     /// The hops that start from a variable.
@@ -94,13 +94,13 @@ impl<'a> JoinGraph<'a> {
         touching.map(|link| Hop { link, from, is_forward: self.links[link].left == from }).collect()
     }
 
-    /// The hops that lead to an open variable from one that is bound.
-    pub fn hops_to(&self, variable: VariableId, open: &[VariableId]) -> Vec<Hop> {
+    /// The hops that lead to an unbound variable from one that is bound.
+    pub fn hops_to(&self, variable: VariableId, unbound: &[VariableId]) -> Vec<Hop> {
         let reversed = |hop: Hop| {
             let [left, right] = self.ends(hop.link);
             Hop { link: hop.link, from: if hop.is_forward { right } else { left }, is_forward: !hop.is_forward }
         };
-        self.hops_from(variable).into_iter().map(reversed).filter(|hop| !open.contains(&hop.from)).collect()
+        self.hops_from(variable).into_iter().map(reversed).filter(|hop| !unbound.contains(&hop.from)).collect()
     }
 
     /// The given edge that a variable is an end of.
@@ -109,10 +109,10 @@ impl<'a> JoinGraph<'a> {
     }
 
     /// The conditions that can be tested as soon as this variable is bound, and not before.
-    pub fn conditions_on(&self, variable: VariableId, open: &[VariableId]) -> impl Iterator<Item = &Condition<'a>> {
+    pub fn conditions_on(&self, variable: VariableId, unbound: &[VariableId]) -> impl Iterator<Item = &Condition<'a>> {
         self.conditions.iter().filter(move |condition| {
             condition.needs.contains(&variable)
-                && condition.needs.iter().all(|needed| *needed == variable || !open.contains(needed))
+                && condition.needs.iter().all(|needed| *needed == variable || !unbound.contains(needed))
         })
     }
 

@@ -151,7 +151,7 @@ impl Step {
 }
 
 /// The variables of a pattern that the steps after it need.
-pub fn wanted_by(later: &[Step]) -> Vec<VariableId> {
+pub fn projected_by(later: &[Step]) -> Vec<VariableId> {
     match later.first() {
         Some(Step::Distinct(columns)) => variables_of(columns),
         _ => Vec::new(),

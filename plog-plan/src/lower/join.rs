@@ -34,15 +34,15 @@ impl Lowering<'_> {
         let is_member =
             |node: &VariableId| Test::Member { graph, node: self.variables[node], text: speller.place(*node) };
         let mut pipeline: Pipeline = pattern.members.iter().map(is_member).map(Operator::Filter).collect();
-        let mut open = nest.join_graph.variables.clone();
-        pipeline.extend(nest.tests(None, &open, None));
+        let mut unbound = nest.join_graph.variables.clone();
+        pipeline.extend(nest.tests(None, &unbound, None));
         if pattern.joins.is_empty() {
-            pipeline.extend(nest.scans(&written_order(&nest.join_graph), &mut open));
+            pipeline.extend(nest.scans(&written_order(&nest.join_graph), &mut unbound));
         }
         for join in &pattern.joins {
             match join {
-                Join::Fixed(order) => pipeline.extend(nest.scans(order, &mut open)),
-                Join::Adaptive(orders) => pipeline.push(nest.choice(orders, &mut open)),
+                Join::Fixed(order) => pipeline.extend(nest.scans(order, &mut unbound)),
+                Join::Adaptive(orders) => pipeline.push(nest.choice(orders, &mut unbound)),
             }
         }
         pipeline
@@ -74,10 +74,10 @@ impl Lowering<'_> {
 
 /// The variables in the order of first mention, but with each edge after its ends.
 fn written_order(graph: &JoinGraph<'_>) -> Vec<Binding> {
-    let mut open = graph.variables.clone();
+    let mut unbound = graph.variables.clone();
     let mut order = Vec::new();
-    while let Some(position) = open.iter().position(|&variable| graph.is_ready(variable, &open)) {
-        order.push(Binding { variable: open.remove(position), scan: None });
+    while let Some(position) = unbound.iter().position(|&variable| graph.is_ready(variable, &unbound)) {
+        order.push(Binding { variable: unbound.remove(position), scan: None });
     }
     order
 }
@@ -100,22 +100,22 @@ impl Nest<'_> {
         Hop::new(self.links[link].clone(), true)
     }
 
-    fn choice(&self, orders: &[(logical::Estimate, Vec<Binding>)], open: &mut Vec<VariableId>) -> Operator {
-        let open_before = open.clone();
+    fn choice(&self, orders: &[(logical::Estimate, Vec<Binding>)], unbound: &mut Vec<VariableId>) -> Operator {
+        let unbound_before = unbound.clone();
         let alternative = |(estimate, order): &(logical::Estimate, Vec<Binding>)| {
-            open.clone_from(&open_before);
+            unbound.clone_from(&unbound_before);
             let estimate = Estimate { size: estimate.size, hop: self.hop(estimate.hop), weight: estimate.weight };
-            Alternative { estimate, pipeline: self.scans(order, open) }
+            Alternative { estimate, pipeline: self.scans(order, unbound) }
         };
         Operator::Choose(orders.iter().map(alternative).collect())
     }
 
-    /// Binds some variables, and takes them out of `open`.
-    fn scans(&self, order: &[Binding], open: &mut Vec<VariableId>) -> Pipeline {
+    /// Binds some variables, and takes them out of `unbound`.
+    fn scans(&self, order: &[Binding], unbound: &mut Vec<VariableId>) -> Pipeline {
         let mut pipeline = Pipeline::new();
         for &Binding { variable, scan } in order {
             let position_of = |bound: VariableId| order.iter().position(|binding| binding.variable == bound);
-            let arriving = self.join_graph.hops_to(variable, open).into_iter();
+            let arriving = self.join_graph.hops_to(variable, unbound).into_iter();
             let mut followed = None;
             let source = if let Some(link) = self.join_graph.link_named(variable) {
                 Source::EdgesBetween(self.forward(link))
@@ -131,16 +131,16 @@ impl Nest<'_> {
                 scan.map_or(Source::Nodes(self.graph), |hop| Source::Starts(self.hop(hop)))
             };
             pipeline.push(Operator::scan(self.locals[&variable], source));
-            open.retain(|&other| other != variable);
-            pipeline.extend(self.tests(Some(variable), open, followed));
+            unbound.retain(|&other| other != variable);
+            pipeline.extend(self.tests(Some(variable), unbound, followed));
         }
         pipeline
     }
 
     /// What can be tested now that `latest` is bound, or before anything is. The scan has `followed` one link already.
-    fn tests(&self, latest: Option<VariableId>, open: &[VariableId], followed: Option<usize>) -> Pipeline {
+    fn tests(&self, latest: Option<VariableId>, unbound: &[VariableId], followed: Option<usize>) -> Pipeline {
         let has_become_ready = |needs: Vec<VariableId>| {
-            !needs.iter().any(|needed| open.contains(needed)) && latest.is_none_or(|latest| needs.contains(&latest))
+            !needs.iter().any(|needed| unbound.contains(needed)) && latest.is_none_or(|latest| needs.contains(&latest))
         };
         let mut tests = Vec::new();
         let mut factors = Vec::new();

@@ -118,12 +118,12 @@ impl Lowering<'_> {
                 Step::Match(pattern) => {
                     let later = &plan.steps[position + 1..];
                     let join = self.join(pattern, matches!(later, [Step::Aggregate(QueryKind::Count)]), speller);
-                    let wanted = logical::wanted_by(later);
-                    columns = self.locals_of(&wanted);
-                    if wanted.is_empty() {
+                    let projected = logical::projected_by(later);
+                    columns = self.locals_of(&projected);
+                    if projected.is_empty() {
                         pipeline.extend(join)
                     } else {
-                        pipeline.push(self.distinct(pattern, &wanted, join))
+                        pipeline.push(self.distinct(pattern, &projected, join))
                     }
                 }
                 Step::SemiJoin(pattern) => pipeline.extend(self.semi_join(pattern, speller)),
@@ -210,9 +210,9 @@ impl Lowering<'_> {
         variables.iter().map(|variable| self.variables[variable]).collect()
     }
 
-    /// The columns also have the variables that the wanted ones determine. Those make no more rows, and passes can use them.
-    fn distinct(&mut self, pattern: &Match, wanted: &[VariableId], input: Pipeline) -> Operator {
-        let columns = self.locals_of(&JoinGraph::new(pattern).determined_by(wanted));
+    /// The columns also have the variables that the projected ones determine. Those make no more rows, and passes can use them.
+    fn distinct(&mut self, pattern: &Match, projected: &[VariableId], input: Pipeline) -> Operator {
+        let columns = self.locals_of(&JoinGraph::new(pattern).determined_by(projected));
         Operator::Materialise(Materialise::new(input, columns, RowOrder::Distinct, &mut self.locals))
     }
 

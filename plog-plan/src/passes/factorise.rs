@@ -1,5 +1,5 @@
 //! Gives each independent part of a pattern a subquery of its own. A count then multiplies the parts' counts, and a part
-//! with no wanted variable only has to find one match.
+//! with no projected variable only has to find one match.
 //!
 //! ```text
 //! count(scan b; scan a to b; scan c from b)   =>   count(scan b; multiply count(scan a to b) * count(scan c from b))
@@ -27,22 +27,22 @@ struct Factoriser<'a> {
 }
 
 impl Factoriser<'_> {
-    /// Puts first what depends on none of the loops, then a subquery for each free part, and then the loops that are wanted.
+    /// Puts first what depends on none of the loops, then a subquery for each free part, and then the loops that are projected.
     fn nest(&mut self, operators: Pipeline) -> Pipeline {
-        let open: Vec<LocalId> =
+        let unbound: Vec<LocalId> =
             operators.iter().filter(|operator| operator.is_loop()).flat_map(Operator::outputs).collect();
-        let ties: Vec<Vec<LocalId>> = operators.iter().map(|operator| ties(operator, &open)).collect();
-        let mut groups = components(&open, &ties);
-        groups.retain(|group| !group.iter().any(|local| self.consumer.wanted.contains(local)));
+        let hyperedges: Vec<Vec<LocalId>> = operators.iter().map(|operator| hyperedge(operator, &unbound)).collect();
+        let mut groups = components(&unbound, &hyperedges);
+        groups.retain(|group| !group.iter().any(|local| self.consumer.projected.contains(local)));
 
         let mut pipeline = Pipeline::new();
         let mut free = vec![Pipeline::new(); groups.len()];
-        let mut wanted = Pipeline::new();
-        for (operator, tie) in operators.into_iter().zip(&ties) {
-            match tie.first().map(|local| groups.iter().position(|group| group.contains(local))) {
+        let mut projected = Pipeline::new();
+        for (operator, hyperedge) in operators.into_iter().zip(&hyperedges) {
+            match hyperedge.first().map(|local| groups.iter().position(|group| group.contains(local))) {
                 None => pipeline.push(operator),
                 Some(Some(group)) => free[group].push(operator),
-                Some(None) => wanted.push(operator),
+                Some(None) => projected.push(operator),
             }
         }
         if self.consumer.is_count {
@@ -52,7 +52,7 @@ impl Factoriser<'_> {
                 free.into_iter().map(|part| Operator::Filter(Test::Exists(self.subquery(QueryKind::Exists, part)))),
             );
         }
-        pipeline.extend(self.descend(wanted));
+        pipeline.extend(self.descend(projected));
         pipeline
     }
 
@@ -95,11 +95,11 @@ impl Factoriser<'_> {
     }
 }
 
-/// The open locals that an operator binds or depends on. A condition that may fail waits for them all.
-fn ties(operator: &Operator, open: &[LocalId]) -> Vec<LocalId> {
+/// The unbound locals that an operator binds or depends on. A condition that may fail waits for them all.
+fn hyperedge(operator: &Operator, unbound: &[LocalId]) -> Vec<LocalId> {
     if matches!(operator, Operator::Filter(Test::Condition(condition)) if condition.may_fail) {
-        return open.to_vec();
+        return unbound.to_vec();
     }
     let used = Node::Operator(operator).uses();
-    operator.outputs().into_iter().chain(used).filter(|local| open.contains(local)).collect()
+    operator.outputs().into_iter().chain(used).filter(|local| unbound.contains(local)).collect()
 }

@@ -9,18 +9,18 @@ use super::traverse::{each_branch, each_join};
 use crate::physical::{Block, LocalId, Operator, Pipeline, Scan, Source};
 
 pub fn run(body: &mut Block, _: &mut Context<'_>) {
-    each_join(body, |join, consumer| each_branch(join, &mut |pipeline| fuse(pipeline, consumer.wanted)));
+    each_join(body, |join, consumer| each_branch(join, &mut |pipeline| fuse(pipeline, consumer.projected)));
 }
 
-fn fuse(pipeline: &mut Pipeline, wanted: &[LocalId]) {
+fn fuse(pipeline: &mut Pipeline, projected: &[LocalId]) {
     let mut fused = Vec::new();
     let mut has_duplicates = false;
     for operator in pipeline.iter_mut() {
         let Operator::Scan(Scan { variable, source, .. }) = operator else { continue };
-        has_duplicates |= !wanted.contains(variable) && !fused.contains(variable);
-        // A wanted node should come up once, and not once for each edge, unless it has duplicates anyway.
+        has_duplicates |= !projected.contains(variable) && !fused.contains(variable);
+        // A projected node should come up once, and not once for each edge, unless it has duplicates anyway.
         if let Source::Neighbours { hop, edge, is_per_edge, .. } = source
-            && let Some(named) = hop.link.edge.filter(|named| has_duplicates || wanted.contains(named))
+            && let Some(named) = hop.link.edge.filter(|named| has_duplicates || projected.contains(named))
         {
             *edge = Some(named);
             *is_per_edge = true;

@@ -1,5 +1,5 @@
-//! Drops duplicates only where they can arise: from the first loop that binds an unwanted variable, up to where no such
-//! variable is needed any longer. Every other loop gives each value once, in ascending order, and holds no rows.
+//! Drops duplicates only where they can arise: from the first loop that binds a variable that is no column, up to where no
+//! such variable is needed any longer. Every other loop gives each value once, in ascending order, and holds no rows.
 //!
 //! ```text
 //! distinct a, c, d (scan a; scan b from a; scan c from b; scan d from c)
@@ -23,21 +23,21 @@ pub fn run(body: &mut Block, context: &mut Context<'_>) {
     });
 }
 
-fn narrow(mut operators: Pipeline, wanted: &[LocalId], locals: &mut Locals) -> Pipeline {
+fn narrow(mut operators: Pipeline, projected: &[LocalId], locals: &mut Locals) -> Pipeline {
     let mut pipeline = Pipeline::new();
     while !operators.is_empty() {
         let is_last = operators.len() == 1;
         match &mut operators[0] {
             Operator::Choose(alternatives) if is_last => {
                 for alternative in alternatives {
-                    alternative.pipeline = narrow(std::mem::take(&mut alternative.pipeline), wanted, locals);
+                    alternative.pipeline = narrow(std::mem::take(&mut alternative.pipeline), projected, locals);
                 }
             }
-            Operator::Scan(scan) if scan.outputs().all(|local| wanted.contains(&local)) => {}
+            Operator::Scan(scan) if scan.outputs().all(|local| projected.contains(&local)) => {}
             first if first.is_loop() => {
-                let input: Pipeline = operators.drain(..extent(&operators, wanted)).collect();
+                let input: Pipeline = operators.drain(..extent(&operators, projected)).collect();
                 let mut columns: Vec<LocalId> = input.iter().flat_map(Operator::outputs).collect();
-                columns.retain(|column| wanted.contains(column));
+                columns.retain(|column| projected.contains(column));
                 pipeline.push(Operator::Materialise(Materialise::new(input, columns, RowOrder::Distinct, locals)));
                 continue;
             }
@@ -48,13 +48,13 @@ fn narrow(mut operators: Pipeline, wanted: &[LocalId], locals: &mut Locals) -> P
     pipeline
 }
 
-/// How many operators it takes until the next is a loop, and none from there on uses an unwanted local of those before it.
-fn extent(operators: &[Operator], wanted: &[LocalId]) -> usize {
+/// How many operators it takes until the next is a loop, and none from there on uses an earlier local that is no column.
+fn extent(operators: &[Operator], projected: &[LocalId]) -> usize {
     let is_end = |&end: &usize| {
         let (before, after) = operators.split_at(end);
-        let unwanted: Vec<LocalId> =
-            before.iter().flat_map(Operator::outputs).filter(|local| !wanted.contains(local)).collect();
-        let uses_one = |node: Node<'_>| matches!(node, Node::Use(local) if unwanted.contains(&local));
+        let dropped: Vec<LocalId> =
+            before.iter().flat_map(Operator::outputs).filter(|local| !projected.contains(local)).collect();
+        let uses_one = |node: Node<'_>| matches!(node, Node::Use(local) if dropped.contains(&local));
         after[0].is_loop() && !after.iter().any(|operator| Node::Operator(operator).any(uses_one))
     };
     (1..operators.len()).find(is_end).unwrap_or(operators.len())

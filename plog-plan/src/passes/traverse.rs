@@ -7,10 +7,10 @@ use crate::physical::{Block, Expr, ExprKind, LocalId, Loop, Materialise, NodeMut
 /// What becomes of the matches of a join.
 #[derive(Clone, Copy)]
 pub struct Consumer<'a> {
-    /// Whether they are counted. If not, it matters only whether there is one for each combination of the wanted locals.
+    /// Whether they are counted. If not, it matters only whether there is one for each combination of the projected locals.
     pub is_count: bool,
     /// The locals whose values are kept.
-    pub wanted: &'a [LocalId],
+    pub projected: &'a [LocalId],
 }
 
 /// Calls `rewrite` on the pipeline of each whole pattern. Once `narrow_distinct` has run, those of loops are not found.
@@ -18,10 +18,10 @@ pub fn each_join(body: &mut Block, mut rewrite: impl FnMut(&mut Pipeline, Consum
     NodeMut::Block(body).rewrite(&mut |node| match node {
         NodeMut::Expr(Expr { kind: ExprKind::Query(query), .. }) => {
             let is_count = query.subquery.kind == QueryKind::Count;
-            rewrite(&mut query.subquery.pipeline, Consumer { is_count, wanted: &[] });
+            rewrite(&mut query.subquery.pipeline, Consumer { is_count, projected: &[] });
         }
         NodeMut::Operator(Operator::Materialise(Materialise { input, columns, order: RowOrder::Distinct, .. })) => {
-            rewrite(input, Consumer { is_count: false, wanted: columns });
+            rewrite(input, Consumer { is_count: false, projected: columns });
         }
         _ => {}
     });

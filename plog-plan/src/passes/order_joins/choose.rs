@@ -17,13 +17,13 @@ const SELECTIVITY: usize = 8;
 
 /// How good a variable is to bind next. Earlier fields matter more.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct Score {
     /// It has one candidate or two: an edge between bound ends, an end of a given edge, or a node equal to a known one.
     is_determined: bool,
     single_links_from_bound: usize,
     walks_from_bound: usize,
     has_equality_test: bool,
-    is_wanted: bool,
+    is_projected: bool,
     range_predicates: usize,
     /// Following a link forwards needs no reverse index.
     forward_hops: usize,
@@ -43,59 +43,59 @@ pub(super) enum Goal {
 pub(super) struct Chooser<'a> {
     pub(super) graph: &'a JoinGraph<'a>,
     /// Binding these first spares the work of dropping duplicates.
-    pub(super) wanted: Vec<VariableId>,
+    pub(super) projected: Vec<VariableId>,
     pub(super) goal: Goal,
 }
 
 impl Chooser<'_> {
-    /// The best variable to bind next, if any is open.
-    pub(super) fn best(&self, open: &[VariableId]) -> Option<Binding> {
-        let ready = open.iter().copied().filter(|&variable| self.graph.is_ready(variable, open));
-        let variable = ready.max_by_key(|&variable| self.merit(open, variable))?;
+    /// The best variable to bind next, if any is unbound.
+    pub(super) fn best(&self, unbound: &[VariableId]) -> Option<Binding> {
+        let ready = unbound.iter().copied().filter(|&variable| self.graph.is_ready(variable, unbound));
+        let variable = ready.max_by_key(|&variable| self.score(unbound, variable))?;
         let scannable = self.scannable_hops(variable).into_iter();
         let scan = scannable.max_by_key(|hop| (!self.link(*hop).labels.is_empty(), hop.is_forward, Reverse(hop.link)));
         Some(Binding { variable, scan })
     }
 
     /// The best start and those that the data could make better, each with its estimate.
-    pub(super) fn rival_starts(&self, open: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
+    pub(super) fn alternative_starts(&self, unbound: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
         // Each order has its own copy of the conditions, so choices within choices would multiply the code.
         let may_choose = |part: Part<'_>| matches!(part, Part::Expr(Expr { kind: ExprKind::Query(query), .. }) if query.pattern.links.len() > 1);
         let has_nested_choices =
             self.graph.conditions.iter().any(|condition| Part::Expr(condition.expression).any(&may_choose));
-        let mut starts = if has_nested_choices || self.merit(open, best.variable).is_determined {
+        let mut starts = if has_nested_choices || self.score(unbound, best.variable).is_determined {
             Vec::new()
-        } else if self.graph.hops_to(best.variable, open).is_empty() {
-            self.starts_by_label(open, best)
+        } else if self.graph.hops_to(best.variable, unbound).is_empty() {
+            self.starts_by_label(unbound, best)
         } else {
-            self.starts_by_degree(open, best)
+            self.starts_by_degree(unbound, best)
         };
         starts.truncate(MOST_ORDERS);
         starts
     }
 
     /// With nothing bound, begin at the rarest label.
-    fn starts_by_label(&self, open: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
+    fn starts_by_label(&self, unbound: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
         let Some(first) = best.scan else { return Vec::new() };
         let labels = |hop: &Hop| &self.link(*hop).labels;
-        let hops: Vec<Hop> = open.iter().flat_map(|&variable| self.scannable_hops(variable)).collect();
+        let hops: Vec<Hop> = unbound.iter().flat_map(|&variable| self.scannable_hops(variable)).collect();
         let mut chosen = vec![first];
         for hop in &hops {
             if !labels(hop).is_empty() && chosen.iter().all(|other| labels(other) != labels(hop)) {
                 let alike = hops.iter().filter(|other| labels(other) == labels(hop));
-                chosen.extend(alike.max_by_key(|other| self.merit(open, other.from)));
+                chosen.extend(alike.max_by_key(|other| self.score(unbound, other.from)));
             }
         }
         let estimated = |hop: Hop| {
             let penalty = if hop == first { 1 } else { RIVAL_PENALTY };
-            let weight = penalty * if self.has_equality_test(open, hop.from) { 1 } else { SELECTIVITY };
+            let weight = penalty * if self.has_equality_test(unbound, hop.from) { 1 } else { SELECTIVITY };
             (Estimate { size: Size::Edges, hop, weight }, Binding { variable: hop.from, scan: Some(hop) })
         };
         chosen.into_iter().map(estimated).collect()
     }
 
     /// With several bound places, begin beside the one that has the fewest neighbours.
-    fn starts_by_degree(&self, open: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
+    fn starts_by_degree(&self, unbound: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
         let are_alike = |one_hop: Hop, other_hop: Hop| {
             let one = self.link(one_hop);
             let other = self.link(other_hop);
@@ -104,8 +104,8 @@ impl Chooser<'_> {
             one_hop.from == other_hop.from && one.labels == other.labels && same_way
         };
         let mut chosen: Vec<(VariableId, Hop)> = Vec::new();
-        for variable in [best.variable].into_iter().chain(open.iter().copied()) {
-            match self.graph.hops_to(variable, open)[..] {
+        for variable in [best.variable].into_iter().chain(unbound.iter().copied()) {
+            match self.graph.hops_to(variable, unbound)[..] {
                 [hop] if chosen.iter().any(|&(_, other)| are_alike(hop, other)) => {}
                 [hop] if self.link(hop).repeat.is_none() => chosen.push((variable, hop)),
                 // An intersection already goes by its shortest list, and a walk has no cheap estimate.
@@ -130,29 +130,29 @@ impl Chooser<'_> {
         hops
     }
 
-    fn merit(&self, open: &[VariableId], variable: VariableId) -> Merit {
+    fn score(&self, unbound: &[VariableId], variable: VariableId) -> Score {
         let graph = self.graph;
-        let arriving = graph.hops_to(variable, open);
+        let arriving = graph.hops_to(variable, unbound);
         let walks = arriving.iter().filter(|hop| self.link(**hop).repeat.is_some()).count();
-        let relations = self.range_predicates(open, variable);
+        let relations = self.range_predicates(unbound, variable);
         let forward_hops = if arriving.is_empty() {
             // Two links can be counted in one pass from their first node, which no other start can better.
-            let ahead = self.links_ahead(open, variable);
-            ahead + if self.goal == Goal::Count && ahead >= 2 { self.leaves_behind(open, variable) } else { 0 }
+            let ahead = self.links_ahead(unbound, variable);
+            ahead + if self.goal == Goal::Count && ahead >= 2 { self.leaves_behind(unbound, variable) } else { 0 }
         } else {
             arriving.iter().filter(|hop| hop.is_forward).count()
         };
-        Merit {
+        Score {
             is_determined: graph.link_named(variable).is_some()
                 || graph.given_edge_at(variable).is_some()
                 || relations.contains(&Relation::Same),
             single_links_from_bound: arriving.len() - walks,
             walks_from_bound: walks,
-            has_equality_test: self.goal != Goal::FirstFew && self.has_equality_test(open, variable),
-            is_wanted: self.wanted.contains(&variable),
+            has_equality_test: self.goal != Goal::FirstFew && self.has_equality_test(unbound, variable),
+            is_projected: self.projected.contains(&variable),
             range_predicates: relations.len(),
             forward_hops,
-            tests: graph.conditions_on(variable, open).count(),
+            tests: graph.conditions_on(variable, unbound).count(),
             links: graph.hops_from(variable).len(),
             position: Reverse(variable.0),
         }
@@ -161,10 +161,10 @@ impl Chooser<'_> {
     /// The cheap comparisons that could be tested as soon as a variable is bound.
     fn comparisons_on(
         &self,
-        open: &[VariableId],
+        unbound: &[VariableId],
         variable: VariableId,
     ) -> impl Iterator<Item = (Comparison, &Expr, &Expr)> {
-        self.graph.conditions_on(variable, open).filter_map(|condition| match &condition.expression.kind {
+        self.graph.conditions_on(variable, unbound).filter_map(|condition| match &condition.expression.kind {
             ExprKind::Compare(comparison, left, right) if condition.cost == Cost::Simple => {
                 Some((*comparison, &**left, &**right))
             }
@@ -172,26 +172,26 @@ impl Chooser<'_> {
         })
     }
 
-    fn has_equality_test(&self, open: &[VariableId], variable: VariableId) -> bool {
-        self.comparisons_on(open, variable).any(|(comparison, ..)| comparison == Comparison::Equal)
+    fn has_equality_test(&self, unbound: &[VariableId], variable: VariableId) -> bool {
+        self.comparisons_on(unbound, variable).any(|(comparison, ..)| comparison == Comparison::Equal)
     }
 
     /// How a variable must stand to each known node that it is compared with.
-    fn range_predicates(&self, open: &[VariableId], variable: VariableId) -> Vec<Relation> {
+    fn range_predicates(&self, unbound: &[VariableId], variable: VariableId) -> Vec<Relation> {
         let relation = |(comparison, left, right): (Comparison, &Expr, &Expr)| {
             let is_left = left.as_variable() == Some(variable);
             let (own, other) = if is_left { (left, right) } else { (right, left) };
             let is_range =
-                own.as_variable() == Some(variable) && own.ty == Type::Node && named_in(other, open).is_empty();
+                own.as_variable() == Some(variable) && own.ty == Type::Node && named_in(other, unbound).is_empty();
             Relation::of(comparison, is_left).filter(|_| is_range)
         };
-        self.comparisons_on(open, variable).filter_map(relation).collect()
+        self.comparisons_on(unbound, variable).filter_map(relation).collect()
     }
 
     /// How many links lead to a variable from one that nothing else needs. To count those takes only a degree.
-    fn leaves_behind(&self, open: &[VariableId], variable: VariableId) -> usize {
-        let ties = self.graph.ties(open);
-        let is_leaf = |end| ties.iter().filter(|tie| tie.contains(&end)).count() == 1;
+    fn leaves_behind(&self, unbound: &[VariableId], variable: VariableId) -> usize {
+        let hyperedges = self.graph.hyperedges(unbound);
+        let is_leaf = |end| hyperedges.iter().filter(|hyperedge| hyperedge.contains(&end)).count() == 1;
         let counts_by_degree = |link: &Link| {
             link.edge.is_none() && has_in_degrees(link.repeat.is_some(), link.labels.len(), link.either_way)
         };
@@ -203,9 +203,9 @@ impl Chooser<'_> {
     }
 
     /// How many of the remaining links can be reached from a variable without going against an arrow.
-    fn links_ahead(&self, open: &[VariableId], variable: VariableId) -> usize {
+    fn links_ahead(&self, unbound: &[VariableId], variable: VariableId) -> usize {
         let is_remaining = |link: &&Link| {
-            [Some(link.left), Some(link.right), link.edge].iter().flatten().any(|end| open.contains(end))
+            [Some(link.left), Some(link.right), link.edge].iter().flatten().any(|end| unbound.contains(end))
         };
         let mut unreached: Vec<&Link> = self.graph.links.iter().filter(is_remaining).collect();
         let remaining = unreached.len();
