@@ -61,13 +61,10 @@ impl Writer {
             let chains = writer.chains(&shape, &places, label, &mut variables);
             writer.repeat(4 * variables.len());
             if writer.rng.one_in(20) {
-                let settings = writer.rng.pick(&[
-                    "flag = true",
-                    "flag = true",
-                    "w = 1",
-                    r#"tag = "t""#,
-                    "flag = true, visits = NIL(int)",
-                ]);
+                // A block may have a `tag` of its own, which is a float.
+                let tag = if writer.sees_property("tag", Text) { r#"tag = "t""# } else { "tag = 0.5" };
+                let settings =
+                    writer.rng.pick(&["flag = true", "flag = true", "w = 1", tag, "flag = true, visits = NIL(int)"]);
                 return Pattern { text: format!("{chains} where {settings}"), variables };
             }
             let choices: &[usize] = if shape.is_cyclic { &[0, 0, 0, 1] } else { &[0, 0, 0, 0, 1, 1, 1, 2] };

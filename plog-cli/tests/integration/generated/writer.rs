@@ -201,6 +201,11 @@ impl Writer {
         self.property_since(self.context.pure_since.unwrap_or_default(), ty)
     }
 
+    /// Whether the name stands for a property of that type here.
+    pub fn sees_property(&self, name: &str, ty: Type) -> bool {
+        self.properties.iter().rfind(|property| property.name == name).is_some_and(|property| property.ty == ty)
+    }
+
     fn property_since(&mut self, mark: Mark, ty: Type) -> Option<&'static str> {
         let mut properties = unhidden(&self.properties[mark.properties..], |a, b| a.name == b.name);
         properties.retain(|property| property.ty == ty);
