@@ -2,11 +2,13 @@
 //!
 //! ```text
 //! text = text + a + b;   =>   text += a; text += b;
-//! n.log = n.log + a + b;   =>   n.log += a + b;
+//! n.log = n.log + a + b;   =>   n.log += "" + a + b;
 //! ```
 
 use plog_front::Checked;
-use plog_front::checked::{Arithmetic, Block, Expr, ExprKind, Stmt, StmtKind, Target, Type, VariableKind};
+use plog_front::checked::{
+    Arithmetic, Block, Branch, Comparison, Expr, ExprKind, Literal, Stmt, StmtKind, Target, Type, VariableKind,
+};
 use plog_front::effects::Footprint;
 use plog_front::source::Span;
 
@@ -45,12 +47,21 @@ fn appends(statement: &Stmt, Checked { program, effects }: &Checked) -> Option<V
     let join = |head, &(tail, span): &(&Expr, Span)| {
         Expr::new(ExprKind::Arithmetic(Arithmetic::Add, Box::new(head), Box::new(tail.clone())), Type::String, span)
     };
-    // The target is read first, so if both can fail, its error is the one to report.
+    let literal = |literal| Expr::new(ExprKind::Literal(literal), Type::String, head.span);
+    // With `"" + a + b`, a NIL `a` still fails at the first `+`.
+    let pieces = match later {
+        [] => first.clone(),
+        _ => tails.iter().fold(literal(Literal::String(String::new())), join),
+    };
+    // An append looks at its target last. If a piece could fail before that, a bad target is left to fail as written.
     let is_leaf = matches!(first.kind, ExprKind::Literal(_) | ExprKind::Variable(_));
-    let may_overtake = head.as_variable().is_none() && !(is_leaf && later.is_empty());
-    let read = may_overtake.then(|| Stmt { kind: StmtKind::Evaluate(head.clone()), span: head.span });
-    let whole = append(later.iter().fold(first.clone(), join), first_span);
-    (!footprint(&tails).writes()).then(|| read.into_iter().chain([whole]).collect())
+    let may_overtake = !later.is_empty() || (head.as_variable().is_none() && !is_leaf);
+    let guard = may_overtake.then(|| {
+        let is_nil = ExprKind::Compare(Comparison::Equal, Box::new(head.clone()), Box::new(literal(Literal::Nil)));
+        let branch = Branch { condition: Expr::new(is_nil, Type::Bool, head.span), body: vec![statement.clone()] };
+        Stmt { kind: StmtKind::If(vec![branch], None), span: statement.span }
+    });
+    (!footprint(&tails).writes()).then(|| guard.into_iter().chain([append(pieces, first_span)]).collect())
 }
 
 /// Takes `head + a + b` apart into the head and the tails, each with the place of its `+`.
