@@ -21,7 +21,7 @@ pub use collection::{
     Collection, Counted, Counting, Heap, Item, List, ManyThreads, Map, Members, Priority, Queue, Set, Shared,
 };
 pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
-pub use graph::{Constant, Direction, Edge, Element, Graph, Graphs, Label, Name, Node, Place, Topology};
+pub use graph::{Constant, Direction, Edge, Element, Graph, GraphClass, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
 pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, fail, recurse, run};
@@ -43,9 +43,9 @@ pub mod prelude {
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
-        Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil, Properties, Property,
-        Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source, Str, Truth, Upcoming,
-        float, int, lenient, order, string,
+        GraphClass, Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil, Properties,
+        Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source, Str, Truth,
+        Upcoming, float, int, lenient, order, string,
     };
 }
 

@@ -6,7 +6,7 @@
 use std::ops::Deref;
 
 use super::next_ids;
-use crate::{Direction, Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD, Str, threshold};
+use crate::{Graph, Graphs, Label, Nil, Node, Place, Result, STEPS_AHEAD, Str, threshold};
 
 /// The buffer is flushed when it has this many edits, and at least as many as the graph has edges.
 const MAX_PENDING: usize = threshold(1 << 20, 8);
@@ -127,9 +127,10 @@ fn apply(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
 /// Applies `edits[0]`. In a large graph an edit misses the cache twice, on a span and then on a list, so this
 /// prefetches both for later edits.
 fn apply_first(graphs: &mut Graphs, graph: &Graph, edits: &[Edit]) -> Result<()> {
-    let out = |edit: &Edit| graphs[graph].labelled(edit.label, Direction::Out);
-    edits.get(2 * STEPS_AHEAD).inspect(|later| out(later).prefetch_span(later.source));
-    edits.get(STEPS_AHEAD).inspect(|later| out(later).prefetch_for_edit(later.source));
+    let topology = &graphs[graph];
+    let start = |edit: &Edit| topology.class().canonical(edit.source, edit.target).0;
+    edits.get(2 * STEPS_AHEAD).inspect(|later| topology.stored(later.label).prefetch_span(start(later)));
+    edits.get(STEPS_AHEAD).inspect(|later| topology.stored(later.label).prefetch_for_edit(start(later)));
     let Edit { source, label, target, deletes } = edits[0];
     if deletes {
         graphs.unlink(graph, source, label, target)

@@ -3,14 +3,15 @@
 use super::adjacency::{Adjacency, EntrySource};
 use super::{Ends, next_ids, topology_mut};
 use crate::ids::IdSet;
-use crate::{Edge, Graph, Graphs, Label, Nil, Node, Result};
+use crate::{Edge, Graph, GraphClass, Graphs, Label, Nil, Node, Result};
 
 impl Graphs {
     /// Adds an edge for each row of members, unless the graph or an earlier row has it. Gives the rows, ascending,
     /// that repeat an earlier one. Each row's edge is put in `edge_of_row`, if that is given.
     ///
-    /// New edges are made in any order. Where it can, it numbers them as they lie in the adjacency,
-    /// so that a walk reads their properties in sequence.
+    /// In an undirected graph `(b, a)` repeats `(a, b)`, and an edge's ends are those of its first row. In a multigraph
+    /// nothing repeats, and the edges are made in the order of the rows. In other graphs they are made in any order:
+    /// where it can, it numbers them as they lie in the adjacency, so that a walk reads their properties in sequence.
     pub fn add_edges(
         &mut self,
         graph: &Graph,
@@ -40,37 +41,70 @@ impl Graphs {
             return Ok(repeated_rows);
         }
         let topology = topology_mut(&mut self.slots, graph)?;
+        let class = topology.class();
         self.ends.reserve(rows.len());
-        let out = Adjacency::build_numbered(Rows(rows), |source, target, row, repeats| {
-            if !repeats {
+        let stored = if class.is_multi() {
+            for (&(source, target), row) in rows.iter().zip(0..) {
                 self.ends.push(Ends { source, label, target });
-                topology.edges.insert(next);
-                next += 1;
+                topology.edges.insert(next + row);
+                note(row, Edge::from_id(next + row), false);
             }
-            let edge = Edge::from_id(next - 1);
-            note(row.id(), edge, repeats);
-            (!repeats).then_some(edge)
-        });
-        topology.install(label, out);
+            Adjacency::build(Rows { rows, class, first_id: next })
+        } else {
+            let reversed = reversed_rows(&rows, class);
+            Adjacency::build_numbered(Rows { rows, class, first_id: 0 }, |from, to, row, repeats| {
+                if !repeats {
+                    let (source, target) = if reversed.contains(row.id()) { (to, from) } else { (from, to) };
+                    self.ends.push(Ends { source, label, target });
+                    topology.edges.insert(next);
+                    next += 1;
+                }
+                let edge = Edge::from_id(next - 1);
+                note(row.id(), edge, repeats);
+                (!repeats).then_some(edge)
+            })
+        };
+        topology.install(label, stored);
         repeated_rows.sort_unstable();
         Ok(repeated_rows)
     }
 
     /// Notes that an undirected edge was loaded into a graph, so that saving it can write such edges again.
     pub fn mark_undirected(&mut self, graph: &Graph) -> Result<()> {
-        topology_mut(&mut self.slots, graph)?.undirected = true;
+        topology_mut(&mut self.slots, graph)?.was_undirected = true;
         Ok(())
     }
 }
 
-struct Rows(Vec<(Node, Node)>);
+/// The rows whose ends are not in canonical order.
+fn reversed_rows(rows: &[(Node, Node)], class: GraphClass) -> IdSet {
+    let mut reversed = IdSet::new();
+    if class.is_undirected() {
+        for (&(source, target), row) in rows.iter().zip(0..) {
+            if class.canonical(source, target) != (source, target) {
+                reversed.insert(row);
+            }
+        }
+    }
+    reversed
+}
+
+/// Rows as entries, whose edges are numbered in order from `first_id`.
+struct Rows {
+    rows: Vec<(Node, Node)>,
+    class: GraphClass,
+    first_id: u32,
+}
 
 impl EntrySource for Rows {
     fn size_hint(&self) -> usize {
-        self.0.len()
+        self.rows.len()
     }
 
     fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
-        self.0.iter().zip(0..).for_each(|(&(source, target), row)| visit(source, target, Edge::from_id(row)));
+        for (&(source, target), id) in self.rows.iter().zip(self.first_id..) {
+            let (from, to) = self.class.canonical(source, target);
+            visit(from, to, Edge::from_id(id));
+        }
     }
 }

@@ -6,7 +6,7 @@ use crate::{Bounds, Direction, Edge, Graph, Graphs, Nil, Node, Properties, Resul
 impl Graphs {
     /// `subgraph(nodes, G)`
     pub fn subgraph(&mut self, nodes: Vec<Node>, graph: &Graph, props: &mut Properties) -> Result<Graph> {
-        let part = self.new_graph();
+        let part = self.new_graph_of(self[graph].class());
         for node in nodes {
             if self[graph].has_node(node) {
                 self.join(&part, node)?;
@@ -34,13 +34,13 @@ impl Graphs {
     pub fn subgraph_by_label(&mut self, label: &Str, graph: &Graph, props: &mut Properties) -> Result<Graph> {
         let mut nodes = Vec::new();
         let mut edges = Vec::new();
-        self[graph].labelled(self.find_label(label), Direction::Out).for_each(|source, target, edge| {
+        self[graph].stored(self.find_label(label)).for_each(|source, target, edge| {
             nodes.extend([source, target]);
             edges.push(edge);
         });
         nodes.sort_unstable();
         nodes.dedup();
-        let part = self.new_graph();
+        let part = self.new_graph_of(self[graph].class());
         for node in nodes {
             self.join(&part, node)?;
         }
@@ -48,20 +48,21 @@ impl Graphs {
         Ok(part)
     }
 
-    /// `symmetrize(G)`
+    /// `symmetrize(G)`. An undirected edge is its own reverse, and so is a self-loop.
     pub fn symmetrize(&mut self, graph: &Graph, props: &mut Properties) -> Result<()> {
         let topology = &self[graph];
         let lacks_reverse = |&edge: &Edge| {
             let Ends { source, label, target } = self.ends_of(edge);
-            topology.labelled(label, Direction::Out).edge(target, source).is_nil()
+            topology.first_edge(target, label, source).is_nil()
         };
         let edges = topology.edges().filter(lacks_reverse).collect();
         self.copy_edges(edges, graph, true, props)
     }
 
-    /// Makes the copies in the order in which the originals were made.
+    /// Makes the copies in the order in which the originals were made. An undirected edge may be listed from each end.
     fn copy_edges(&mut self, mut edges: Vec<Edge>, into: &Graph, reversed: bool, props: &mut Properties) -> Result<()> {
         edges.sort_unstable();
+        edges.dedup();
         let mut pairs = Vec::with_capacity(edges.len());
         for edge in edges {
             let Ends { source, label, target } = self.ends_of(edge);

@@ -31,9 +31,11 @@ impl Graphs {
         Ok(node)
     }
 
-    /// The edge with these ends and this label, which is made if the graph lacks it. The target must be a member.
+    /// The edge with these ends and this label, which is made if the graph lacks it or is a multigraph. The target
+    /// must be a member.
     pub fn link(&mut self, graph: &Graph, source: Node, label: Label, target: Node) -> Result<Edge> {
-        let known = self[graph].labelled(label, Direction::Out).edge(source, target);
+        let topology = &self[graph];
+        let known = if topology.is_multi() { Edge::NIL } else { topology.first_edge(source, label, target) };
         if !known.is_nil() {
             return Ok(known);
         }
@@ -44,13 +46,18 @@ impl Graphs {
         Ok(edge)
     }
 
-    /// `del source label-> target`
+    /// `del source label-> target`, which deletes all of some parallel edges.
     pub fn unlink(&mut self, graph: &Graph, source: impl Place, label: Label, target: impl Place) -> Result<()> {
         let topology = topology_mut(&mut self.slots, graph)?;
         let source = topology.find(source);
         let target = topology.find(target);
-        topology.remove_edge(source, label, target, topology.labelled(label, Direction::Out).edge(source, target));
-        Ok(())
+        loop {
+            let edge = topology.first_edge(source, label, target);
+            topology.remove_edge(source, label, target, edge);
+            if edge.is_nil() || !topology.is_multi() {
+                return Ok(());
+            }
+        }
     }
 
     /// An edge that is NIL or not in the graph is left alone.

@@ -3,6 +3,7 @@
 pub(crate) mod adjacency;
 mod batch;
 mod bulk;
+mod class;
 mod derive;
 mod edit;
 mod handle;
@@ -16,6 +17,7 @@ mod views;
 use std::ops::Index;
 use std::sync::{Arc, PoisonError};
 
+pub use class::GraphClass;
 pub use handle::{Edge, Graph, Label, Node};
 pub use name::{Name, Place};
 pub use table::{Constant, Element};
@@ -78,6 +80,22 @@ impl Graphs {
             self.slots.len() - 1
         });
         Graph::reference_counted(slot, &self.dropped)
+    }
+
+    /// `multigraph G;`, `undirected graph G;` and so on.
+    pub fn new_graph_of(&mut self, class: GraphClass) -> Graph {
+        let graph = self.new_graph();
+        self.set_class(&graph, class);
+        graph
+    }
+
+    /// Gives its class to a graph that has never had an edge. Any other graph, and NIL, is left alone.
+    pub fn set_class(&mut self, graph: &Graph, class: GraphClass) {
+        if self[graph].class() != class
+            && let Ok(topology) = topology_mut(&mut self.slots, graph)
+        {
+            topology.set_class(class);
+        }
     }
 
     /// Frees the graphs whose last handle has been dropped. A handle's `Drop` cannot do so, having no access to

@@ -3,18 +3,21 @@
 use super::adjacency::{Adjacency, EntrySource};
 use super::batch::Edit;
 use super::{Ends, next_ids, topology_mut};
-use crate::{Edge, Graph, Graphs, Nil, Node, Result};
+use crate::{Edge, Graph, GraphClass, Graphs, Nil, Node, Result};
 
 impl Graphs {
-    /// Adds edges that all have one label, in order, skipping those that the graph already has.
+    /// Adds edges that all have one label, in order. Only a multigraph takes those that it already has.
     pub(super) fn rebuild_with(&mut self, graph: &Graph, edits: &[Edit]) -> Result<()> {
         let first = next_ids(self.ends.len(), edits.len(), "edges")?;
         let label = edits[0].label;
         let topology = topology_mut(&mut self.slots, graph)?;
+        let class = topology.class();
+        let old = topology.uninstall(label);
         // Until the repeats are known, each edit stands for the edge that it would make if there were none.
-        let entries = Edited { old: topology.uninstall(label), edits, old_offset: 0, first_id: first, id_step: 1 };
+        let entries = Edited { old, edits, class, old_offset: 0, first_id: first, id_step: 1 };
         let mut made = vec![Edge::from_id(first); edits.len()];
-        let mut out = Adjacency::build_keeping(entries, |_, _, edge, repeats| {
+        let mut out = Adjacency::build_keeping(entries, |_, _, edge, is_parallel| {
+            let repeats = is_parallel && !class.is_multi();
             if repeats {
                 made[(edge.id() - first) as usize] = Edge::NIL;
             }
@@ -41,14 +44,20 @@ impl Graphs {
         if topology.edges_among(&[label]) == 0 {
             return Ok(());
         }
-        // Every edit has the id 0, and every edge one more than its own. So an edge to delete comes up as a repeat.
-        let entries = Edited { old: topology.uninstall(label), edits, old_offset: 1, first_id: 0, id_step: 0 };
-        let out = Adjacency::build_keeping(entries, |_, _, entry, repeats| {
+        let class = topology.class();
+        let old = topology.uninstall(label);
+        // Every edit has the id 0, and every edge one more than its own. So an edit comes before the edges it deletes.
+        let entries = Edited { old, edits, class, old_offset: 1, first_id: 0, id_step: 0 };
+        let mut deletes = false;
+        let out = Adjacency::build_keeping(entries, |_, _, entry, is_parallel| {
+            if !is_parallel {
+                deletes = entry.id() == 0;
+            }
             let id = entry.id().checked_sub(1)?;
-            if repeats {
+            if deletes {
                 topology.edges.remove(id);
             }
-            (!repeats).then_some(Edge::from_id(id))
+            (!deletes).then_some(Edge::from_id(id))
         });
         topology.install(label, out);
         Ok(())
@@ -59,6 +68,7 @@ impl Graphs {
 struct Edited<'a> {
     old: Adjacency,
     edits: &'a [Edit],
+    class: GraphClass,
     old_offset: u32,
     first_id: u32,
     id_step: u32,
@@ -72,7 +82,8 @@ impl EntrySource for Edited<'_> {
     fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
         self.old.for_each(|source, target, edge| visit(source, target, Edge::from_id(edge.id() + self.old_offset)));
         for (position, edit) in self.edits.iter().enumerate() {
-            visit(edit.source, edit.target, Edge::from_id(self.first_id + position as u32 * self.id_step));
+            let (from, to) = self.class.canonical(edit.source, edit.target);
+            visit(from, to, Edge::from_id(self.first_id + position as u32 * self.id_step));
         }
     }
 }

@@ -6,7 +6,7 @@ use super::adjacency::Adjacency;
 use super::members::MemberSet;
 use super::views::{Change, Views};
 use crate::ids::IdSet;
-use crate::{Bounds, Direction, Edge, IdMap, Label, Links, Nil, Node, Place, threshold};
+use crate::{Bounds, Direction, Edge, GraphClass, IdMap, Label, Links, Nil, Node, Place, threshold};
 
 /// Below this many edits, a counting sort costs more than it saves.
 const FEWEST_IN_BULK: usize = threshold(32, 2);
@@ -23,10 +23,35 @@ pub struct Topology {
     positions: IdMap<Option<u32>>,
     /// The edges of all labels together, built on first use if there are several.
     all_labels: OnceLock<Box<Views>>,
-    pub(super) undirected: bool,
+    class: GraphClass,
+    pub(super) was_undirected: bool,
 }
 
 impl Topology {
+    /// The class that it was made with.
+    #[inline]
+    pub fn class(&self) -> GraphClass {
+        self.class
+    }
+
+    /// Whether its edges have no direction. Every [`Direction`] then follows them both ways.
+    #[inline]
+    pub fn is_undirected(&self) -> bool {
+        self.class.is_undirected()
+    }
+
+    /// Whether it may have parallel edges.
+    #[inline]
+    pub fn is_multi(&self) -> bool {
+        self.class.is_multi()
+    }
+
+    /// Whether this is one of its edges, and has no direction.
+    #[inline]
+    pub fn is_undirected_edge(&self, edge: Edge) -> bool {
+        self.is_undirected() && self.has_edge(edge)
+    }
+
     /// `node_count(G)`
     #[inline]
     pub fn node_count(&self) -> i64 {
@@ -85,10 +110,10 @@ impl Topology {
         place.find_among(&self.members)
     }
 
-    /// `G:(source label-> target)`
+    /// `G:(source label-> target)`: of parallel edges, the earliest made.
     #[inline]
     pub fn find_edge(&self, source: impl Place, label: Label, target: impl Place) -> Edge {
-        self.labelled(label, Direction::Out).edge(self.find(source), self.find(target))
+        self.first_edge(self.find(source), label, self.find(target))
     }
 
     /// `out_degree(node, G)`
@@ -103,7 +128,7 @@ impl Topology {
         self.edges_into(node, None) as i64
     }
 
-    /// How many edges with a label, or with any, lead to a node. It builds no reverse index.
+    /// How many edges with a label, or with any, lead to a node. In a directed graph, it builds no reverse index.
     #[inline]
     pub fn edges_into(&self, node: Node, label: Option<Label>) -> usize {
         label.map_or_else(|| self.all_views(), |label| self.views(label)).map_or(0, |views| views.in_degree(node))
@@ -128,13 +153,13 @@ impl Topology {
 
     /// How many edges have one of these labels; with none, how many there are. It builds no index.
     pub fn edges_among(&self, labels: &[Label]) -> usize {
-        let labelled = labels.iter().map(|&label| self.labelled(label, Direction::Out).entry_count());
+        let labelled = labels.iter().map(|&label| self.stored(label).entry_count());
         if labels.is_empty() { self.edges.len() } else { labelled.sum() }
     }
 
     /// Whether an undirected edge was ever loaded into it.
     pub fn was_undirected(&self) -> bool {
-        self.undirected
+        self.was_undirected
     }
 
     /// Bounds that hold all the members.
@@ -152,6 +177,26 @@ impl Topology {
         self.all_views().map_or(Adjacency::none(), |views| views.in_direction(direction))
     }
 
+    /// The edges with one label, each once, under its [canonical](GraphClass::canonical) ends.
+    #[inline]
+    pub(super) fn stored(&self, label: Label) -> &Adjacency {
+        self.views(label).map_or(Adjacency::none(), |views| &views.stored)
+    }
+
+    /// The earliest made of the edges with these ends and this label, or NIL. It builds no index.
+    #[inline]
+    pub(super) fn first_edge(&self, source: Node, label: Label, target: Node) -> Edge {
+        let (from, to) = self.class.canonical(source, target);
+        self.stored(label).edge(from, to)
+    }
+
+    /// The views of each label hold a copy of the class, so it is too late once there are any.
+    pub(super) fn set_class(&mut self, class: GraphClass) {
+        if self.by_label.is_empty() {
+            self.class = class;
+        }
+    }
+
     #[inline]
     fn views(&self, label: Label) -> Option<&Views> {
         self.positions.get(label.id()).map(|position| &self.by_label[position as usize])
@@ -160,7 +205,7 @@ impl Topology {
     #[inline]
     fn all_views(&self) -> Option<&Views> {
         match self.by_label.as_slice() {
-            several @ [_, _, ..] => Some(self.all_labels.get_or_init(|| Box::new(Views::merged(several)))),
+            several @ [_, _, ..] => Some(self.all_labels.get_or_init(|| Box::new(Views::merged(several, self.class)))),
             at_most_one => at_most_one.first(),
         }
     }
@@ -178,27 +223,29 @@ impl Topology {
 
     /// Whether it costs less to build a label's edges anew than to make this many edits to them.
     pub(super) fn prefers_rebuilding(&self, label: Label, edits: usize) -> bool {
-        let kept = self.labelled(label, Direction::Out).entry_count();
+        let kept = self.stored(label).entry_count();
         let rebuilt = if self.all_labels.get().is_some() { self.edges.len() } else { kept };
         edits >= FEWEST_IN_BULK && edits >= rebuilt / ENTRIES_BUILT_FOR_AN_EDIT
     }
 
     /// Takes away the edges of a label, until others are installed.
     pub(super) fn uninstall(&mut self, label: Label) -> Adjacency {
-        std::mem::take(self.views_mut(label)).out
+        let empty = Views::new(Adjacency::default(), self.class);
+        std::mem::replace(self.views_mut(label), empty).stored
     }
 
     /// Gives its edges to a label that has none. The caller keeps `edges` in step.
-    pub(super) fn install(&mut self, label: Label, out: Adjacency) {
-        *self.views_mut(label) = Views::new(out);
+    pub(super) fn install(&mut self, label: Label, stored: Adjacency) {
+        *self.views_mut(label) = Views::new(stored, self.class);
         self.all_labels.take();
     }
 
     #[inline]
     fn edit(&mut self, source: Node, label: Label, target: Node, edge: Edge, change: Change) {
-        self.views_mut(label).edit(source, target, edge, change);
+        let (from, to) = self.class.canonical(source, target);
+        self.views_mut(label).edit(from, to, edge, change);
         if let Some(all) = self.all_labels.get_mut() {
-            all.edit(source, target, edge, change);
+            all.edit(from, to, edge, change);
         }
     }
 
@@ -207,7 +254,7 @@ impl Topology {
             let position = self.by_label.len() as u32;
             // Most graphs have one label, and many graphs are small.
             self.by_label.reserve_exact(usize::from(position == 0));
-            self.by_label.push(Views::default());
+            self.by_label.push(Views::new(Adjacency::default(), self.class));
             self.positions.set(label.id(), Some(position));
             position
         });

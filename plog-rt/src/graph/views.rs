@@ -1,10 +1,12 @@
-//! The forward, reverse and undirected indexes of one set of edges. The last two are built lazily, then kept up to
+//! The forward, reverse and both-ways indexes of one set of edges. The last two are built lazily, then kept up to
 //! date.
+//!
+//! An undirected graph answers every direction with the both-ways index. Its forward one only stores and finds edges.
 
 use std::sync::OnceLock;
 
 use super::adjacency::{Adjacency, EntrySource};
-use crate::{Bounds, Edge, IdMap, Nil, Node};
+use crate::{Bounds, Edge, GraphClass, IdMap, Nil, Node};
 
 /// Which way a link is followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,9 +40,11 @@ impl Nil for Degree {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Views {
-    pub(super) out: Adjacency,
+    /// Each edge once, under its [canonical](GraphClass::canonical) ends. In a directed graph, the forward index.
+    pub(super) stored: Adjacency,
+    is_undirected: bool,
     into: OnceLock<Box<Adjacency>>,
     either: OnceLock<Box<Adjacency>>,
     /// For code that needs only in-degrees, so that `into` need not be built.
@@ -50,46 +54,58 @@ pub(crate) struct Views {
 }
 
 impl Views {
-    pub(super) fn new(out: Adjacency) -> Views {
-        Views { out, ..Views::default() }
+    pub(super) fn new(mut stored: Adjacency, class: GraphClass) -> Views {
+        stored.may_repeat |= class.is_multi();
+        Views {
+            stored,
+            is_undirected: class.is_undirected(),
+            into: OnceLock::new(),
+            either: OnceLock::new(),
+            in_degrees: OnceLock::new(),
+            is_symmetric: OnceLock::new(),
+        }
     }
 
     /// The edges of several sets together.
-    pub(super) fn merged(sets: &[Views]) -> Views {
-        let mut out = Adjacency::build(Oriented(sets, Direction::Out));
-        out.may_repeat = true;
-        Views::new(out)
+    pub(super) fn merged(sets: &[Views], class: GraphClass) -> Views {
+        let mut stored = Adjacency::build(Oriented(sets, Direction::Out));
+        stored.may_repeat = true;
+        Views::new(stored, class)
     }
 
     #[inline]
     pub(crate) fn in_direction(&self, direction: Direction) -> &Adjacency {
         match direction {
-            Direction::Out => &self.out,
+            _ if self.is_undirected => self.both_ways(),
+            Direction::Out => &self.stored,
             Direction::InToNodes | Direction::EitherToNodes
-                if *self.is_symmetric.get_or_init(|| self.out.is_symmetric()) =>
+                if *self.is_symmetric.get_or_init(|| self.stored.is_symmetric()) =>
             {
-                &self.out
+                &self.stored
             }
             Direction::In | Direction::InToNodes => self.into.get_or_init(|| self.build_view(Direction::In)),
-            Direction::Either | Direction::EitherToNodes => {
-                self.either.get_or_init(|| self.build_view(Direction::Either))
-            }
+            Direction::Either | Direction::EitherToNodes => self.both_ways(),
         }
+    }
+
+    #[inline]
+    fn both_ways(&self) -> &Adjacency {
+        self.either.get_or_init(|| self.build_view(Direction::Either))
     }
 
     /// The reverse of one of these views, if it is already built. Only its neighbours are valid, not its edges.
     pub(crate) fn opposite_of<'a>(&'a self, view: &'a Adjacency) -> Option<&'a Adjacency> {
         let into = self.into.get().map(Box::as_ref);
-        if std::ptr::eq(view, &self.out) && self.is_symmetric.get() != Some(&true) {
+        if std::ptr::eq(view, &self.stored) && self.is_symmetric.get() != Some(&true) {
             into
         } else {
-            Some(if into.is_some_and(|into| std::ptr::eq(view, into)) { &self.out } else { view })
+            Some(if into.is_some_and(|into| std::ptr::eq(view, into)) { &self.stored } else { view })
         }
     }
 
     #[inline]
     pub(super) fn in_degree(&self, node: Node) -> usize {
-        match self.opposite_of(&self.out) {
+        match self.opposite_of(self.in_direction(Direction::Out)) {
             Some(into) => into.degree(node),
             None => self.in_degrees.get_or_init(|| self.count_in_degrees()).get(node.id()).0 as usize,
         }
@@ -97,24 +113,25 @@ impl Views {
 
     fn count_in_degrees(&self) -> Box<IdMap<Degree>> {
         let mut degrees = Box::new(IdMap::<Degree>::new());
-        degrees.reserve(self.out.entry_count() / 4);
-        for source in self.out.starts(Bounds::ALL).map(Node::from_id) {
-            self.out.neighbours(source).iter().for_each(|target| degrees.cell(target.id()).0 += 1);
+        degrees.reserve(self.stored.entry_count() / 4);
+        for source in self.stored.starts(Bounds::ALL).map(Node::from_id) {
+            self.stored.neighbours(source).iter().for_each(|target| degrees.cell(target.id()).0 += 1);
         }
         degrees
     }
 
     fn build_view(&self, direction: Direction) -> Box<Adjacency> {
         let mut view = Adjacency::build(Oriented(std::slice::from_ref(self), direction));
-        view.may_repeat = self.out.may_repeat || direction == Direction::Either;
+        // In a directed graph, an edge and its opposite lead to the same neighbour.
+        view.may_repeat = self.stored.may_repeat || (direction == Direction::Either && !self.is_undirected);
         Box::new(view)
     }
 
-    /// Makes one edit in every view that exists.
+    /// Makes one edit, given by its canonical ends, in every view that exists.
     #[inline]
     pub(super) fn edit(&mut self, source: Node, target: Node, edge: Edge, change: Change) {
         let edit = if change == Change::Insert { Adjacency::insert } else { Adjacency::remove };
-        edit(&mut self.out, source, target, edge);
+        edit(&mut self.stored, source, target, edge);
         if let Some(is_symmetric) = self.is_symmetric.get_mut() {
             *is_symmetric = false;
         }
@@ -139,17 +156,17 @@ struct Oriented<'a>(&'a [Views], Direction);
 
 impl EntrySource for Oriented<'_> {
     fn size_hint(&self) -> usize {
-        self.0.iter().map(|views| views.out.entry_count()).sum()
+        self.0.iter().map(|views| views.stored.entry_count()).sum()
     }
 
     fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
         for views in self.0 {
             match self.1 {
-                Direction::Out => views.out.for_each(&mut visit),
+                Direction::Out => views.stored.for_each(&mut visit),
                 Direction::In | Direction::InToNodes => {
-                    views.out.for_each(|source, target, edge| visit(target, source, edge))
+                    views.stored.for_each(|source, target, edge| visit(target, source, edge))
                 }
-                Direction::Either | Direction::EitherToNodes => views.out.for_each(|source, target, edge| {
+                Direction::Either | Direction::EitherToNodes => views.stored.for_each(|source, target, edge| {
                     visit(source, target, edge);
                     if source != target {
                         visit(target, source, edge);

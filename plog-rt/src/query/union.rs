@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::sequence::{Distinct, merged};
-use crate::{Bounds, Direction, Label, Links, Nil, Node, Place, Topology};
+use crate::{Bounds, Direction, Edge, Label, Links, Nil, Node, Place, Topology};
 
 /// Answers what a pattern asks of a [`Topology`], for several at once.
 pub struct GraphUnion(Vec<Arc<Topology>>);
@@ -21,6 +21,11 @@ impl GraphUnion {
     /// Whether any of the graphs has this node.
     pub fn has_node(&self, node: Node) -> bool {
         self.0.iter().any(|graph| graph.has_node(node))
+    }
+
+    /// Whether this is an edge of one of the undirected graphs.
+    pub fn is_undirected_edge(&self, edge: Edge) -> bool {
+        self.0.iter().any(|graph| graph.is_undirected_edge(edge))
     }
 
     /// The members of any of the graphs, in the order made.

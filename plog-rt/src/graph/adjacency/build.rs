@@ -39,7 +39,7 @@ impl Adjacency {
         Adjacency { first_edge: built.edges.first().map(|edge| edge.id()), ..built }
     }
 
-    /// Maps the edge ids of a newly built adjacency, in which no two entries have the same ends.
+    /// Maps the edge ids of a newly built adjacency. Parallel edges must keep their order.
     pub(crate) fn renumber(&mut self, new: impl Fn(Edge) -> Edge) {
         self.edges.iter_mut().for_each(|edge| *edge = new(*edge));
         for hub in self.hubs.values_mut() {

@@ -21,7 +21,7 @@ use crate::{Bounds, Edge, IdMap, Nil, Node};
 const ENTRIES_IN_A_CACHE_LINE: usize = 16;
 
 /// For each node, its entries: a neighbour and the edge that leads there, sorted in that order.
-/// A neighbour has several entries only where links of several labels or both directions are listed together.
+/// A neighbour has several entries only if `may_repeat` says so.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Adjacency {
     spans: IdMap<Span>,
@@ -35,7 +35,7 @@ pub(crate) struct Adjacency {
     /// The first edge's id, while ids are consecutive in pool order. The edge at position `i` is then `first_edge + i`,
     /// and `edges` need not be read.
     first_edge: Option<u32>,
-    /// Whether it lists several labels, or both directions.
+    /// Whether it lists a multigraph's edges, several labels, or directed edges in both directions.
     pub(crate) may_repeat: bool,
 }
 
