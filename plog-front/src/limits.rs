@@ -27,6 +27,9 @@ pub const BRANCHES: usize = 5_000;
 /// The parameters of one function, and likewise the values in one format.
 pub const ARGUMENTS: usize = 1_000;
 
+/// The clauses of one header.
+pub const CLAUSES: usize = 64;
+
 /// The keys of one `order by`.
 pub const SORT_KEYS: usize = 64;
 

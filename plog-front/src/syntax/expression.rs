@@ -1,6 +1,6 @@
 //! Expressions as written.
 
-use super::{Arithmetic, Comparison, Name, Query, Subject, Type};
+use super::{Arithmetic, Comparison, Header, Name, Query, Subject, Type};
 use crate::source::Span;
 
 /// An expression.
@@ -45,18 +45,107 @@ pub enum ExprKind {
     Unary(Operator<UnaryOperator>, Box<Expr>),
     /// `a + b` and the like.
     Binary(Operator<BinaryOperator>, Box<Expr>, Box<Expr>),
-    /// `owner.property`
+    /// `a if c else b`
+    Choice(Box<Choice>),
+    /// `owner.property`, or a record's field.
     Property(Box<Expr>, Name),
     /// `collection[key]`, with the span from `[` to `]`.
     Index(Box<Expr>, Box<Expr>, Span),
     /// `[a, b]`, or with the elements' type, `list int [a, b]`.
     List(Option<Type>, Vec<Expr>),
+    /// `[x for ...]`
+    Comprehension(Box<Comprehension>),
+    /// `sum(x for ...)` and its kin, or in `with`, `sum(x)`.
+    Aggregate(Box<Aggregate>),
     /// `G:(a)` or `G:(a label-> b)`
     Access(Name, Box<Subject>),
-    /// `count(...)` or `exists(...)`, with an arrow, `where` or `in` of its own.
+    /// `count(...)` or `exists(...)`, with an arrow, `where` or `in` of its own, and no `for`.
     Query(Box<Query>),
     /// `name(arguments)`. A `count(a, b)` is one of these, and is a query if the program defines no `count`.
     Call(Name, Vec<Argument>),
+}
+
+/// `then if condition else otherwise`
+#[derive(Clone, Debug)]
+pub struct Choice {
+    /// The value if the condition holds.
+    pub then: Expr,
+    /// What stands between `if` and `else`.
+    pub condition: Expr,
+    /// The value if it does not.
+    pub otherwise: Expr,
+}
+
+/// `[value for ...]`
+#[derive(Clone, Debug)]
+pub struct Comprehension {
+    /// The element that each row gives.
+    pub value: Expr,
+    /// What gives the rows.
+    pub header: Header,
+}
+
+/// `sum(distinct value for ...)`, or in `with`, `sum(distinct value)`.
+///
+/// The parser tells these from calls: a [`ExprKind::Call`] never aggregates rows, though `sum(xs)` may add up a list.
+#[derive(Clone, Debug)]
+pub struct Aggregate {
+    /// Which one it is.
+    pub kind: AggregateKind,
+    /// Its name.
+    pub word: Span,
+    /// The word `distinct`, if it is there.
+    pub distinct: Option<Span>,
+    /// What each row gives. `None` only for `count()`, in `with`.
+    pub value: Option<Expr>,
+    /// What gives the rows. `None` only somewhere inside a `with`, where they are the rows of the group.
+    pub header: Option<Header>,
+}
+
+/// The aggregates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AggregateKind {
+    /// `count`
+    Count,
+    /// `sum`
+    Sum,
+    /// `mean`
+    Mean,
+    /// `median`
+    Median,
+    /// `min`
+    Min,
+    /// `max`
+    Max,
+    /// `first`
+    First,
+    /// `collect`
+    Collect,
+}
+
+impl AggregateKind {
+    /// Every one of them.
+    pub const ALL: [AggregateKind; 8] =
+        [Self::Count, Self::Sum, Self::Mean, Self::Median, Self::Min, Self::Max, Self::First, Self::Collect];
+
+    /// The aggregate of this name.
+    pub fn named(word: &str) -> Option<AggregateKind> {
+        Self::ALL.into_iter().find(|kind| kind.word() == word)
+    }
+
+    /// Its name.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Count => "count",
+            Self::Sum => "sum",
+            Self::Mean => "mean",
+            Self::Median => "median",
+            Self::Min => "min",
+            Self::Max => "max",
+            Self::First => "first",
+            Self::Collect => "collect",
+        }
+    }
 }
 
 /// An operator, and where it stands.

@@ -1,14 +1,25 @@
 //! The syntax tree: a file as it was written, with a span on every part and no name resolved.
 //!
 //! Brackets and the grouping of declarations are kept, so that the text can be printed again.
+//!
+//! A file with syntax errors still gives a tree, so that the rest of it can be checked. What is missing from that tree is
+//! marked in two ways: by [`Function::damaged`], and by [`ItemKind::Unparsed`].
 
 mod expression;
+mod header;
 mod pattern;
 mod statement;
+mod types;
 
-pub use expression::{Argument, BinaryOperator, Expr, ExprKind, Operator, UnaryOperator};
-pub use pattern::{Chain, Filter, Link, Pattern, Query, Question, Repeat, Setting, Term};
-pub use statement::{Block, Branch, Element, GraphBlock, Loop, LoopVariable, SortKey, Source, Stmt, StmtKind, Subject};
+pub use expression::{
+    Aggregate, AggregateKind, Argument, BinaryOperator, Choice, Comprehension, Expr, ExprKind, Operator, UnaryOperator,
+};
+pub use header::{Clause, ClauseKind, Generator, GroupKey, Grouping, Header, LoopVariable, SortKey, Source};
+pub use pattern::{
+    Arrow, Chain, Filter, Kind, Link, Pattern, Place, Query, Question, Repeat, Setting, Step, Term, Walks,
+};
+pub use statement::{Block, Branch, EdgeTerm, Element, GraphBlock, Loop, NodeTerm, Stmt, StmtKind, Subject};
+pub use types::{GraphClass, Type, TypeKind};
 
 pub use crate::checked::{Arithmetic, Comparison, QueryKind};
 use crate::source::Span;
@@ -36,16 +47,24 @@ pub struct Item {
 pub enum ItemKind {
     /// `func` or `extern func`
     Function(Function),
-    /// `graph G { ... }`
-    Graph(GraphBlock),
+    /// `graph G { ... }`, or with another spelling of `graph`. Elements with syntax errors are left out.
+    Graph(GraphClass, GraphBlock),
+    /// `kind Person, Post;`
+    Kinds(Kinds),
+    /// `record Hit { string name; float score, share; }`
+    Record(Record),
     /// `node parent = x in x has-> y;`
     NamedNode(NamedNode),
     /// `prop float rank, score;`
     Properties(Properties),
     /// `int rounds = 20;`
     Globals(Declaration),
+    /// `let rounds = 20, damping = 0.85;`
+    Let(Vec<Definition>),
     /// `include "util.plg";`
     Include(Include),
+    /// Text that was skipped after an error, which has been reported.
+    Unparsed(Unparsed),
 }
 
 /// A function.
@@ -61,6 +80,61 @@ pub struct Function {
     pub result: Option<Type>,
     /// `None` for an `extern func`.
     pub body: Option<Block>,
+    /// Whether its body has a syntax error, which has been reported. The signature is whole, so calls can be checked.
+    ///
+    /// The body has only the statements that parsed, or none. Checking it would give false errors, as for a variable
+    /// whose declaration is missing.
+    pub damaged: bool,
+}
+
+/// What stands for declarations that could not be read. That a name they may declare is unknown is no further error.
+#[derive(Clone, Debug)]
+pub enum Unparsed {
+    /// They declare at most these names, of any sort: functions, records, kinds, properties, globals and so on.
+    Names(Vec<Name>),
+    /// They may declare anything: a file could not be read or tokenised, or an `include` is malformed.
+    Anything,
+}
+
+impl Unparsed {
+    /// Whether the skipped text may have declared a name.
+    pub fn may_declare(&self, name: &str) -> bool {
+        match self {
+            Unparsed::Names(names) => names.iter().any(|declared| declared.text == name),
+            Unparsed::Anything => true,
+        }
+    }
+}
+
+/// `kind Person, Post;`
+#[derive(Clone, Debug)]
+pub struct Kinds {
+    /// The word `kind`, which also declares the property of that name.
+    pub word: Span,
+    /// At least one.
+    pub names: Vec<Name>,
+}
+
+/// `record Hit { string name; float score, share; }`
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// The lines of its doc comment.
+    pub documentation: Vec<String>,
+    /// Its name, which the parser has found to be neither `let`, `prop` nor a word of a type.
+    pub name: Name,
+    /// At least one.
+    pub fields: Vec<Fields>,
+}
+
+/// `float score, share;`, in a record.
+#[derive(Clone, Debug)]
+pub struct Fields {
+    /// The type of them all.
+    pub ty: Type,
+    /// At least one.
+    pub names: Vec<Name>,
+    /// All of it.
+    pub span: Span,
 }
 
 /// `int rounds` or `prop float weight`
@@ -103,6 +177,15 @@ pub struct Declaration {
     pub variables: Vec<(Name, Option<Expr>)>,
 }
 
+/// `name = value`, after `let` or `with`: a variable of its value's type.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// The variable.
+    pub name: Name,
+    /// Its value.
+    pub value: Expr,
+}
+
 /// The file that an `include` names.
 #[derive(Clone, Debug)]
 pub struct Include {
@@ -110,42 +193,4 @@ pub struct Include {
     pub path: String,
     /// The string literal.
     pub span: Span,
-}
-
-/// A type as written.
-#[derive(Clone, Debug)]
-pub struct Type {
-    /// Which type it is.
-    pub kind: TypeKind,
-    /// All of it.
-    pub span: Span,
-}
-
-/// The forms of type.
-#[derive(Clone, Debug)]
-pub enum TypeKind {
-    /// `int`
-    Int,
-    /// `float`
-    Float,
-    /// `bool`
-    Bool,
-    /// `string`
-    String,
-    /// `node`, or `node:T`
-    Node(Option<Name>),
-    /// `edge`
-    Edge,
-    /// `graph`
-    Graph,
-    /// `T list`
-    List(Box<Type>),
-    /// `T queue`
-    Queue(Box<Type>),
-    /// `T set`
-    Set(Box<Type>),
-    /// `K V map`
-    Map(Box<Type>, Box<Type>),
-    /// `T P heap`
-    Heap(Box<Type>, Box<Type>),
 }

@@ -1,6 +1,6 @@
 //! Statements, loops and graph blocks as written.
 
-use super::{Arithmetic, Declaration, Expr, Name, Operator, Pattern, Properties, Setting, Term, Type};
+use super::{Arithmetic, Declaration, Definition, Expr, Header, Kind, Name, Operator, Properties, Setting, Term};
 use crate::source::Span;
 
 /// Statements in braces.
@@ -28,6 +28,8 @@ pub struct Stmt {
 pub enum StmtKind {
     /// `int i = 0, j;`
     Declare(Declaration),
+    /// `let i = 0, share = 0.5;`
+    Let(Vec<Definition>),
     /// `prop int seen;`
     Properties(Properties),
     /// `target = value;`, or `target += value;` and the like.
@@ -66,47 +68,10 @@ pub struct Branch {
 pub struct Loop {
     /// The word `parallel`, if it is there.
     pub parallel: Option<Span>,
-    /// At least one.
-    pub variables: Vec<LoopVariable>,
-    /// What stands between two `in`s.
-    pub pattern: Option<Pattern>,
-    /// What it goes over.
-    pub source: Source,
-    /// The trailing `where`.
-    pub condition: Option<Expr>,
-    /// The keys of `order by`.
-    pub order: Vec<SortKey>,
-    /// The `limit`.
-    pub limit: Option<Expr>,
+    /// What gives its rows.
+    pub header: Header,
     /// The body.
     pub body: Block,
-}
-
-/// `node n`, in a loop's header.
-#[derive(Clone, Debug)]
-pub struct LoopVariable {
-    /// Its type.
-    pub ty: Type,
-    /// Its name.
-    pub name: Name,
-}
-
-/// What a loop goes over.
-#[derive(Clone, Debug)]
-pub enum Source {
-    /// A graph or a collection.
-    Value(Expr),
-    /// `start..end`
-    Range(Expr, Expr),
-}
-
-/// One key of an `order by`.
-#[derive(Clone, Debug)]
-pub struct SortKey {
-    /// The key.
-    pub key: Expr,
-    /// The word `desc`, if it is there.
-    pub descending: Option<Span>,
 }
 
 /// `G { ... }`
@@ -135,7 +100,35 @@ pub struct Element {
 #[derive(Clone, Debug)]
 pub enum Subject {
     /// `a`, and in a graph block any others after commas.
-    Nodes(Term, Vec<Term>),
+    Nodes(NodeTerm, Vec<NodeTerm>),
     /// `source label-> target`
-    Edge(Box<[Term; 3]>),
+    Edge(Box<EdgeTerm>),
+}
+
+/// `ann` or `ann:Person`, outside a pattern.
+#[derive(Clone, Debug)]
+pub struct NodeTerm {
+    /// The node.
+    pub term: Term,
+    /// The kind to add to it. There is none after `del` or in a graph access.
+    pub kind: Option<Kind>,
+}
+
+/// `a paid-> b` or `a e:paid-> b`, outside a pattern.
+#[derive(Clone, Debug)]
+pub struct EdgeTerm {
+    /// The node before the label.
+    pub source: NodeTerm,
+    /// The variable that the edge is assigned to. There is none after `del` or in a graph access.
+    pub variable: Option<Name>,
+    /// The label.
+    pub label: Term,
+    /// The node after the arrow.
+    pub target: NodeTerm,
+}
+
+impl From<Term> for NodeTerm {
+    fn from(term: Term) -> NodeTerm {
+        NodeTerm { term, kind: None }
+    }
 }
