@@ -66,11 +66,13 @@ builtins! {
         AppendToQueue(Store Item value, Change Queue items) -> Void, Nothing, Infallible, [];
         AppendToSet(Store Item value, Change Set items) -> Void, Nothing, Fallible, [];
     }
-    /// Takes a value's first occurrence out of a list, a value out of a set, or a key out of a map.
+    /// Takes a value's first occurrence out of a list, a value out of a set, a key out of a map, or a node or edge out of a graph.
     Public "remove" {
         RemoveFromList(LookUp Sought value, Change List items) -> Void, Nothing, Infallible, [];
         RemoveFromSet(LookUp Sought value, Change Set items) -> Void, Nothing, Infallible, [];
         RemoveFromMap(LookUp Sought key, Change Map entries) -> Void, Nothing, Infallible, [];
+        RemoveNode(ReadNilToo Node n, Change Graph G) -> Void, Nothing, Fallible, [ReadsEdges];
+        RemoveEdge(ReadNilToo Edge e, Change Graph G) -> Void, Nothing, Fallible, [ReadsEdges];
     }
     /// The number of elements in a collection, or of characters in a string.
     Public "length" {
@@ -155,6 +157,22 @@ builtins! {
     Public "floor" { Floor(Read Float x) -> Float, NeverNil, Infallible, []; }
     /// A number rounded up.
     Public "ceil" { Ceil(Read Float x) -> Float, NeverNil, Infallible, []; }
+    /// The nearest whole number, with halves away from zero.
+    Public "round" { Round(Read Float x) -> Float, NeverNil, Infallible, []; }
+    /// The sine of an angle in radians.
+    Public "sin" { Sin(Read Float x) -> Float, MaybeNil, Infallible, []; }
+    /// The cosine of an angle in radians.
+    Public "cos" { Cos(Read Float x) -> Float, MaybeNil, Infallible, []; }
+    /// The angle, in radians, that has this sine.
+    Public "asin" { Asin(Read Float x) -> Float, MaybeNil, Infallible, []; }
+    /// The angle, in radians, from the x axis to a point.
+    Public "atan2" { Atan2(Read Float y, Read Float x) -> Float, NeverNil, Infallible, []; }
+    /// The bits that are set in both of two ints.
+    Public "bit_and" { BitAnd(Read Int a, Read Int b) -> Int, NeverNil, Fallible, []; }
+    /// The bits that are set in either of two ints.
+    Public "bit_or" { BitOr(Read Int a, Read Int b) -> Int, NeverNil, Fallible, []; }
+    /// The bits that are set in just one of two ints.
+    Public "bit_xor" { BitXor(Read Int a, Read Int b) -> Int, NeverNil, Fallible, []; }
     /// An int from 0 to n - 1, from a sequence that is the same on every run.
     Public "random" { Random(Read Int n) -> Int, NeverNil, Fallible, [InputOutput]; }
     /// Picks the sequence that `random` follows.
@@ -177,6 +195,26 @@ builtins! {
     /// A string in upper case.
     Public "upper" { Upper(Read String text) -> String, NeverNil, Infallible, []; }
 
+    /// Whether a string starts with a part.
+    Public "starts_with" { StartsWith(Read String part, Read String text) -> Bool, NeverNil, Infallible, []; }
+    /// Whether a string ends with a part.
+    Public "ends_with" { EndsWith(Read String part, Read String text) -> Bool, NeverNil, Infallible, []; }
+
+    /// A date and time as milliseconds since 1970 began, in UTC; NIL if the text is no time.
+    Public "time" { Time(ReadNilToo String text) -> Int, MaybeNil, Infallible, []; }
+    /// A time, spelt like `2012-01-03T10:15:30Z`.
+    Public "time_text" { TimeText(ReadNilToo Int at) -> String, MaybeNil, Fallible, []; }
+    /// A time's year, in UTC.
+    Public "year" { Year(ReadNilToo Int at) -> Int, MaybeNil, Fallible, []; }
+    /// A time's month, from 1 to 12.
+    Public "month" { Month(ReadNilToo Int at) -> Int, MaybeNil, Fallible, []; }
+    /// A time's day of the month, from 1.
+    Public "day" { Day(ReadNilToo Int at) -> Int, MaybeNil, Fallible, []; }
+    /// A time's hour, from 0 to 23.
+    Public "hour" { Hour(ReadNilToo Int at) -> Int, MaybeNil, Fallible, []; }
+    /// A time's day of the week, from 1 for Monday.
+    Public "weekday" { Weekday(ReadNilToo Int at) -> Int, MaybeNil, Fallible, []; }
+
     /// A node's name.
     Public "name" { Name(Read Node n) -> String, MaybeNil, Infallible, [ReadsNodes]; }
     /// An edge's label.
@@ -185,6 +223,12 @@ builtins! {
     Public "source" { Source(Read Edge e) -> Node, MaybeNil, Infallible, [ReadsNodes]; }
     /// The node that an edge points to.
     Public "target" { Target(Read Edge e) -> Node, MaybeNil, Infallible, [ReadsNodes]; }
+    /// The nodes of a walk, from its start, taking each edge either way.
+    Public "nodes_along" { NodesAlong(Read Node start, Read Edges walk) -> NodeList, New, Fallible, [ReadsNodes]; }
+    /// Whether a graph's edges have no direction.
+    Library "is_undirected" { IsUndirected(Read Graph G) -> Bool, NeverNil, Infallible, [ReadsNodes]; }
+    /// Whether a graph can have parallel edges.
+    Library "is_multigraph" { IsMultigraph(Read Graph G) -> Bool, NeverNil, Infallible, [ReadsNodes]; }
     /// The number of nodes in a graph.
     Public "node_count" { NodeCount(Read Graph G) -> Int, NeverNil, Infallible, [ReadsNodes]; }
     /// The number of edges in a graph.
@@ -224,6 +268,14 @@ builtins! {
     Public "save_nodes" {
         SaveNodes(Read String path, Read Graph G)
             -> Void, Nothing, Fallible, [ReadsEdges, ReadsProperties, InputOutput, Files];
+    }
+    /// Writes a list of records as a table; to standard output, if the path is `"-"`.
+    Public "save_table" {
+        SaveTable(Read String path, Read Rows rows) -> Void, Nothing, Fallible, [Spells, InputOutput, Files];
+    }
+    /// Appends a table's rows to a list of records, whose fields the headings name.
+    Public "load_table" {
+        LoadTable(Read String path, Change FlatRows rows) -> Void, Nothing, Fallible, [InputOutput, Files];
     }
     /// A table's rows, the header too.
     Public "read_table" { ReadTable(Read String path) -> Table, New, Fallible, [InputOutput, Files]; }

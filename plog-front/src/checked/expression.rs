@@ -1,7 +1,7 @@
 //! Checked expressions. Operands have exactly the types that their operator takes: each widening is written out.
 
 use super::visit::{Part, operands_mut};
-use super::{FunctionId, PropertyId, Query, Type, VariableId};
+use super::{Comprehension, FunctionId, KindId, PropertyId, Query, Type, VariableId};
 use crate::builtins::Builtin;
 use crate::source::Span;
 
@@ -94,6 +94,14 @@ pub enum ExprKind {
     Or(Box<Expr>, Box<Expr>),
     /// `a ?? b`
     Fallback(Box<Expr>, Box<Expr>),
+    /// `a if c else b`: the condition, and then the two sides, which have one type.
+    Choice(Box<[Expr; 3]>),
+    /// A new record, of the expression's type, with these fields.
+    Record(Vec<Expr>),
+    /// `record.field`, by the field's position.
+    Field(Box<Expr>, usize),
+    /// Whether a node has one of these kinds. It never fails, and a NIL node has none.
+    HasKind(Box<Expr>, Vec<KindId>),
     /// `owner.property`
     Property(Box<Expr>, PropertyId),
     /// `collection[key]`, on a list or a map.
@@ -106,6 +114,8 @@ pub enum ExprKind {
     FindEdge(Box<[Expr; 4]>),
     /// `count(...)` or `exists(...)`
     Query(Box<Query>),
+    /// `[x for ...]`, or an aggregate that has rows of its own.
+    Comprehension(Box<Comprehension>),
     /// A call of one of the program's functions.
     Call(FunctionId, Vec<Argument>),
     /// A call of a built-in function, with its arguments in the order written.

@@ -65,7 +65,7 @@ impl Search {
                 self.branch(&branch.body);
             }
             StmtKind::For(each) => {
-                header_operands(each).into_iter().for_each(|operand| self.read_all(Part::Expr(operand)));
+                header_operands(&each.header).into_iter().for_each(|operand| self.read_all(Part::Expr(operand)));
                 self.branch(&each.body);
             }
             _ => self.read_all(Part::Stmt(statement)),

@@ -5,12 +5,15 @@
 mod expression;
 mod first_use;
 mod flow;
+mod header;
 mod pattern;
+mod record;
 mod statement;
 mod types;
 pub mod visit;
 
 use std::ops::Index;
+use std::sync::Arc;
 
 pub use expression::{
     Argument, Arithmetic, Comparison, Destination, Expr, ExprKind, FormatPiece, Literal, Padding, Placeholder,
@@ -18,9 +21,13 @@ pub use expression::{
 };
 pub(crate) use first_use::mark_assigned_before_read;
 pub use flow::{can_complete, has_own_jump};
-pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, QuerySource, Repeat};
-pub use statement::{Block, Branch, Element, Loop, Setting, SortKey, Source, Stmt, StmtKind, Subject, Target};
-pub use types::Type;
+pub use header::{
+    Aggregate, AggregateFunction, Clause, Comprehension, Generator, Grouping, Header, SortKey, Source,
+};
+pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, QuerySource, Repeat, Step, Walk, WalkMode};
+pub use record::{Field, Record};
+pub use statement::{Block, Branch, Element, Loop, Setting, Stmt, StmtKind, Subject, Target};
+pub use types::{GraphClass, Optional, Type};
 
 use crate::source::Span;
 
@@ -33,6 +40,15 @@ pub struct Program {
     pub variables: Vec<Variable>,
     /// Every property: global ones, whether declared or only used, parameters and scratch ones.
     pub properties: Vec<Property>,
+    /// Every record type. Each comes after those that its fields mention.
+    pub records: Vec<Arc<Record>>,
+    /// The text of each kind that is tested or added somewhere, by its [`KindId`].
+    pub kinds: Vec<String>,
+    /// The property `kind`, if there are any such kinds.
+    pub kind_property: Option<PropertyId>,
+    /// All the ways in which `graph` is spelt anywhere in the program, as one class. No graph that it meets has parallel
+    /// edges unless this is a multigraph, or is undirected unless this is.
+    pub graph_classes: GraphClass,
     /// What runs first: an assignment for each global with an initialiser, then each top-level graph's block.
     pub setup: Block,
     /// The function `main`, if there is one.
@@ -52,6 +68,8 @@ pub struct Function {
     pub parameters: Vec<Parameter>,
     /// The type of its result; [`Type::Void`] if it has none.
     pub result: Type,
+    /// Where the type of its result has a `?`.
+    pub optional_result: Optional,
     /// `None` for an `extern func`. In a function with a result, a body that could run off its end
     /// closes with an added `return NIL`.
     pub body: Option<Block>,
@@ -86,6 +104,10 @@ pub struct Variable {
     pub kind: VariableKind,
     /// Whether it has no initialiser, and nothing can see its starting value, which then need not be made.
     pub assigned_before_read: bool,
+    /// How its type is spelt, if that is `graph`. It matters where the variable's graph is made.
+    pub class: GraphClass,
+    /// Where a parameter's type has a `?`.
+    pub optional: Optional,
 }
 
 /// Where a variable lives.
@@ -99,7 +121,7 @@ pub enum VariableKind {
     Parameter,
     /// Declared by a statement.
     Local,
-    /// Bound by a loop or a pattern.
+    /// Bound by a header, a pattern or a walk's step.
     Bound,
 }
 
@@ -114,7 +136,13 @@ pub struct Property {
     pub ty: Type,
     /// Where it lives.
     pub kind: PropertyKind,
+    /// Whether it is a global `int` one that is spelt `time`.
+    pub is_time: bool,
 }
+
+/// The position of a kind of node in [`Program::kinds`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct KindId(pub usize);
 
 /// Where a property lives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

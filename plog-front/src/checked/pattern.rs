@@ -1,6 +1,7 @@
 //! Checked patterns: variables, the links between them, and conditions.
 
 use super::{Expr, VariableId};
+use crate::source::Span;
 
 /// A pattern, with its chains taken apart into links.
 ///
@@ -8,7 +9,7 @@ use super::{Expr, VariableId};
 /// list that a loop goes over, or the node that `node:T` tests. A given one need not be in the graph.
 #[derive(Clone, Debug, Default)]
 pub struct Pattern {
-    /// The node and edge variables that matching binds, in the order of first mention.
+    /// The node, edge and walk variables that matching binds, in the order of first mention.
     /// Over a graph, the loop's own variables are among them.
     pub variables: Vec<VariableId>,
     /// What is evaluated once, in this order, before the source and before matching.
@@ -16,7 +17,7 @@ pub struct Pattern {
     /// The links, in the order written.
     pub links: Vec<Link>,
     /// The parts of the `where`, split at each outermost `and`, in the order to try them.
-    /// `where p = 2` has become one comparison for each subject.
+    /// `where p = 2` has become one comparison for each subject, and each place's `:T|U` one test.
     pub conditions: Vec<Expr>,
 }
 
@@ -29,14 +30,15 @@ pub struct Input {
     pub value: Expr,
 }
 
-/// `left label-> right`
+/// `left label-> right`. A backward link has become a forward one, unless it has a [`Walk`].
 #[derive(Clone, Debug)]
 pub struct Link {
     /// The place before the arrow.
     pub left: VariableId,
     /// The place after the arrow.
     pub right: VariableId,
-    /// The edge's variable, if it is named.
+    /// The edge's variable, if it is named. A link with a [`Walk`] always has one, an `edge list`, which the checker adds
+    /// if need be.
     pub edge: Option<VariableId>,
     /// The labels that the edge may have. With none, it may have any.
     pub labels: Vec<Label>,
@@ -44,6 +46,48 @@ pub struct Link {
     pub repeat: Option<Repeat>,
     /// Whether the arrow is `<->`.
     pub either_way: bool,
+    /// For a repeat that is named, or has `all` or a step: which walks it means. Any other only asks whether there is one.
+    pub walk: Option<Box<Walk>>,
+}
+
+/// Which walks a link stands for.
+#[derive(Clone, Debug)]
+pub struct Walk {
+    /// How many there are for each pair of ends.
+    pub mode: WalkMode,
+    /// Whether the arrow is `<-`. The walk still runs from left to right, and takes each edge from its target to its source.
+    pub is_backward: bool,
+    /// What is in the square brackets.
+    pub step: Option<Step>,
+}
+
+/// How many walks a link matches for each pair of ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WalkMode {
+    /// One of the shortest.
+    Shortest,
+    /// `all shortest`
+    AllShortest,
+    /// `all simple`
+    AllSimple,
+    /// `all trails`
+    AllTrails,
+}
+
+/// `[e, n where C cost X]`
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// The step's edge.
+    pub edge: VariableId,
+    /// The node at its right end, if that is named.
+    pub node: Option<VariableId>,
+    /// What each `previous(e)` has become, if there is one: the edge to the left, or NIL for the leftmost step.
+    pub previous: Option<VariableId>,
+    /// The lenient parts of the `where`, in the order to try them. A part `P` that mentions `previous(e)` has become
+    /// `previous == NIL(edge) or P`.
+    pub conditions: Vec<Expr>,
+    /// An `int` or a `float`, with the span of all of it, where the error for a bad cost points.
+    pub cost: Option<(Expr, Span)>,
 }
 
 /// A label in a link.
@@ -89,7 +133,7 @@ pub enum QueryKind {
 pub enum QuerySource {
     /// The graph after `in`.
     Graph(Expr),
-    /// The same as the nearest pattern or loop in whose conditions the query stands.
+    /// The same as the nearest pattern or generator in whose conditions, steps or kind tests the query stands.
     /// For a loop over a collection, that is all the top-level graphs together.
     Enclosing,
 }

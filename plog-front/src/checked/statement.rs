@@ -1,6 +1,6 @@
 //! Checked statements, loops and graph blocks.
 
-use super::{Arithmetic, Expr, Pattern, PropertyId, VariableId};
+use super::{Arithmetic, Expr, Header, KindId, PropertyId, VariableId};
 use crate::source::Span;
 
 /// Statements that run in order, in a scope of their own.
@@ -69,60 +69,10 @@ pub enum Target {
 pub struct Loop {
     /// Whether it is a `parallel for`.
     pub parallel: bool,
-    /// The loop variables. Only a loop over matches has more than one.
-    pub variables: Vec<VariableId>,
-    /// What it goes over.
-    pub source: Source,
-    /// An `exists` for each `node:T`, then the parts of the trailing `where`, in the order to try them.
-    pub conditions: Vec<Expr>,
-    /// The keys of `order by`.
-    pub order: Vec<SortKey>,
-    /// The `limit`, an `int`.
-    pub limit: Option<Expr>,
+    /// What gives its rows.
+    pub header: Header,
     /// The body.
     pub body: Block,
-}
-
-impl Loop {
-    /// The conditions of its pattern, then those that trail it.
-    pub fn all_conditions(&self) -> impl Iterator<Item = &Expr> {
-        let pattern = if let Source::Fitting(pattern, _) | Source::Matches(pattern, _) = &self.source {
-            Some(pattern)
-        } else {
-            None
-        };
-        pattern.into_iter().flat_map(|pattern| &pattern.conditions).chain(&self.conditions)
-    }
-
-    /// Its conditions and its sort keys, which are evaluated for each row.
-    pub fn row_expressions(&self) -> impl Iterator<Item = &Expr> {
-        self.all_conditions().chain(self.order.iter().map(|sort| &sort.key))
-    }
-}
-
-/// What a loop goes over.
-#[derive(Clone, Debug)]
-pub enum Source {
-    /// `start..end`
-    Range(Expr, Expr),
-    /// A list, queue, set or map. The loop variable may be a `float` while the elements are ints.
-    Collection(Expr),
-    /// The elements of a collection, each once and none NIL, that can be the pattern's given variable.
-    /// With only a `node:T`, the pattern is empty.
-    Fitting(Pattern, Expr),
-    /// All of a graph's edges.
-    Edges(Expr),
-    /// A pattern's matches in a graph. `for node n in G` is the pattern that has only the variable `n`.
-    Matches(Pattern, Expr),
-}
-
-/// One key of an `order by`.
-#[derive(Clone, Debug)]
-pub struct SortKey {
-    /// An `int`, `float`, `bool`, `string` or `node`.
-    pub key: Expr,
-    /// Whether it has `desc`.
-    pub descending: bool,
 }
 
 /// One line of a graph block.
@@ -132,6 +82,10 @@ pub struct Element {
     pub delete: bool,
     /// What it adds or deletes.
     pub subject: Subject,
+    /// Each kind that it adds, with the position among [`Subject::terms`] of the place that gets it.
+    pub kinds: Vec<(usize, KindId)>,
+    /// The `edge` variable that is assigned the edge, as in `a e:paid-> b`.
+    pub edge: Option<VariableId>,
     /// Its `where`.
     pub settings: Vec<Setting>,
     /// All of it.

@@ -1,6 +1,10 @@
 //! The types of PLOG values.
 
+use std::collections::BTreeSet;
 use std::fmt;
+use std::sync::Arc;
+
+use super::Record;
 
 /// The type of a value. It prints as a programmer writes it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,11 +33,27 @@ pub enum Type {
     Map(Box<Type>, Box<Type>),
     /// `T P heap`
     Heap(Box<Type>, Box<Type>),
+    /// One of the program's records.
+    Record(Arc<Record>),
     /// What a function with no result gives.
     Void,
     /// Stands for what failed to check, and fits anywhere. A checked program has none.
     Unknown,
 }
+
+/// What `multigraph` and `undirected` say of a graph. The default is a plain `graph`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct GraphClass {
+    /// Whether it can have several edges with one source, label and target.
+    pub is_multi: bool,
+    /// Whether its edges have no direction.
+    pub is_undirected: bool,
+}
+
+/// Where a type has a `?`, which matters only at the boundary to Rust. Each is the number of lists around it: `int? list`
+/// has 1, and `int list?` has 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Optional(pub BTreeSet<usize>);
 
 impl Type {
     /// Whether this is one of the five collections.
@@ -56,8 +76,14 @@ impl Type {
             || match self {
                 Type::List(element) | Type::Queue(element) | Type::Set(element) => element.mentions(test),
                 Type::Map(first, second) | Type::Heap(first, second) => first.mentions(test) || second.mentions(test),
+                Type::Record(record) => record.fields.iter().any(|field| field.ty.mentions(test)),
                 _ => false,
             }
+    }
+
+    /// Whether it is a collection, or a record with one inside.
+    pub fn holds_collections(&self) -> bool {
+        self.mentions(&Type::is_collection)
     }
 
     /// Whether a value of this type may stand where `wanted` is expected, if need be by widening.
@@ -111,6 +137,7 @@ impl fmt::Display for Type {
             Type::Set(element) => write!(formatter, "{element} set"),
             Type::Map(key, value) => write!(formatter, "{key} {value} map"),
             Type::Heap(item, priority) => write!(formatter, "{item} {priority} heap"),
+            Type::Record(record) => formatter.write_str(&record.name),
             Type::Void => formatter.write_str("no value"),
             Type::Unknown => formatter.write_str("_"),
         }

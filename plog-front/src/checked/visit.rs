@@ -1,8 +1,8 @@
 //! Walks a checked program, for analyses that care about only a few of its forms.
 
 use super::{
-    Argument, Block, Expr, ExprKind, FormatPiece, Loop, Pattern, Query, QuerySource, Source, Stmt, StmtKind, Subject,
-    Target,
+    Argument, Block, Clause, Comprehension, Expr, ExprKind, FormatPiece, Generator, Header, Pattern, Query, QuerySource,
+    Source, Step, Stmt, StmtKind, Subject, Target,
 };
 
 /// A statement or an expression.
@@ -50,69 +50,104 @@ pub fn has_statement(block: &[Stmt], test: impl Fn(&StmtKind) -> bool) -> bool {
     block.iter().any(|statement| Part::Stmt(statement).any(&is_one))
 }
 
-/// Defines a function that lists an expression's operands, by `&` or by `&mut`.
+/// Defines the functions that list the expressions directly inside each form, by `&` or by `&mut`.
 macro_rules! operands {
-    ($(#[$attribute:meta])* $visibility:vis fn $name:ident, $iter:ident $(, $mutable:tt)?) => {
-        $(#[$attribute])*
-        $visibility fn $name(expression: &$($mutable)? Expr) -> Vec<&$($mutable)? Expr> {
-            match &$($mutable)? expression.kind {
-                ExprKind::Literal(_) | ExprKind::Variable(_) => Vec::new(),
-                ExprKind::Widen(operand)
-                | ExprKind::Negate(operand)
-                | ExprKind::Not(operand)
-                | ExprKind::Property(operand, _) => vec![operand],
-                ExprKind::Arithmetic(_, left, right)
-                | ExprKind::Compare(_, left, right)
-                | ExprKind::And(left, right)
-                | ExprKind::Or(left, right)
-                | ExprKind::Fallback(left, right)
-                | ExprKind::Index(left, right) => vec![left, right],
-                ExprKind::List(parts) | ExprKind::Builtin(_, parts) => parts.$iter().collect(),
-                ExprKind::FindNode(parts) => parts.$iter().collect(),
-                ExprKind::FindEdge(parts) => parts.$iter().collect(),
-                ExprKind::Query(query) => {
-                    let Query { pattern, source, .. } = &$($mutable)? **query;
-                    let inputs = pattern.inputs.$iter().map(|input| &$($mutable)? input.value);
-                    let graph = if let QuerySource::Graph(graph) = source { Some(graph) } else { None };
-                    inputs.chain(graph).chain(pattern.conditions.$iter()).collect()
+    ($module:ident, $iter:ident $(, $mutable:tt)?) => {
+        mod $module {
+            use super::*;
+
+            /// The expressions directly inside one.
+            pub fn operands(expression: &$($mutable)? Expr) -> Vec<&$($mutable)? Expr> {
+                match &$($mutable)? expression.kind {
+                    ExprKind::Literal(_) | ExprKind::Variable(_) => Vec::new(),
+                    ExprKind::Widen(operand)
+                    | ExprKind::Negate(operand)
+                    | ExprKind::Not(operand)
+                    | ExprKind::Field(operand, _)
+                    | ExprKind::HasKind(operand, _)
+                    | ExprKind::Property(operand, _) => vec![operand],
+                    ExprKind::Arithmetic(_, left, right)
+                    | ExprKind::Compare(_, left, right)
+                    | ExprKind::And(left, right)
+                    | ExprKind::Or(left, right)
+                    | ExprKind::Fallback(left, right)
+                    | ExprKind::Index(left, right) => vec![left, right],
+                    ExprKind::List(parts) | ExprKind::Record(parts) | ExprKind::Builtin(_, parts) => parts.$iter().collect(),
+                    ExprKind::Choice(parts) => parts.$iter().collect(),
+                    ExprKind::FindNode(parts) => parts.$iter().collect(),
+                    ExprKind::FindEdge(parts) => parts.$iter().collect(),
+                    ExprKind::Query(query) => {
+                        let Query { pattern, source, .. } = &$($mutable)? **query;
+                        pattern_operands(pattern, if let QuerySource::Graph(graph) = source { Some(graph) } else { None })
+                    }
+                    ExprKind::Comprehension(comprehension) => {
+                        let Comprehension { header, aggregate } = &$($mutable)? **comprehension;
+                        header_operands(header).into_iter().chain(&$($mutable)? aggregate.value).collect()
+                    }
+                    ExprKind::Call(_, arguments) => arguments
+                        .$iter()
+                        .filter_map(|argument| if let Argument::Value(value) = argument { Some(value) } else { None })
+                        .collect(),
+                    ExprKind::Format(_, pieces) => pieces
+                        .$iter()
+                        .filter_map(|piece| if let FormatPiece::Value(value, _) = piece { Some(value) } else { None })
+                        .collect(),
                 }
-                ExprKind::Call(_, arguments) => arguments
-                    .$iter()
-                    .filter_map(|argument| if let Argument::Value(value) = argument { Some(value) } else { None })
-                    .collect(),
-                ExprKind::Format(_, pieces) => pieces
-                    .$iter()
-                    .filter_map(|piece| if let FormatPiece::Value(value, _) = piece { Some(value) } else { None })
-                    .collect(),
+            }
+
+            /// The expressions in a header.
+            pub fn header_operands(Header { first, clauses }: &$($mutable)? Header) -> Vec<&$($mutable)? Expr> {
+                generator_operands(first).into_iter().chain(clauses.$iter().flat_map(clause_operands)).collect()
+            }
+
+            fn clause_operands(clause: &$($mutable)? Clause) -> Vec<&$($mutable)? Expr> {
+                match clause {
+                    Clause::For(generator) => generator_operands(generator),
+                    Clause::Where(conditions) => conditions.$iter().collect(),
+                    Clause::Let(_, value) | Clause::Skip(value) | Clause::Limit(value) => vec![value],
+                    Clause::OrderBy(keys) => keys.$iter().map(|sort| &$($mutable)? sort.key).collect(),
+                    Clause::GroupBy(grouping) => {
+                        let keys = grouping.keys.$iter().map(|(_, key)| key);
+                        let values = grouping.aggregates.$iter().flat_map(|(_, aggregate)| &$($mutable)? aggregate.value);
+                        keys.chain(values).collect()
+                    }
+                }
+            }
+
+            fn generator_operands(generator: &$($mutable)? Generator) -> Vec<&$($mutable)? Expr> {
+                let mut operands = match &$($mutable)? generator.source {
+                    Source::Range(start, end) => vec![start, end],
+                    Source::Collection(source) | Source::Edges(source) => vec![source],
+                    Source::Fitting(pattern, source) | Source::Matches(pattern, source) => {
+                        pattern_operands(pattern, Some(source))
+                    }
+                };
+                operands.extend(&$($mutable)? generator.kind_tests);
+                operands
+            }
+
+            fn pattern_operands<'a>(
+                Pattern { inputs, links, conditions, .. }: &'a $($mutable)? Pattern,
+                source: Option<&'a $($mutable)? Expr>,
+            ) -> Vec<&'a $($mutable)? Expr> {
+                let inputs = inputs.$iter().map(|input| &$($mutable)? input.value);
+                let steps = links.$iter().flat_map(|link| &$($mutable)? link.walk).flat_map(|walk| &$($mutable)? walk.step);
+                inputs.chain(source).chain(steps.flat_map(step_operands)).chain(conditions).collect()
+            }
+
+            /// The conditions of a walk's step, and then its cost.
+            pub fn step_operands(Step { conditions, cost, .. }: &$($mutable)? Step) -> Vec<&$($mutable)? Expr> {
+                conditions.$iter().chain(cost.$iter().map(|(cost, _)| cost)).collect()
             }
         }
     };
 }
 
-operands! {
-    /// The expressions directly inside one.
-    pub fn operands, iter
-}
+operands!(shared, iter);
+operands!(mutable, iter_mut, mut);
 
-operands! {
-    /// [`operands`], to change.
-    pub(super) fn operands_mut, iter_mut, mut
-}
-
-/// The expressions in a loop's header.
-pub fn header_operands(each: &Loop) -> Vec<&Expr> {
-    let mut operands = match &each.source {
-        Source::Range(start, end) => vec![start, end],
-        Source::Collection(source) | Source::Edges(source) => vec![source],
-        Source::Fitting(pattern, source) | Source::Matches(pattern, source) => pattern_operands(pattern, source),
-    };
-    operands.extend(each.conditions.iter().chain(each.order.iter().map(|sort| &sort.key)).chain(&each.limit));
-    operands
-}
-
-fn pattern_operands<'a>(pattern: &'a Pattern, source: &'a Expr) -> Vec<&'a Expr> {
-    pattern.inputs.iter().map(|input| &input.value).chain([source]).chain(&pattern.conditions).collect()
-}
+pub(super) use mutable::operands as operands_mut;
+pub use shared::{header_operands, operands, step_operands};
 
 fn statement_children(statement: &Stmt) -> Vec<Part<'_>> {
     let mut children = Vec::new();
@@ -136,7 +171,7 @@ fn statement_children(statement: &Stmt) -> Vec<Part<'_>> {
             children.extend(branch.body.iter().map(Part::Stmt));
         }
         StmtKind::For(each) => {
-            children.extend(header_operands(each).into_iter().map(Part::Expr));
+            children.extend(header_operands(&each.header).into_iter().map(Part::Expr));
             children.extend(each.body.iter().map(Part::Stmt));
         }
         StmtKind::Block(block) => children.extend(block.iter().map(Part::Stmt)),
