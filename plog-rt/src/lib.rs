@@ -25,7 +25,7 @@ pub use graph::{Constant, Direction, Edge, Element, Graph, GraphClass, Graphs, L
 pub use ids::{Bounds, IdMap};
 pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, fail, recurse, run};
-pub use property::{AnyProperty, Kept, Owner, Properties, Property, Value};
+pub use property::{AnyProperty, Kept, Kind, Owner, Properties, Property, Value};
 pub use query::{
     Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows,
     SortedNodes, cheapest,
@@ -43,9 +43,9 @@ pub mod prelude {
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
-        GraphClass, Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil, Properties,
-        Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source, Str, Truth,
-        Upcoming, float, int, lenient, order, string,
+        GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil,
+        Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source,
+        Str, Truth, Upcoming, float, int, lenient, order, string,
     };
 }
 

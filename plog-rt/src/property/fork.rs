@@ -22,14 +22,15 @@ macro_rules! forks {
             }
 
             pub(crate) fn fork(&self) -> Properties {
-                Properties { $($table: self.$table.fork(),)* names: Default::default() }
+                Properties { $($table: self.$table.fork(),)* names: Default::default(), kinds: self.kinds.fork() }
             }
 
             pub(crate) fn take_writes(&mut self) -> Writes {
                 Writes { $($table: self.$table.take_writes()),* }
             }
 
-            pub(crate) fn apply(&mut self, writes: Writes) {
+            pub(crate) fn apply(&mut self, mut writes: Writes) {
+                self.apply_kinds(&mut writes.strings);
                 $(self.$table.apply(writes.$table);)*
             }
         }

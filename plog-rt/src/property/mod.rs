@@ -5,12 +5,14 @@
 
 mod column;
 mod fork;
+mod kinds;
 mod named;
 mod pending;
 mod table;
 
 use std::marker::PhantomData;
 
+pub use kinds::Kind;
 pub use named::{AnyProperty, Kept};
 use table::{ScratchGuard, Table};
 
@@ -69,6 +71,7 @@ pub struct Properties {
     nodes: Table<Node>,
     edges: Table<Edge>,
     names: named::Names,
+    kinds: kinds::KindIndex,
 }
 
 impl Properties {
@@ -84,7 +87,14 @@ impl Properties {
     /// `owner.property = value`
     #[inline(always)]
     pub fn set<T: Value, O: Owner>(&mut self, property: Property<T>, owner: O, value: T) {
+        let is_indexed = self.is_indexed::<T, O>(property);
+        if is_indexed {
+            self.unindex_node(Node::from_id(owner.id()));
+        }
         T::table_mut(self).set(property.slot, owner, value);
+        if is_indexed {
+            self.index_node(Node::from_id(owner.id()));
+        }
     }
 
     /// `owner.property += text`: changes the value where it is.
@@ -95,7 +105,21 @@ impl Properties {
         owner: O,
         change: impl FnOnce(&mut T) -> Result<()>,
     ) -> Result<()> {
-        change(T::table_mut(self).cell(property.slot, owner))
+        let is_indexed = self.is_indexed::<T, O>(property);
+        if is_indexed {
+            self.unindex_node(Node::from_id(owner.id()));
+        }
+        let outcome = change(T::table_mut(self).cell(property.slot, owner));
+        if is_indexed {
+            self.index_node(Node::from_id(owner.id()));
+        }
+        outcome
+    }
+
+    /// Whether this is a node's `kind`. For all but the strings of nodes, it is false at compile time.
+    #[inline(always)]
+    fn is_indexed<T: Value, O: Owner>(&self, property: Property<T>) -> bool {
+        T::IS_STRING && O::SIDE == Node::SIDE && self.kinds.covers(property.slot)
     }
 
     /// `prop T name;` in a block: a property that is missing everywhere, and lasts as long as the guard.
@@ -148,6 +172,8 @@ impl Owner for Edge {
 
 /// A type that a property can have.
 pub trait Value: Nil + Clone {
+    /// Whether it is [`Str`].
+    const IS_STRING: bool = false;
     /// The columns of this type.
     fn table(props: &Properties) -> &Table<Self>;
     /// The columns of this type, to change.
@@ -178,7 +204,7 @@ macro_rules! value {
 
 value!(i64, ints);
 value!(Option<bool>, bools);
-value!(Str, strings);
+value!(Str, strings, const IS_STRING: bool = true;);
 value!(Node, nodes);
 value!(Edge, edges);
 value!(

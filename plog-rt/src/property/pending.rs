@@ -45,9 +45,12 @@ impl<T: Nil + Clone> PendingWrites<T> {
     }
 
     pub(super) fn apply(self, column: &mut IdMap<T>) {
+        self.runs().for_each(|(first, values)| column.set_run(first, values));
+    }
+
+    /// Each run's first node, and its values.
+    pub(super) fn runs(&self) -> impl Iterator<Item = (u32, &[T])> {
         let ends = self.runs.iter().skip(1).map(|run| run.1).chain([self.values.len()]);
-        for (&(first, start), end) in self.runs.iter().zip(ends) {
-            column.set_run(first, &self.values[start..end]);
-        }
+        self.runs.iter().zip(ends).map(|(&(first, start), end)| (first, &self.values[start..end]))
     }
 }
