@@ -28,7 +28,7 @@ pub fn load(
     io: &mut Io,
 ) -> Result<()> {
     graph.checked()?;
-    stage(path, Subject::Edges, Sink::new(props.globals(), label))?.commit(graph, graphs, props, io)
+    stage(path, Subject::Edges, Sink::new(props, label))?.commit(graph, graphs, props, io)
 }
 
 /// `load_nodes(path, G)`: adds only the nodes of a file, or of a folder's tables of nodes.
@@ -38,7 +38,7 @@ pub fn load(
 /// As for [`load`].
 pub fn load_nodes(path: &str, graph: &Graph, graphs: &mut Graphs, props: &mut Properties, io: &mut Io) -> Result<()> {
     graph.checked()?;
-    stage(path, Subject::Nodes, Sink::new(props.globals(), None))?.commit(graph, graphs, props, io)
+    stage(path, Subject::Nodes, Sink::new(props, None))?.commit(graph, graphs, props, io)
 }
 
 /// `read_table(path)`: a table's header and rows, split as [`load`] splits them. A missing cell is NIL.

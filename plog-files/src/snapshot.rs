@@ -3,7 +3,7 @@
 use std::fmt;
 
 use foldhash::{HashMap, HashSet};
-use plog_rt::{AnyProperty, Edge, Graph, Graphs, IdMap, Nil, Node, Properties, Property, Show, Str, Topology};
+use plog_rt::{AnyProperty, Edge, Graph, Graphs, IdMap, Nil, Node, Properties, Property, Show, Str, Topology, time};
 
 use crate::Subject;
 use crate::literal::{Form, Literal};
@@ -23,6 +23,7 @@ pub(crate) enum Item {
 #[derive(PartialEq)]
 pub(crate) enum Value {
     Int(i64),
+    Time(i64),
     Float(f64),
     Bool(bool),
     String(Str),
@@ -175,6 +176,7 @@ impl<'program> Snapshot<'program> {
             };
         }
         match attribute.property {
+            AnyProperty::Int(property) if self.props.times().contains(&property) => read!(property).map(Value::Time),
             AnyProperty::Int(property) => read!(property).map(Value::Int),
             AnyProperty::Float(property) => read!(property).map(Value::Float),
             AnyProperty::Bool(property) => read!(property).flatten().map(Value::Bool),
@@ -192,7 +194,8 @@ impl<'program> Snapshot<'program> {
     pub(crate) fn literal(&self, attribute: Attribute, value: Value) -> Option<Literal> {
         let number = |text: String| Literal::new(&text, Form::of_number(&text));
         Some(match value {
-            Value::Int(value) => number(value.shown().to_string()),
+            Value::Time(value) if let Some(spelt) = time::spelt(value) => Literal::new(&spelt.to_string(), Form::Text),
+            Value::Int(value) | Value::Time(value) => number(value.shown().to_string()),
             Value::Float(value) => number(value.shown().to_string()),
             Value::Bool(truth) => Literal::new(if truth { "true" } else { "false" }, Form::Bool),
             Value::String(text) => Literal::of_text(text),

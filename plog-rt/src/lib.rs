@@ -33,7 +33,7 @@ pub use query::{
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
-pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
+pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string, time};
 
 /// Everything that generated code names without a path.
 pub mod prelude {
@@ -45,7 +45,7 @@ pub mod prelude {
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
         GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil,
         Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source,
-        Str, Truth, Upcoming, float, int, lenient, order, string,
+        Str, Truth, Upcoming, float, int, lenient, order, string, time,
     };
 }
 

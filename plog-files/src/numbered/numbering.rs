@@ -7,7 +7,7 @@ use plog_rt::{Edge, IdMap, Name};
 use crate::error::excerpt;
 use crate::literal::{Form, Literal};
 use crate::output::Output;
-use crate::snapshot::{Attribute, Item, Snapshot};
+use crate::snapshot::{Attribute, Item, Snapshot, Value};
 use crate::warnings::WarningKind;
 
 pub(super) struct Numbering<'snapshot> {
@@ -42,6 +42,7 @@ impl<'snapshot> Numbering<'snapshot> {
     pub(super) fn weight(&self, edge: Edge) -> io::Result<Option<Literal>> {
         let Some(attribute) = self.weight else { return Ok(None) };
         let Some(value) = self.edges.value(attribute, Item::Edge(edge)) else { return Ok(None) };
+        let value = if let Value::Time(milliseconds) = value { Value::Int(milliseconds) } else { value };
         // Text counts too: one `.5` or `NA` in a table makes its whole column text.
         let text = self.edges.literal(attribute, value).map(|literal| literal.text());
         match text.map(|text| Literal::new(text.trim(), Form::of_number(text.trim())).normalised()) {

@@ -30,6 +30,7 @@ pub(super) struct Column {
 /// One value for each of a column's rows, and where they will go.
 pub(super) enum Values {
     Int(Property<i64>, Vec<i64>),
+    Time(Property<i64>, Vec<i64>),
     Float(Property<f64>, Vec<f64>),
     Bool(Property<Option<bool>>, Vec<Option<bool>>),
     String(Property<Str>, Vec<Str>),
@@ -45,7 +46,7 @@ impl Values {
     /// Whether the value at one position is a lesser number than that at another.
     pub(super) fn is_less(&self, one: usize, other: usize) -> bool {
         match self {
-            Self::Int(_, values) => values[one] < values[other],
+            Self::Int(_, values) | Self::Time(_, values) => values[one] < values[other],
             Self::Float(_, values) => values[one] < values[other],
             Self::Bool(_, values) => values[one] < values[other],
             Self::String(_, values) | Self::Node(_, values) | Self::Kept(values, _) => {
@@ -57,8 +58,15 @@ impl Values {
 }
 
 impl Column {
-    pub(super) fn new(subject: Subject, name: &str, global: Option<Global>, notation: Notation) -> Self {
+    pub(super) fn new(
+        subject: Subject,
+        name: &str,
+        global: Option<Global>,
+        times: &[Property<i64>],
+        notation: Notation,
+    ) -> Self {
         let values = match global.map(|(_, property)| property) {
+            Some(AnyProperty::Int(property)) if times.contains(&property) => Values::Time(property, Vec::new()),
             Some(AnyProperty::Int(property)) => Values::Int(property, Vec::new()),
             Some(AnyProperty::Float(property)) => Values::Float(property, Vec::new()),
             Some(AnyProperty::Bool(property)) => Values::Bool(property, Vec::new()),
@@ -83,6 +91,7 @@ impl Column {
         let notation = self.notation;
         let is_present = match &mut self.values {
             Values::Int(_, values) => push_present(values, convert::to_int(text, notation)?),
+            Values::Time(_, values) => push_present(values, convert::to_time(text, notation)?),
             Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut scratch.number)?),
             Values::Bool(_, values) => push_present(values, convert::to_bool(text)?),
             Values::Node(..) if text.is_empty() => false,
@@ -107,7 +116,7 @@ impl Column {
     #[inline]
     pub(super) fn push_number(&mut self, row: usize, number: Decimal) -> bool {
         let pushed = match &mut self.values {
-            Values::Int(_, values) => number.to_int().map(|value| values.push(value)),
+            Values::Int(_, values) | Values::Time(_, values) => number.to_int().map(|value| values.push(value)),
             Values::Float(_, values) => number.to_float().map(|value| values.push(value)),
             _ => None,
         };
@@ -128,6 +137,7 @@ impl Column {
         let property = self.property_name;
         let type_name = match self.values {
             Values::Int(..) => "int",
+            Values::Time(..) => "time",
             Values::Float(..) => "float",
             Values::Bool(..) => "bool",
             Values::String(..) | Values::Kept(..) => "string",
@@ -137,6 +147,10 @@ impl Column {
         let fix = match mismatch {
             TypeMismatch::NeedsFloat => format!("declare `prop float {property};`"),
             TypeMismatch::NeedsBool => format!("declare `prop bool {property};`"),
+            TypeMismatch::NeedsTime => format!("declare `prop time {property};`"),
+            TypeMismatch::NoTime => {
+                format!("write it like `2012-01-03` or `2012-01-03T10:15:30Z`, or declare `prop string {property};`")
+            }
             TypeMismatch::NeedsString => format!("correct it, or declare `prop string {property};`"),
             TypeMismatch::MayBeThousands => {
                 "it may have a thousands mark, so export the numbers without one".to_owned()

@@ -90,7 +90,7 @@ impl Owners<'_> {
             }};
         }
         match column.values {
-            Values::Int(property, values) => store!(property, values),
+            Values::Int(property, values) | Values::Time(property, values) => store!(property, values),
             Values::Float(property, values) => store!(property, values),
             Values::Bool(property, values) => store!(property, values),
             Values::String(property, values) => store!(property, values),

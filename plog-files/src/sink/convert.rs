@@ -1,6 +1,6 @@
-//! Reads a value's text as an int, a float or a bool. Text that stands for a missing value gives NIL.
+//! Reads a value's text as an int, a time, a float or a bool. Text that stands for a missing value gives NIL.
 
-use plog_rt::{Nil, int};
+use plog_rt::{Nil, int, time};
 
 use crate::numeral::{Numeral, is_digits, without_sign};
 
@@ -25,7 +25,11 @@ pub(crate) enum TypeMismatch {
     MayBeThousands,
     /// A word that spells a bool.
     NeedsBool,
+    /// Text that spells a time.
+    NeedsTime,
     NeedsString,
+    /// For a time, text that is neither one nor a whole number.
+    NoTime,
 }
 
 pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
@@ -42,6 +46,12 @@ pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch
     let thousands_mark = if notation == Notation::Continental { '.' } else { ',' };
     let whole = numeral(text, notation, Some(thousands_mark))?.to_whole();
     whole.filter(|&value| int::is_finite(value)).ok_or(TypeMismatch::NeedsFloat)
+}
+
+/// A time's text, or its number of milliseconds.
+pub(super) fn to_time(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
+    let spelt = time::parse(text);
+    if spelt.is_nil() { to_int(text, notation).map_err(|_| TypeMismatch::NoTime) } else { Ok(spelt) }
 }
 
 /// `scratch` is where a decimal comma becomes a point.
@@ -86,6 +96,7 @@ fn numeral(text: &str, notation: Notation, thousands_mark: Option<char>) -> Resu
         Some(numeral) => Ok(numeral),
         None if is_grouped(text) => Err(TypeMismatch::MayBeThousands),
         None if is_among(text, &["true", "false", "yes", "no"]) => Err(TypeMismatch::NeedsBool),
+        None if !time::parse(text).is_nil() => Err(TypeMismatch::NeedsTime),
         None => Err(TypeMismatch::NeedsString),
     }
 }

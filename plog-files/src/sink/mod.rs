@@ -12,7 +12,7 @@ mod edges;
 mod lines;
 mod names;
 
-use plog_rt::{AnyProperty, IdMap, Result, Str};
+use plog_rt::{IdMap, Properties, Property, Result, Str};
 
 use self::binding::Bindings;
 pub(crate) use self::binding::are_alike;
@@ -43,6 +43,8 @@ pub(crate) struct Sink {
     edges: Edges,
     edge_lines: Lines,
     columns: Vec<Column>,
+    /// The int properties that hold times.
+    times: Vec<Property<i64>>,
     scratch: Scratch,
     finished_files: Vec<FinishedFile>,
     /// Of an edge that is listed again, the least value wins and not the last.
@@ -73,7 +75,7 @@ struct FinishedFile {
 
 impl Sink {
     /// A `label` replaces those in the file.
-    pub(crate) fn new(globals: &[(&'static str, AnyProperty)], label: Option<&str>) -> Self {
+    pub(crate) fn new(props: &Properties, label: Option<&str>) -> Self {
         Self {
             names: Names::default(),
             nodes: Vec::new(),
@@ -81,12 +83,13 @@ impl Sink {
             edges: Edges::new(label),
             edge_lines: Lines::default(),
             columns: Vec::new(),
+            times: props.times().to_vec(),
             scratch: Scratch::default(),
             finished_files: Vec::new(),
             keeps_least: false,
             line: 1,
             notation: Notation::Point,
-            bindings: Bindings::new(globals),
+            bindings: Bindings::new(props.globals()),
             warnings: Warnings::default(),
         }
     }
@@ -180,7 +183,7 @@ impl Sink {
         }
         let attribute = Attribute(self.columns.len());
         let property = self.bindings.bind(subject, name, attribute, self.line)?;
-        self.columns.push(Column::new(subject, name, property, self.notation));
+        self.columns.push(Column::new(subject, name, property, &self.times, self.notation));
         Ok(attribute)
     }
 

@@ -4,7 +4,7 @@ use std::fmt::{Display, Write as _};
 use std::io;
 
 use foldhash::HashSet;
-use plog_rt::{Node, Show};
+use plog_rt::{Node, Show, time};
 
 use super::header::Heading;
 use super::{edges, formula, split};
@@ -47,7 +47,7 @@ fn values_of(snapshot: &Snapshot, attribute: Attribute) -> impl Iterator<Item = 
 
 fn can_hold(value: &Value, snapshot: &Snapshot) -> bool {
     match value {
-        Value::Int(_) | Value::Float(_) | Value::Bool(_) => true,
+        Value::Int(_) | Value::Time(_) | Value::Float(_) | Value::Bool(_) => true,
         Value::String(text) | Value::Kept(Literal { written: text, .. }) => !text.is_empty(),
         Value::Node(node) => snapshot.has_node(*node),
         Value::Edge(_) => false,
@@ -139,7 +139,8 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
     fn value(&mut self, value: Option<Value>) -> io::Result<()> {
         match value {
             None => self.cell(&""),
-            Some(Value::Int(number)) => self.cell(&number.shown()),
+            Some(Value::Time(number)) if let Some(spelt) = time::spelt(number) => self.cell(&spelt),
+            Some(Value::Int(number) | Value::Time(number)) => self.cell(&number.shown()),
             Some(Value::Float(number)) => self.cell(&number.shown()),
             Some(Value::Bool(truth)) => self.cell(&truth),
             Some(ref value @ Value::String(ref text)) if can_hold(value, self.snapshot) => self.cell(&text.shown()),

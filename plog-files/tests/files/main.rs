@@ -20,4 +20,5 @@ mod rows;
 mod saving;
 mod support;
 mod surveys;
+mod times;
 mod values;

@@ -45,6 +45,7 @@ pub struct Kept {
 #[derive(Debug, Default)]
 pub(super) struct Names {
     globals: Vec<(&'static str, AnyProperty)>,
+    times: Vec<Property<i64>>,
     kept: BTreeMap<String, Kept>,
 }
 
@@ -69,6 +70,16 @@ impl Properties {
     /// The program's global properties.
     pub fn globals(&self) -> &[(&'static str, AnyProperty)] {
         &self.names.globals
+    }
+
+    /// Notes the global properties that were declared `prop time`. Only files tell them from other ints.
+    pub fn declare_times(&mut self, times: &[Property<i64>]) {
+        self.names.times.extend_from_slice(times);
+    }
+
+    /// The global properties that hold times.
+    pub fn times(&self) -> &[Property<i64>] {
+        &self.names.times
     }
 
     /// Where a file's attribute that matches no property is kept. It is made if need be.

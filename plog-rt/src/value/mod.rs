@@ -7,6 +7,7 @@ mod nil;
 mod show;
 pub mod string;
 mod text;
+pub mod time;
 
 pub use compare::{Ordered, Same, lenient, order};
 pub use nil::{Nil, Truth};
