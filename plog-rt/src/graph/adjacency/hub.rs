@@ -56,6 +56,20 @@ impl Hub {
         HubEntries { block: block.iter(), later, end }
     }
 
+    /// How many entries lead to a node. It takes a block of parallel edges in one step.
+    pub(super) fn ways(&self, to: Node) -> usize {
+        let first = pack(to, Edge::from_id(0));
+        let mut ways = 0;
+        for (_, block) in self.blocks.range((Bound::Excluded(first), Bound::Unbounded)) {
+            let positions = Bounds::ALL.only(to).positions_by(block, |&entry| unpack(entry).0);
+            ways += positions.len();
+            if positions.end < block.len() {
+                break;
+            }
+        }
+        ways
+    }
+
     pub(super) fn insert(&mut self, node: Node, edge: Edge) {
         self.merged.take();
         self.length += 1;

@@ -16,9 +16,11 @@ use hub::Hub;
 
 use crate::ids::{IdSet, Ids};
 use crate::memory::prefetch;
-use crate::{Bounds, Edge, IdMap, Nil, Node};
+use crate::{Bounds, Edge, IdMap, Nil, Node, threshold};
 
 const ENTRIES_IN_A_CACHE_LINE: usize = 16;
+/// The end of a longer run of parallel edges is found by binary search.
+const MOST_REPEATS_SCANNED: usize = threshold(8, 2);
 
 /// For each node, its entries: a neighbour and the edge that leads there, sorted in that order.
 /// A neighbour has several entries only if `may_repeat` says so.
@@ -199,7 +201,7 @@ impl Adjacency {
     pub(crate) fn ways(&self, from: Node, to: Node) -> usize {
         match self.pooled(from) {
             Some(list) => occurrences(list, to),
-            None => self.entries(from, Bounds::ALL.only(to)).count(),
+            None => self.hub(from).ways(to),
         }
     }
 
@@ -239,7 +241,11 @@ impl Adjacency {
 /// How often a node occurs in a sorted list.
 #[inline]
 fn occurrences(list: &[Node], node: Node) -> usize {
-    list[list.partition_point(|&other| other < node)..].iter().take_while(|&&other| other == node).count()
+    let from_first = &list[list.partition_point(|&other| other < node)..];
+    if from_first.get(MOST_REPEATS_SCANNED) == Some(&node) {
+        return from_first.partition_point(|&other| other == node);
+    }
+    from_first.iter().take_while(|&&other| other == node).count()
 }
 
 /// An iterator over some of a node's entries.
