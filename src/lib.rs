@@ -16,7 +16,7 @@ pub use plog_macro::plog;
 pub use store::Files;
 #[cfg(feature = "petgraph")]
 pub use store::{Converted, Petgraph};
-pub use store::{Owner, Place, Store, Value};
+pub use store::{GraphClass, Owner, Place, Store, Value};
 
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]

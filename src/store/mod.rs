@@ -1,6 +1,7 @@
 //! A program's graphs and properties, as its host reaches them.
 
 mod arguments;
+mod class;
 #[cfg(feature = "files")]
 mod files;
 #[cfg(feature = "petgraph")]
@@ -11,6 +12,7 @@ use plog_rt::{self as rt, AnyProperty, Direction, Fault, FaultKind, Nil, Str};
 #[cfg(feature = "petgraph")]
 pub use self::petgraph::{Converted, Petgraph};
 pub use arguments::{Owner, Place, Value};
+pub use class::GraphClass;
 #[cfg(feature = "files")]
 pub use files::Files;
 
@@ -43,10 +45,21 @@ use crate::{Edge, Error, Graph, Node, Property};
 /// # Ok::<(), plog::Error>(())
 /// ```
 pub trait Store: HasState {
-    /// A new, empty graph. It is freed when its last handle is dropped.
+    /// A new, empty, directed graph. It is freed when its last handle is dropped.
     fn new_graph(&mut self) -> Graph {
+        self.new_graph_of(GraphClass::Directed)
+    }
+
+    /// [`Store::new_graph`], for a multigraph or an undirected graph.
+    fn new_graph_of(&mut self, class: GraphClass) -> Graph {
         let state = self.plog_state();
-        Graph(state.boundary, state.graphs.new_graph())
+        Graph(state.boundary, state.graphs.new_graph_of(class.to_runtime()))
+    }
+
+    /// The class that a graph was made with.
+    fn graph_class(&mut self, graph: &Graph) -> Result<GraphClass, Error> {
+        self.plog_state()
+            .inspect(|boundary, graphs| Ok(GraphClass::from_runtime(graphs[inner(boundary, graph)?].class())))
     }
 
     /// The top-level graph of this name. It is an error if the program has none.
@@ -64,7 +77,8 @@ pub trait Store: HasState {
             .call(|boundary, graphs, _, _| Ok(Node(boundary, place.join(boundary, graphs, inner(boundary, graph)?)?)))
     }
 
-    /// The edge with these ends and this label. It and its ends are added if the graph lacks them.
+    /// The edge with these ends and this label. It and its ends are added if the graph lacks them. A multigraph
+    /// always gets another edge.
     fn add_edge(&mut self, graph: &Graph, source: impl Place, label: &str, target: impl Place) -> Result<Edge, Error> {
         self.plog_state().call(|boundary, graphs, _, _| {
             let graph = inner(boundary, graph)?;
@@ -77,7 +91,9 @@ pub trait Store: HasState {
 
     /// Adds many edges with one label, far faster than one by one, and gives the edge of each pair in order.
     ///
-    /// Nodes are made in the order of first mention, and edges in any order. A pair that is repeated gives one edge.
+    /// Nodes are made in the order of first mention, and edges in any order. A pair that is repeated gives one edge,
+    /// and in an undirected graph so does its reverse. A multigraph makes an edge for every pair, in order.
+    ///
     /// After an error, no edge has been added, but the nodes of earlier pairs have.
     fn add_edges(
         &mut self,
@@ -119,7 +135,7 @@ pub trait Store: HasState {
             .inspect(|boundary, graphs| place.find(boundary, &graphs[inner(boundary, graph)?])?.export(boundary))
     }
 
-    /// The edge with these ends and this label.
+    /// The edge with these ends and this label; of parallel edges, the earliest made.
     fn find_edge(
         &mut self,
         graph: &Graph,
@@ -158,13 +174,15 @@ pub trait Store: HasState {
         })
     }
 
-    /// The edges of any label that leave a node, each with its target.
+    /// The edges of any label that leave a node, each with its target. In an undirected graph, all the edges at the
+    /// node, each with its other end.
     fn out_edges(&mut self, graph: &Graph, place: impl Place) -> Result<Vec<(Edge, Node)>, Error> {
         self.plog_state()
             .inspect(|boundary, graphs| edges_at(boundary, &graphs[inner(boundary, graph)?], &place, Direction::Out))
     }
 
-    /// The edges of any label that enter a node, each with its source.
+    /// The edges of any label that enter a node, each with its source. In an undirected graph, the same as
+    /// [`Store::out_edges`].
     fn in_edges(&mut self, graph: &Graph, place: impl Place) -> Result<Vec<(Edge, Node)>, Error> {
         self.plog_state()
             .inspect(|boundary, graphs| edges_at(boundary, &graphs[inner(boundary, graph)?], &place, Direction::In))
@@ -180,7 +198,7 @@ pub trait Store: HasState {
         self.plog_state().inspect(|boundary, graphs| graphs.label(boundary.import(&edge)?).export(boundary))
     }
 
-    /// An edge's source and target; `None` for one that `edge e;` made.
+    /// An edge's source and target, as first given; `None` for one that `edge e;` made.
     fn ends(&mut self, edge: Edge) -> Result<Option<(Node, Node)>, Error> {
         self.plog_state().inspect(|boundary, graphs| {
             let edge = boundary.import(&edge)?;

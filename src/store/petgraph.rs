@@ -7,7 +7,7 @@ use petgraph::graph::{DiGraph, IndexType, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 use super::inner;
-use crate::{Edge, Error, Graph, Node, Place, Store};
+use crate::{Edge, Error, Graph, GraphClass, Node, Place, Store};
 
 /// A graph that was made from one of petgraph's, with the weight that each of its nodes and edges came from.
 #[derive(Debug)]
@@ -17,8 +17,7 @@ pub struct Converted<'a, N, E> {
     pub graph: Graph,
     /// In the order of their indices.
     pub nodes: Vec<(Node, &'a N)>,
-    /// In the order of their indices. An undirected edge stands here twice, once for each way, unless it is a
-    /// self-loop.
+    /// In the order of their indices. An undirected edge that was made both ways stands here twice.
     pub edges: Vec<(Edge, &'a E)>,
 }
 
@@ -47,7 +46,8 @@ pub struct Converted<'a, N, E> {
 pub trait Petgraph: Store {
     /// Makes a new graph whose edges all have this label, and whose nodes `name` names.
     ///
-    /// Nodes with one name become one node, and parallel edges one edge. An undirected edge is made both ways.
+    /// Nodes with one name become one node, and parallel edges one edge. An undirected edge is made both ways,
+    /// unless it is a self-loop.
     ///
     /// # Errors
     /// If a name is a number beyond PLOG's ints, or another program's node.
@@ -55,9 +55,25 @@ pub trait Petgraph: Store {
         &mut self,
         source: &'a petgraph::Graph<N, E, Kind, Index>,
         label: &str,
+        name: impl FnMut(NodeIndex<Index>, &'a N) -> Name,
+    ) -> Result<Converted<'a, N, E>, Error> {
+        self.add_petgraph_as(GraphClass::Directed, source, label, name)
+    }
+
+    /// [`Petgraph::add_petgraph`], into a graph of this class. A multigraph keeps parallel edges, and an undirected
+    /// graph makes no edge twice.
+    ///
+    /// # Errors
+    /// As for [`Petgraph::add_petgraph`].
+    fn add_petgraph_as<'a, N, E, Kind: EdgeType, Index: IndexType, Name: Place>(
+        &mut self,
+        class: GraphClass,
+        source: &'a petgraph::Graph<N, E, Kind, Index>,
+        label: &str,
         mut name: impl FnMut(NodeIndex<Index>, &'a N) -> Name,
     ) -> Result<Converted<'a, N, E>, Error> {
-        let graph = self.new_graph();
+        let graph = self.new_graph_of(class);
+        let needs_both_ways = !source.is_directed() && !class.to_runtime().is_undirected();
         let named = source
             .node_indices()
             .map(|index| Ok((self.add_node(&graph, name(index, &source[index]))?, &source[index])));
@@ -67,7 +83,7 @@ pub trait Petgraph: Store {
         for edge in source.edge_references() {
             let from = nodes[edge.source().index()].0;
             let to = nodes[edge.target().index()].0;
-            let ways = if source.is_directed() || from == to { 1 } else { 2 };
+            let ways = if needs_both_ways && from != to { 2 } else { 1 };
             pairs.extend([(from, to), (to, from)].into_iter().take(ways));
             weights.resize(pairs.len(), edge.weight());
         }
@@ -77,6 +93,9 @@ pub trait Petgraph: Store {
 
     /// A copy of a graph's shape, in the order made. The weights are handles, by which names and properties can be
     /// read.
+    ///
+    /// Each edge is copied once, from its source to its target. For an undirected graph, call
+    /// `into_edge_type::<Undirected>()` on the copy, so that petgraph follows them either way.
     ///
     /// # Errors
     /// If the graph is another program's.

@@ -1,6 +1,6 @@
 //! Graphs that the host builds, walks, loads and converts.
 
-use plog::{ErrorKind, Store};
+use plog::{ErrorKind, GraphClass, Store};
 
 mod counting {
     plog::plog! {
@@ -34,6 +34,29 @@ fn a_graph_is_built_walked_and_cut() -> Result<(), plog::Error> {
     );
     assert_eq!((program.node_count(&graph)?, program.paths(&graph)?), (1000, 995));
     assert_eq!(program.add_node(&graph, u64::MAX).unwrap_err().kind(), ErrorKind::Argument);
+    Ok(())
+}
+
+#[test]
+fn a_graph_of_each_class_is_built_and_walked() -> Result<(), plog::Error> {
+    let mut program = counting::Program::new()?;
+    for (class, edge_count, out_of_b, into_b) in [
+        (GraphClass::Directed, 3, 2, 2),
+        (GraphClass::Multi, 4, 2, 3),
+        (GraphClass::Undirected, 2, 2, 2),
+        (GraphClass::UndirectedMulti, 4, 4, 4),
+    ] {
+        let graph = program.new_graph_of(class);
+        let a = program.add_node(&graph, "a")?;
+        let b = program.add_node(&graph, "b")?;
+        let edges = program.add_edges(&graph, "next", [(b, a), (a, b), (a, b), (b, b)])?;
+        assert_eq!(program.graph_class(&graph)?, class);
+        assert_eq!(program.edge_count(&graph)?, edge_count);
+        assert_eq!(program.out_edges(&graph, b)?.len(), out_of_b);
+        assert_eq!(program.in_edges(&graph, b)?.len(), into_b);
+        assert_eq!(program.ends(edges[0])?, Some((b, a)));
+        assert_eq!(program.find_edge(&graph, b, "next", a)?, Some(edges[0]));
+    }
     Ok(())
 }
 
@@ -103,5 +126,22 @@ fn an_undirected_petgraph_gives_edges_both_ways() -> Result<(), plog::Error> {
         let (from, to) = back.edge_endpoints(edge).unwrap();
         assert_eq!(program.ends(back[edge])?, Some((back[from], back[to])));
     }
+    Ok(())
+}
+
+#[cfg(feature = "petgraph")]
+#[test]
+fn an_undirected_multigraph_goes_to_and_from_petgraph_unchanged() -> Result<(), plog::Error> {
+    use plog::Petgraph;
+
+    let pairs = [(0, 1), (1, 0), (1, 1), (2, 1)];
+    let source = petgraph::graph::UnGraph::<(), ()>::from_edges(pairs);
+    let mut program = counting::Program::new()?;
+    let converted = program.add_petgraph_as(GraphClass::UndirectedMulti, &source, "next", |index, ()| index.index())?;
+    assert_eq!(converted.edges.len(), pairs.len());
+
+    let back = program.to_petgraph(&converted.graph)?.into_edge_type::<petgraph::Undirected>();
+    let ends = back.raw_edges().iter().map(|edge| (edge.source().index() as u32, edge.target().index() as u32));
+    assert!(ends.eq(pairs));
     Ok(())
 }
