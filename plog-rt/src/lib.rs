@@ -4,6 +4,7 @@
 //! ([`Properties`]) and the outside world ([`Io`]). The interface serves the code generator of the same version, and is
 //! not a stable one for people.
 
+pub mod aggregate;
 mod collection;
 mod fault;
 mod graph;
@@ -27,25 +28,26 @@ pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, fail, recurse, run};
 pub use property::{AnyProperty, Kept, Kind, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows,
+    Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows, Skip,
     SortedNodes, cheapest,
 };
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
-pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string, time};
+pub use value::{HashValue, Nil, Same, Show, Str, Truth, float, int, lenient, order, string, time};
 
 /// Everything that generated code names without a path.
 pub mod prelude {
     pub use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
     pub use crate as rt;
+    pub use crate::aggregate::{self, Accumulator as _, Aggregate as _, Groups, Key, Weighted as _};
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
         GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil,
-        Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source,
-        Str, Truth, Upcoming, float, int, lenient, order, string, time,
+        Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, Skip, SortedNodes,
+        Source, Str, Truth, Upcoming, float, int, lenient, order, string, time,
     };
 }
 

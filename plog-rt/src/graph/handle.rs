@@ -1,5 +1,6 @@
 //! The handles that programs hold: nodes, edges, labels and graphs.
 
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::Nil;
@@ -90,6 +91,12 @@ impl PartialEq for Graph {
     #[inline]
     fn eq(&self, other: &Graph) -> bool {
         self.slot == other.slot
+    }
+}
+
+impl Hash for Graph {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.slot.hash(hasher);
     }
 }
 

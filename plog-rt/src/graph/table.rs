@@ -1,13 +1,15 @@
 //! Graph blocks as data. rustc compiles a table of 20,000 edges quickly, but not 20,000 statements.
 
 use crate::property::Owner;
-use crate::{Graph, Graphs, Label, Properties, Property, Result, Str};
+use crate::{Graph, Graphs, Kind, Label, Properties, Property, Result, Str};
 
 /// A line of a graph block that holds only literals.
 #[derive(Clone, Copy, Debug)]
 pub enum Element {
     /// `a, b where ...;`
     Nodes(&'static [&'static str], &'static [Constant]),
+    /// `a:Person`, as a place of the line that follows.
+    Kinds(&'static str, &'static [Kind]),
     /// `a label-> b where ...;`
     Edge(&'static str, Label, &'static str, &'static [Constant]),
 }
@@ -34,6 +36,10 @@ impl Graphs {
                     for &name in names {
                         set_all(self.join(graph, name)?, constants, props.as_deref_mut());
                     }
+                }
+                Element::Kinds(name, kinds) => {
+                    let node = self.join(graph, name)?;
+                    props.iter_mut().for_each(|props| _ = props.with_kinds(node, kinds));
                 }
                 Element::Edge(source, label, target, constants) => {
                     let source = self.join(graph, source)?;

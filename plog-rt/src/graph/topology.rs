@@ -79,7 +79,13 @@ impl Topology {
     /// The edges, in the order made.
     #[inline]
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
-        self.edges.within(Bounds::ALL).map(Edge::from_id)
+        self.edges_within(Bounds::ALL)
+    }
+
+    /// Those of [`Topology::edges`] whose ids are within the bounds.
+    #[inline]
+    pub fn edges_within(&self, bounds: Bounds) -> impl Iterator<Item = Edge> {
+        self.edges.within(bounds).map(Edge::from_id)
     }
 
     /// A copy of [`Topology::nodes`].
@@ -165,6 +171,10 @@ impl Topology {
     /// Bounds that hold all the members.
     pub(crate) fn extent(&self) -> Bounds {
         self.members.extent()
+    }
+
+    pub(crate) fn edge_extent(&self) -> Bounds {
+        self.edges.extent()
     }
 
     #[inline]

@@ -52,6 +52,11 @@ impl Chunks {
         at(position)..at(position + 1)
     }
 
+    /// The position for which [`Chunks::get`] gives this chunk.
+    pub(super) fn position_of(self, chunk: &Range<i64>) -> usize {
+        (chunk.start.abs_diff(self.start) / self.size) as usize
+    }
+
     /// The positions of the chunks that the calling thread should run by itself.
     pub(super) fn sequential_prefix(self) -> SequentialPrefix {
         let started = (self.len() > 2 && !IN_PARALLEL_LOOP.get()).then(Instant::now);

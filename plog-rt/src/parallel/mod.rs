@@ -1,9 +1,10 @@
-//! Runs a `parallel for`, or a large count, on all cores, with the same result on any number of them.
+//! Runs a `parallel for`, or a large count or aggregate, on all cores, with the same result on any number of them.
 //!
 //! The items are split into chunks, whose boundaries depend only on the number of items. Each chunk has its own sums
 //! and its own writes, which are merged in order. Unless it has very many items, a loop starts sequentially and goes
 //! parallel only once it has run long enough to be worth it.
 
+mod aggregation;
 mod chunks;
 mod memo;
 mod outcomes;
@@ -13,6 +14,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+pub use aggregation::{over_edges, over_nodes, over_range};
 use chunks::Chunks;
 pub use memo::Memo;
 use outcomes::ChunkOutcomes;

@@ -1,6 +1,6 @@
 //! What the chunks of a parallel loop add up.
 
-use crate::{Fault, MatchCount, Nil, Result, int};
+use crate::{Fault, MatchCount, Nil, Result, float, int};
 
 /// The sums of one chunk, or of several together.
 pub trait Merge: Send + Sized {
@@ -24,13 +24,35 @@ impl IntSum {
     #[inline(always)]
     pub fn add(&mut self, term: i64) -> Result<()> {
         self.has_terms = true;
-        match term {
-            _ if int::is_finite(term) => self.finite += i128::from(term),
-            int::INF => self.has_inf = true,
-            int::MINUS_INF => self.has_minus_inf = true,
-            _ => return Err(Fault::nil("an operand of `+`")),
+        if int::is_finite(term) {
+            self.finite += i128::from(term);
+        } else if term.is_nil() {
+            return Err(Fault::nil("an operand of `+`"));
+        } else {
+            self.add_times(term, MatchCount::ONE);
         }
         Ok(())
+    }
+
+    /// Adds a term that is not NIL, once for each of some rows.
+    #[inline(always)]
+    pub(crate) fn add_times(&mut self, term: i64, rows: MatchCount) {
+        self.has_terms = true;
+        match term {
+            int::INF => self.has_inf = true,
+            int::MINUS_INF => self.has_minus_inf = true,
+            _ => self.finite = self.finite.saturating_add(i128::from(term) * i128::from(rows.0)),
+        }
+    }
+
+    /// The total as a float, which cannot overflow. It is NIL if both `INF` and `-INF` were added.
+    pub(crate) fn as_float(self) -> f64 {
+        match (self.has_inf, self.has_minus_inf) {
+            (true, true) => float::NIL,
+            (true, false) => f64::INFINITY,
+            (false, true) => f64::NEG_INFINITY,
+            (false, false) => self.finite as f64,
+        }
     }
 
     /// The variable's value after the loop, given its value before.
@@ -56,7 +78,7 @@ impl Merge for IntSum {
 
     fn merge(self, next: IntSum) -> IntSum {
         IntSum {
-            finite: self.finite + next.finite,
+            finite: self.finite.saturating_add(next.finite),
             has_terms: self.has_terms || next.has_terms,
             has_inf: self.has_inf || next.has_inf,
             has_minus_inf: self.has_minus_inf || next.has_minus_inf,

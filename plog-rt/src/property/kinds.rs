@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::pending::PendingWrites;
 use crate::ids::IdSet;
-use crate::{Bounds, Nil, Node, Properties, Property, Str};
+use crate::{Bounds, Nil, Node, Properties, Property, Str, threshold};
 
 const SEPARATOR: char = ';';
 
@@ -89,6 +89,9 @@ impl KindIndex {
     }
 }
 
+/// A scan starts from the index if that has fewer than one in this many of the nodes that it would try otherwise.
+const RARE_KIND: usize = threshold(4, 1);
+
 impl Properties {
     /// Starts to index a global property that no node has yet. The names get their positions as ids.
     pub fn index_kinds(&mut self, property: Property<Str>, names: &[&str]) {
@@ -134,6 +137,28 @@ impl Properties {
     /// About how many nodes [`Properties::nodes_of_kinds`] gives: one that is of two of the kinds counts twice.
     pub fn kind_count(&self, kinds: &[Kind]) -> usize {
         kinds.iter().map(|kind| self.kinds.nodes[kind.position()].len()).sum()
+    }
+
+    /// The nodes that a scan must try, if only those of some kinds can match: ascending, and within the bounds. They are those
+    /// of the kinds that pass `is_member`, if the index has far fewer than the `count` that `all` gives, and else `all`.
+    #[inline]
+    pub fn kinds_or<I: Iterator<Item = Node>, M: Fn(Node) -> bool>(
+        &self,
+        kinds: &[Kind],
+        bounds: Bounds,
+        is_member: M,
+        count: i64,
+        all: I,
+    ) -> impl Iterator<Item = Node> + use<I, M> {
+        let is_rare = self.kind_count(kinds).saturating_mul(RARE_KIND) < count as usize;
+        let indexed = if is_rare { self.nodes_of_kinds(kinds, bounds) } else { Vec::new() };
+        indexed.into_iter().filter(move |&node| is_member(node)).chain((!is_rare).then_some(all).into_iter().flatten())
+    }
+
+    /// [`Properties::add_kind`], for each of a place's kinds. It gives the node back.
+    pub fn with_kinds(&mut self, node: Node, kinds: &[Kind]) -> Node {
+        kinds.iter().for_each(|&kind| self.add_kind(node, kind));
+        node
     }
 
     /// `node:kind` in a graph block: adds the kind after the node's others, unless it has it already.

@@ -5,7 +5,7 @@ use std::ops::{AddAssign, Mul, MulAssign};
 use crate::{IdMap, Node, Result, int};
 
 /// A number of matches. It saturates, so a huge factor times zero is zero, and overflow is judged on the total.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MatchCount(pub(crate) u64);
 
 impl MatchCount {

@@ -16,7 +16,7 @@ pub use existence::Existence;
 pub use join::Probe;
 pub use links::Links;
 pub use marks::Marks;
-pub use rows::{Ascending, Descending, Ranking, Rows, SeenRows};
+pub use rows::{Ascending, Descending, Ranking, Rows, SeenRows, Skip};
 pub use sequence::SortedNodes;
 pub use union::GraphUnion;
 

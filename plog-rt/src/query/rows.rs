@@ -1,8 +1,10 @@
-//! The materialised items of a loop: deduplication, and `order by` with its `limit`.
+//! The materialised items of a loop: deduplication, `skip`, and `order by` with its `limit`.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
 use crate::value::Ordered;
+use crate::{Counted, Counting, Edge, HashValue, Result, Same, int};
 
 /// The rows that a streamed loop has had so far, by which it drops duplicates.
 pub type SeenRows<T> = foldhash::HashSet<T>;
@@ -39,6 +41,53 @@ impl<T> Rows<T> for Vec<T> {
     {
         self.sort_unstable();
         self.dedup();
+    }
+}
+
+/// A named walk, which is compared by its edges when duplicate rows are dropped.
+type NamedWalk<K> = Counted<Vec<Edge>, K>;
+
+impl<K: Counting> PartialEq for NamedWalk<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.same(other)
+    }
+}
+
+impl<K: Counting> Eq for NamedWalk<K> {}
+
+impl<K: Counting> PartialOrd for NamedWalk<K> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<K: Counting> Ord for NamedWalk<K> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.view().ok().as_deref().cmp(&other.view().ok().as_deref())
+    }
+}
+
+impl<K: Counting> Hash for NamedWalk<K> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.hash_value(hasher);
+    }
+}
+
+/// How many rows a `skip` has yet to drop.
+pub struct Skip(pub usize);
+
+impl Skip {
+    /// How many rows `skip value` drops.
+    pub fn amount(value: i64) -> Result<usize> {
+        int::row_count(value, "the number of rows to skip")
+    }
+
+    /// Counts a row, and says whether it is kept.
+    #[inline]
+    pub fn keeps_next(&mut self) -> bool {
+        let is_kept = self.0 == 0;
+        self.0 = self.0.saturating_sub(1);
+        is_kept
     }
 }
 

@@ -145,9 +145,15 @@ pub fn range(start: i64, end: i64) -> Result<Range<i64>> {
 /// How many items a `limit` lets through.
 #[inline]
 pub fn limit(value: i64) -> Result<usize> {
+    row_count(value, "the limit")
+}
+
+/// A `limit` or a `skip` as a number of rows. `what` is how an error speaks of it.
+#[inline]
+pub(crate) fn row_count(value: i64, what: &str) -> Result<usize> {
     match value {
-        NIL => Err(Fault::nil("the limit")),
-        ..0 => Err(Fault::new(FaultKind::Range, format!("the limit must be 0 or more, but is {}", value.shown()))),
+        NIL => Err(Fault::nil(what)),
+        ..0 => Err(Fault::new(FaultKind::Range, format!("{what} must be 0 or more, but is {}", value.shown()))),
         _ => Ok(usize::try_from(value).unwrap_or(usize::MAX)),
     }
 }

@@ -2,6 +2,7 @@
 
 mod compare;
 pub mod float;
+mod hash;
 pub mod int;
 mod nil;
 mod show;
@@ -10,6 +11,7 @@ mod text;
 pub mod time;
 
 pub use compare::{Ordered, Same, lenient, order};
+pub use hash::HashValue;
 pub use nil::{Nil, Truth};
 pub use show::Show;
 pub use text::Str;
