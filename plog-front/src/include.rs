@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits;
 use crate::parser::{self, Recovery};
 use crate::source::{FileId, Sources, Span};
-use crate::syntax::{Include, Item, ItemKind};
+use crate::syntax::{Include, Item, ItemKind, Unparsed};
 
 /// Hands the front end the files that a program includes.
 pub trait Includes {
@@ -58,7 +58,7 @@ pub fn gather(
     let mut gatherer = Gatherer { includes, recovery, diagnostics, reader: Reader::default(), items: Vec::new() };
     match gatherer.reader.root(root) {
         Ok(file) => gatherer.file(file, 0),
-        Err(error) => gatherer.diagnostics.report(*error),
+        Err(error) => gatherer.unreadable(*error),
     }
     (gatherer.reader.sources, gatherer.items)
 }
@@ -81,9 +81,14 @@ impl Gatherer<'_> {
             match self.reader.include(include, depth + 1, self.includes) {
                 Ok(Some(included)) => self.file(included, depth + 1),
                 Ok(None) => {}
-                Err(error) => self.diagnostics.report(*error),
+                Err(error) => self.unreadable(*error),
             }
         }
+    }
+
+    fn unreadable(&mut self, error: Diagnostic) {
+        self.items.push(Item { kind: ItemKind::Unparsed(Unparsed::Anything), span: error.span });
+        self.diagnostics.report(error);
     }
 }
 

@@ -28,7 +28,7 @@ pub const BRANCHES: usize = 5_000;
 pub const ARGUMENTS: usize = 1_000;
 
 /// The clauses of one header.
-pub const CLAUSES: usize = 64;
+pub const CLAUSES: usize = 200;
 
 /// The keys of one `order by`.
 pub const SORT_KEYS: usize = 64;

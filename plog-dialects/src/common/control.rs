@@ -1,7 +1,7 @@
 //! Branches and loops, whose conditions may need statements of their own.
 
 use plog_front::checked::Type;
-use plog_front::syntax::{Branch, Loop, LoopVariable, Source, Stmt, StmtKind, UnaryOperator};
+use plog_front::syntax::{Branch, Generator, Header, Loop, LoopVariable, Source, Stmt, StmtKind, UnaryOperator};
 
 use super::{Builder, Conditional, Value, tree};
 
@@ -48,17 +48,11 @@ impl Builder {
 
     pub fn for_each(&self, (variable, ty): (&str, &Type), items: Value, body: Vec<Stmt>) -> Vec<Stmt> {
         let span = items.span();
+        let variables = vec![LoopVariable { ty: Some(tree::ty(ty, span)), name: tree::name(variable, span) }];
         items.into_statement(|items| {
-            StmtKind::For(Box::new(Loop {
-                parallel: None,
-                variables: vec![LoopVariable { ty: tree::ty(ty, span), name: tree::name(variable, span) }],
-                pattern: None,
-                source: Source::Value(items),
-                condition: None,
-                order: Vec::new(),
-                limit: None,
-                body: tree::block(body, span),
-            }))
+            let generator = Generator { variables, pattern: None, source: Source::Value(items), span };
+            let header = Header { generator, clauses: Vec::new(), span };
+            StmtKind::For(Box::new(Loop { parallel: None, header, body: tree::block(body, span) }))
         })
     }
 

@@ -51,6 +51,7 @@ pub fn function(called: &str, parameters: &[(String, Type)], result: &Type, body
         parameters: parameters.iter().map(parameter).collect(),
         result: (*result != Type::Void).then(|| ty(result, span)),
         body: Some(block(body, span)),
+        damaged: false,
     };
     Item { kind: ItemKind::Function(function), span }
 }

@@ -2,8 +2,10 @@
 
 use super::layout::Break;
 use super::printer::Printer;
-use crate::syntax::{Argument, BinaryOperator, Expr, ExprKind, UnaryOperator};
+use crate::syntax::{Argument, BinaryOperator, Choice, Expr, ExprKind, UnaryOperator};
 
+/// Below every binary operator's precedence.
+const CHOICE: u8 = 0;
 /// Above every binary operator's precedence.
 const PREFIX: u8 = u8::MAX - 1;
 const SUFFIX: u8 = u8::MAX;
@@ -19,6 +21,9 @@ impl<'a> Printer<'a> {
                 self.operand(operand, PREFIX);
             }
             ExprKind::Binary(..) => self.group(|printer| printer.operator_chain(expression, precedence(expression))),
+            ExprKind::Choice(choice) => self.group(|printer| printer.choice(choice)),
+            ExprKind::Comprehension(comprehension) => self.comprehension(comprehension),
+            ExprKind::Aggregate(aggregate) => self.aggregate(aggregate),
             ExprKind::Property(owner, name) => {
                 self.operand(owner, SUFFIX);
                 self.token(".");
@@ -51,6 +56,12 @@ impl<'a> Printer<'a> {
             }
             literal => self.literal(literal),
         }
+    }
+
+    /// A word such as `where`, and the expression after it.
+    pub(super) fn word_and_value(&mut self, word: &'a str, value: &'a Expr) {
+        self.word(word);
+        self.expression(value);
     }
 
     pub(super) fn literal(&mut self, literal: &ExprKind) {
@@ -102,6 +113,23 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// A chain of choices breaks together, before each `else`.
+    fn choice(&mut self, Choice { then, condition, otherwise }: &'a Choice) {
+        self.operand(then, CHOICE + 1);
+        self.indented(|printer| {
+            printer.group(|printer| {
+                printer.line(Break::Spaced);
+                printer.word_and_value("if", condition);
+            });
+            printer.line(Break::Spaced);
+            printer.word("else");
+        });
+        match &otherwise.kind {
+            ExprKind::Choice(next) => self.choice(next),
+            _ => self.indented(|printer| printer.expression(otherwise)),
+        }
+    }
+
     /// A parsed tree has all the brackets that it needs, so only a built one gains any.
     fn operand(&mut self, operand: &'a Expr, least: u8) {
         if precedence(operand) < least { self.parenthesised(operand) } else { self.expression(operand) }
@@ -124,6 +152,7 @@ impl<'a> Printer<'a> {
 fn precedence(expression: &Expr) -> u8 {
     match &expression.kind {
         ExprKind::Binary(operator, ..) => BinaryOperator::precedence(operator.kind),
+        ExprKind::Choice(_) => CHOICE,
         ExprKind::Unary(..) => PREFIX,
         _ => SUFFIX,
     }

@@ -2,8 +2,10 @@
 
 use super::layout::Break;
 use super::printer::Printer;
-use crate::lexer::TokenKind as T;
-use crate::syntax::{Chain, Element, Filter, GraphBlock, Link, Pattern, Query, Repeat, Setting, Subject, Term};
+use crate::syntax::{
+    Arrow, Chain, Element, ExprKind, Filter, GraphBlock, Kind, Link, Name, NodeTerm, Pattern, Place, Query, Repeat,
+    Setting, Step, Subject, Term,
+};
 
 impl<'a> Printer<'a> {
     pub(super) fn graph_block(&mut self, block: &'a GraphBlock) {
@@ -29,24 +31,46 @@ impl<'a> Printer<'a> {
     pub(super) fn subject(&mut self, subject: &'a Subject) {
         match subject {
             Subject::Nodes(first, others) => {
-                self.term(first);
+                self.node_term(first);
                 for other in others {
                     self.token(",");
                     self.indented(|printer| {
                         printer.fill();
-                        printer.term(other);
+                        printer.node_term(other);
                     });
                 }
             }
-            Subject::Edge(terms) => {
-                let [source, label, target] = &**terms;
-                self.term(source);
+            Subject::Edge(edge) => {
+                self.node_term(&edge.source);
                 self.space();
-                self.term(label);
+                self.edge_name(edge.variable.as_ref());
+                self.term(&edge.label);
                 self.token("->");
                 self.space();
-                self.term(target);
+                self.node_term(&edge.target);
             }
+        }
+    }
+
+    fn node_term(&mut self, node: &'a NodeTerm) {
+        self.term(&node.term);
+        self.kinds(node.kind.as_slice());
+    }
+
+    fn kinds(&mut self, kinds: &'a [Kind]) {
+        for (position, kind) in kinds.iter().enumerate() {
+            self.token(if position == 0 { ":" } else { "|" });
+            match kind {
+                Kind::Named(name) => self.name(name),
+                Kind::Quoted(text, _) => self.literal(&ExprKind::String(text.clone())),
+            }
+        }
+    }
+
+    fn edge_name(&mut self, name: Option<&'a Name>) {
+        if let Some(name) = name {
+            self.name(name);
+            self.token(":");
         }
     }
 
@@ -90,20 +114,29 @@ impl<'a> Printer<'a> {
     }
 
     fn chain(&mut self, chain: &'a Chain) {
-        self.term(&chain.start);
+        self.place(&chain.start);
         for (link, place) in &chain.steps {
             self.fill();
             self.link(link);
             self.space();
-            self.term(place);
+            self.place(place);
         }
     }
 
-    fn link(&mut self, link: &'a Link) {
-        if let Some(name) = &link.name {
-            self.name(name);
-            self.token(":");
+    fn place(&mut self, place: &'a Place) {
+        match &place.term {
+            Some(term) => self.term(term),
+            None => self.token("_"),
         }
+        self.kinds(&place.kinds);
+    }
+
+    fn link(&mut self, link: &'a Link) {
+        if let Some(all) = link.all {
+            self.word("all");
+            self.word(all.kind.word());
+        }
+        self.edge_name(link.name.as_ref());
         for (position, label) in link.labels.iter().enumerate() {
             if position > 0 {
                 self.token("|");
@@ -113,16 +146,38 @@ impl<'a> Printer<'a> {
         if let Some(repeat) = link.repeat {
             self.repeat(repeat);
         }
-        self.token(if link.either_way { "<->" } else { "->" });
+        if let Some(step) = &link.step {
+            self.bracketed(["[", "]"], |printer| printer.step(step));
+        }
+        match link.arrow {
+            Arrow::Left => ["<", "-"].into_iter().for_each(|half| self.token(half)),
+            arrow => self.token(arrow.symbol()),
+        }
     }
 
-    fn repeat(&mut self, Repeat { least, most, .. }: Repeat) {
+    fn step(&mut self, step: &'a Step) {
+        self.name(&step.edge);
+        if let Some(node) = &step.node {
+            self.token(",");
+            self.space();
+            self.name(node);
+        }
+        if let Some(condition) = &step.condition {
+            self.space();
+            self.word_and_value("where", condition);
+        }
+        if let Some(cost) = &step.cost {
+            self.line(Break::Spaced);
+            self.word_and_value("cost", cost);
+        }
+    }
+
+    fn repeat(&mut self, Repeat { least, most, span }: Repeat) {
         if self.original.is_none() {
             return self.token(format!("{{{least},{}}}", most.map(|most| most.to_string()).unwrap_or_default()));
         }
         // The tree does not tell `+` from `{1,}`, so the tokens are copied.
-        while self.original.as_ref().is_some_and(|original| !matches!(original.next_kind(), T::Arrow | T::TwoWayArrow))
-        {
+        while self.original.as_ref().is_some_and(|original| original.is_within(span)) {
             self.token("");
         }
     }

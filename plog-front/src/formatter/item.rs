@@ -2,15 +2,20 @@
 
 use super::layout::Break;
 use super::printer::Printer;
-use crate::syntax::{Declaration, ExprKind, Function, Item, ItemKind, Name, Properties, Type, TypeKind};
+use crate::syntax::{
+    Declaration, Expr, ExprKind, Function, GraphClass, Item, ItemKind, Name, Properties, Record, Type, TypeKind,
+};
 
 impl<'a> Printer<'a> {
     pub(super) fn items(&mut self, items: &'a [Item]) {
         for item in items {
             self.next_line();
-            if let (ItemKind::Function(function), None) = (&item.kind, &self.original) {
+            if let ItemKind::Function(Function { documentation, .. }) | ItemKind::Record(Record { documentation, .. }) =
+                &item.kind
+                && self.original.is_none()
+            {
                 self.line(Break::Blank);
-                for line in &function.documentation {
+                for line in documentation {
                     self.token(format!("///{line}"));
                     self.next_line();
                 }
@@ -22,10 +27,21 @@ impl<'a> Printer<'a> {
     fn item(&mut self, item: &'a ItemKind) {
         match item {
             ItemKind::Function(function) => self.function(function),
-            ItemKind::Graph(block) => {
-                self.word("graph");
+            ItemKind::Graph(class, block) => {
+                self.graph_class(*class);
+                self.space();
                 self.graph_block(block);
             }
+            ItemKind::Kinds(kinds) => {
+                self.word("kind");
+                self.names(&kinds.names);
+            }
+            ItemKind::Record(record) => self.record(record),
+            ItemKind::Let(definitions) => {
+                self.definitions("let", definitions);
+                self.token(";");
+            }
+            ItemKind::Unparsed(_) => {}
             ItemKind::NamedNode(named) => {
                 self.word("node");
                 self.name(&named.name);
@@ -68,9 +84,23 @@ impl<'a> Printer<'a> {
         }
     }
 
+    fn record(&mut self, record: &'a Record) {
+        self.word("record");
+        self.name(&record.name);
+        self.braced(&record.fields, true, |printer, fields| {
+            printer.ty(&fields.ty);
+            printer.names(&fields.names);
+        });
+    }
+
     pub(super) fn properties(&mut self, Properties { ty, names }: &'a Properties) {
         self.word("prop");
         self.ty(ty);
+        self.names(names);
+    }
+
+    /// `a, b;`
+    fn names(&mut self, names: &'a [Name]) {
         self.space();
         self.indented(|printer| printer.separated(names, Self::fill, Self::name));
         self.token(";");
@@ -79,23 +109,36 @@ impl<'a> Printer<'a> {
     pub(super) fn declaration(&mut self, Declaration { ty, variables }: &'a Declaration) {
         self.ty(ty);
         self.space();
-        let has_values = variables.iter().any(|(_, value)| value.is_some());
+        self.variables(variables, |(name, value)| (name, value.as_ref()));
+        self.token(";");
+    }
+
+    /// `a = 1, b`. If any has a value, the breaks between them belong to the group around them.
+    pub(super) fn variables<Variable>(
+        &mut self,
+        variables: &'a [Variable],
+        parts: fn(&'a Variable) -> (&'a Name, Option<&'a Expr>),
+    ) {
+        let has_values = variables.iter().any(|variable| parts(variable).1.is_some());
+        let gap = if has_values { Self::all_or_none } else { Self::fill };
         let all = |printer: &mut Self| {
-            let gap = if has_values { Self::all_or_none } else { Self::fill };
-            printer.separated(variables, gap, |printer, (name, value)| {
+            printer.separated(variables, gap, |printer, variable| {
+                let (name, value) = parts(variable);
                 printer.name(name);
                 if let Some(value) = value {
-                    printer.word("=");
-                    printer.expression(value);
+                    printer.word_and_value("=", value);
                 }
             });
         };
-        if variables.len() == 1 {
-            all(self)
-        } else {
-            self.indented(all)
+        if variables.len() == 1 { all(self) } else { self.indented(all) }
+    }
+
+    fn graph_class(&mut self, class: GraphClass) {
+        if class.undirected {
+            self.token("undirected");
+            self.space();
         }
-        self.token(";");
+        self.token(if class.multi { "multigraph" } else { "graph" });
     }
 
     pub(super) fn name(&mut self, name: &'a Name) {
@@ -116,7 +159,13 @@ impl<'a> Printer<'a> {
             TypeKind::String => (&[], "string"),
             TypeKind::Node(_) => (&[], "node"),
             TypeKind::Edge => (&[], "edge"),
-            TypeKind::Graph => (&[], "graph"),
+            TypeKind::Time => (&[], "time"),
+            TypeKind::Record(name) => (&[], &name.text),
+            TypeKind::Graph(class) => return self.graph_class(*class),
+            TypeKind::Optional(inner) => {
+                self.ty(inner);
+                return self.token("?");
+            }
             TypeKind::List(element) => (&[element], "list"),
             TypeKind::Queue(element) => (&[element], "queue"),
             TypeKind::Set(element) => (&[element], "set"),

@@ -6,6 +6,7 @@
 
 mod expression;
 mod graph;
+mod header;
 mod item;
 mod layout;
 mod original;

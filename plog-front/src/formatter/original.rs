@@ -25,6 +25,11 @@ impl<'a> Original<'a> {
         self.lexed.tokens[self.next_token].kind
     }
 
+    /// Whether the next token lies in a span.
+    pub fn is_within(&self, span: Span) -> bool {
+        span.range().contains(&self.lexed.tokens[self.next_token].span.range().start)
+    }
+
     /// The kind of the last token, unless a comment has been taken since.
     pub fn previous_kind(&self) -> Option<TokenKind> {
         let previous = self.lexed.tokens[..self.next_token].last()?;

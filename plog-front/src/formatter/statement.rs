@@ -1,8 +1,8 @@
-//! Prints blocks, statements and loop headers.
+//! Prints blocks and statements.
 
 use super::layout::Break;
 use super::printer::Printer;
-use crate::syntax::{BinaryOperator, Block, Branch, Loop, Source, Stmt, StmtKind};
+use crate::syntax::{BinaryOperator, Block, Branch, Loop, Stmt, StmtKind};
 
 impl<'a> Printer<'a> {
     pub(super) fn block(&mut self, block: &'a Block) {
@@ -16,7 +16,7 @@ impl<'a> Printer<'a> {
             StmtKind::Properties(properties) => return self.properties(properties),
             StmtKind::If(branches, otherwise) => return self.conditional(branches, otherwise.as_ref()),
             StmtKind::While(branch) => return self.branch("while", branch),
-            StmtKind::For(each) => return self.headed(|printer| printer.loop_header(each), &each.body),
+            StmtKind::For(each) => return self.for_loop(each),
             StmtKind::Block(block) => return self.block(block),
             StmtKind::Edit(block) => return self.graph_block(block),
             StmtKind::Assign(target, operator, value) => {
@@ -26,14 +26,12 @@ impl<'a> Printer<'a> {
                 self.space();
                 self.expression(value);
             }
+            StmtKind::Let(definitions) => self.definitions("let", definitions),
             StmtKind::Evaluate(value) => self.expression(value),
             StmtKind::Break => self.token("break"),
             StmtKind::Continue => self.token("continue"),
             StmtKind::Return(None) => self.token("return"),
-            StmtKind::Return(Some(value)) => {
-                self.word("return");
-                self.expression(value);
-            }
+            StmtKind::Return(Some(value)) => self.word_and_value("return", value),
         }
         self.token(";");
     }
@@ -52,11 +50,7 @@ impl<'a> Printer<'a> {
     }
 
     fn branch(&mut self, word: &'a str, Branch { condition, body }: &'a Branch) {
-        let header = |printer: &mut Self| {
-            printer.word(word);
-            printer.expression(condition);
-        };
-        self.headed(header, body);
+        self.headed(|printer| printer.word_and_value(word, condition), body);
     }
 
     /// After a header of several lines the brace has its own, to set the body apart.
@@ -68,59 +62,13 @@ impl<'a> Printer<'a> {
         self.block(body);
     }
 
-    fn loop_header(&mut self, each: &'a Loop) {
-        if each.parallel.is_some() {
-            self.word("parallel");
-        }
-        self.word("for");
-        self.indented(|printer| {
-            printer.separated(&each.variables, Self::fill, |printer, variable| {
-                printer.typed_name(&variable.ty, &variable.name);
-            });
-            printer.word("in");
-            printer.group(|printer| printer.loop_source(each));
-            printer.loop_clauses(each);
-        });
-    }
-
-    fn loop_source(&mut self, each: &'a Loop) {
-        if let Some(pattern) = &each.pattern {
-            self.pattern(pattern);
-            self.line(Break::Spaced);
-            self.word("in");
-        }
-        match &each.source {
-            Source::Value(value) => self.expression(value),
-            Source::Range(start, end) => {
-                self.expression(start);
-                self.token("..");
-                self.expression(end);
+    fn for_loop(&mut self, Loop { parallel, header, body }: &'a Loop) {
+        let header = |printer: &mut Self| {
+            if parallel.is_some() {
+                printer.word("parallel");
             }
-        }
-    }
-
-    fn loop_clauses(&mut self, each: &'a Loop) {
-        if let Some(condition) = &each.condition {
-            self.line(Break::Spaced);
-            self.word("where");
-            self.expression(condition);
-        }
-        if !each.order.is_empty() {
-            self.line(Break::Spaced);
-            self.word("order");
-            self.word("by");
-            self.separated(&each.order, Self::fill, |printer, sort| {
-                printer.expression(&sort.key);
-                if sort.descending.is_some() {
-                    printer.space();
-                    printer.token("desc");
-                }
-            });
-        }
-        if let Some(limit) = &each.limit {
-            self.fill();
-            self.word("limit");
-            self.expression(limit);
-        }
+            printer.loop_header(header);
+        };
+        self.headed(header, body);
     }
 }

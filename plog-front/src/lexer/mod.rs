@@ -16,9 +16,37 @@ pub struct Lexed {
 }
 
 /// The words that have a meaning in some places, and are names everywhere else.
-const UNRESERVED_WORDS: [&str; 15] = [
-    "break", "by", "continue", "desc", "extern", "float", "heap", "include", "limit", "map", "order", "parallel",
-    "prop", "queue", "set",
+const UNRESERVED_WORDS: [&str; 30] = [
+    "all",
+    "break",
+    "by",
+    "continue",
+    "cost",
+    "desc",
+    "distinct",
+    "extern",
+    "float",
+    "group",
+    "heap",
+    "include",
+    "kind",
+    "let",
+    "limit",
+    "map",
+    "multigraph",
+    "order",
+    "parallel",
+    "prop",
+    "queue",
+    "record",
+    "set",
+    "shortest",
+    "simple",
+    "skip",
+    "time",
+    "trails",
+    "undirected",
+    "with",
 ];
 
 /// Every word of the language, reserved or not.
@@ -46,6 +74,10 @@ pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Le
             }
             Ok(TokenKind::IntLiteral | TokenKind::FloatLiteral) if lexer.remainder().starts_with(is_in_word) => {
                 errors.report(malformed_number(file, &mut lexer));
+                TokenKind::Invalid
+            }
+            Ok(TokenKind::Underscore) if lexer.remainder().starts_with(is_in_word) => {
+                errors.report(stray_text(file, &mut lexer));
                 TokenKind::Invalid
             }
             Ok(kind) => kind,
@@ -93,7 +125,6 @@ fn stray_text(file: FileId, lexer: &mut Lexer<TokenKind>) -> Diagnostic {
         '#' => Some("a comment starts with `//`"),
         '\'' | '‘' | '“' => Some("a string stands between straight double quotes: \"text\""),
         '^' => Some("for a power, call `pow(base, exponent)`"),
-        '?' => Some("choose between two values with `if`, or replace a NIL with `value ?? fallback`"),
         '_' => Some("a name starts with a letter"),
         _ if stray.is_alphanumeric() => {
             Some("a name has only ASCII letters, digits and `_`; a string may hold anything")

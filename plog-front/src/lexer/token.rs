@@ -52,7 +52,7 @@ token_kinds! {
 
         OpenParen = "(", CloseParen = ")", OpenBracket = "[", CloseBracket = "]", OpenBrace = "{", CloseBrace = "}",
         Semicolon = ";", Colon = ":", Comma = ",", Dot = ".", DotDot = "..", Bar = "|", Arrow = "->",
-        TwoWayArrow = "<->",
+        TwoWayArrow = "<->", Underscore = "_", Question = "?",
 
         Plus = "+", Minus = "-", Star = "*", Slash = "/", Percent = "%", Bang = "!", Fallback = "??",
         Equal = "==", NotEqual = "!=", Less = "<", LessOrEqual = "<=", Greater = ">", GreaterOrEqual = ">=",

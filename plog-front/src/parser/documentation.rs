@@ -1,4 +1,4 @@
-//! Finds the doc comment of a function: the `///` lines, or the `/** */`, right before it.
+//! Finds the doc comment of a function or a record: the `///` lines, or the `/** */`, right before it.
 
 use super::Parser;
 

@@ -4,7 +4,8 @@ use super::{BRACKETS, PARENTHESES, Parse, Parser};
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::syntax::{
-    Argument, Arithmetic, BinaryOperator, Comparison, Expr, ExprKind, Operator, QueryKind, UnaryOperator,
+    Aggregate, AggregateKind, Argument, Arithmetic, BinaryOperator, Choice, Comparison, Comprehension, Expr, ExprKind,
+    Operator, QueryKind, UnaryOperator,
 };
 
 impl Parser<'_> {
@@ -12,7 +13,7 @@ impl Parser<'_> {
         self.operators_above(0)
     }
 
-    /// An expression whose outermost operators all bind tighter than `precedence`.
+    /// An expression whose outermost operators all bind tighter than `precedence`. At 0 that takes in `a if c else b`.
     fn operators_above(&mut self, precedence: u8) -> Parse<Expr> {
         self.nested(|parser| parser.left_associative(|parser| parser.operator_chain(precedence)))
     }
@@ -26,7 +27,19 @@ impl Parser<'_> {
             let span = left.span.to(right.span);
             left = Expr { kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)), span };
         }
-        Ok(left)
+        if precedence == 0 && self.at_choice() { self.choice(left) } else { Ok(left) }
+    }
+
+    fn choice(&mut self, then: Expr) -> Parse<Expr> {
+        self.deepen_chain()?;
+        self.take();
+        let condition = self.condition()?;
+        self.expect(T::Else)?;
+        let otherwise = self.expression()?;
+        Ok(Expr {
+            span: self.since(then.span),
+            kind: ExprKind::Choice(Box::new(Choice { then, condition, otherwise })),
+        })
     }
 
     fn operand(&mut self) -> Parse<Expr> {
@@ -77,6 +90,7 @@ impl Parser<'_> {
             (T::Identifier, T::Colon) => self.access(),
             (T::Identifier, _) => Ok(ExprKind::Variable(self.take_name())),
             (T::OpenParen, _) => self.bracketed(),
+            (T::OpenBracket, _) if self.holds_for(self.next) => self.nested(Self::comprehension),
             (T::OpenBracket | T::List, _) => self.list(),
             _ => self.literal(),
         }?;
@@ -95,11 +109,33 @@ impl Parser<'_> {
         Ok(ExprKind::List(element, self.enclosed(BRACKETS, Self::expression)?))
     }
 
+    fn comprehension(&mut self) -> Parse<ExprKind> {
+        self.take();
+        let value = self.expression()?;
+        let header = self.header()?;
+        self.expect(T::CloseBracket)?;
+        Ok(ExprKind::Comprehension(Box::new(Comprehension { value, header })))
+    }
+
     fn call_or_query(&mut self) -> Parse<ExprKind> {
-        match QueryKind::named(self.text_of(self.peek())) {
-            Some(kind) if self.brackets_hold_pattern() => self.nested(|parser| parser.query(kind)),
+        let name = self.text_of(self.peek());
+        match (AggregateKind::named(name), QueryKind::named(name)) {
+            (Some(kind), _) if self.holds_for(self.next + 1) => self.nested(|parser| parser.aggregate(kind)),
+            (_, Some(kind)) if self.brackets_hold_pattern() => self.nested(|parser| parser.query(kind)),
+            (Some(kind), _) if self.is_in_with && !self.brackets_hold(&[T::Comma]) => self.aggregate(kind),
             _ => Ok(ExprKind::Call(self.take_name(), self.enclosed(PARENTHESES, Self::argument)?)),
         }
+    }
+
+    fn aggregate(&mut self, kind: AggregateKind) -> Parse<ExprKind> {
+        let word = self.take().span;
+        self.take();
+        let distinct = if self.starts_expression(self.next + 1) { self.eat_word("distinct") } else { None };
+        let counts_rows = kind == AggregateKind::Count && self.at(T::CloseParen);
+        let value = (!counts_rows).then(|| self.expression()).transpose()?;
+        let header = self.at(T::For).then(|| self.header()).transpose()?;
+        self.expect(T::CloseParen)?;
+        Ok(ExprKind::Aggregate(Box::new(Aggregate { kind, word, distinct, value, header })))
     }
 
     fn argument(&mut self) -> Parse<Argument> {

@@ -6,9 +6,11 @@
 mod documentation;
 mod expression;
 mod graph;
+mod header;
 mod item;
 mod literal;
 mod lookahead;
+mod pattern;
 mod question;
 mod recovery;
 mod statement;
@@ -18,7 +20,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lexer::{self, Lexed, Token, TokenKind};
 use crate::nesting::{Depth, Nesting};
 use crate::source::{FileId, Span};
-use crate::syntax::{Expr, Item, Name, Question};
+use crate::syntax::{Expr, Item, ItemKind, Name, Question, Unparsed};
 
 /// Parses one file, of at most [`SOURCE_BYTES`](crate::limits::SOURCE_BYTES), without following its includes or checking it.
 ///
@@ -60,10 +62,11 @@ pub enum Recovery {
 
 pub fn parse_file(file: FileId, text: &str, recovery: Recovery, diagnostics: &mut Diagnostics) -> Vec<Item> {
     let items = |parser: &mut Parser| {
-        parser.can_trust_braces |= recovery == Recovery::Eager;
+        parser.recovery = recovery;
         parser.items()
     };
-    parse_with(file, text, diagnostics, items).unwrap_or_default()
+    let unparsed = || vec![Item { kind: ItemKind::Unparsed(Unparsed::Anything), span: Span::new(file, 0..text.len()) }];
+    parse_with(file, text, diagnostics, items).unwrap_or_else(unparsed)
 }
 
 fn parse_alone<T>(file: FileId, text: &str, whole: fn(&mut Parser) -> Parse<T>) -> Result<T, Vec<Diagnostic>> {
@@ -82,11 +85,13 @@ fn parse_with<T>(
     Some(whole(&mut Parser {
         text,
         closers: lookahead::match_brackets(&tokens),
-        can_trust_braces: lookahead::braces_pair_up(&tokens),
+        braces_pair_up: lookahead::braces_pair_up(&tokens),
+        recovery: Recovery::Cautious,
         tokens,
         comments: &comments,
         next: 0,
         depth: Depth::default(),
+        is_in_with: false,
         last_error: None,
         misaligned: None,
         diagnostics,
@@ -104,11 +109,13 @@ struct Parser<'a> {
     comments: &'a [Span],
     /// For each `(` and `[`, the position of the token that closes it.
     closers: Vec<Option<usize>>,
-    /// If not, recovery cannot tell where a statement ends, and an error makes it skip the whole item.
-    can_trust_braces: bool,
+    braces_pair_up: bool,
+    recovery: Recovery,
     /// The position of the next token.
     next: usize,
     depth: Depth,
+    /// Whether this is anywhere inside the `with` of a `group by`, where `sum(x)` is an aggregate and not a call.
+    is_in_with: bool,
     /// The position of the token at which the last error was found.
     last_error: Option<usize>,
     /// The first `{` in this item whose `}` seems, by its indentation, to be meant for an outer one.
@@ -151,6 +158,14 @@ impl<'a> Parser<'a> {
         self.text_of(self.peek()) == word
     }
 
+    fn text_at(&self, position: usize) -> &'a str {
+        self.text_of(self.token_at(position))
+    }
+
+    fn kind_at(&self, position: usize) -> TokenKind {
+        self.token_at(position).kind
+    }
+
     fn take(&mut self) -> Token {
         let token = self.peek();
         self.next += usize::from(token.kind != TokenKind::End);
@@ -175,6 +190,10 @@ impl<'a> Parser<'a> {
             return Ok(self.take().span);
         }
         self.fail(self.expected(&format!("`{}`", kind.spelling().unwrap_or_default())))
+    }
+
+    fn expect_word(&mut self, word: &str) -> Parse<Span> {
+        self.eat_word(word).map_or_else(|| self.fail(self.expected(&format!("`{word}`"))), Ok)
     }
 
     /// `what` says what the name is for, as in "a function's name".

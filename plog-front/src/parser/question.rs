@@ -11,7 +11,10 @@ impl Parser<'_> {
             return self.fail(mistake);
         }
         let pattern = self.pattern()?;
-        let order = self.eat_word("order").map_or(Ok(Vec::new()), |_| self.sort_keys())?;
+        let order = match self.eat_word("order") {
+            Some(_) => self.expect_word("by").and_then(|_| self.sort_keys())?,
+            None => Vec::new(),
+        };
         if !self.at(T::End) {
             let hint = self.at(T::In).then_some("the graph is given already: leave out `in` and what follows");
             return self.fail(self.expected("the end of the pattern").with_hints(hint));

@@ -1,11 +1,17 @@
 //! Reports syntax errors, and finds the place from which to go on.
 
-use super::{Failed, Parse, Parser};
+use super::{Failed, Parse, Parser, Recovery};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
 use crate::source::Span;
+use crate::syntax::{Name, Unparsed};
 
 impl Parser<'_> {
+    /// Whether the parser has met an error after the token at a position.
+    pub(super) fn has_failed_since(&self, start: usize) -> bool {
+        self.last_error.is_some_and(|position| position > start)
+    }
+
     /// Reports an error at the next token, unless that token has had one from the lexer or the parser.
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
         if self.last_error.replace(self.next) != Some(self.next) && !self.at(T::Invalid) {
@@ -41,7 +47,6 @@ impl Parser<'_> {
             ("%", "=", _) => "PLOG has no `%=`: write `x = x % y`",
             ("==" | "!=", "=", _) => "compare with `==` or `!=`",
             ("..", "=", _) => "a range leaves out its end: write `first..last + 1`",
-            (_, "<", "-") => "an arrow points right: write `b label-> a` for `a <-label b`",
             ("not", ..) => "PLOG writes `not` as `!`",
             _ => return None,
         })
@@ -67,12 +72,12 @@ impl Parser<'_> {
         while !self.eat(T::CloseBrace) {
             if self.at(T::End) || self.at_function() {
                 self.report(self.unclosed(opener));
-                return if self.can_trust_braces { Ok(parts) } else { Err(Failed) };
+                return if self.can_trust_braces() { Ok(parts) } else { Err(Failed) };
             }
             let start = self.next;
             match part(self) {
                 Ok(part) => parts.push(part),
-                Err(Failed) if self.can_trust_braces => self.skip_statement(start),
+                Err(Failed) if self.can_trust_braces() => self.skip_statement(start),
                 Err(Failed) => return Err(Failed),
             }
         }
@@ -80,6 +85,11 @@ impl Parser<'_> {
             self.misaligned = Some(opener);
         }
         Ok(parts)
+    }
+
+    /// If not, recovery cannot tell where a statement ends, and an error makes it skip the whole item.
+    fn can_trust_braces(&self) -> bool {
+        self.braces_pair_up || self.recovery == Recovery::Eager
     }
 
     fn unclosed(&self, opener: Span) -> Diagnostic {
@@ -101,13 +111,13 @@ impl Parser<'_> {
     }
 
     /// Parses what stands before a block. If that fails, the block's own errors are still looked for.
-    pub(super) fn header<Part>(&mut self, header: impl FnOnce(&mut Self) -> Parse<Part>) -> Parse<Option<Part>> {
+    pub(super) fn before_block<Part>(&mut self, header: impl FnOnce(&mut Self) -> Parse<Part>) -> Parse<Option<Part>> {
         match header(self) {
             Ok(header) if self.at(T::OpenBrace) => return Ok(Some(header)),
             Ok(_) => self.report(self.expected("`{`")),
             Err(Failed) => {}
         }
-        if !self.can_trust_braces {
+        if !self.can_trust_braces() {
             return Err(Failed);
         }
         let failed_at = self.next;
@@ -154,11 +164,31 @@ impl Parser<'_> {
     }
 
     /// Skips the rest of the item that began at `start`, up to a function or an unindented word that may start an item.
-    pub(super) fn skip_item(&mut self, start: usize) {
+    pub(super) fn skip_item(&mut self, start: usize) -> Unparsed {
         self.next = self.next.max(start + 1);
         while !(self.at(T::End) || self.at_function() || self.at_unindented_item()) {
             self.next += 1;
         }
+        self.unparsed_since(start)
+    }
+
+    /// What the tokens from `start` on may declare: any name outside braces, or if those cannot be trusted, any at all.
+    pub(super) fn unparsed_since(&self, start: usize) -> Unparsed {
+        let mut names = Vec::new();
+        let mut depth = 0_usize;
+        for (position, &token) in (start..).zip(&self.tokens[start..self.next]) {
+            match token.kind {
+                T::OpenBrace if self.braces_pair_up => depth += 1,
+                T::CloseBrace => depth = depth.saturating_sub(1),
+                _ if depth > 0 => {}
+                T::Identifier if self.text_of(token) == "include" => return Unparsed::Anything,
+                // Such as `import "util.plg"`.
+                T::StringLiteral if position == start + 1 => return Unparsed::Anything,
+                T::Identifier => names.push(Name { text: self.text_of(token).to_owned(), span: token.span }),
+                _ => {}
+            }
+        }
+        Unparsed::Names(names)
     }
 
     fn at_function(&self) -> bool {

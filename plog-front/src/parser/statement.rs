@@ -1,13 +1,12 @@
-//! Parses blocks, statements and loop headers.
+//! Parses blocks and statements.
 
-use super::types::type_hint;
 use super::{Parse, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::syntax::{
-    Arithmetic, Block, Branch, Declaration, Expr, Loop, LoopVariable, Operator, Properties, SortKey, Source, Stmt,
-    StmtKind,
+    Arithmetic, Block, Branch, Declaration, Definition, Expr, Loop, Name, Operator, Properties, Stmt, StmtKind,
+    TypeKind,
 };
 
 impl Parser<'_> {
@@ -18,6 +17,9 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self) -> Parse<Stmt> {
+        if let Some(mistake) = self.mistaken_statement() {
+            return self.fail(mistake);
+        }
         let first = self.peek().span;
         let kind = match (self.peek().kind, self.ahead(1)) {
             (T::OpenBrace, _) => self.block().map(StmtKind::Block),
@@ -26,8 +28,9 @@ impl Parser<'_> {
             (T::For, _) => self.for_loop(),
             (T::Identifier, T::For) if self.at_word("parallel") => self.for_loop(),
             (T::Identifier, T::OpenBrace) => self.graph_block().map(StmtKind::Edit),
-            _ if self.at_declaration() => self.declaration().map(StmtKind::Declare),
             _ if self.at_word("prop") && self.type_or_name_follows() => self.properties().map(StmtKind::Properties),
+            _ if self.at_word("let") && self.type_or_name_follows() => self.let_declaration().map(StmtKind::Let),
+            _ if self.at_declaration() => self.declaration().map(StmtKind::Declare),
             _ => self.simple_statement(),
         }?;
         Ok(Stmt { kind, first, span: self.since(first) })
@@ -38,7 +41,7 @@ impl Parser<'_> {
         let variables = self.separated(T::Comma, |parser| {
             Ok((parser.name("a variable's name")?, parser.after(T::Assign, Self::expression)?))
         })?;
-        if self.at(T::OpenBrace) && self.text[ty.span.range()] == *"graph" {
+        if self.at(T::OpenBrace) && matches!(ty.kind, TypeKind::Graph(_)) {
             let hint = "in a function, declare the graph first and then fill it: `graph G; G { ... }`";
             return self.fail(self.expected("`;`").with_hint(hint));
         }
@@ -49,15 +52,24 @@ impl Parser<'_> {
     pub(super) fn properties(&mut self) -> Parse<Properties> {
         self.take();
         let ty = self.type_before_name()?;
-        let names = self.separated(T::Comma, |parser| parser.name("a property's name"))?;
+        Ok(Properties { ty, names: self.names("a property's name")? })
+    }
+
+    pub(super) fn let_declaration(&mut self) -> Parse<Vec<Definition>> {
+        self.take();
+        let definitions = self.definitions()?;
         self.semicolon()?;
-        Ok(Properties { ty, names })
+        Ok(definitions)
+    }
+
+    /// `a, b;`
+    pub(super) fn names(&mut self, what: &str) -> Parse<Vec<Name>> {
+        let names = self.separated(T::Comma, |parser| parser.name(what))?;
+        self.semicolon()?;
+        Ok(names)
     }
 
     fn simple_statement(&mut self) -> Parse<StmtKind> {
-        if let Some(mistake) = self.mistaken_statement() {
-            return self.fail(mistake);
-        }
         let is_one_word = matches!(self.ahead(1), T::Semicolon | T::CloseBrace);
         let kind = if self.eat(T::Return) {
             StmtKind::Return((!self.at(T::Semicolon)).then(|| self.expression()).transpose()?)
@@ -79,14 +91,8 @@ impl Parser<'_> {
             [T::Identifier, T::Identifier, T::Arrow] | [T::Del, ..] => {
                 "nodes and edges are added and deleted in a graph block: `G { a knows-> b; }`".to_owned()
             }
-            [T::Identifier, ..] if word == "elif" && self.previous().kind == T::CloseBrace => {
+            [T::Identifier, ..] if word == "elif" && self.previous().kind == T::CloseBrace && self.reaches_block() => {
                 "PLOG writes `elif` as `else if`".to_owned()
-            }
-            [T::Identifier, T::Identifier, T::Assign | T::Semicolon | T::Comma] | [T::Identifier, T::List, _]
-                if !matches!(word, "break" | "continue") =>
-            {
-                let message = format!("there is no type `{word}`");
-                return Some(Diagnostic::error(self.peek().span, message).with_hint(type_hint(word)));
             }
             [T::List, T::Less, _] | [T::List, _, T::Identifier] => {
                 "a list's type has its elements' type first, as in `int list`".to_owned()
@@ -131,7 +137,7 @@ impl Parser<'_> {
     /// `if` or `while`, a condition and a block. Gives `None` if only the block could be parsed.
     fn branch(&mut self) -> Parse<Option<Branch>> {
         self.take();
-        let condition = self.header(Self::condition)?;
+        let condition = self.before_block(Self::condition)?;
         let body = self.block()?;
         Ok(condition.map(|condition| Branch { condition, body }))
     }
@@ -147,58 +153,12 @@ impl Parser<'_> {
     }
 
     fn for_loop(&mut self) -> Parse<StmtKind> {
-        let header = self.header(Self::loop_header)?;
-        let body = self.block()?;
-        let Some(mut each) = header else { return Ok(StmtKind::Block(body)) };
-        each.body = body;
-        Ok(StmtKind::For(each))
-    }
-
-    fn loop_header(&mut self) -> Parse<Box<Loop>> {
         let parallel = self.eat_word("parallel");
-        self.take();
-        if self.at(T::OpenParen) || [self.ahead(0), self.ahead(1)] == [T::Identifier, T::In] {
-            let hint = "a loop looks like `for int i in 0..n { ... }` or `for node n in G { ... }`";
-            return self.fail(self.expected("the loop variable's type").with_hint(hint));
-        }
-        let variables = self.separated(T::Comma, |parser| {
-            Ok(LoopVariable { ty: parser.type_before_name()?, name: parser.name("the loop variable's name")? })
-        })?;
-        self.expect(T::In)?;
-        let mut pattern = None;
-        if self.header_has_pattern() {
-            pattern = Some(self.pattern()?);
-            self.expect(T::In)?;
-        }
-        let source = self.loop_source()?;
-        let condition = self.after(T::Where, Self::condition)?;
-        let order = self.eat_word("order").map_or(Ok(Vec::new()), |_| self.sort_keys())?;
-        let limit = self.eat_word("limit").map(|_| self.expression()).transpose()?;
-        if self.at(T::Where) || self.at_word("order") {
-            return self
-                .fail(self.expected("`{`").with_hint("the clauses come in this order: `where`, `order by`, `limit`"));
-        }
-        Ok(Box::new(Loop { parallel, variables, pattern, source, condition, order, limit, body: self.empty_block() }))
-    }
-
-    fn loop_source(&mut self) -> Parse<Source> {
-        let start = self.expression()?;
-        if [self.ahead(0), self.ahead(1)].iter().any(|kind| matches!(kind, T::Arrow | T::TwoWayArrow)) {
-            let hint = "say which graph to search, as in `for node b in a knows-> b in G`";
-            return self.fail(Diagnostic::error(start.span, "this pattern has no `in` after it").with_hint(hint));
-        }
-        Ok(match self.after(T::DotDot, Self::expression)? {
-            Some(end) => Source::Range(start, end),
-            None => Source::Value(start),
-        })
-    }
-
-    pub(super) fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
-        if self.eat_word("by").is_none() {
-            return self.fail(self.expected("`by`"));
-        }
-        self.separated(T::Comma, |parser| {
-            Ok(SortKey { key: parser.expression()?, descending: parser.eat_word("desc") })
+        let header = self.before_block(Self::header)?;
+        let body = self.block()?;
+        Ok(match header {
+            Some(header) => StmtKind::For(Box::new(Loop { parallel, header, body })),
+            None => StmtKind::Block(body),
         })
     }
 

@@ -5,11 +5,11 @@ use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::source::Span;
-use crate::spelling;
-use crate::syntax::{Type, TypeKind};
+use crate::syntax::{GraphClass, Name, Type, TypeKind};
 
-/// The words of a type that are not reserved.
-const CONTEXTUAL_WORDS: [&str; 5] = ["float", "queue", "set", "map", "heap"];
+/// The words of a type that are not reserved. Any other identifier in a type is a record's name.
+pub(super) const CONTEXTUAL_WORDS: [&str; 8] =
+    ["float", "time", "multigraph", "undirected", "queue", "set", "map", "heap"];
 
 impl Parser<'_> {
     /// A type that a name follows. The last word of `int set;` is that name.
@@ -22,13 +22,26 @@ impl Parser<'_> {
         self.left_associative(|parser| parser.type_while(|_| true))
     }
 
-    fn type_while(&mut self, takes_contextual_word: impl Fn(&Self) -> bool) -> Parse<Type> {
+    /// The spelling of `graph` that starts here, and how many words it has.
+    pub(super) fn graph_class(&self) -> Option<(GraphClass, usize)> {
+        let undirected = self.at_word("undirected");
+        let last = usize::from(undirected);
+        let word = self.text_at(self.next + last);
+        matches!(word, "graph" | "multigraph")
+            .then_some((GraphClass { undirected, multi: word == "multigraph" }, last + 1))
+    }
+
+    fn type_while(&mut self, takes_identifier: impl Fn(&Self) -> bool) -> Parse<Type> {
         let mut stack = Vec::new();
         while self.peek().kind.is_type()
             || self.at(T::List)
-            || CONTEXTUAL_WORDS.contains(&self.text_of(self.peek())) && takes_contextual_word(self)
+            || self.at(T::Identifier) && takes_identifier(self) && (stack.is_empty() || self.continues_type())
         {
-            let ty = self.type_word(&mut stack)?;
+            let mut ty = self.type_word(&mut stack)?;
+            if self.eat(T::Question) {
+                self.deepen_chain()?;
+                ty = Type { span: self.since(ty.span), kind: TypeKind::Optional(Box::new(ty)) };
+            }
             stack.push(ty);
         }
         match (stack.pop(), stack.first()) {
@@ -41,11 +54,16 @@ impl Parser<'_> {
                 Diagnostic::error(first.span.to(last.span), "this is more than one type")
                     .with_hint("two types go before `map` or `heap`, as in `string int map`"),
             ),
-            (None, _) => self.fail(self.expected("a type").with_hint(type_hint(self.text_of(self.peek())))),
+            (None, _) => self.fail(self.expected("a type")),
         }
     }
 
     fn type_word(&mut self, stack: &mut Vec<Type>) -> Parse<Type> {
+        if let Some((class, words)) = self.graph_class() {
+            let start = self.peek().span;
+            self.next += words;
+            return Ok(Type { kind: TypeKind::Graph(class), span: self.since(start) });
+        }
         let word = self.take();
         let mut span = word.span;
         let kind = match self.text_of(word) {
@@ -54,13 +72,17 @@ impl Parser<'_> {
             "bool" => TypeKind::Bool,
             "string" => TypeKind::String,
             "edge" => TypeKind::Edge,
-            "graph" => TypeKind::Graph,
-            "node" => TypeKind::Node(self.after(T::Colon, |parser| parser.name("a named node"))?),
+            "time" => TypeKind::Time,
+            "undirected" => return self.fail(self.expected("`graph` or `multigraph`")),
+            "node" => TypeKind::Node(self.after(T::Colon, |parser| parser.name("a kind or a named node"))?),
             "list" => self.operands(stack, &mut span, "int list").map(|[element]| TypeKind::List(element))?,
             "queue" => self.operands(stack, &mut span, "node queue").map(|[element]| TypeKind::Queue(element))?,
             "set" => self.operands(stack, &mut span, "node set").map(|[element]| TypeKind::Set(element))?,
             "map" => self.operands(stack, &mut span, "string int map").map(|[key, value]| TypeKind::Map(key, value))?,
-            _ => self.operands(stack, &mut span, "node float heap").map(|[item, rank]| TypeKind::Heap(item, rank))?,
+            "heap" => {
+                self.operands(stack, &mut span, "node float heap").map(|[item, rank]| TypeKind::Heap(item, rank))?
+            }
+            record => TypeKind::Record(Name { text: record.to_owned(), span }),
         };
         Ok(Type { kind, span: self.since(span) })
     }
@@ -80,23 +102,5 @@ impl Parser<'_> {
         };
         *span = operands[0].span.to(*span);
         Ok(operands.map(Box::new))
-    }
-}
-
-/// What to write in place of a word that is no type.
-pub(super) fn type_hint(word: &str) -> String {
-    let meant = match word {
-        "double" | "real" | "f64" => Some("float"),
-        "long" | "integer" | "i64" => Some("int"),
-        "str" | "char" => Some("string"),
-        "boolean" => Some("bool"),
-        "vertex" => Some("node"),
-        _ => spelling::closest(word, ["int", "float", "bool", "string", "node", "edge", "graph"]),
-    };
-    match meant {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => {
-            "a declaration starts with its type, as in `int total`, `node list path` or `string int map ages`".into()
-        }
     }
 }

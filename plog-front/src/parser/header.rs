@@ -1,0 +1,109 @@
+//! Parses headers: the variables, source and clauses of a loop, a list expression or an aggregate.
+
+use super::{Parse, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::lexer::TokenKind as T;
+use crate::limits;
+use crate::syntax::{
+    Clause, ClauseKind, Definition, Generator, GroupKey, Grouping, Header, LoopVariable, SortKey, Source,
+};
+
+impl Parser<'_> {
+    /// From `for` to the end of the last clause.
+    pub(super) fn header(&mut self) -> Parse<Header> {
+        let generator = self.generator()?;
+        let mut clauses = Vec::new();
+        while let Some(clause) = self.clause()? {
+            if clauses.len() == limits::CLAUSES {
+                let message = format!("this header has more than {} clauses", limits::CLAUSES);
+                let hint = "put the rows so far into a list, and loop over that";
+                return self.fail(Diagnostic::error(clause.words, message).with_hint(hint));
+            }
+            clauses.push(clause);
+        }
+        Ok(Header { span: self.since(generator.span), generator, clauses })
+    }
+
+    fn generator(&mut self) -> Parse<Generator> {
+        let start = self.expect(T::For)?;
+        let variables = self.separated(T::Comma, Self::loop_variable)?;
+        self.expect(T::In)?;
+        let mut pattern = None;
+        if self.header_has_pattern() {
+            pattern = Some(self.pattern()?);
+            self.expect(T::In)?;
+        }
+        let source = self.source()?;
+        Ok(Generator { variables, pattern, source, span: self.since(start) })
+    }
+
+    fn loop_variable(&mut self) -> Parse<LoopVariable> {
+        let has_type = self.peek().kind.is_type() || self.at(T::Identifier) && self.type_or_name_follows();
+        let ty = has_type.then(|| self.type_before_name()).transpose()?;
+        Ok(LoopVariable { ty, name: self.name("the loop variable's name")? })
+    }
+
+    fn source(&mut self) -> Parse<Source> {
+        let start = self.expression()?;
+        if [self.ahead(0), self.ahead(1)].iter().any(|kind| matches!(kind, T::Arrow | T::TwoWayArrow)) {
+            let hint = "say which graph to search, as in `for node b in a knows-> b in G`";
+            return self.fail(Diagnostic::error(start.span, "this pattern has no `in` after it").with_hint(hint));
+        }
+        Ok(match self.after(T::DotDot, Self::expression)? {
+            Some(end) => Source::Range(start, end),
+            None => Source::Value(start),
+        })
+    }
+
+    /// The next clause, if there is one. No word can follow an expression, so its word is never a variable.
+    fn clause(&mut self) -> Parse<Option<Clause>> {
+        let start = self.peek().span;
+        let rest: fn(&mut Self) -> Parse<ClauseKind> = match self.text_of(self.peek()) {
+            "for" => {
+                let generator = Box::new(self.generator()?);
+                return Ok(Some(Clause { span: generator.span, kind: ClauseKind::For(generator), words: start }));
+            }
+            "where" => |parser| parser.condition().map(ClauseKind::Where),
+            "order" => |parser| parser.sort_keys().map(ClauseKind::Order),
+            "limit" => |parser| parser.expression().map(ClauseKind::Limit),
+            "skip" => |parser| parser.expression().map(ClauseKind::Skip),
+            "let" => |parser| parser.definitions().map(ClauseKind::Let),
+            "group" => |parser| parser.grouping().map(ClauseKind::Group),
+            _ => return Ok(None),
+        };
+        let word = self.take();
+        if matches!(self.text_of(word), "order" | "group") {
+            self.expect_word("by")?;
+        }
+        let words = self.since(start);
+        Ok(Some(Clause { kind: rest(self)?, words, span: self.since(start) }))
+    }
+
+    pub(super) fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
+        self.separated(T::Comma, |parser| {
+            Ok(SortKey { key: parser.expression()?, descending: parser.eat_word("desc") })
+        })
+    }
+
+    /// `a = 1, b = 2`
+    pub(super) fn definitions(&mut self) -> Parse<Vec<Definition>> {
+        self.separated(T::Comma, |parser| {
+            let name = parser.name("a variable's name")?;
+            parser.expect(T::Assign)?;
+            Ok(Definition { name, value: parser.expression()? })
+        })
+    }
+
+    fn grouping(&mut self) -> Parse<Grouping> {
+        let keys = self.separated(T::Comma, |parser| {
+            Ok(GroupKey { name: parser.name("a key's name")?, value: parser.after(T::Assign, Self::expression)? })
+        })?;
+        if self.eat_word("with").is_none() {
+            return Ok(Grouping { keys, with: Vec::new() });
+        }
+        let was_in_with = std::mem::replace(&mut self.is_in_with, true);
+        let with = self.definitions();
+        self.is_in_with = was_in_with;
+        Ok(Grouping { keys, with: with? })
+    }
+}
