@@ -33,7 +33,9 @@ pub use query::{
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
-pub use value::{Nil, Same, Show, Str, Truth, float, int, lenient, order, string};
+pub use value::{
+    Fields, Nil, Ordered, OrderedRecord, Same, Show, Str, Style, Truth, float, int, lenient, order, string,
+};
 
 /// Everything that generated code names without a path.
 pub mod prelude {
@@ -42,10 +44,10 @@ pub mod prelude {
     pub use crate as rt;
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
-        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
-        GraphClass, Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil, Properties,
-        Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes, Source, Str, Truth,
-        Upcoming, float, int, lenient, order, string,
+        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence,
+        Fields, Graph, GraphClass, Graphs, Heap, Io, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node,
+        OrNil, Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, SortedNodes,
+        Source, Str, Truth, Upcoming, float, int, lenient, order, string,
     };
 }
 

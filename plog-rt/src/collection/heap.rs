@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
-use crate::{Collection, Edge, Fault, Nil, Node, Result, Str};
+use crate::{Collection, Edge, Fault, Nil, Node, OrderedRecord, Result, Str};
 
 const SIGN: u64 = 1 << 63;
 /// The heap is 4-ary. Each level of a sift-down depends on the level before, so a shallow, wide tree is faster.
@@ -183,18 +183,26 @@ packed!(Option<bool>, |item| item == Some(true), |bits| Some(bits == 1));
 packed!(Node, Node::id, |bits| Node::from_id(bits as u32));
 packed!(Edge, Edge::id, |bits| Edge::from_id(bits as u32));
 
-impl Item for Str {
-    type Entry = (u64, Str);
+/// An item that does not fit in 64 bits stands beside its rank.
+macro_rules! paired {
+    ($type:ty $(, $parameter:ident: $bound:ident)?) => {
+        impl$(<$parameter: $bound>)? Item for $type {
+            type Entry = (u64, Self);
 
-    fn pack(self, rank: u64) -> (u64, Str) {
-        (rank, self)
-    }
+            fn pack(self, rank: u64) -> (u64, Self) {
+                (rank, self)
+            }
 
-    fn unpack(entry: &(u64, Str)) -> Str {
-        entry.1.clone()
-    }
+            fn unpack(entry: &(u64, Self)) -> Self {
+                entry.1.clone()
+            }
 
-    fn rank_of(entry: &(u64, Str)) -> u64 {
-        entry.0
-    }
+            fn rank_of(entry: &(u64, Self)) -> u64 {
+                entry.0
+            }
+        }
+    };
 }
+
+paired!(Str);
+paired!(Option<R>, R: OrderedRecord);

@@ -17,6 +17,8 @@ pub trait List<T> {
     fn pop_last(&mut self) -> T;
     /// `peek(c)`: the last, or NIL.
     fn peek_last(&self) -> T;
+    /// `load_table(path, c)`: appends what `convert` makes of each row, unless the table could not be read.
+    fn append_rows<Row>(&mut self, table: Result<Vec<Row>>, convert: impl FnMut(Row) -> T) -> Result<()>;
     /// `sort(c)`: stable, with NIL last.
     fn sort_values(&mut self)
     where
@@ -52,6 +54,11 @@ impl<T: Nil + Clone> List<T> for Vec<T> {
     #[inline]
     fn peek_last(&self) -> T {
         self.last().cloned().unwrap_or(T::NIL)
+    }
+
+    fn append_rows<Row>(&mut self, table: Result<Vec<Row>>, convert: impl FnMut(Row) -> T) -> Result<()> {
+        self.extend(table?.into_iter().map(convert));
+        Ok(())
     }
 
     fn sort_values(&mut self)

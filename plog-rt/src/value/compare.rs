@@ -21,7 +21,18 @@ macro_rules! same_as_in_rust {
     )*};
 }
 
-same_as_in_rust!(i64, Option<bool>, Str, Node, Edge, Graph);
+same_as_in_rust!(i64, bool, Str, Node, Edge, Graph);
+
+/// A `bool` or a record that may be NIL.
+impl<T: Same> Same for Option<T> {
+    #[inline]
+    fn same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Some(one), Some(other)) => one.same(other),
+            _ => self.is_none() && other.is_none(),
+        }
+    }
+}
 
 impl Same for f64 {
     #[inline]

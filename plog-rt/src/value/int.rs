@@ -121,6 +121,26 @@ pub fn abs(a: i64) -> Result<i64> {
     if a.present()? < 0 { negate(a) } else { Ok(a) }
 }
 
+// A finite int is a 63-bit number in two's complement, so the bits of two always make a third.
+
+/// `bit_and(a, b)`
+#[inline(always)]
+pub fn bit_and(a: i64, b: i64) -> Result<i64> {
+    Ok(finite(a, "an argument of `bit_and`")? & finite(b, "an argument of `bit_and`")?)
+}
+
+/// `bit_or(a, b)`
+#[inline(always)]
+pub fn bit_or(a: i64, b: i64) -> Result<i64> {
+    Ok(finite(a, "an argument of `bit_or`")? | finite(b, "an argument of `bit_or`")?)
+}
+
+/// `bit_xor(a, b)`
+#[inline(always)]
+pub fn bit_xor(a: i64, b: i64) -> Result<i64> {
+    Ok(finite(a, "an argument of `bit_xor`")? ^ finite(b, "an argument of `bit_xor`")?)
+}
+
 /// The value, if it is neither NIL nor infinite. `what` names it in the error.
 #[inline(always)]
 pub fn finite(value: i64, what: &str) -> Result<i64> {

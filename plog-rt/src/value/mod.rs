@@ -4,11 +4,13 @@ mod compare;
 pub mod float;
 pub mod int;
 mod nil;
+mod record;
 mod show;
 pub mod string;
 mod text;
 
 pub use compare::{Ordered, Same, lenient, order};
 pub use nil::{Nil, Truth};
-pub use show::Show;
+pub use record::{Fields, OrderedRecord};
+pub use show::{Show, Style};
 pub use text::Str;

@@ -37,7 +37,7 @@ pub trait Nil: Sized {
     }
 }
 
-/// A `bool` that may be NIL is an `Option<bool>`.
+/// A `bool` or a record that may be NIL is an `Option`.
 impl<T> Nil for Option<T> {
     const NIL: Self = None;
 

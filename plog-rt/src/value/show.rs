@@ -35,6 +35,13 @@ pub struct Shown<'a, T> {
     graphs: Option<&'a Graphs>,
 }
 
+impl<T: Show + Nil> Shown<'_, T> {
+    /// The spelling as a string, which is NIL if the value is. A table's cell is then left empty.
+    pub fn text_or_nil(&self) -> Str {
+        if self.value.is_nil() { Str::NIL } else { Str::from(self.to_string()) }
+    }
+}
+
 impl<T: Show> Display for Shown<'_, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let style = Style { graphs: self.graphs, decimals: formatter.precision() };
@@ -85,7 +92,7 @@ impl Show for bool {
     }
 }
 
-impl Show for Option<bool> {
+impl<T: Show> Show for Option<T> {
     fn spell(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         match self {
             Some(value) => value.spell(out, style),

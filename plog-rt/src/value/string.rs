@@ -30,6 +30,18 @@ pub fn contains(part: &Str, text: &str) -> bool {
     !part.is_nil() && text.contains(&**part)
 }
 
+/// `starts_with(part, text)`. As in [`contains`], a NIL part is not found.
+#[inline]
+pub fn starts_with(part: &Str, text: &str) -> bool {
+    !part.is_nil() && text.starts_with(&**part)
+}
+
+/// `ends_with(part, text)`. As in [`contains`], a NIL part is not found.
+#[inline]
+pub fn ends_with(part: &Str, text: &str) -> bool {
+    !part.is_nil() && text.ends_with(&**part)
+}
+
 /// `split(text, separator)`. An empty separator gives the characters.
 pub fn split(text: &str, separator: &str) -> Vec<Str> {
     if separator.is_empty() {
