@@ -25,7 +25,7 @@ pub mod __private {
     pub use plog_files as files;
     pub use plog_rt as rt;
 
-    pub use crate::private::{Boundary, HasState, Hosted, State, keep_apart};
+    pub use crate::private::{Boundary, Export, HasState, Hosted, Import, State, keep_apart};
 }
 
 #[cfg(doctest)]

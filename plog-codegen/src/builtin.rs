@@ -7,6 +7,7 @@ use quote::quote;
 
 use crate::code::Code;
 use crate::printer::Printer;
+use crate::table;
 use crate::value::Value;
 
 impl Printer<'_> {
@@ -50,6 +51,8 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
         B::AppendToQueue => method(quote!(push_back), &[values[0].boxed()]),
         B::AppendToSet => method(quote!(add), &[values[0].boxed()]),
         B::RemoveFromList | B::RemoveFromSet | B::RemoveFromMap => method(quote!(discard), &[values[0].key()]),
+        B::RemoveNode => with(quote!(graphs.delete_node), &[values[1].argument(), values[0].argument()]),
+        B::RemoveEdge => with(quote!(graphs.delete_edge), &[values[1].argument(), values[0].argument()]),
         B::CollectionLength | B::StringLength => method(quote!(length), &[]),
         B::Push => method(quote!(push), &[values[0].boxed(), values[1].boxed()]),
         B::PopList => method(quote!(pop_last), &[]),
@@ -88,6 +91,14 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
         B::Log => call(quote!(f64::ln)),
         B::Floor => call(quote!(f64::floor)),
         B::Ceil => call(quote!(f64::ceil)),
+        B::Round => call(quote!(f64::round)),
+        B::Sin => call(quote!(f64::sin)),
+        B::Cos => call(quote!(f64::cos)),
+        B::Asin => call(quote!(f64::asin)),
+        B::Atan2 => call(quote!(f64::atan2)),
+        B::BitAnd => call(quote!(int::bit_and)),
+        B::BitOr => call(quote!(int::bit_or)),
+        B::BitXor => call(quote!(int::bit_xor)),
         B::Random => call(quote!(io.random)),
         B::Seed => call(quote!(io.seed)),
 
@@ -100,11 +111,24 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
         B::Trim => call(quote!(string::trim)),
         B::Lower => call(quote!(string::lower)),
         B::Upper => call(quote!(string::upper)),
+        B::StartsWith => with(quote!(string::starts_with), &[values[0].borrowed(), values[1].argument()]),
+        B::EndsWith => with(quote!(string::ends_with), &[values[0].borrowed(), values[1].argument()]),
+
+        B::Time => call(quote!(time::parse)),
+        B::TimeText => call(quote!(time::text)),
+        B::Year => call(quote!(time::year)),
+        B::Month => call(quote!(time::month)),
+        B::Day => call(quote!(time::day)),
+        B::Hour => call(quote!(time::hour)),
+        B::Weekday => call(quote!(time::weekday)),
 
         B::Name => call(quote!(graphs.name)),
         B::Label => call(quote!(graphs.label)),
         B::Source => call(quote!(graphs.source)),
         B::Target => call(quote!(graphs.target)),
+        B::NodesAlong => call(quote!(graphs.nodes_along)),
+        B::IsUndirected => of_graph(quote!(is_undirected)),
+        B::IsMultigraph => of_graph(quote!(is_multi)),
         B::NodeCount => of_graph(quote!(node_count)),
         B::EdgeCount => of_graph(quote!(edge_count)),
         B::OutDegree => of_graph(quote!(out_degree)),
@@ -132,6 +156,8 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
         B::LoadNodes => call_with(quote!(files::load_nodes), quote!(graphs, props, io)),
         B::Save => call_with(quote!(files::save), quote!(graphs, props, io)),
         B::SaveNodes => call_with(quote!(files::save_nodes), quote!(graphs, props, io)),
+        B::SaveTable => table::save(&arguments[0], &values[1]),
+        B::LoadTable => table::load(&arguments[0], &values[1]),
         B::ReadTable => call_with(quote!(files::read_table), quote!(io)).then(quote!(.map(Shared::each))),
         B::ReadRecords => call_with(quote!(files::read_records), quote!(io)).then(quote!(.map(Shared::each))),
         B::ReadLines => call_with(quote!(files::read_lines), quote!(io)),

@@ -1,7 +1,7 @@
 //! Prints a whole program, with a Rust `main` that takes the command line to PLOG's.
 
 use plog_front::builtins::Builtin;
-use plog_front::checked::{FunctionId, Type};
+use plog_front::checked::{FunctionId, GraphClass, Type};
 use plog_front::effects::Access;
 use plog_front::source::Sources;
 use plog_plan::physical::{Parameter, State, location};
@@ -13,7 +13,7 @@ use crate::code::{Code, ident};
 use crate::function::{call, passed};
 use crate::printer::{Printer, Unit};
 use crate::value::Value;
-use crate::{SourceText, lints};
+use crate::{SourceText, lints, types};
 
 impl Unit<'_> {
     pub fn executable(&self, sources: &Sources, source_text: SourceText) -> TokenStream {
@@ -45,8 +45,11 @@ impl Printer<'_> {
         let arguments = self.read_arguments(file);
         let loads: Vec<TokenStream> = parameters
             .iter()
-            .filter(|parameter| parameter.ty.ty == Type::Graph)
-            .map(|graph| self.load(graph))
+            .zip(&unit.program.checked[main].parameters)
+            .filter(|(parameter, _)| parameter.ty.ty == Type::Graph)
+            .map(|(graph, declared)| {
+                self.load(graph, self.variable(declared).map(|graph| graph.class).unwrap_or_default())
+            })
             .collect();
 
         let states: Vec<State> =
@@ -115,12 +118,15 @@ impl Printer<'_> {
     }
 
     /// Puts the graph in the place of its path.
-    fn load(&self, parameter: &Parameter) -> TokenStream {
+    fn load(&self, parameter: &Parameter, class: GraphClass) -> TokenStream {
         let name = self.name(parameter.local);
         let loaded = &self.names.loaded;
         let path = Value::variable(Code::atom(name), &Type::String, false);
         let graph = Value::variable(Code::atom(loaded), &Type::Graph, false);
         let load = self.or_fail(implementation(Builtin::Load, &[path, graph]), location(parameter.span));
-        quote!(let #name = { let #loaded = graphs.new_graph(); #load; #loaded };)
+        let is_plain = class == GraphClass::default();
+        let class = types::graph_class(class);
+        let empty = if is_plain { quote!(graphs.new_graph()) } else { quote!(graphs.new_graph_of(#class)) };
+        quote!(let #name = { let #loaded = #empty; #load; #loaded };)
     }
 }

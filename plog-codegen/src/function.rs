@@ -1,6 +1,6 @@
 //! Prints functions and calls. Each function takes only the parts of the program's state that it uses, as `&` or `&mut`.
 
-use plog_front::checked::FunctionId;
+use plog_front::checked::{self, FunctionId};
 use plog_front::effects::Access;
 use plog_plan::physical::{Argument, Function, Parameter, State};
 use proc_macro2::{Ident, TokenStream};
@@ -68,6 +68,14 @@ impl Printer<'_> {
             (true, true) => quote!(#name: &mut #ty),
             (true, false) => quote!(#name: &#ty),
             (false, _) => quote!(#binding: #ty),
+        }
+    }
+
+    /// The variable that a parameter declares, unless it is a property.
+    pub fn variable(&self, parameter: &checked::Parameter) -> Option<&checked::Variable> {
+        match *parameter {
+            checked::Parameter::Value(id) => Some(&self.unit.program.checked[id]),
+            checked::Parameter::Property(_) => None,
         }
     }
 

@@ -1,22 +1,19 @@
-//! Prints what a Rust host sees: `Program`, with a method for each function, and the trait `Host`.
+//! Prints what a Rust host sees: `Program`, with a method for each function, the trait `Host`, and the records.
 
-use plog_front::checked::{self, FunctionId, Type};
+use plog_front::checked::{FunctionId, GraphClass, Type};
 use plog_front::effects::Access;
 use plog_front::source::Sources;
 use plog_plan::physical::{Parameter, State, is_copied, location};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::code::{Code, ident};
+use crate::boundary::{Crossing, HostTypes};
+use crate::code::Code;
 use crate::documentation::documentation;
 use crate::function::{call, parameter_type, passed};
-use crate::names::KEYWORDS;
 use crate::printer::{Printer, Unit};
 use crate::value::Value;
-use crate::{SourceText, lints, types};
-
-/// The names that `Program` has for itself, and those that Rust cannot write as raw.
-const TAKEN_METHODS: &[&str] = &["new", "host", "host_mut", "self", "Self", "super", "crate"];
+use crate::{SourceText, lints, names, types};
 
 impl Unit<'_> {
     pub fn module(&self, sources: &Sources) -> TokenStream {
@@ -41,6 +38,19 @@ impl Unit<'_> {
         let program = self.program_type(has_host, &methods);
         let exported = if has_host { quote!({ Host, Program }) } else { quote!(Program) };
         let private = if has_host { quote!({ HasState, Hosted, State }) } else { quote!({ HasState, State }) };
+        let records = self.public_records();
+        let record_names = &self.names.public_records;
+        let exported_records = records.is_some().then(|| {
+            quote! {
+                #[allow(unused_imports)]
+                pub use self::plog_program::records::{#(#record_names),*};
+            }
+        });
+        let conversions = records.is_some().then(|| {
+            quote!(
+                use ::plog::__private::{Boundary, Export, Import};
+            )
+        });
         let lints = lints::allowed_in_a_host();
         let imports = self.imports(&quote!(::plog::__private::rt), &quote!(::plog::__private::files));
         let declarations = self.declarations(sources, SourceText::Omitted);
@@ -48,16 +58,24 @@ impl Unit<'_> {
         quote! {
             #[allow(unused_imports)]
             pub use self::plog_program::#exported;
+            #exported_records
             mod plog_program {
                 #lints
                 #imports
                 use ::plog::__private::#private;
+                #conversions
                 #program
                 #host
+                #records
                 #declarations
                 #functions
             }
         }
+    }
+
+    /// Spells the host's types outside the module `records`.
+    pub fn host_types(&self) -> HostTypes<'_> {
+        HostTypes { records: &self.names.public_records, is_beside_records: false }
     }
 
     /// The type `Program`, its constructor and its methods.
@@ -100,6 +118,8 @@ impl Unit<'_> {
         let graph_names = self.names.graphs.keys().map(|&graph| &self.program.checked[graph].name);
         let graphs = self.new_graphs();
         let props = self.new_properties();
+        let classes = self.program.checked.graph_classes;
+        let classes = (classes != GraphClass::default()).then(|| types::graph_class(classes)).into_iter();
         let globals = self.has_globals().then(|| self.new_globals()).into_iter();
         let host = has_host.then(|| quote!(host: Hosted { boundary: state.boundary(), host },));
         let program = quote!(Program { #(globals: #globals,)* #host state });
@@ -113,7 +133,7 @@ impl Unit<'_> {
         quote! {
             /// Starts the program: sets its globals, and builds its top-level graphs.
             pub fn new(#parameter) -> ::core::result::Result<Self, ::plog::Error> {
-                let state = State::new(SOURCES, &[#(#graph_names),*], #graphs, #props);
+                let state = State::new(SOURCES, &[#(#graph_names),*], #graphs, #props) #(.allowing(#classes))*;
                 #start
             }
         }
@@ -141,12 +161,13 @@ impl Printer<'_> {
         let mut parameters = Vec::new();
         let mut imports = TokenStream::new();
         let mut arguments = Vec::new();
-        for parameter in &self.function.parameters {
+        for (parameter, crossing) in self.crossings(id) {
             let name = self.name(parameter.local);
-            let outer = outer_parameter(parameter, true);
+            let outer = self.outer_parameter(parameter, crossing, true);
             parameters.push(quote!(#name: #outer));
             let borrow = (!is_taken_by_reference(parameter)).then(|| quote!(&));
-            let import = self.or_fail(Code::atom(quote!(#boundary.import(#borrow #name))), location);
+            let import = crossing.import(&quote!(#boundary), &quote!(#borrow #name), parameter.ty.is_unboxed);
+            let import = self.or_fail(import, location);
             let mutable = self.function.locals[parameter.local].is_changed.then(|| quote!(mut));
             let inner = parameter_type(parameter);
             imports.extend(quote!(let #mutable #name: #inner = #import;));
@@ -162,94 +183,62 @@ impl Printer<'_> {
         let call = self.or_fail(call(&self.unit.names.functions[&id], self.function, &arguments), location);
         let export = self.located(Code::atom(quote!(#boundary.export_result(&#call))), location);
         let body = with_state(&quote!(self), self.function.state, &quote!(#boundary), &quote!({ #imports #export }));
-        let method = self.method_name(checked);
-        let result = outer_type(&checked.result);
+        let method = names::method(self.unit.program, id);
+        let result = self.unit.host_types().owned(self.result_crossing(id));
         quote!(pub fn #method(&mut self, #(#parameters),*) -> ::core::result::Result<#result, ::plog::Error> { #body })
     }
 
     fn host_method(&self, id: FunctionId) -> TokenStream {
-        let checked = &self.unit.program.checked[id];
         let names = self.function.parameters.iter().map(|parameter| self.name(parameter.local));
-        let types = self.function.parameters.iter().map(|parameter| outer_parameter(parameter, false));
-        let method = self.method_name(checked);
-        let result = (checked.result != Type::Void).then(|| outer_type(&checked.result)).into_iter();
+        let types = self.crossings(id).map(|(parameter, crossing)| self.outer_parameter(parameter, crossing, false));
+        let method = names::method(self.unit.program, id);
+        let result = self.result_crossing(id);
+        let result = (*result.ty != Type::Void).then(|| self.unit.host_types().owned(result)).into_iter();
         quote!(fn #method(&mut self, #(#names: #types),*) #(-> #result)*;)
     }
 
     /// The body of an `extern func`.
     pub fn host_call(&self, id: FunctionId) -> TokenStream {
+        let host_types = self.unit.host_types();
         let mut exports = Vec::new();
         let mut arguments = Vec::new();
-        for parameter in &self.function.parameters {
+        for (parameter, crossing) in self.crossings(id) {
             let name = self.name(parameter.local);
             let value = self.borrowed(parameter.local);
-            let ty =
-                if parameter.is_property { outer_parameter(parameter, false) } else { outer_type(&parameter.ty.ty) };
+            let ty = if parameter.is_property { host_types.property(crossing.ty) } else { host_types.owned(crossing) };
             exports.push(quote!(let #name: #ty = host.boundary.export(#value)?;));
-            arguments.push(if is_taken_by_reference(parameter) { quote!(&#name) } else { quote!(#name) });
+            arguments.push(if parameter.is_property { quote!(#name) } else { crossing.lent(name) });
         }
-        let method = self.method_name(&self.unit.program.checked[id]);
-        quote!(#(#exports)* host.boundary.import(&Host::#method(&mut host.host, #(#arguments),*)))
+        let method = names::method(self.unit.program, id);
+        let call = quote!(&Host::#method(&mut host.host, #(#arguments),*));
+        let import = self.result_crossing(id).import(&quote!(host.boundary), &call, self.function.result.is_unboxed);
+        quote!(#(#exports)* #import)
     }
 
-    /// A name that gains a `_` gains as many as it takes not to be another function's.
-    fn method_name(&self, function: &checked::Function) -> Ident {
-        let mut name = function.name.clone();
-        if !TAKEN_METHODS.contains(&name.as_str()) {
-            let is_keyword = KEYWORDS.contains(&name.as_str());
-            return if is_keyword { Ident::new_raw(&name, proc_macro2::Span::call_site()) } else { ident(&name) };
+    /// Each parameter, with its type as it was declared.
+    fn crossings(&self, id: FunctionId) -> impl Iterator<Item = (&Parameter, Crossing<'_>)> {
+        let declarations = &self.unit.program.checked[id].parameters;
+        self.function.parameters.iter().zip(declarations).map(|(parameter, declared)| {
+            let crossing = self.variable(declared).map(|variable| Crossing::new(&variable.ty, &variable.optional));
+            (parameter, crossing.unwrap_or(Crossing::plain(&parameter.ty.ty)))
+        })
+    }
+
+    fn result_crossing(&self, id: FunctionId) -> Crossing<'_> {
+        let function = &self.unit.program.checked[id];
+        Crossing::new(&function.result, &function.optional_result)
+    }
+
+    fn outer_parameter(&self, parameter: &Parameter, crossing: Crossing<'_>, takes_any_text: bool) -> TokenStream {
+        let host_types = self.unit.host_types();
+        if parameter.is_property {
+            host_types.property(crossing.ty)
+        } else {
+            host_types.parameter(crossing, takes_any_text)
         }
-        while self.unit.program.checked.functions.iter().any(|other| other.name == name) {
-            name.push('_');
-        }
-        ident(&name)
     }
 }
 
 fn is_taken_by_reference(parameter: &Parameter) -> bool {
     !parameter.is_property && !is_copied(&parameter.ty.ty)
-}
-
-/// A parameter's type as Rust sees it. If `takes_any_text`, a list of strings may be one of `String` or of `&str`.
-fn outer_parameter(parameter: &Parameter, takes_any_text: bool) -> TokenStream {
-    let ty = &parameter.ty.ty;
-    let owned = outer_type(ty);
-    match ty {
-        _ if parameter.is_property => quote!(::plog::Property<#owned>),
-        Type::String => quote!(&str),
-        Type::List(element) if takes_any_text && **element == Type::String => quote!(&[impl AsRef<str>]),
-        Type::List(_) | Type::Heap(..) => {
-            let element = outer_element(ty);
-            quote!(&[#element])
-        }
-        _ if is_taken_by_reference(parameter) => quote!(&#owned),
-        _ => owned,
-    }
-}
-
-/// The type of a value that Rust owns.
-fn outer_type(ty: &Type) -> TokenStream {
-    let element = ty.element().map(|_| outer_element(ty));
-    match ty {
-        Type::String => quote!(String),
-        Type::Node => quote!(::plog::Node),
-        Type::Edge => quote!(::plog::Edge),
-        Type::Graph => quote!(::plog::Graph),
-        Type::List(_) | Type::Heap(..) => quote!(Vec<#element>),
-        Type::Queue(_) => quote!(VecDeque<#element>),
-        Type::Set(_) => quote!(BTreeSet<#element>),
-        Type::Map(_, value) => {
-            let value = outer_type(value);
-            quote!(BTreeMap<#element, #value>)
-        }
-        _ => types::held(ty, true),
-    }
-}
-
-/// A heap crosses as a list of its items, each with its priority.
-fn outer_element(collection: &Type) -> TokenStream {
-    let element = collection.element().map(outer_type);
-    let Type::Heap(_, priority) = collection else { return quote!(#element) };
-    let priority = outer_type(priority);
-    quote!((#element, #priority))
 }

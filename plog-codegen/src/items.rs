@@ -1,8 +1,8 @@
-//! Prints the items that every generated program has: imports, constants, globals, the set-up and the functions.
+//! Prints the items that every generated program has: imports, constants, records, globals, the set-up and the functions.
 
 use std::collections::BTreeMap;
 
-use plog_front::checked::Type;
+use plog_front::checked::{GraphClass, Type};
 use plog_front::source::Sources;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,7 +10,7 @@ use quote::quote;
 use crate::code::{Code, number};
 use crate::function::call;
 use crate::printer::Unit;
-use crate::{SourceText, types};
+use crate::{SourceText, record, types};
 
 impl Unit<'_> {
     /// The `use` items, given the paths of the runtime and of the file readers.
@@ -24,7 +24,7 @@ impl Unit<'_> {
         quote!(#files use #runtime::prelude::*; #counting)
     }
 
-    /// The constants, the statics and the type `Globals`.
+    /// The constants, the statics, the records and the type `Globals`.
     pub fn declarations(&self, sources: &Sources, source_text: SourceText) -> TokenStream {
         let sources = sources.files().iter().map(|file| {
             let name = &file.name;
@@ -36,13 +36,21 @@ impl Unit<'_> {
             let position = number(position);
             quote!(const #name: Label = Label::from_id(#position);)
         });
+        let kinds = self.names.kinds.iter().zip(0_usize..).map(|(name, position)| {
+            let position = number(position);
+            quote!(const #name: Kind = Kind::from_id(#position);)
+        });
         let graphs = self.names.graphs.values().zip(0_usize..).map(|(name, position)| {
             let position = number(position);
             quote!(static #name: Graph = Graph::top_level(#position);)
         });
         let fields = self.global_fields().into_iter().map(|[name, ty, _]| quote!(#name: #ty));
         let globals = self.has_globals().then(|| quote!(#[derive(Clone)] struct Globals { #(#fields),* }));
-        quote!(const SOURCES: &[Source] = &[#(#sources),*]; #properties #(#labels)* #(#graphs)* #globals)
+        let records = self.program.checked.records.iter().map(record::items);
+        quote! {
+            const SOURCES: &[Source] = &[#(#sources),*];
+            #properties #(#labels)* #(#kinds)* #(#graphs)* #(#records)* #globals
+        }
     }
 
     /// Each type of value has its own slots.
@@ -82,7 +90,12 @@ impl Unit<'_> {
     pub fn new_graphs(&self) -> TokenStream {
         let count = number(self.names.graphs.len());
         let labels = &self.program.labels;
-        quote!(Graphs::new(#count, &[#(#labels),*]))
+        let classes = self.names.graphs.iter().map(|(&id, name)| (name, self.program.checked[id].class));
+        let steps = classes.filter(|(_, class)| *class != GraphClass::default()).map(|(name, class)| {
+            let class = types::graph_class(class);
+            quote!(set_class(&#name, #class))
+        });
+        prepared(&quote!(graphs), quote!(Graphs::new(#count, &[#(#labels),*])), &steps.collect::<Vec<_>>())
     }
 
     /// The columns before the set-up has run.
@@ -91,7 +104,17 @@ impl Unit<'_> {
             let text = &self.program.checked[id].name;
             quote!((#text, #name.into()))
         });
-        quote!(Properties::new(&[#(#entries),*]))
+        let checked = self.program.checked;
+        let times: Vec<_> =
+            self.names.properties.iter().filter(|&(&id, _)| checked[id].is_time).map(|(_, name)| name).collect();
+        let declare_times = (!times.is_empty()).then(|| quote!(declare_times(&[#(#times),*])));
+        let index_kinds = checked.kind_property.filter(|_| !checked.kinds.is_empty()).map(|id| {
+            let property = &self.names.properties[&id];
+            let kinds = &checked.kinds;
+            quote!(index_kinds(#property, &[#(#kinds),*]))
+        });
+        let steps: Vec<TokenStream> = declare_times.into_iter().chain(index_kinds).collect();
+        prepared(&quote!(props), quote!(Properties::new(&[#(#entries),*])), &steps)
     }
 
     pub fn has_globals(&self) -> bool {
@@ -120,4 +143,9 @@ impl Unit<'_> {
             .then(|| [quote!(pending_sums), quote!([Option<IntSum>; #count]), quote!([None; #count])]);
         variables.chain(sums).collect()
     }
+}
+
+/// A value after these method calls on it, for which it has the given name.
+fn prepared(name: &TokenStream, value: TokenStream, calls: &[TokenStream]) -> TokenStream {
+    if calls.is_empty() { value } else { quote!({ let mut #name = #value; #(#name.#calls;)* #name }) }
 }

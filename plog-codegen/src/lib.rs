@@ -2,6 +2,7 @@
 //!
 //! It makes no decision, and never fails: the front end has refused all that rustc would. The same plan gives the same tokens.
 
+mod boundary;
 mod builtin;
 mod code;
 mod documentation;
@@ -19,7 +20,10 @@ mod operator;
 mod parallel;
 mod pipeline;
 mod printer;
+mod public_record;
+mod record;
 mod statement;
+mod table;
 mod types;
 mod value;
 

@@ -2,19 +2,20 @@
 //!
 //! All the names of a function are chosen before any of it is printed, and no two of its locals get the same one, nor that of
 //! an item. So no local can shadow another, wherever a pass has put it. The few names that the printer binds itself, such as
-//! a closure's parameter, differ from all those, and are read only by the code that binds them.
+//! a closure's parameter, differ from all those, and are read only by the code that binds them. A closure
+//! that mentions no local, such as `|record| record.score`, can shadow none that matters, and has a fixed name.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use heck::{ToShoutySnakeCase, ToSnakeCase};
-use plog_front::checked::{FunctionId, PropertyId, PropertyKind, VariableId, VariableKind};
+use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
+use plog_front::checked::{FunctionId, PropertyId, PropertyKind, Record, VariableId, VariableKind};
 use plog_plan::physical::{Function, LocalId, Program};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 
 use crate::code::ident;
 
 /// Words that cannot be a Rust name as they stand, in any edition.
-pub const KEYWORDS: &[&str] = &[
+const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn", "else",
     "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
     "move", "mut", "override", "priv", "pub", "ref", "return", "self", "Self", "static", "struct", "super", "trait",
@@ -24,6 +25,15 @@ pub const KEYWORDS: &[&str] = &[
 /// What generated code itself names.
 const RESERVED: &[&str] =
     &["globals", "graphs", "host", "io", "main", "pending_sums", "props", "run_program", "ALLOCATOR", "SOURCES"];
+
+/// The keywords that Rust cannot write as raw names.
+const NEVER_RAW: &[&str] = &["self", "Self", "super", "crate"];
+
+/// The names that `Program` has for its own methods.
+const OWN_METHODS: &[&str] = &["new", "host", "host_mut"];
+
+/// The types and modules that the macro's call and its expansion need in the host's module.
+const OWN_TYPES: &[&str] = &["Program", "Host", "plog", "plog_program"];
 
 /// The names that every function sees.
 pub struct ItemNames {
@@ -35,6 +45,9 @@ pub struct ItemNames {
     pub globals: BTreeMap<VariableId, Ident>,
     pub properties: BTreeMap<PropertyId, Ident>,
     pub labels: Vec<Ident>,
+    pub kinds: Vec<Ident>,
+    /// The struct by which a host sees each record.
+    pub public_records: Vec<Ident>,
     taken: HashSet<String>,
 }
 
@@ -46,6 +59,7 @@ impl ItemNames {
         let function_word = |id: FunctionId| if checked.main == Some(id) { "plog_main" } else { &checked[id].name };
         let graphs = checked.all_variables().filter(|(_, variable)| variable.kind == VariableKind::Graph);
         let properties = checked.all_properties().filter(|(_, property)| property.kind == PropertyKind::Global);
+        let record_names: Vec<&str> = checked.records.iter().map(|record| record.name.as_str()).collect();
         ItemNames {
             functions: program.functions.keys().map(|&id| (id, items.variable(function_word(id)))).collect(),
             setup: items.variable("set_up"),
@@ -53,9 +67,58 @@ impl ItemNames {
             globals: program.globals.iter().map(|&(id, _)| (id, fields.variable(&checked[id].name))).collect(),
             properties: properties.map(|(id, property)| (id, items.constant(&property.name))).collect(),
             labels: program.labels.iter().map(|text| items.constant(text)).collect(),
+            kinds: checked.kinds.iter().map(|text| items.constant(text)).collect(),
+            public_records: record_names.iter().map(|name| public(name, OWN_TYPES, &record_names)).collect(),
             taken: items.taken,
         }
     }
+}
+
+/// The struct that holds a record inside the program: `HitRecord` for `Hit`. No other type's name ends so. A name that
+/// must change its case also gains its position, as `hit` becomes `HitRecord1`, so that it differs from every other.
+pub fn record(record: &Record) -> Ident {
+    if is_camel_case(&record.name) {
+        return ident(&format!("{}Record", record.name));
+    }
+    ident(&format!("{}Record{}", identifier(&record.name).to_upper_camel_case(), record.position))
+}
+
+/// The fields of that struct.
+pub fn fields(record: &Record) -> Vec<Ident> {
+    let mut namespace = Namespace::default();
+    record.fields.iter().map(|field| namespace.variable(field.name.trim_start_matches('_'))).collect()
+}
+
+/// Whether Rust takes this for a well-styled type's name.
+pub fn is_camel_case(name: &str) -> bool {
+    let starts_well = name.starts_with(|first: char| first.is_ascii_uppercase());
+    let is_acronym = name.len() > 2 && name.chars().all(|letter| letter.is_ascii_uppercase());
+    starts_well && !is_acronym && name.chars().all(|letter| letter.is_ascii_alphanumeric())
+}
+
+/// The fields of the struct by which a host sees a record.
+pub fn public_fields(record: &Record) -> Vec<Ident> {
+    let names: Vec<&str> = record.fields.iter().map(|field| field.name.as_str()).collect();
+    names.iter().map(|name| public(name, &[], &names)).collect()
+}
+
+/// The method of `Program` or of `Host` for a function.
+pub fn method(program: &Program<'_>, id: FunctionId) -> Ident {
+    let names: Vec<&str> = program.checked.functions.iter().map(|function| function.name.as_str()).collect();
+    public(&program.checked[id].name, OWN_METHODS, &names)
+}
+
+/// A name that a host sees, which is the user's own if at all possible. One that is `taken`, or cannot be raw, gains as
+/// many `_`s as it takes to be none of the `siblings`, among which it is itself.
+fn public(name: &str, taken: &[&str], siblings: &[&str]) -> Ident {
+    if !taken.contains(&name) && !NEVER_RAW.contains(&name) {
+        return if KEYWORDS.contains(&name) { Ident::new_raw(name, Span::call_site()) } else { ident(name) };
+    }
+    let mut changed = name.to_owned();
+    while siblings.contains(&changed.as_str()) {
+        changed.push('_');
+    }
+    ident(&changed)
 }
 
 /// The names inside one function.
@@ -134,7 +197,7 @@ impl Namespace<'_> {
     }
 }
 
-/// Words that can be part of a Rust name. Only a label can have other characters, or start with a digit.
+/// Words that can be part of a Rust name. Only a label or a kind can have other characters, or start with a digit.
 fn identifier(text: &str) -> String {
     let words: String =
         text.chars().take(60).map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' }).collect();

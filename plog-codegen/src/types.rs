@@ -1,9 +1,11 @@
 //! The Rust types of PLOG's.
 
-use plog_front::checked::Type;
+use plog_front::checked::{GraphClass, Type};
 use plog_plan::physical::ValueType;
 use proc_macro2::TokenStream;
 use quote::quote;
+
+use crate::names;
 
 pub fn of(ty: &ValueType) -> TokenStream {
     held(&ty.ty, ty.is_unboxed)
@@ -34,6 +36,10 @@ pub fn held(ty: &Type, is_unboxed: bool) -> TokenStream {
         Type::Set(element) => collection(quote!(BTreeSet), &[element]),
         Type::Map(key, value) => collection(quote!(BTreeMap), &[key, value]),
         Type::Heap(item, priority) => collection(quote!(Heap), &[item, priority]),
+        Type::Record(record) => {
+            let name = names::record(record);
+            quote!(Option<#name>)
+        }
         Type::Void | Type::Unknown => quote!(()),
     }
 }
@@ -44,6 +50,10 @@ pub fn nil(ty: &Type) -> TokenStream {
         Type::Int => quote!(int::NIL),
         Type::Float => quote!(float::NIL),
         Type::Bool => quote!(None::<bool>),
+        Type::Record(record) => {
+            let name = names::record(record);
+            quote!(None::<#name>)
+        }
         _ if ty.is_collection() => {
             let collection = held(ty, true);
             quote!(Shared::<#collection>::NIL)
@@ -63,5 +73,15 @@ pub fn empty(ty: &Type) -> TokenStream {
         Type::Map(..) => quote!(BTreeMap::new()),
         Type::Heap(..) => quote!(Heap::new()),
         _ => quote!(Vec::new()),
+    }
+}
+
+/// The runtime's name for a class of graph.
+pub fn graph_class(class: GraphClass) -> TokenStream {
+    match (class.is_undirected, class.is_multi) {
+        (false, false) => quote!(GraphClass::Directed),
+        (false, true) => quote!(GraphClass::Multi),
+        (true, false) => quote!(GraphClass::Undirected),
+        (true, true) => quote!(GraphClass::UndirectedMulti),
     }
 }

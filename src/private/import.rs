@@ -13,6 +13,33 @@ pub trait Import<Inner> {
     fn import(&self, boundary: Boundary) -> Result<Inner>;
 }
 
+impl Boundary {
+    /// A Rust value, as PLOG holds it.
+    pub fn import<Inner>(self, value: &(impl Import<Inner> + ?Sized)) -> Result<Inner> {
+        value.import(self)
+    }
+
+    /// A `T?`, given as `&Option<T>` or as `Option<&T>`. `None` is NIL.
+    ///
+    /// `Option` cannot implement [`Import`]: Rust takes that to overlap the implementation for any kind of text.
+    pub fn import_option<'a, Outer: ?Sized + 'a, Inner: Nil>(
+        self,
+        value: impl IntoIterator<Item = &'a Outer>,
+        import: impl FnOnce(&'a Outer) -> Result<Inner>,
+    ) -> Result<Inner> {
+        value.into_iter().next().map_or(Ok(Inner::NIL), import)
+    }
+
+    /// A list whose elements need [`Boundary::import_option`].
+    pub fn import_list<Outer, Inner>(
+        self,
+        list: &[Outer],
+        import: impl FnMut(&Outer) -> Result<Inner>,
+    ) -> Result<Vec<Inner>> {
+        list.iter().map(import).collect()
+    }
+}
+
 impl Import<i64> for i64 {
     fn import(&self, _: Boundary) -> Result<i64> {
         if int::is_finite(*self) || matches!(*self, int::INF | int::MINUS_INF) {

@@ -5,17 +5,19 @@ mod import;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use plog_rt::{Fault, FaultKind, Graphs, Io, Properties, Property, Source};
+use plog_rt::{Fault, FaultKind, GraphClass, Graphs, Io, Properties, Property, Source};
 
 use crate::Error;
-pub(crate) use export::Export;
-pub(crate) use import::Import;
+pub use export::Export;
+pub use import::Import;
 
 /// The parts of a program's state that do not depend on its source.
 #[derive(Debug)]
 pub struct State {
     sources: &'static [Source],
     pub(crate) graph_names: &'static [&'static str],
+    /// All the ways in which the source spells `graph`, as one class. Its plans are right for no graph beyond that.
+    graph_classes: GraphClass,
     pub(crate) boundary: Boundary,
     pub(crate) graphs: Graphs,
     pub(crate) props: Properties,
@@ -40,11 +42,18 @@ impl State {
         State {
             sources,
             graph_names,
+            graph_classes: GraphClass::Directed,
             boundary: Boundary(NEXT_TAG.fetch_add(1, Ordering::Relaxed)),
             graphs,
             props,
             io: Io::new(),
         }
+    }
+
+    /// The same, for a program whose source has a multigraph or an undirected graph.
+    #[must_use]
+    pub fn allowing(self, graph_classes: GraphClass) -> State {
+        State { graph_classes, ..self }
     }
 
     /// This program's boundary.
@@ -97,21 +106,6 @@ pub struct Hosted<H: ?Sized> {
 pub struct Boundary(u64);
 
 impl Boundary {
-    /// A Rust value, as PLOG holds it.
-    pub fn import<Inner>(self, value: &(impl Import<Inner> + ?Sized)) -> plog_rt::Result<Inner> {
-        value.import(self)
-    }
-
-    /// A PLOG value, as Rust holds it. NIL is an error.
-    pub fn export<Outer>(self, value: &impl Export<Outer>) -> plog_rt::Result<Outer> {
-        value.export(self)?.ok_or_else(|| Fault::nil("a value that is to cross into Rust"))
-    }
-
-    /// [`Boundary::export`], with the error for NIL that `optional` knows.
-    pub fn export_result<Outer>(self, value: &impl Export<Outer>) -> plog_rt::Result<Outer> {
-        value.export(self)?.ok_or_else(|| Fault::new(FaultKind::NilResult, "the result is NIL"))
-    }
-
     /// The inside of a handle, if this program made it.
     pub(crate) fn own<T>(self, tag: Boundary, inner: T, noun: &str) -> plog_rt::Result<T> {
         if tag == self {
