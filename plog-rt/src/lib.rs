@@ -34,7 +34,10 @@ pub use query::{
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
-pub use value::{HashValue, Nil, Same, Show, Str, Truth, float, int, lenient, order, string, time};
+pub use value::{
+    Fields, HashValue, Nil, Ordered, OrderedRecord, Same, Show, Str, Style, Truth, float, int, lenient, order, string,
+    time,
+};
 
 /// Everything that generated code names without a path.
 pub mod prelude {
@@ -44,10 +47,10 @@ pub mod prelude {
     pub use crate::aggregate::{self, Accumulator as _, Aggregate as _, Groups, Key, Weighted as _};
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::{
-        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
-        GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil,
-        Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, Skip, SortedNodes,
-        Source, Str, Truth, Upcoming, float, int, lenient, order, string, time,
+        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence,
+        Fields, Graph, GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil,
+        Node, OrNil, Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, Skip,
+        SortedNodes, Source, Str, Truth, Upcoming, float, int, lenient, order, string, time,
     };
 }
 
