@@ -35,11 +35,13 @@ mod graphml;
 mod json;
 mod limits;
 mod literal;
+mod matching;
 mod numbered;
 mod numeral;
 mod output;
 mod picture;
 mod read;
+mod record;
 mod roles;
 mod sink;
 mod snapshot;
@@ -52,8 +54,9 @@ mod write;
 pub use atomic::write_atomically;
 pub use convert::convert;
 pub use read::{load, load_nodes, read_lines, read_records, read_table};
+pub use record::{Cell, CellType, load_table, save_table};
 pub use survey::{Findings, Survey, ValueType};
-pub use table::push_cell;
+pub use table::{push_cell, write_aligned};
 pub use write::{save, save_nodes, write_file};
 
 /// What a table's rows, or a file's attributes, are about.

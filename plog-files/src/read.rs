@@ -50,7 +50,7 @@ pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Vec<Str>>> {
     read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read_cells(path, text),
         Format::AdjacencyList => table::read_adjacency_cells(text),
-        _ => Err(ReadError::whole("it is a graph file and no table; use `load`, or `plog convert` it to CSV")),
+        _ => Err(no_table()),
     })
 }
 
@@ -79,8 +79,12 @@ pub fn read_records(path: &str, io: &mut Io) -> Result<Vec<BTreeMap<Str, i64>>> 
     read_reporting(path, io, json::read_records)
 }
 
+pub(crate) fn no_table() -> ReadError {
+    ReadError::whole("it is a graph file and no table; use `load`, or `plog convert` it to CSV")
+}
+
 /// Reads a file that changes no graph, and prints its warnings.
-fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> ReadResult<T>) -> Result<T> {
+pub(crate) fn read_reporting<T>(path: &str, io: &mut Io, read: impl FnOnce(&mut Text) -> ReadResult<T>) -> Result<T> {
     let (contents, warnings) = Text::read(path, read)?;
     warnings.report(path, io);
     Ok(contents)

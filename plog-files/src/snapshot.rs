@@ -7,9 +7,9 @@ use plog_rt::{AnyProperty, Edge, Graph, Graphs, IdMap, Nil, Node, Properties, Pr
 
 use crate::Subject;
 use crate::literal::{Form, Literal};
+use crate::matching::are_alike;
 use crate::numeral::is_json_number;
 use crate::output::Output;
-use crate::sink::are_alike;
 use crate::warnings::WarningKind;
 
 /// A node or an edge.

@@ -33,6 +33,7 @@ pub(crate) enum WarningKind {
     /// Holds the format's name.
     ValuesLeftOut(&'static str),
     ReferencesLeftOut,
+    EmptyRows,
     /// Holds the noun for what was.
     LeftOut(&'static str),
 }
@@ -91,6 +92,7 @@ impl WarningKind {
             Self::ReferencesLeftOut => {
                 format!("left out {} that no file can hold: an edge, or a node outside the graph", counted("value"))
             }
+            Self::EmptyRows => format!("wrote {} with no value, which a load skips", counted("row")),
             Self::LeftOut(noun) => format!("left out {} that this format cannot hold", counted(noun)),
         }
     }

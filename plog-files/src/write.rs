@@ -61,10 +61,7 @@ pub(crate) enum Target {
 impl Target {
     pub(crate) fn of(path: &str, subject: Subject) -> Result<Self> {
         let name = FileName::of(path);
-        let refuse = |extensions: &str| {
-            let fix = format!("end the name in {extensions}, with or without .gz");
-            Err(Fault::file(format!("cannot write {path}: its extension names no format that plog writes; {fix}")))
-        };
+        let refuse = |extensions| Err(wrong_extension(path, extensions));
         Ok(match (name.table_separator(), name.extension.as_str()) {
             (Some(sign), _) => Self::Table(sign),
             _ if subject == Subject::Nodes => return refuse(".csv or .tsv for a table of nodes"),
@@ -81,6 +78,11 @@ impl Target {
     }
 }
 
+pub(crate) fn wrong_extension(path: &str, extensions: &str) -> Fault {
+    let fix = format!("end the name in {extensions}, with or without .gz");
+    Fault::file(format!("cannot write {path}: its extension names no format that plog writes; {fix}"))
+}
+
 fn save_subject(
     path: &str,
     subject: Subject,
@@ -92,16 +94,21 @@ fn save_subject(
     let target = Target::of(path, subject)?;
     let mut snapshot = Snapshot::new(subject, graph, graphs, props);
     snapshot.is_undirected &= !matches!(target, Target::DirectedGraph(_));
+    save_lines(path, io, &mut |output| match target {
+        Target::Table(sign) => table::write(&snapshot, sign, output),
+        Target::Graph(write) | Target::DirectedGraph(write) => {
+            write(&Snapshot::new(Subject::Nodes, graph, graphs, props), &snapshot, output)
+        }
+    })
+}
+
+/// Replaces a file by the lines that `write` gives, compressed if its name asks for that, and prints their warnings.
+pub(crate) fn save_lines(path: &str, io: &mut Io, write: &mut dyn FnMut(&mut Output) -> io::Result<()>) -> Result<()> {
     let mut warnings = Warnings::default();
     replace(path, io, &mut |file| {
         buffer_and_compress(file, FileName::of(path).ends_in_gz, &mut |file| {
             let mut output = Output::new(file);
-            match target {
-                Target::Table(sign) => table::write(&snapshot, sign, &mut output)?,
-                Target::Graph(write) | Target::DirectedGraph(write) => {
-                    write(&Snapshot::new(Subject::Nodes, graph, graphs, props), &snapshot, &mut output)?;
-                }
-            }
+            write(&mut output)?;
             warnings = output.warnings;
             Ok(())
         })

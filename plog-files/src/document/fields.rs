@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use plog_rt::{Node, Str};
 
 use crate::literal::Literal;
+use crate::matching::are_alike;
 use crate::output::Output;
-use crate::sink::are_alike;
 use crate::snapshot::{Item, Snapshot};
 use crate::warnings::WarningKind;
 use crate::{Subject, roles};

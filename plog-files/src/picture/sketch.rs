@@ -3,7 +3,7 @@
 use plog_rt::Str;
 
 use super::colour::{self, Colours};
-use crate::sink::are_alike;
+use crate::matching::are_alike;
 use crate::snapshot::{Item, Snapshot};
 
 /// The distance in pixels between neighbouring dots is this over the square root of their number, within limits.

@@ -4,7 +4,8 @@ use foldhash::HashMap;
 use plog_rt::AnyProperty;
 
 use super::Attribute;
-use crate::error::{ReadError, ReadResult, excerpt};
+use crate::error::{ReadError, ReadResult};
+use crate::matching::{Declared, Matcher};
 use crate::{Subject, limits};
 
 /// A global property and its name.
@@ -16,21 +17,23 @@ pub(super) struct Bindings {
     sides: [Side; 2],
 }
 
-#[derive(Default)]
 struct Side {
     attributes: HashMap<String, Attribute>,
-    /// For each property that is taken, the attribute that sets it.
-    claims: HashMap<&'static str, String>,
+    matcher: Matcher<'static>,
 }
 
 impl Bindings {
     pub(super) fn new(globals: &[Global]) -> Self {
-        Self { globals: globals.to_vec(), sides: Default::default() }
+        let side = || Side {
+            attributes: HashMap::default(),
+            matcher: Matcher::new(Declared::Property, globals.iter().map(|&(name, _)| name).collect()),
+        };
+        Self { globals: globals.to_vec(), sides: [side(), side()] }
     }
 
     /// Forgets the attributes, for the next file.
     pub(super) fn clear(&mut self) {
-        self.sides = Default::default();
+        *self = Self::new(&self.globals);
     }
 
     pub(super) fn is_property(&self, name: &str) -> bool {
@@ -52,34 +55,9 @@ impl Bindings {
         if self.sides.iter().map(|side| side.attributes.len()).sum::<usize>() >= limits::ATTRIBUTE_NAMES {
             return Err(limits::too_many_attributes(line));
         }
-        let is_exact = self.is_property(name);
         let side = &mut self.sides[subject as usize];
-        let mut matches = self.globals.iter().filter(|&&(property, _)| {
-            if is_exact {
-                property == name
-            } else {
-                are_alike(property, name) && !side.attributes.contains_key(property)
-            }
-        });
-        let found = matches.next().copied();
-        if let (Some((first, _)), Some((second, _))) = (found, matches.next()) {
-            let name = excerpt(name);
-            let cause = format!("{name} could set either of the properties `{first}` and `{second}`");
-            return Err(ReadError::at(line, format!("{cause}; spell it exactly like one of them")));
-        }
-        if let Some((property, _)) = found
-            && let Some(rival) = side.claims.insert(property, name.to_owned())
-        {
-            let cause = format!("both {} and {} would set the property `{property}`", excerpt(&rival), excerpt(name));
-            return Err(ReadError::at(line, format!("{cause}; rename one of them")));
-        }
+        let position = side.matcher.claim(name).map_err(|message| ReadError::at(line, message))?;
         side.attributes.insert(name.to_owned(), attribute);
-        Ok(found)
+        Ok(position.map(|position| self.globals[position]))
     }
-}
-
-/// Whether two names are equal in their lower-case letters and digits, as `First Name` and `first_name` are.
-pub(crate) fn are_alike(one: &str, other: &str) -> bool {
-    let folded = |name| str::chars(name).flat_map(char::to_lowercase).filter(|character| character.is_alphanumeric());
-    folded(one).eq(folded(other))
 }

@@ -10,8 +10,8 @@ use super::binding::Global;
 use super::convert::{self, Notation, TypeMismatch};
 use crate::Subject;
 use crate::decimal::Decimal;
-use crate::error::excerpt;
 use crate::literal::Form;
+use crate::matching::Declared;
 use crate::numeral::is_json_number;
 
 pub(super) struct Column {
@@ -134,7 +134,6 @@ impl Column {
     /// The message for a value that [`Column::push`] refused.
     #[cold]
     pub(super) fn explain(&self, mismatch: TypeMismatch, text: &str) -> String {
-        let property = self.property_name;
         let type_name = match self.values {
             Values::Int(..) => "int",
             Values::Time(..) => "time",
@@ -144,23 +143,7 @@ impl Column {
             Values::Node(..) => "node",
             Values::Edge => "edge",
         };
-        let fix = match mismatch {
-            TypeMismatch::NeedsFloat => format!("declare `prop float {property};`"),
-            TypeMismatch::NeedsBool => format!("declare `prop bool {property};`"),
-            TypeMismatch::NeedsTime => format!("declare `prop time {property};`"),
-            TypeMismatch::NoTime => {
-                format!("write it like `2012-01-03` or `2012-01-03T10:15:30Z`, or declare `prop string {property};`")
-            }
-            TypeMismatch::NeedsString => format!("correct it, or declare `prop string {property};`"),
-            TypeMismatch::MayBeThousands => {
-                "it may have a thousands mark, so export the numbers without one".to_owned()
-            }
-        };
-        format!(
-            "{} in {} does not fit the {type_name} property `{property}`; {fix}",
-            excerpt(text),
-            excerpt(&self.name)
-        )
+        mismatch.explain(text, &self.name, Declared::Property, type_name, self.property_name)
     }
 }
 

@@ -2,6 +2,8 @@
 
 use plog_rt::{Nil, int, time};
 
+use crate::error::excerpt;
+use crate::matching::Declared;
 use crate::numeral::{Numeral, is_digits, without_sign};
 
 const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "-"];
@@ -32,7 +34,24 @@ pub(crate) enum TypeMismatch {
     NoTime,
 }
 
-pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
+impl TypeMismatch {
+    /// The message for some text under a heading, which does not fit what was declared with this type and name.
+    pub(crate) fn explain(self, text: &str, heading: &str, declared: Declared, type_name: &str, name: &str) -> String {
+        let declare = |type_name| format!("declare `{}`", declared.declaration(type_name, name));
+        let fix = match self {
+            Self::NeedsFloat => declare("float"),
+            Self::NeedsBool => declare("bool"),
+            Self::NeedsTime => declare("time"),
+            Self::NeedsString => format!("correct it, or {}", declare("string")),
+            Self::NoTime => format!("write it like `2012-01-03` or `2012-01-03T10:15:30Z`, or {}", declare("string")),
+            Self::MayBeThousands => "it may have a thousands mark, so export the numbers without one".to_owned(),
+        };
+        let noun = declared.noun();
+        format!("{} in {} does not fit the {type_name} {noun} `{name}`; {fix}", excerpt(text), excerpt(heading))
+    }
+}
+
+pub(crate) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
     if let Some(plain) = text.parse().ok().filter(|&value| int::is_finite(value)) {
         return Ok(plain);
     }
@@ -49,13 +68,13 @@ pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch
 }
 
 /// A time's text, or its number of milliseconds.
-pub(super) fn to_time(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
+pub(crate) fn to_time(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
     let spelt = time::parse(text);
     if spelt.is_nil() { to_int(text, notation).map_err(|_| TypeMismatch::NoTime) } else { Ok(spelt) }
 }
 
 /// `scratch` is where a decimal comma becomes a point.
-pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, TypeMismatch> {
+pub(crate) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, TypeMismatch> {
     let text = text.trim();
     // Rust reads `inf` and `Infinity` too, and `NaN`, which is the float NIL.
     if let Ok(plain) = text.parse() {

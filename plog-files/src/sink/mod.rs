@@ -15,9 +15,8 @@ mod names;
 use plog_rt::{IdMap, Properties, Property, Result, Str};
 
 use self::binding::Bindings;
-pub(crate) use self::binding::are_alike;
 use self::column::{Column, Scratch, Values};
-pub(crate) use self::convert::{Notation, is_missing, to_bool};
+pub(crate) use self::convert::{Notation, TypeMismatch, is_missing, to_bool, to_float, to_int, to_time};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
 use self::lines::Lines;

@@ -49,7 +49,7 @@ impl<'table> NameColumn<'table> {
 pub(super) struct AttributeColumns(Vec<(usize, Attribute)>);
 
 impl AttributeColumns {
-    /// Gives each column the attribute of its name. A repeated name gains its column's number.
+    /// Gives each column the attribute of its name.
     pub(super) fn bind(
         table: &Table,
         subject: Subject,
@@ -57,19 +57,7 @@ impl AttributeColumns {
         text: &mut Text,
         sink: &mut Sink,
     ) -> ReadResult<Self> {
-        let mut taken: HashSet<String> = columns.iter().map(|&(_, name)| name.to_owned()).collect();
-        let mut seen = HashSet::new();
-        let mut names = Vec::new();
-        for &(column, heading) in columns {
-            let mut name = heading.to_owned();
-            if !seen.insert(heading) {
-                text.warn(WarningKind::RepeatedHeadings, table.header_line(), 1);
-                while !taken.insert(name.clone()) {
-                    name = format!("{name}_{}", column + 1);
-                }
-            }
-            names.push(name);
-        }
+        let names = distinct_names(columns, table.header_line(), text);
         sink.move_to(table.header_line());
         Ok(Self(columns.iter().map(|&(column, _)| column).zip(sink.attributes(subject, &names)?).collect()))
     }
@@ -87,4 +75,22 @@ impl AttributeColumns {
             .map(|&(column, attribute)| (column, attribute, row.cell(column)))
             .filter(|(.., cell)| !cell.is_empty())
     }
+}
+
+/// The names of some columns, whose header is on `line`. A repeated name gains its column's number.
+pub(super) fn distinct_names(columns: &[(usize, &str)], line: u64, text: &mut Text) -> Vec<String> {
+    let mut taken: HashSet<String> = columns.iter().map(|&(_, name)| name.to_owned()).collect();
+    let mut seen = HashSet::new();
+    let mut names = Vec::new();
+    for &(column, heading) in columns {
+        let mut name = heading.to_owned();
+        if !seen.insert(heading) {
+            text.warn(WarningKind::RepeatedHeadings, line, 1);
+            while !taken.insert(name.clone()) {
+                name = format!("{name}_{}", column + 1);
+            }
+        }
+        names.push(name);
+    }
+    names
 }

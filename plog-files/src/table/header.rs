@@ -3,6 +3,7 @@
 use super::row::Row;
 use super::split::Separator;
 use crate::Subject;
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::roles;
 
 const NEO4J_ROLES: [&str; 6] = ["id", "start_id", "end_id", "label", "type", "ignore"];
@@ -102,6 +103,19 @@ impl Header {
     pub(super) fn assumed(names: &[&str], width: usize) -> Self {
         let heading = |column: usize| Heading::plain(names.get(column).copied().unwrap_or_default(), column);
         Self { headings: (0..width.max(names.len())).map(heading).collect() }
+    }
+
+    /// Refuses a row with a filled cell past the last column.
+    pub(super) fn check_width(&self, row: &Row) -> ReadResult<()> {
+        let columns = self.headings.len();
+        if row.width() <= columns || row.used_width() <= columns {
+            return Ok(());
+        }
+        let cells = row.used_width();
+        let extra = excerpt(row.cell(row.used_width() - 1));
+        let cause =
+            format!("this row has {cells} cells, the last being {extra}, but the table ends at column {columns}");
+        Err(ReadError::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))
     }
 
     /// The column that has the first of these roles that any has.

@@ -1,5 +1,6 @@
 //! Finds a table's separator and header from its first rows, without using them up.
 
+use std::cmp::Reverse;
 use std::path::Path;
 
 use super::header::Header;
@@ -10,6 +11,7 @@ use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::limits;
 use crate::numeral::Numeral;
+use crate::sink::Notation;
 use crate::text::Text;
 use crate::warnings::WarningKind;
 
@@ -44,6 +46,15 @@ impl Layout {
         })
     }
 
+    /// How the cells may spell numbers.
+    pub(super) fn notation(&self) -> Notation {
+        if self.separator == Separator::Sign(';') { Notation::Continental } else { Notation::Either }
+    }
+
+    pub(super) fn repeats_header(&self, row: &Row) -> bool {
+        self.header.as_ref().is_some_and(|header| header.width() > 1 && header.cells().eq(row.cells()))
+    }
+
     /// The first few of those rows, which stay unread.
     pub(super) fn sample(&self, text: &mut Text, count: usize) -> ReadResult<Vec<Row>> {
         text.preview(|text| Ok(self.rows(text)?.sample(count)))?
@@ -51,10 +62,52 @@ impl Layout {
 
     /// The layout that a header file gives, else that of a header which names the columns of one of `subjects`.
     pub(super) fn stated(path: &str, text: &mut Text, subjects: &[Subject]) -> ReadResult<Option<Self>> {
-        let name = FileName::of(path);
-        let header_path = Path::new(path).with_file_name(format!("{}_header.csv", name.stem));
+        match Self::of_header_beside(path, text)? {
+            Some(layout) => Ok(Some(layout)),
+            None => Self::with_known_header(&FileName::of(path), text, subjects),
+        }
+    }
+
+    /// The layout of a table that must have a header. That is a header file's, else the first of the rows to name the
+    /// most wanted columns, which `count_wanted` counts.
+    pub(super) fn with_wanted_columns(
+        path: &str,
+        text: &mut Text,
+        count_wanted: &dyn Fn(&Row) -> usize,
+    ) -> ReadResult<Self> {
+        if let Some(layout) = Self::of_header_beside(path, text)? {
+            return Ok(layout);
+        }
+        let samples = Self::samples(&FileName::of(path), text, Subject::Nodes, HEADER_ROWS)?;
+        let mut candidates = Vec::new();
+        for (layout, rows) in &samples {
+            // Cut at blanks, `Age,First Name` would have a column `Name`.
+            let is_miscut = |row: &Row| {
+                layout.separator == Separator::Blanks && row.cells().any(|cell| cell.contains(Separator::SIGNS))
+            };
+            let headers = (0..rows.len()).filter(|&index| may_be_header(rows, index) && !is_miscut(&rows[index]));
+            candidates.extend(headers.map(|index| (layout, rows, index)));
+        }
+        // The widest wins a tie, because even the uncut `,name` passes for `name`.
+        let best = candidates.into_iter().min_by_key(|&(layout, rows, index)| {
+            let wanted = count_wanted(&rows[index]);
+            let is_bare_guess = wanted == 0 && layout.separator == Separator::Blanks;
+            (Reverse(wanted), index, is_bare_guess, Reverse(rows[index].width()))
+        });
+        match best {
+            Some((layout, rows, index)) if !rows[index].is_empty() => {
+                text.warn(WarningKind::SkippedTitles, rows[0].line, index);
+                layout.headed_by(&rows[index])
+            }
+            // Whatever spoilt the samples is still to be reported.
+            _ => samples[0].0.headed_by_first_row(text),
+        }
+    }
+
+    fn of_header_beside(path: &str, text: &mut Text) -> ReadResult<Option<Self>> {
+        let header_path = Path::new(path).with_file_name(format!("{}_header.csv", FileName::of(path).stem));
         if !header_path.is_file() {
-            return Self::with_known_header(&name, text, subjects);
+            return Ok(None);
         }
         let header_path = header_path.to_string_lossy();
         let header_layout = Text::open(&header_path).and_then(|mut header_text| {
@@ -91,8 +144,12 @@ impl Layout {
             return Ok(layout);
         }
         let (layout, _) = Self::with_likeliest_separator(name, text, Subject::Nodes)?;
-        let mut rows = layout.rows(text)?;
-        layout.headed_by(rows.next()?.ok_or_else(|| ReadError::at(1, "there is no header here; add one"))?)
+        layout.headed_by_first_row(text)
+    }
+
+    fn headed_by_first_row(&self, text: &mut Text) -> ReadResult<Self> {
+        let mut rows = self.rows(text)?;
+        self.headed_by(rows.next()?.ok_or_else(|| ReadError::at(1, "there is no header here; add one"))?)
     }
 
     pub(super) fn with_known_header(
@@ -161,13 +218,16 @@ fn declared_separator(text: &mut Text) -> ReadResult<Option<char>> {
     Ok(sign.filter(|sign| !matches!(sign, '\n' | '\r')))
 }
 
-/// Whether a row names the subject's columns, and the rows above it differ enough from it to be titles.
+/// Whether a row may be a header, and names the subject's columns.
 fn is_known_header(rows: &[Row], index: usize, subject: Subject) -> bool {
-    rows.get(index).is_some_and(|row| {
-        row.width() <= limits::ATTRIBUTE_NAMES
-            && Header::of_row(row).names(subject)
-            && rows[..index].iter().all(|title| title.filled_count() != row.filled_count())
-    })
+    index < rows.len() && may_be_header(rows, index) && Header::of_row(&rows[index]).names(subject)
+}
+
+/// Whether a row is within the limit on columns, and the rows above it differ enough from it to be titles.
+fn may_be_header(rows: &[Row], index: usize) -> bool {
+    let row = &rows[index];
+    row.width() <= limits::ATTRIBUTE_NAMES
+        && rows[..index].iter().all(|title| title.filled_count() != row.filled_count())
 }
 
 /// Whether a first row without any known heading is a header all the same.

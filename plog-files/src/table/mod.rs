@@ -4,6 +4,7 @@
 //! gives them their meaning.
 
 mod adjacency;
+mod aligned;
 mod cells;
 mod columns;
 mod dictionary;
@@ -15,25 +16,27 @@ mod header;
 mod layout;
 mod nodes;
 mod numeric;
+mod records;
 mod row;
 mod split;
 mod write;
 
+pub use self::aligned::write_aligned;
 pub(crate) use self::cells::{read_adjacency_cells, read_cells};
 pub(crate) use self::edge_list::write_edge_list;
 pub(crate) use self::folder::read_folder;
 use self::header::Header;
 use self::layout::{Layout, SAMPLE_ROWS};
+pub(crate) use self::records::read_records;
 use self::row::Row;
-use self::split::Separator;
 pub use self::write::push_cell;
-pub(crate) use self::write::write;
+pub(crate) use self::write::{write, write_row};
 use crate::Subject;
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::file_name::FileName;
 use crate::limits;
 use crate::numeral::Numeral;
-use crate::sink::{Direction, Notation, Sink, is_missing};
+use crate::sink::{Direction, Sink, is_missing};
 use crate::text::Text;
 use crate::warnings::WarningKind;
 
@@ -83,7 +86,7 @@ fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject
             assume_header(widest, subject, text)?
         }
     };
-    sink.use_notation(if layout.separator == Separator::Sign(';') { Notation::Continental } else { Notation::Either });
+    sink.use_notation(layout.notation());
     let table = Table { name, layout, header, direction };
     match subject {
         Subject::Edges => edges::read(&table, text, sink),
@@ -109,21 +112,9 @@ impl Table<'_> {
 
     /// Joining exports end to end leaves a header among the rows.
     fn warn_of_repeated_header(&self, row: &Row, sink: &mut Sink) {
-        if self.layout.header.as_ref().is_some_and(|header| header.width() > 1 && header.cells().eq(row.cells())) {
+        if self.layout.repeats_header(row) {
             sink.warn(WarningKind::HeadersAsRows);
         }
-    }
-
-    fn check_width(&self, row: &Row) -> ReadResult<()> {
-        let columns = self.header.headings.len();
-        if row.width() <= columns || row.used_width() <= columns {
-            return Ok(());
-        }
-        let cells = row.used_width();
-        let extra = excerpt(row.cell(row.used_width() - 1));
-        let cause =
-            format!("this row has {cells} cells, the last being {extra}, but the table ends at column {columns}");
-        Err(ReadError::at(row.line, format!("{cause}; quote any cell that holds the separator, or add a heading")))
     }
 }
 

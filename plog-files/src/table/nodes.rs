@@ -19,7 +19,7 @@ pub(super) fn read(table: &Table, text: &mut Text, sink: &mut Sink) -> ReadResul
 
     let mut rows = table.layout.rows(text)?;
     while let Some(row) = rows.next()? {
-        table.check_width(row)?;
+        table.header.check_width(row)?;
         sink.move_to(row.line);
         table.warn_of_repeated_header(row, sink);
         let name = key.read(row, sink)?;

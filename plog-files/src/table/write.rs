@@ -154,16 +154,9 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
     }
 
     fn cell(&mut self, contents: &dyn Display) -> io::Result<()> {
-        let row = &mut self.output.text;
-        let cell = &mut self.cell;
-        cell.clear();
-        write!(cell, "{contents}").map_err(io::Error::other)?;
-        if cell.contains('\0') {
-            return Err(cannot_hold(cell, '\0', "a table"));
-        }
-        push_cell(cell, self.sign, row);
-        row.push(self.sign);
-        Ok(())
+        self.cell.clear();
+        write!(self.cell, "{contents}").map_err(io::Error::other)?;
+        push_separated(&self.cell, self.sign, &mut self.output.text)
     }
 
     pub(super) fn end_row(&mut self) -> io::Result<()> {
@@ -173,6 +166,23 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
         row.truncate(row.trim_end_matches(' ').len());
         self.output.end_line("")
     }
+}
+
+/// Writes a whole row of cells that are already spelt.
+pub(crate) fn write_row(cells: &[String], sign: char, output: &mut Output) -> io::Result<()> {
+    cells.iter().try_for_each(|cell| push_separated(cell, sign, &mut output.text))?;
+    output.text.pop();
+    output.end_line("")
+}
+
+/// Adds a cell to a row, and the sign after it.
+fn push_separated(cell: &str, sign: char, row: &mut String) -> io::Result<()> {
+    if cell.contains('\0') {
+        return Err(cannot_hold(cell, '\0', "a table"));
+    }
+    push_cell(cell, sign, row);
+    row.push(sign);
+    Ok(())
 }
 
 /// Adds a cell to a row whose cells are separated by `sign`, so that it reads back as it was and no spreadsheet runs

@@ -15,6 +15,7 @@ mod numbered;
 mod numeric_rows;
 mod pictures;
 mod plain_text;
+mod records;
 mod round_trip;
 mod rows;
 mod saving;

@@ -47,6 +47,11 @@ impl Io {
         if self.interactive || self.pending.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
+    /// Whether what is printed goes to a terminal.
+    pub fn prints_to_terminal(&self) -> bool {
+        self.interactive && !self.captures_output
+    }
+
     /// `eprint(...)`
     pub fn eprint(&mut self, text: fmt::Arguments<'_>) -> Result<()> {
         self.flush()?;
