@@ -3,10 +3,15 @@
 use std::fs;
 use std::sync::LazyLock;
 
-use plog_rt::{Graph, Graphs, Io, Node, Properties, Property, Str};
+use plog_files::CellType;
+use plog_rt::{Graph, GraphClass, Graphs, Io, Node, Properties, Property, Str};
 use tempfile::TempDir;
 
 const WRITTEN_FORMATS: [&str; 7] = ["csv", "tsv", "txt", "graphml", "gml", "dot", "json"];
+const CLASSES: [GraphClass; 4] =
+    [GraphClass::Directed, GraphClass::Multi, GraphClass::Undirected, GraphClass::UndirectedMulti];
+const FIELDS: [(&str, CellType); 2] = [("source", CellType::Text), ("weight", CellType::Float)];
+const SINCE: Property<i64> = Property::new(1);
 static FOLDER: LazyLock<TempDir> = LazyLock::new(|| TempDir::new().unwrap());
 static GRAPH: Graph = Graph::top_level(0);
 
@@ -18,9 +23,10 @@ struct Program {
 
 impl Program {
     /// One with no properties, or with one of each type that a file can give.
-    fn new(is_typed: bool) -> Program {
+    fn new(is_typed: bool, class: GraphClass) -> Program {
         let declared = [
             ("age", Property::<i64>::new(0).into()),
+            ("since", SINCE.into()),
             ("weight", Property::<f64>::new(0).into()),
             ("open", Property::<Option<bool>>::new(0).into()),
             ("city", Property::<Str>::new(0).into()),
@@ -28,7 +34,11 @@ impl Program {
         ];
         let mut io = Io::new();
         io.capture_warnings();
-        Program { graphs: Graphs::new(1, &[]), props: Properties::new(if is_typed { &declared } else { &[] }), io }
+        let mut graphs = Graphs::new(1, &[]);
+        graphs.set_class(&GRAPH, class);
+        let mut props = Properties::new(if is_typed { &declared } else { &[] });
+        props.declare_times(if is_typed { &[SINCE] } else { &[] });
+        Program { graphs, props, io }
     }
 
     fn load(&mut self, path: &str) -> plog_rt::Result<i64> {
@@ -43,7 +53,8 @@ pub fn load_and_save(extensions: &[&str], bytes: &[u8]) {
     let choice = bytes.len() / extensions.len();
     let path = path_with(extensions[bytes.len() % extensions.len()]);
     fs::write(&path, bytes).unwrap();
-    let mut program = Program::new(choice.is_multiple_of(2));
+    let class = CLASSES[choice / 2 % CLASSES.len()];
+    let mut program = Program::new(choice.is_multiple_of(2), class);
     match choice % 5 {
         0 => {
             return drop(plog_files::load_nodes(
@@ -55,6 +66,7 @@ pub fn load_and_save(extensions: &[&str], bytes: &[u8]) {
             ));
         }
         1 if extensions.contains(&"csv") => return drop(plog_files::read_table(&path, &mut program.io)),
+        2 if extensions.contains(&"csv") => _ = plog_files::load_table(&path, &FIELDS, &mut program.io),
         _ => {}
     }
     let Ok(edges) = program.load(&path) else {
@@ -62,11 +74,12 @@ pub fn load_and_save(extensions: &[&str], bytes: &[u8]) {
     };
     let saved = path_with(WRITTEN_FORMATS[choice % WRITTEN_FORMATS.len()]);
     if plog_files::save(&saved, &GRAPH, &program.graphs, &program.props, &mut program.io).is_ok() {
-        let loaded =
-            Program::new(false).load(&saved).unwrap_or_else(|fault| panic!("what was saved does not load: {fault}"));
+        let loaded = Program::new(false, class)
+            .load(&saved)
+            .unwrap_or_else(|fault| panic!("what was saved does not load: {fault}"));
         // An edge list has no labels, so edges that differ only in those become one.
         assert!(
-            loaded == edges || (loaded < edges && saved.ends_with("txt")),
+            loaded == edges || (loaded < edges && saved.ends_with("txt") && !class.is_multi()),
             "{edges} edges were saved to {saved}, and {loaded} loaded"
         );
     }
@@ -76,7 +89,7 @@ pub fn load_and_save(extensions: &[&str], bytes: &[u8]) {
 pub fn read_records(bytes: &[u8]) {
     let path = path_with("json");
     fs::write(&path, bytes).unwrap();
-    _ = plog_files::read_records(&path, &mut Program::new(false).io);
+    _ = plog_files::read_records(&path, &mut Program::new(false, GraphClass::Directed).io);
 }
 
 fn path_with(extension: &str) -> String {

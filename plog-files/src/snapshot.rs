@@ -3,7 +3,9 @@
 use std::fmt;
 
 use foldhash::{HashMap, HashSet};
-use plog_rt::{AnyProperty, Edge, Graph, Graphs, IdMap, Nil, Node, Properties, Property, Show, Str, Topology, time};
+use plog_rt::{
+    AnyProperty, Edge, Graph, GraphClass, Graphs, IdMap, Nil, Node, Properties, Property, Show, Str, Topology, time,
+};
 
 use crate::Subject;
 use crate::literal::{Form, Literal};
@@ -53,8 +55,8 @@ pub(crate) struct Snapshot<'program> {
     invented_names: HashMap<Node, String>,
     /// The attributes that some item has, by name.
     pub(crate) attributes: Vec<Attribute<'program>>,
-    /// Each edge and its reverse are one item.
-    pub(crate) is_undirected: bool,
+    /// The graph is directed, but each edge and its reverse are one undirected item.
+    pub(crate) is_paired: bool,
 }
 
 impl<'program> Snapshot<'program> {
@@ -63,12 +65,19 @@ impl<'program> Snapshot<'program> {
         let topology = &graphs[graph];
         let invented_names = invent_names(topology, graphs);
         let mut snapshot =
-            Self { graphs, topology, props, subject, invented_names, attributes: Vec::new(), is_undirected: false };
+            Self { graphs, topology, props, subject, invented_names, attributes: Vec::new(), is_paired: false };
         snapshot.attributes = snapshot.find_attributes();
-        snapshot.is_undirected = subject == Subject::Edges
-            && topology.was_undirected()
-            && topology.edges().all(|edge| snapshot.has_equal_reverse(edge));
+        snapshot.is_paired = subject == Subject::Edges && topology.was_undirected() && snapshot.has_equal_reverses();
         snapshot
+    }
+
+    pub(crate) fn class(&self) -> GraphClass {
+        self.topology.class()
+    }
+
+    /// Whether the edges that are written have no direction.
+    pub(crate) fn is_undirected(&self) -> bool {
+        self.is_paired || self.class().is_undirected()
     }
 
     pub(crate) fn subject(&self) -> Subject {
@@ -89,7 +98,7 @@ impl<'program> Snapshot<'program> {
 
     /// The edges that are written.
     pub(crate) fn edges(&self) -> Box<dyn Iterator<Item = Edge> + '_> {
-        let is_written = |&edge: &Edge| !self.is_undirected || self.graphs.source(edge) <= self.graphs.target(edge);
+        let is_written = |&edge: &Edge| !self.is_paired || self.graphs.source(edge) <= self.graphs.target(edge);
         Box::new(self.topology.edges().filter(is_written))
     }
 
@@ -110,12 +119,22 @@ impl<'program> Snapshot<'program> {
         positions
     }
 
-    /// Whether two edges have the same ends.
-    pub(crate) fn has_parallel_edges(&self) -> bool {
+    /// An edge's ends, in an order that is the same for all edges parallel to it.
+    pub(crate) fn canonical_ends(&self, edge: Edge) -> [Node; 2] {
+        let [source, target] = self.ends(edge);
+        if self.is_undirected() && target < source { [target, source] } else { [source, target] }
+    }
+
+    /// Whether other tools need a multigraph for it. To them, edges that differ only in their labels are parallel.
+    pub(crate) fn is_multigraph(&self) -> bool {
+        if self.class().is_multi() {
+            return true;
+        }
         let mut labels = self.edges().map(|edge| self.graphs.label_of(edge));
         let first_label = labels.next();
         let mut seen = HashSet::default();
-        labels.any(|label| Some(label) != first_label) && !self.edges().all(|edge| seen.insert(self.ends(edge)))
+        labels.any(|label| Some(label) != first_label)
+            && !self.edges().all(|edge| seen.insert(self.canonical_ends(edge)))
     }
 
     /// How many nodes have no edge.
@@ -232,11 +251,38 @@ impl<'program> Snapshot<'program> {
         used
     }
 
-    fn has_equal_reverse(&self, edge: Edge) -> bool {
+    /// Whether each edge of a directed graph has a reverse of its own, with the same values.
+    fn has_equal_reverses(&self) -> bool {
         let graphs = self.graphs;
-        let reverse = self.topology.find_edge(graphs.target(edge), graphs.label_of(edge), graphs.source(edge));
-        let agree = |&attribute| self.value(attribute, Item::Edge(edge)) == self.value(attribute, Item::Edge(reverse));
-        !reverse.is_nil() && self.attributes.iter().all(agree)
+        match self.class() {
+            GraphClass::Directed => self.topology.edges().all(|edge| {
+                let reverse = self.topology.find_edge(graphs.target(edge), graphs.label_of(edge), graphs.source(edge));
+                !reverse.is_nil() && self.have_equal_values(edge, reverse)
+            }),
+            GraphClass::Multi => {
+                // Parallel edges are matched in the order made, which is how a load and `symmetrize` make reverses.
+                let sorted = |from: usize, to: usize| {
+                    let keyed = self.topology.edges().filter_map(|edge| {
+                        let ends = self.ends(edge);
+                        (ends[from] < ends[to]).then(|| ((ends[from], ends[to], graphs.label_of(edge).id()), edge.id()))
+                    });
+                    let mut keyed: Vec<_> = keyed.collect();
+                    keyed.sort_unstable();
+                    keyed
+                };
+                let forward = sorted(0, 1);
+                let backward = sorted(1, 0);
+                forward.len() == backward.len()
+                    && forward.into_iter().zip(backward).all(|((key, edge), (reverse_key, reverse))| {
+                        key == reverse_key && self.have_equal_values(Edge::from_id(edge), Edge::from_id(reverse))
+                    })
+            }
+            GraphClass::Undirected | GraphClass::UndirectedMulti => false,
+        }
+    }
+
+    fn have_equal_values(&self, one: Edge, other: Edge) -> bool {
+        self.attributes.iter().all(|&each| self.value(each, Item::Edge(one)) == self.value(each, Item::Edge(other)))
     }
 }
 

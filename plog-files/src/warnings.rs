@@ -20,8 +20,9 @@ pub(crate) enum WarningKind {
     RepeatedHeadings,
     NoRows,
     RepeatedNodes,
-    RepeatedEdges,
-    RepeatedArcs,
+    RepeatedEdges(Winner),
+    UnequalMirrors(Winner),
+    ParallelEdges,
     RepeatedValues,
     UnlistedEnds,
     LaterGraphs,
@@ -34,8 +35,25 @@ pub(crate) enum WarningKind {
     ValuesLeftOut(&'static str),
     ReferencesLeftOut,
     EmptyRows,
+    OneWayEdges,
     /// Holds the noun for what was.
     LeftOut(&'static str),
+}
+
+/// Which values an edge gets, if several rows list it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Winner {
+    LastValues,
+    LeastWeight,
+}
+
+impl Winner {
+    fn describe(self) -> &'static str {
+        match self {
+            Self::LastValues => "the last values win (a `multigraph` keeps every row)",
+            Self::LeastWeight => "the least weight wins (a `multigraph` keeps every row)",
+        }
+    }
 }
 
 impl WarningKind {
@@ -72,10 +90,11 @@ impl WarningKind {
             Self::RepeatedHeadings => format!("added the column's number to {}", counted("repeated heading")),
             Self::NoRows => "the table has no rows".to_owned(),
             Self::RepeatedNodes => format!("{}; the last values win", counted("repeated node")),
-            Self::RepeatedEdges => {
-                format!("{}; the last values win (`read_table` gives every row)", counted("repeated edge"))
+            Self::RepeatedEdges(winner) => format!("{}; {}", counted("repeated edge"), winner.describe()),
+            Self::UnequalMirrors(winner) => {
+                format!("{} listed both ways with different values; {}", counted("edge"), winner.describe())
             }
-            Self::RepeatedArcs => format!("{}; the least weight wins", counted("repeated edge")),
+            Self::ParallelEdges => format!("{}; every row is kept, as in a multigraph", counted("repeated edge")),
             Self::RepeatedValues => format!("{} of one node or edge; the last wins", counted("repeated attribute")),
             Self::UnlistedEnds => format!("added {} that only an edge names", counted("node")),
             Self::LaterGraphs => format!("skipped {} after the first", counted("graph")),
@@ -91,6 +110,9 @@ impl WarningKind {
             ),
             Self::ReferencesLeftOut => {
                 format!("left out {} that no file can hold: an edge, or a node outside the graph", counted("value"))
+            }
+            Self::OneWayEdges => {
+                format!("wrote {} one way, because this format has only directed ones", counted("undirected edge"))
             }
             Self::EmptyRows => format!("wrote {} with no value, which a load skips", counted("row")),
             Self::LeftOut(noun) => format!("left out {} that this format cannot hold", counted(noun)),

@@ -54,7 +54,7 @@ pub(crate) enum Target {
     /// Holds the separator.
     Table(char),
     Graph(Writer),
-    /// It has no way to say that an edge is undirected.
+    /// Its readers take each line for one direction, so an edge and its reverse are both written.
     DirectedGraph(Writer),
 }
 
@@ -93,7 +93,7 @@ fn save_subject(
 ) -> Result<()> {
     let target = Target::of(path, subject)?;
     let mut snapshot = Snapshot::new(subject, graph, graphs, props);
-    snapshot.is_undirected &= !matches!(target, Target::DirectedGraph(_));
+    snapshot.is_paired &= !matches!(target, Target::DirectedGraph(_));
     save_lines(path, io, &mut |output| match target {
         Target::Table(sign) => table::write(&snapshot, sign, output),
         Target::Graph(write) | Target::DirectedGraph(write) => {

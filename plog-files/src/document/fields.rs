@@ -10,6 +10,9 @@ use crate::snapshot::{Item, Snapshot};
 use crate::warnings::WarningKind;
 use crate::{Subject, roles};
 
+/// To NetworkX and Graphviz, two edges with the same ends and the same value of this attribute are one.
+const KEY: &str = "key";
+
 /// What a format allows in the names and values of one subject's attributes.
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
@@ -34,12 +37,13 @@ pub(crate) struct Fields<'snapshot> {
 
 impl<'snapshot> Fields<'snapshot> {
     pub(crate) fn new(snapshot: &'snapshot Snapshot, style: Style, output: &mut Output) -> Self {
+        let is_key_reserved = has_unsafe_keys(snapshot);
         let has_role = |name: &str| {
             let is_among = |roles: &[&str]| roles.iter().any(|role| role.eq_ignore_ascii_case(name));
             is_among(style.reserved)
                 || match snapshot.subject() {
                     Subject::Nodes => name != "kind" && is_among(&roles::KIND),
-                    Subject::Edges => is_among(&roles::LABEL),
+                    Subject::Edges => is_among(&roles::LABEL) || is_key_reserved && name == KEY,
                 }
         };
         let mut taken: HashSet<String> = snapshot.attributes.iter().map(|each| each.name.to_owned()).collect();
@@ -92,4 +96,15 @@ impl<'snapshot> Fields<'snapshot> {
         output.warn(WarningKind::InventedNames, usize::from(self.snapshot.is_name_invented(node)));
         self.snapshot.name_text(node)
     }
+}
+
+/// Whether a multigraph has an attribute [`KEY`] that does not tell all its parallel edges apart.
+fn has_unsafe_keys(snapshot: &Snapshot) -> bool {
+    let Some(&key) = snapshot.attributes.iter().find(|attribute| attribute.name == KEY) else { return false };
+    let mut seen = HashSet::default();
+    let has_own_key = |edge| {
+        let literal = snapshot.value(key, Item::Edge(edge)).and_then(|value| snapshot.literal(key, value));
+        literal.is_some_and(|literal| seen.insert((snapshot.canonical_ends(edge), literal.written)))
+    };
+    snapshot.class().is_multi() && !snapshot.edges().all(has_own_key)
 }

@@ -14,7 +14,7 @@ const STYLE: Style = Style { holds_empty_text: false, ..Style::ANYTHING };
 const PART_CHARACTERS: usize = 2000;
 
 pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
-    let (opening, arrow) = if edges.is_undirected { ("graph {", " -- ") } else { ("digraph {", " -> ") };
+    let (opening, arrow) = if edges.is_undirected() { ("graph {", " -- ") } else { ("digraph {", " -> ") };
     output.end_line(opening)?;
     for fields in [Fields::new(nodes, STYLE, output), Fields::new(edges, STYLE, output)] {
         for item in fields.snapshot.items() {

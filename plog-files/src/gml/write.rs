@@ -13,9 +13,9 @@ const EDGES: Style = Style { reserved: &["source", "target"], ..NODES };
 
 pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
     output.end_line("graph [")?;
-    output.end_line(if edges.is_undirected { "  directed 0" } else { "  directed 1" })?;
+    output.end_line(if edges.is_undirected() { "  directed 0" } else { "  directed 1" })?;
     // Without this, networkx refuses two edges with the same ends.
-    if edges.has_parallel_edges() {
+    if edges.is_multigraph() {
         output.end_line("  multigraph 1")?;
     }
     let ids = nodes.positions();

@@ -19,7 +19,7 @@ pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> 
     for side in &sides {
         side.write_keys(output)?;
     }
-    write!(output, r#"  <graph edgedefault="{}directed">"#, if edges.is_undirected { "un" } else { "" });
+    write!(output, r#"  <graph edgedefault="{}directed">"#, if edges.is_undirected() { "un" } else { "" });
     output.end_line("")?;
     for side in &sides {
         for item in side.fields.snapshot.items() {

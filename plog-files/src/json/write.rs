@@ -12,8 +12,8 @@ const NODES: Style = Style { reserved: &["id"], ..Style::ANYTHING };
 const EDGES: Style = Style { reserved: &["source", "target", ":start_id", "~from"], ..Style::ANYTHING };
 
 pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
-    let is_directed = !edges.is_undirected;
-    let is_multigraph = edges.has_parallel_edges();
+    let is_directed = !edges.is_undirected();
+    let is_multigraph = edges.is_multigraph();
     write!(output, "{{\n  \"directed\": {is_directed},\n  \"multigraph\": {is_multigraph},\n  \"nodes\": [");
     write_items(&Fields::new(nodes, NODES, output), output)?;
     output.push("  ],\n  \"edges\": [");

@@ -97,13 +97,13 @@ pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> 
         }
     }
     let size = nodes.items().count();
-    let symmetry = if edges.is_undirected { "symmetric" } else { "general" };
+    let symmetry = if edges.is_undirected() { "symmetric" } else { "general" };
     write!(output, "%%MatrixMarket matrix coordinate {field} {symmetry}\n{size} {size} {}", edges.items().count());
     output.end_line("")?;
     for edge in edges.edges() {
         let [source, target] = numbering.ends(edge);
         // A symmetric matrix stores its lower triangle.
-        let (row, column) = if edges.is_undirected && source < target { (target, source) } else { (source, target) };
+        let (row, column) = if edges.is_undirected() && source < target { (target, source) } else { (source, target) };
         write!(output, "{row} {column}");
         match numbering.weight(edge)? {
             Some(weight) => write!(output, " {}", &*weight.written),

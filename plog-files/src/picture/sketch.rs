@@ -88,19 +88,22 @@ fn lines(nodes: &Snapshot, edges: &Snapshot) -> Vec<Line> {
     let positions = nodes.positions();
     let line = |edge| {
         let [source, target] = edges.ends(edge).map(|end| positions.get(end.id()) as usize);
-        let heads = [target < source, target >= source].map(|has_head| has_head && !edges.is_undirected);
+        let heads = [target < source, target >= source].map(|has_head| has_head && !edges.is_undirected());
         let label = edges.own_label(Item::Edge(edge));
         Line { ends: [source.min(target), source.max(target)], heads, label, lane: (0, 1) }
     };
     let mut lines: Vec<_> = edges.edges().map(line).collect();
     lines.sort_by(|one, other| (one.ends, one.label.as_deref()).cmp(&(other.ends, other.label.as_deref())));
-    lines.dedup_by(|line, kept| {
-        let is_opposite = (line.ends, &line.label) == (kept.ends, &kept.label);
-        if is_opposite {
-            kept.heads = [true; 2];
-        }
-        is_opposite
-    });
+    // In a multigraph each edge is a thing of its own, such as a payment.
+    if !edges.class().is_multi() {
+        lines.dedup_by(|line, kept| {
+            let is_opposite = (line.ends, &line.label) == (kept.ends, &kept.label);
+            if is_opposite {
+                kept.heads = [true; 2];
+            }
+            is_opposite
+        });
+    }
     for bundle in lines.chunk_by_mut(|one, other| one.ends == other.ends) {
         let count = bundle.len();
         bundle.iter_mut().enumerate().for_each(|(position, line)| line.lane = (position, count));

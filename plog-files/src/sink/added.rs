@@ -6,7 +6,7 @@ use super::edges::{Direction, Run};
 
 /// The result of adding one label's pairs.
 pub(super) struct AddedGroup {
-    /// Each pair's edge; nothing, if no row has values.
+    /// Each pair's edge, if those were wanted.
     pub(super) edges: Vec<Edge>,
     /// The pairs, ascending, that repeat an earlier one.
     pub(super) repeats: Vec<u32>,
@@ -15,7 +15,7 @@ pub(super) struct AddedGroup {
 /// The result of adding the rows.
 #[derive(Default)]
 pub(super) struct Added {
-    /// Each row's edge; nothing, if no row has values.
+    /// Each row's edge, if those were wanted.
     forward: Vec<Edge>,
     /// The reverse edge of each undirected row. It is NIL for other rows, and stops at the last undirected one.
     backward: Vec<Edge>,
@@ -35,7 +35,7 @@ impl Added {
         for run in runs {
             let (first_pair, edges, repeats) = &mut groups[run.label.0];
             let rows = run.length as usize;
-            let pairs_in_row = 1 + usize::from(run.direction == Direction::Undirected);
+            let pairs_in_row = run.pairs_in_row();
             let end = *first_pair + rows * pairs_in_row;
             while let Some(pair) = repeats.next_if(|&pair| (pair as usize) < end) {
                 added.repeats.push(first_row + (pair as usize - *first_pair) / pairs_in_row);

@@ -55,6 +55,21 @@ impl Values {
             Self::Edge => false,
         }
     }
+
+    /// Whether the value at a position is the same as one of `others`, which go to the same place.
+    pub(super) fn is_equal(&self, one: usize, others: &Self, other: usize) -> bool {
+        match (self, others) {
+            (Self::Int(_, values), Self::Int(_, others)) | (Self::Time(_, values), Self::Time(_, others)) => {
+                values[one] == others[other]
+            }
+            (Self::Float(_, values), Self::Float(_, others)) => values[one] == others[other],
+            (Self::Bool(_, values), Self::Bool(_, others)) => values[one] == others[other],
+            (Self::String(_, values), Self::String(_, others))
+            | (Self::Node(_, values), Self::Node(_, others))
+            | (Self::Kept(values, _), Self::Kept(others, _)) => values[one] == others[other],
+            _ => false,
+        }
+    }
 }
 
 impl Column {
@@ -77,6 +92,11 @@ impl Column {
         };
         let property_name = global.map_or("", |(name, _)| name);
         Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values, notation }
+    }
+
+    /// The name of the property that it sets, or else under which it is kept.
+    pub(super) fn destination(&self) -> &str {
+        if matches!(self.values, Values::Kept(..)) { &self.name } else { self.property_name }
     }
 
     /// Adds a row's value, unless the text stands for a missing one.

@@ -1,40 +1,73 @@
 //! Moves what a load has read into the graph.
 
 use foldhash::{HashMap, HashSet};
-use plog_rt::{Edge, Graph, Graphs, Io, Node, Properties, Result};
+use plog_rt::{Edge, Graph, GraphClass, Graphs, Io, Node, Properties, Result};
 
 use super::added::Added;
 use super::column::{Column, Values};
-use super::{NameId, Sink};
+use super::lines::Lines;
+use super::mirrors::Repeats;
+use super::{FinishedFile, NameId, Sink};
 use crate::Subject;
 use crate::literal::Form;
-use crate::warnings::WarningKind;
+use crate::warnings::{WarningKind, Winner};
 
 impl Sink {
     /// Adds the nodes, the edges and the values, and prints the warnings. It fails only if the program's ids run out.
-    pub(crate) fn commit(self, graph: &Graph, graphs: &mut Graphs, props: &mut Properties, io: &mut Io) -> Result<()> {
+    pub(crate) fn commit(
+        mut self,
+        graph: &Graph,
+        graphs: &mut Graphs,
+        props: &mut Properties,
+        io: &mut Io,
+    ) -> Result<()> {
+        let class = graphs[graph].class();
+        if class.is_undirected() {
+            self.edges.drop_reverses();
+        }
+        let orientations = (class == GraphClass::Undirected).then(|| self.edges.orientations());
+
         let names = self.names.into_ordered().into_iter();
         let members = names.map(|name| graphs.join(graph, &name)).collect::<Result<Vec<Node>>>()?;
         let have_values = self.columns.iter().any(|column| column.subject == Subject::Edges && !column.rows.is_empty());
-        let edges = self.edges.add_to(graph, graphs, &members, have_values)?;
+        let edges = self.edges.add_to(graph, graphs, &members, have_values || orientations.is_some())?;
+
+        let winner = if self.keeps_least { Winner::LeastWeight } else { Winner::LastValues };
+        let mut warn = |kind, rows: &[usize]| warn_of_rows(&kind, rows, &self.edge_lines, &mut self.finished_files);
+        match orientations {
+            Some(orientations) => {
+                let repeats = Repeats::sort_out(&edges, &orientations, &self.columns);
+                warn(WarningKind::RepeatedEdges(winner), &repeats.same_way);
+                warn(WarningKind::UnequalMirrors(winner), &repeats.unequal_mirrors);
+            }
+            None => warn(WarningKind::RepeatedEdges(winner), &edges.repeats),
+        }
 
         let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges, keeps_least: self.keeps_least };
         // Rows and files are stored in the order read, so the later values win.
         for column in self.columns {
             owners.store(column, graph, graphs, props)?;
         }
-
-        let mut repeats = edges.repeats.as_slice();
-        for mut file in self.finished_files {
-            let (in_file, later) = repeats.split_at(repeats.partition_point(|&row| row < file.edges_end));
-            if let Some(&first) = in_file.first() {
-                let kind = if self.keeps_least { WarningKind::RepeatedArcs } else { WarningKind::RepeatedEdges };
-                file.warnings.add(kind, self.edge_lines.line_of(first), in_file.len());
-            }
-            repeats = later;
-            file.warnings.report(&file.path, io);
-        }
+        self.finished_files.into_iter().for_each(|file| file.warnings.report(&file.path, io));
         Ok(())
+    }
+
+    /// The class of graph that keeps every row: a multigraph, with a warning, only if some edge is listed again.
+    pub(crate) fn choose_lossless_class(&mut self) -> GraphClass {
+        let rows = self.edges.repeated_rows();
+        warn_of_rows(&WarningKind::ParallelEdges, &rows, &self.edge_lines, &mut self.finished_files);
+        if rows.is_empty() { GraphClass::Directed } else { GraphClass::Multi }
+    }
+}
+
+/// Gives each file a warning about those of the rows, which ascend, that it holds.
+fn warn_of_rows(kind: &WarningKind, mut rows: &[usize], lines: &Lines, files: &mut [FinishedFile]) {
+    for file in files {
+        let (in_file, later) = rows.split_at(rows.partition_point(|&row| row < file.edges_end));
+        if let Some(&first) = in_file.first() {
+            file.warnings.add(kind.clone(), lines.line_of(first), in_file.len());
+        }
+        rows = later;
     }
 }
 

@@ -1,6 +1,6 @@
 //! Holds the edges of a load by label, which is how a graph takes them in bulk.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use plog_rt::{Graph, Graphs, Node, Result, Str};
 
 use super::NameId;
@@ -18,7 +18,7 @@ impl LabelId {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
     Directed,
-    /// Made both ways, with the same values.
+    /// In a directed graph it is made both ways, with the same values.
     Undirected,
 }
 
@@ -45,6 +45,12 @@ pub(super) struct Run {
     pub(super) label: LabelId,
     pub(super) direction: Direction,
     pub(super) length: u32,
+}
+
+impl Run {
+    pub(super) fn pairs_in_row(&self) -> usize {
+        1 + usize::from(self.direction == Direction::Undirected)
+    }
 }
 
 impl Edges {
@@ -91,13 +97,53 @@ impl Edges {
         self.row_count += 1;
     }
 
-    /// Makes the edges that the graph lacks. `members` has the node for each [`NameId`].
+    /// The rows, ascending, that list an edge which an earlier row has, in a directed graph.
+    pub(super) fn repeated_rows(&self) -> Vec<usize> {
+        let mut seen = HashSet::default();
+        let mut repeated_rows = Vec::new();
+        for (row, (label, pairs)) in self.rows().enumerate() {
+            let new_pairs = pairs.iter().filter(|&&pair| seen.insert((label.0, pair))).count();
+            if new_pairs < pairs.len() {
+                repeated_rows.push(row);
+            }
+        }
+        repeated_rows
+    }
+
+    /// For each row, whether its target was named before its source. Two rows with the same ends differ in this just
+    /// if they list them in opposite orders.
+    pub(super) fn orientations(&self) -> Vec<bool> {
+        self.rows().map(|(_, pairs)| pairs[0].1 < pairs[0].0).collect()
+    }
+
+    /// Leaves one pair for each row, as an undirected graph needs.
+    pub(super) fn drop_reverses(&mut self) {
+        if !std::mem::take(&mut self.has_undirected) {
+            return;
+        }
+        let mut kept = vec![Vec::new(); self.groups.len()];
+        self.rows().for_each(|(label, pairs)| kept[label.0].push(pairs[0]));
+        self.groups.iter_mut().zip(kept).for_each(|(group, pairs)| group.pairs = pairs);
+        self.runs.iter_mut().for_each(|run| run.direction = Direction::Directed);
+    }
+
+    /// Each row's label, and its pair or pairs.
+    fn rows(&self) -> impl Iterator<Item = (LabelId, &[(Node, Node)])> {
+        let mut unread: Vec<&[(Node, Node)]> = self.groups.iter().map(|group| &*group.pairs).collect();
+        self.runs.iter().flat_map(move |run| {
+            let (pairs, rest) = unread[run.label.0].split_at(run.length as usize * run.pairs_in_row());
+            unread[run.label.0] = rest;
+            pairs.chunks(run.pairs_in_row()).map(|row| (run.label, row))
+        })
+    }
+
+    /// Adds the pairs to a graph, whose class decides which are new edges. `members` has the node for each [`NameId`].
     pub(super) fn add_to(
         self,
         graph: &Graph,
         graphs: &mut Graphs,
         members: &[Node],
-        have_values: bool,
+        wants_edges: bool,
     ) -> Result<Added> {
         // This holds whenever a program starts by loading a graph.
         let ids_are_members = members.iter().zip(0..).all(|(node, id)| node.id() == id);
@@ -111,7 +157,7 @@ impl Edges {
             }
             let label = graphs.intern_label(&label)?;
             let mut edges = Vec::new();
-            let repeats = graphs.add_edges(graph, label, pairs, have_values.then_some(&mut edges))?;
+            let repeats = graphs.add_edges(graph, label, pairs, wants_edges.then_some(&mut edges))?;
             groups.push(AddedGroup { edges, repeats });
         }
         if self.has_undirected {

@@ -10,6 +10,7 @@ mod commit;
 mod convert;
 mod edges;
 mod lines;
+mod mirrors;
 mod names;
 
 use plog_rt::{IdMap, Properties, Property, Result, Str};

@@ -18,6 +18,9 @@ use crate::warnings::WarningKind;
 pub(crate) fn write_edge_list(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
     edges.warn_of_all_but_weights(nodes, output);
     output.warn(WarningKind::LeftOut("isolated node"), nodes.isolated_count());
+    if edges.is_undirected() {
+        output.end_line("# Undirected graph")?;
+    }
     // The reader's own guesses are the surest test, and they rest on the first rows alone.
     let mut start = Vec::new();
     write_rows(edges, SAMPLE_ROWS, &mut Output::new(&mut start))?;

@@ -57,7 +57,7 @@ fn can_hold(value: &Value, snapshot: &Snapshot) -> bool {
 fn headings(snapshot: &Snapshot, columns: &[Attribute]) -> Vec<String> {
     let leading: &[&str] = match snapshot.subject() {
         Subject::Nodes => &["id"],
-        Subject::Edges if snapshot.is_undirected => &["source", "target", "label", roles::DIRECTION],
+        Subject::Edges if snapshot.is_undirected() => &["source", "target", "label", roles::DIRECTION],
         Subject::Edges => &["source", "target", "label"],
     };
     let mut headings: Vec<String> = leading.iter().copied().map(String::from).collect();
@@ -116,7 +116,7 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
         self.name(graphs.source(edge))?;
         self.name(graphs.target(edge))?;
         self.value(Some(Value::String(graphs.label(edge))))?;
-        if self.snapshot.is_undirected { self.cell(&"Undirected") } else { Ok(()) }
+        if self.snapshot.is_undirected() { self.cell(&"Undirected") } else { Ok(()) }
     }
 
     pub(super) fn name(&mut self, node: Node) -> io::Result<()> {

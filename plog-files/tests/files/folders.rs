@@ -38,7 +38,7 @@ fn load_nodes_takes_only_the_node_tables() {
 fn repeats_are_counted_across_tables() {
     let warnings = [
         "g/n2.csv:2: 1 repeated node; the last values win",
-        "g/e2.csv:3: 1 repeated edge; the last values win (`read_table` gives every row)",
+        "g/e2.csv:3: 1 repeated edge; the last values win (a `multigraph` keeps every row)",
     ];
     expect_warnings(&warnings, || {
         file("g/e1.csv", "from,to,age\na,b,1\n");

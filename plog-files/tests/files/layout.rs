@@ -65,7 +65,7 @@ fn further_columns_without_a_header_are_numbered() {
 fn adjacency_lists_are_known_by_their_lengths_or_extension() {
     let warnings = [
         "a.txt:1: read as an adjacency list, because the rows have many lengths",
-        "b.adj:2: 1 repeated edge; the last values win (`read_table` gives every row)",
+        "b.adj:2: 1 repeated edge; the last values win (a `multigraph` keeps every row)",
     ];
     expect_warnings(&warnings, || {
         let mut program = Program::new();

@@ -2,6 +2,7 @@
 
 mod ambiguities;
 mod bytes;
+mod classes;
 mod converting;
 mod dot;
 mod folders;

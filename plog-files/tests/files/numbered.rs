@@ -4,10 +4,13 @@ use crate::support::*;
 
 #[test]
 fn the_least_of_repeated_arcs_wins() {
-    expect_warnings(&["a.gr:4: 2 repeated edges; the least weight wins"; 2], || {
+    expect_warnings(&["a.gr:4: 2 repeated edges; the least weight wins (a `multigraph` keeps every row)"; 2], || {
         let text = "c roads\np sp 3 3\na 2 1 10\na 2 1 9\na 2 1 11\n";
         assert_eq!(graph_in("a.gr", text), ["1", "2", "3", "2 link-> 1 weight=9.0"]);
-        assert_eq!(converted("a.gr", text, "b.gr"), "p sp 3 1\na 2 1 9\n");
+        let mut undeclared = Program::declaring(&[]);
+        undeclared.load("a.gr").unwrap();
+        undeclared.save("b.gr").unwrap();
+        assert_eq!(contents("b.gr"), "p sp 3 1\na 2 1 9\n");
         assert_eq!(nodes_in("a.gr", text), ["1", "2", "3"]);
     });
 }

@@ -83,7 +83,7 @@ fn undirected_edges_are_made_both_ways() {
 #[test]
 fn the_last_values_of_a_repeat_win() {
     let warnings = [
-        "a.csv:6: 2 repeated edges; the last values win (`read_table` gives every row)",
+        "a.csv:6: 2 repeated edges; the last values win (a `multigraph` keeps every row)",
         "b.csv:4: 1 repeated node; the last values win",
     ];
     expect_warnings(&warnings, || {
@@ -95,7 +95,7 @@ fn the_last_values_of_a_repeat_win() {
 
 #[test]
 fn repeats_are_found_among_many_edges() {
-    expect_warnings(&["a.txt:62: 40 repeated edges; the last values win (`read_table` gives every row)"], || {
+    expect_warnings(&["a.txt:62: 40 repeated edges; the last values win (a `multigraph` keeps every row)"], || {
         let rows = (0..100).map(|row| if row < 60 { format!("{row} 99 1\n") } else { format!("99 {} 2\n", row - 60) });
         let edges = edges_in("a.txt", format!("% sym\n{}", rows.collect::<String>()));
         assert_eq!((edges.len(), edges.iter().filter(|edge| edge.ends_with("weight=2.0")).count()), (120, 80));

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use plog_rt::{AnyProperty, Edge, Graph, Graphs, Io, Nil, Node, Properties, Property, Result, Show, Str};
+use plog_rt::{AnyProperty, Edge, Graph, GraphClass, Graphs, Io, Nil, Node, Properties, Property, Result, Show, Str};
 
 pub const AGE: Property<i64> = Property::new(0);
 pub const WEIGHT: Property<f64> = Property::new(0);
@@ -72,6 +72,13 @@ impl Program {
             ("boss", BOSS.into()),
             ("via", VIA.into()),
         ])
+    }
+
+    /// [`Program::new`], with a graph of this class.
+    pub fn of_class(class: GraphClass) -> Self {
+        let mut program = Self::new();
+        program.graph = program.graphs.new_graph_of(class);
+        program
     }
 
     pub fn declaring(globals: &[(&'static str, AnyProperty)]) -> Self {
