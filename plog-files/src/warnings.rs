@@ -15,6 +15,7 @@ pub(crate) enum WarningKind {
     /// Holds the headings that were assumed.
     UnnamedColumns(String),
     TextAsWeight,
+    DoubtfulTimes,
     AdjacencyList,
     HeadersAsRows,
     RepeatedHeadings,
@@ -77,6 +78,10 @@ impl WarningKind {
             Self::TextAsWeight => "there is no header, so the text in column 3 is the `weight`; \
                                    if it is not, add a header like `source label target`"
                 .to_owned(),
+            Self::DoubtfulTimes => format!(
+                "took {} for milliseconds, which gives a time early in 1970; for seconds or days, declare an `int`",
+                counted("small number")
+            ),
             Self::HeadersAsRows => format!("read {} of the header as data; remove any that is not", counted("repeat")),
             Self::StrayXmlAttributes => {
                 format!("skipped {} that GraphML does not define; put values in `data`", counted("XML attribute"))

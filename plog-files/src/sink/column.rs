@@ -136,7 +136,10 @@ impl Column {
     #[inline]
     pub(super) fn push_number(&mut self, row: usize, number: Decimal) -> bool {
         let pushed = match &mut self.values {
-            Values::Int(_, values) | Values::Time(_, values) => number.to_int().map(|value| values.push(value)),
+            Values::Int(_, values) => number.to_int().map(|value| values.push(value)),
+            Values::Time(_, values) => {
+                number.to_int().filter(|time| !convert::DOUBTFUL_TIMES.contains(time)).map(|time| values.push(time))
+            }
             Values::Float(_, values) => number.to_float().map(|value| values.push(value)),
             _ => None,
         };

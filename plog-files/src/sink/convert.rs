@@ -1,5 +1,7 @@
 //! Reads a value's text as an int, a time, a float or a bool. Text that stands for a missing value gives NIL.
 
+use std::ops::Range;
+
 use plog_rt::{Nil, int, time};
 
 use crate::error::excerpt;
@@ -7,6 +9,10 @@ use crate::matching::Declared;
 use crate::numeral::{Numeral, is_digits, without_sign};
 
 const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "-"];
+
+/// As milliseconds these all fall in the first months of 1970. They are far likelier to be seconds, a spreadsheet's days
+/// or a date like `20240131`.
+pub(super) const DOUBTFUL_TIMES: Range<i64> = 1..10_000_000_000;
 
 /// Which mark a file may use for thousands. Either may be the decimal mark, and a number that could be both is refused.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,6 +77,12 @@ pub(crate) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch
 pub(crate) fn to_time(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
     let spelt = time::parse(text);
     if spelt.is_nil() { to_int(text, notation).map_err(|_| TypeMismatch::NoTime) } else { Ok(spelt) }
+}
+
+/// Whether a time is written as a number that is unlikely to count milliseconds.
+pub(crate) fn is_doubtful_time(text: &str, notation: Notation) -> bool {
+    // A date is no whole number, and is the usual case.
+    !text.contains('-') && to_int(text, notation).is_ok_and(|number| DOUBTFUL_TIMES.contains(&number))
 }
 
 /// `scratch` is where a decimal comma becomes a point.

@@ -17,7 +17,9 @@ use plog_rt::{IdMap, Properties, Property, Result, Str};
 
 use self::binding::Bindings;
 use self::column::{Column, Scratch, Values};
-pub(crate) use self::convert::{Notation, TypeMismatch, is_missing, to_bool, to_float, to_int, to_time};
+pub(crate) use self::convert::{
+    Notation, TypeMismatch, is_doubtful_time, is_missing, to_bool, to_float, to_int, to_time,
+};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
 use self::lines::Lines;
@@ -207,7 +209,11 @@ impl Sink {
         let row = self.last_row(attribute);
         let column = &mut self.columns[attribute.0];
         let outcome = column.push(row, text, form, &mut self.scratch);
-        outcome.map_err(|mismatch| ReadError::at(self.line, column.explain(mismatch, text)))
+        outcome.map_err(|mismatch| ReadError::at(self.line, column.explain(mismatch, text)))?;
+        if matches!(column.values, Values::Time(..)) && is_doubtful_time(text, column.notation) {
+            self.warn(WarningKind::DoubtfulTimes);
+        }
+        Ok(())
     }
 
     /// [`Sink::value`] for a number that is already scanned. Gives `false`, and does nothing, if its text is needed.

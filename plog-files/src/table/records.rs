@@ -7,6 +7,7 @@ use super::row::Row;
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::matching::{Declared, Matcher, are_alike};
 use crate::record::{Cell, CellType};
+use crate::sink::is_doubtful_time;
 use crate::text::Text;
 use crate::warnings::WarningKind;
 
@@ -26,18 +27,20 @@ pub(crate) fn read_records(path: &str, text: &mut Text, fields: &[(&str, CellTyp
     while let Some(row) = rows.next()? {
         header.check_width(row)?;
         let mut record = Vec::with_capacity(fields.len());
+        let mut doubtful_times = 0;
         for (&(name, cell_type), &column) in fields.iter().zip(&columns) {
             let cell = row.cell(column);
+            doubtful_times += usize::from(cell_type == CellType::Time && is_doubtful_time(cell, layout.notation()));
             record.push(cell_type.read(cell, layout.notation(), &mut scratch).map_err(|mismatch| {
                 let heading = header_row.cell(column);
                 ReadError::at(row.line, mismatch.explain(cell, heading, Declared::Field, cell_type.name(), name))
             })?);
         }
         records.push(record);
-        if layout.repeats_header(row) {
-            let line = row.line;
-            rows.text().warn(WarningKind::HeadersAsRows, line, 1);
-        }
+        let line = row.line;
+        let repeated_headers = usize::from(layout.repeats_header(row));
+        rows.text().warn(WarningKind::HeadersAsRows, line, repeated_headers);
+        rows.text().warn(WarningKind::DoubtfulTimes, line, doubtful_times);
     }
     text.warn(WarningKind::NoRows, 1, usize::from(records.is_empty()));
     Ok(records)
