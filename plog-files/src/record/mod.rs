@@ -25,7 +25,7 @@ const STANDARD_OUTPUT: &str = "-";
 /// If the file cannot be read or is no table, a field has no column, or a cell does not fit its field.
 pub fn load_table(path: &str, fields: &[(&str, CellType)], io: &mut Io) -> Result<Vec<Vec<Cell>>> {
     read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
-        Format::Table => table::read_records(path, text, fields),
+        Format::Table => table::read_record_rows(path, text, fields),
         _ => Err(no_table()),
     })
 }

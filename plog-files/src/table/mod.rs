@@ -27,7 +27,7 @@ pub(crate) use self::edge_list::write_edge_list;
 pub(crate) use self::folder::read_folder;
 use self::header::Header;
 use self::layout::{Layout, SAMPLE_ROWS};
-pub(crate) use self::records::read_records;
+pub(crate) use self::records::read_record_rows;
 use self::row::Row;
 pub use self::write::push_cell;
 pub(crate) use self::write::{write, write_row};

@@ -15,7 +15,7 @@ use crate::warnings::WarningKind;
 const LISTED_HEADINGS: usize = 12;
 
 /// For each row, a cell for each field.
-pub(crate) fn read_records(path: &str, text: &mut Text, fields: &[(&str, CellType)]) -> ReadResult<Vec<Vec<Cell>>> {
+pub(crate) fn read_record_rows(path: &str, text: &mut Text, fields: &[(&str, CellType)]) -> ReadResult<Vec<Vec<Cell>>> {
     let layout = Layout::with_wanted_columns(path, text, &|row| count_named(fields, row))?;
     let header_row = layout.header.clone().unwrap_or_default();
     let header = Header::of_row(&header_row);

@@ -1,5 +1,7 @@
 //! A graph as every writer sees it: nodes that all have names, edges, and attributes by name.
 
+mod reverses;
+
 use std::fmt;
 
 use foldhash::{HashMap, HashSet};
@@ -249,40 +251,6 @@ impl<'program> Snapshot<'program> {
         }
         used.sort_unstable_by_key(|attribute| attribute.name);
         used
-    }
-
-    /// Whether each edge of a directed graph has a reverse of its own, with the same values.
-    fn has_equal_reverses(&self) -> bool {
-        let graphs = self.graphs;
-        match self.class() {
-            GraphClass::Directed => self.topology.edges().all(|edge| {
-                let reverse = self.topology.find_edge(graphs.target(edge), graphs.label_of(edge), graphs.source(edge));
-                !reverse.is_nil() && self.have_equal_values(edge, reverse)
-            }),
-            GraphClass::Multi => {
-                // Parallel edges are matched in the order made, which is how a load and `symmetrize` make reverses.
-                let sorted = |from: usize, to: usize| {
-                    let keyed = self.topology.edges().filter_map(|edge| {
-                        let ends = self.ends(edge);
-                        (ends[from] < ends[to]).then(|| ((ends[from], ends[to], graphs.label_of(edge).id()), edge.id()))
-                    });
-                    let mut keyed: Vec<_> = keyed.collect();
-                    keyed.sort_unstable();
-                    keyed
-                };
-                let forward = sorted(0, 1);
-                let backward = sorted(1, 0);
-                forward.len() == backward.len()
-                    && forward.into_iter().zip(backward).all(|((key, edge), (reverse_key, reverse))| {
-                        key == reverse_key && self.have_equal_values(Edge::from_id(edge), Edge::from_id(reverse))
-                    })
-            }
-            GraphClass::Undirected | GraphClass::UndirectedMulti => false,
-        }
-    }
-
-    fn have_equal_values(&self, one: Edge, other: Edge) -> bool {
-        self.attributes.iter().all(|&each| self.value(each, Item::Edge(one)) == self.value(each, Item::Edge(other)))
     }
 }
 
