@@ -15,13 +15,15 @@ pub(crate) enum WarningKind {
     /// Holds the headings that were assumed.
     UnnamedColumns(String),
     TextAsWeight,
+    DoubtfulTimes,
     AdjacencyList,
     HeadersAsRows,
     RepeatedHeadings,
     NoRows,
     RepeatedNodes,
-    RepeatedEdges,
-    RepeatedArcs,
+    RepeatedEdges(Winner),
+    UnequalMirrors(Winner),
+    ParallelEdges,
     RepeatedValues,
     UnlistedEnds,
     LaterGraphs,
@@ -33,8 +35,26 @@ pub(crate) enum WarningKind {
     /// Holds the format's name.
     ValuesLeftOut(&'static str),
     ReferencesLeftOut,
+    EmptyRows,
+    OneWayEdges,
     /// Holds the noun for what was.
     LeftOut(&'static str),
+}
+
+/// Which values an edge gets, if several rows list it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Winner {
+    LastValues,
+    LeastWeight,
+}
+
+impl Winner {
+    fn describe(self) -> &'static str {
+        match self {
+            Self::LastValues => "the last values win (a `multigraph` keeps every row)",
+            Self::LeastWeight => "the least weight wins (a `multigraph` keeps every row)",
+        }
+    }
 }
 
 impl WarningKind {
@@ -58,6 +78,10 @@ impl WarningKind {
             Self::TextAsWeight => "there is no header, so the text in column 3 is the `weight`; \
                                    if it is not, add a header like `source label target`"
                 .to_owned(),
+            Self::DoubtfulTimes => format!(
+                "took {} for milliseconds, which gives a time early in 1970; for seconds or days, declare an `int`",
+                counted("small number")
+            ),
             Self::HeadersAsRows => format!("read {} of the header as data; remove any that is not", counted("repeat")),
             Self::StrayXmlAttributes => {
                 format!("skipped {} that GraphML does not define; put values in `data`", counted("XML attribute"))
@@ -71,10 +95,11 @@ impl WarningKind {
             Self::RepeatedHeadings => format!("added the column's number to {}", counted("repeated heading")),
             Self::NoRows => "the table has no rows".to_owned(),
             Self::RepeatedNodes => format!("{}; the last values win", counted("repeated node")),
-            Self::RepeatedEdges => {
-                format!("{}; the last values win (`read_table` gives every row)", counted("repeated edge"))
+            Self::RepeatedEdges(winner) => format!("{}; {}", counted("repeated edge"), winner.describe()),
+            Self::UnequalMirrors(winner) => {
+                format!("{} listed both ways with different values; {}", counted("edge"), winner.describe())
             }
-            Self::RepeatedArcs => format!("{}; the least weight wins", counted("repeated edge")),
+            Self::ParallelEdges => format!("{}; every row is kept, as in a multigraph", counted("repeated edge")),
             Self::RepeatedValues => format!("{} of one node or edge; the last wins", counted("repeated attribute")),
             Self::UnlistedEnds => format!("added {} that only an edge names", counted("node")),
             Self::LaterGraphs => format!("skipped {} after the first", counted("graph")),
@@ -91,6 +116,10 @@ impl WarningKind {
             Self::ReferencesLeftOut => {
                 format!("left out {} that no file can hold: an edge, or a node outside the graph", counted("value"))
             }
+            Self::OneWayEdges => {
+                format!("wrote {} one way, because this format has only directed ones", counted("undirected edge"))
+            }
+            Self::EmptyRows => format!("wrote {} with no value, which a load skips", counted("row")),
             Self::LeftOut(noun) => format!("left out {} that this format cannot hold", counted(noun)),
         }
     }

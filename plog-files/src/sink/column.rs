@@ -10,8 +10,8 @@ use super::binding::Global;
 use super::convert::{self, Notation, TypeMismatch};
 use crate::Subject;
 use crate::decimal::Decimal;
-use crate::error::excerpt;
 use crate::literal::Form;
+use crate::matching::Declared;
 use crate::numeral::is_json_number;
 
 pub(super) struct Column {
@@ -55,6 +55,21 @@ impl Values {
             Self::Edge => false,
         }
     }
+
+    /// Whether the value at a position is the same as one of `others`, which go to the same place.
+    pub(super) fn is_equal(&self, one: usize, others: &Self, other: usize) -> bool {
+        match (self, others) {
+            (Self::Int(_, values), Self::Int(_, others)) | (Self::Time(_, values), Self::Time(_, others)) => {
+                values[one] == others[other]
+            }
+            (Self::Float(_, values), Self::Float(_, others)) => values[one] == others[other],
+            (Self::Bool(_, values), Self::Bool(_, others)) => values[one] == others[other],
+            (Self::String(_, values), Self::String(_, others))
+            | (Self::Node(_, values), Self::Node(_, others))
+            | (Self::Kept(values, _), Self::Kept(others, _)) => values[one] == others[other],
+            _ => false,
+        }
+    }
 }
 
 impl Column {
@@ -77,6 +92,11 @@ impl Column {
         };
         let property_name = global.map_or("", |(name, _)| name);
         Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values, notation }
+    }
+
+    /// The name of the property that it sets, or else under which it is kept.
+    pub(super) fn destination(&self) -> &str {
+        if matches!(self.values, Values::Kept(..)) { &self.name } else { self.property_name }
     }
 
     /// Adds a row's value, unless the text stands for a missing one.
@@ -116,7 +136,10 @@ impl Column {
     #[inline]
     pub(super) fn push_number(&mut self, row: usize, number: Decimal) -> bool {
         let pushed = match &mut self.values {
-            Values::Int(_, values) | Values::Time(_, values) => number.to_int().map(|value| values.push(value)),
+            Values::Int(_, values) => number.to_int().map(|value| values.push(value)),
+            Values::Time(_, values) => {
+                number.to_int().filter(|time| !convert::DOUBTFUL_TIMES.contains(time)).map(|time| values.push(time))
+            }
             Values::Float(_, values) => number.to_float().map(|value| values.push(value)),
             _ => None,
         };
@@ -134,7 +157,6 @@ impl Column {
     /// The message for a value that [`Column::push`] refused.
     #[cold]
     pub(super) fn explain(&self, mismatch: TypeMismatch, text: &str) -> String {
-        let property = self.property_name;
         let type_name = match self.values {
             Values::Int(..) => "int",
             Values::Time(..) => "time",
@@ -144,23 +166,7 @@ impl Column {
             Values::Node(..) => "node",
             Values::Edge => "edge",
         };
-        let fix = match mismatch {
-            TypeMismatch::NeedsFloat => format!("declare `prop float {property};`"),
-            TypeMismatch::NeedsBool => format!("declare `prop bool {property};`"),
-            TypeMismatch::NeedsTime => format!("declare `prop time {property};`"),
-            TypeMismatch::NoTime => {
-                format!("write it like `2012-01-03` or `2012-01-03T10:15:30Z`, or declare `prop string {property};`")
-            }
-            TypeMismatch::NeedsString => format!("correct it, or declare `prop string {property};`"),
-            TypeMismatch::MayBeThousands => {
-                "it may have a thousands mark, so export the numbers without one".to_owned()
-            }
-        };
-        format!(
-            "{} in {} does not fit the {type_name} property `{property}`; {fix}",
-            excerpt(text),
-            excerpt(&self.name)
-        )
+        mismatch.explain(text, &self.name, Declared::Property, type_name, self.property_name)
     }
 }
 

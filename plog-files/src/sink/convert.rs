@@ -1,10 +1,18 @@
 //! Reads a value's text as an int, a time, a float or a bool. Text that stands for a missing value gives NIL.
 
+use std::ops::Range;
+
 use plog_rt::{Nil, int, time};
 
+use crate::error::excerpt;
+use crate::matching::Declared;
 use crate::numeral::{Numeral, is_digits, without_sign};
 
 const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "-"];
+
+/// As milliseconds these all fall in the first months of 1970. They are far likelier to be seconds, a spreadsheet's days
+/// or a date like `20240131`.
+pub(super) const DOUBTFUL_TIMES: Range<i64> = 1..10_000_000_000;
 
 /// Which mark a file may use for thousands. Either may be the decimal mark, and a number that could be both is refused.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +40,24 @@ pub(crate) enum TypeMismatch {
     NoTime,
 }
 
-pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
+impl TypeMismatch {
+    /// The message for some text under a heading, which does not fit what was declared with this type and name.
+    pub(crate) fn explain(self, text: &str, heading: &str, declared: Declared, type_name: &str, name: &str) -> String {
+        let declare = |type_name| format!("declare `{}`", declared.declaration(type_name, name));
+        let fix = match self {
+            Self::NeedsFloat => declare("float"),
+            Self::NeedsBool => declare("bool"),
+            Self::NeedsTime => declare("time"),
+            Self::NeedsString => format!("correct it, or {}", declare("string")),
+            Self::NoTime => format!("write it like `2012-01-03` or `2012-01-03T10:15:30Z`, or {}", declare("string")),
+            Self::MayBeThousands => "it may have a thousands mark, so export the numbers without one".to_owned(),
+        };
+        let noun = declared.noun();
+        format!("{} in {} does not fit the {type_name} {noun} `{name}`; {fix}", excerpt(text), excerpt(heading))
+    }
+}
+
+pub(crate) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
     if let Some(plain) = text.parse().ok().filter(|&value| int::is_finite(value)) {
         return Ok(plain);
     }
@@ -49,13 +74,19 @@ pub(super) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch
 }
 
 /// A time's text, or its number of milliseconds.
-pub(super) fn to_time(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
+pub(crate) fn to_time(text: &str, notation: Notation) -> Result<i64, TypeMismatch> {
     let spelt = time::parse(text);
     if spelt.is_nil() { to_int(text, notation).map_err(|_| TypeMismatch::NoTime) } else { Ok(spelt) }
 }
 
+/// Whether a time is written as a number that is unlikely to count milliseconds.
+pub(crate) fn is_doubtful_time(text: &str, notation: Notation) -> bool {
+    // A date is no whole number, and is the usual case.
+    !text.contains('-') && to_int(text, notation).is_ok_and(|number| DOUBTFUL_TIMES.contains(&number))
+}
+
 /// `scratch` is where a decimal comma becomes a point.
-pub(super) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, TypeMismatch> {
+pub(crate) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> Result<f64, TypeMismatch> {
     let text = text.trim();
     // Rust reads `inf` and `Infinity` too, and `NaN`, which is the float NIL.
     if let Ok(plain) = text.parse() {

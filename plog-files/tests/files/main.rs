@@ -2,6 +2,7 @@
 
 mod ambiguities;
 mod bytes;
+mod classes;
 mod converting;
 mod dot;
 mod folders;
@@ -15,6 +16,7 @@ mod numbered;
 mod numeric_rows;
 mod pictures;
 mod plain_text;
+mod records;
 mod round_trip;
 mod rows;
 mod saving;
