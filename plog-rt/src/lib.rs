@@ -30,6 +30,7 @@ pub use query::{
     Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows,
     SortedNodes, cheapest,
 };
+pub use query::{Side, Steps, WalkMode, WalkShape, Walks};
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
@@ -41,6 +42,7 @@ pub mod prelude {
 
     pub use crate as rt;
     pub use crate::parallel::{self, IntSum, Merge};
+    pub use crate::query::{Side, Steps, WalkMode, WalkShape, Walks};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence, Graph,
         GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil, Node, OrNil,

@@ -148,7 +148,7 @@ impl Topology {
 
     /// The edges with one of these labels.
     pub fn links_among(&self, labels: &[Label], direction: Direction) -> Links<'_> {
-        Links::union(labels.iter().map(|&label| self.labelled(label, direction)))
+        Links::union(labels.iter().map(|&label| self.links(label, direction)), direction)
     }
 
     /// How many edges have one of these labels; with none, how many there are. It builds no index.
@@ -165,11 +165,6 @@ impl Topology {
     /// Bounds that hold all the members.
     pub(crate) fn extent(&self) -> Bounds {
         self.members.extent()
-    }
-
-    #[inline]
-    pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
-        self.views(label).map_or(Adjacency::none(), |views| views.in_direction(direction))
     }
 
     #[inline]

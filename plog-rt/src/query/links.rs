@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::edge_set::EdgeSet;
 use super::sequence::{BoxedIterator, Distinct, FastOrSlow, SortedNodes, merged};
-use super::walk::Walk;
+use super::walk::Repeat;
 use crate::STEPS_AHEAD;
 use crate::graph::Views;
 use crate::graph::adjacency::Adjacency;
-use crate::{Bounds, Direction, Edge, MatchCount, Nil, Node, Upcoming};
+use crate::{Bounds, Direction, Edge, MatchCount, Nil, Node, Upcoming, WalkShape, Walks};
 
 /// The edges, or walks, that can stand for a link.
 ///
@@ -16,34 +17,56 @@ pub struct Links<'a> {
     form: Form<'a>,
     /// The set of edges that it is one view of, if it is.
     views: Option<&'a Views>,
+    direction: Direction,
 }
 
 enum Form<'a> {
     One(&'a Adjacency),
-    /// Several labels, or several graphs. No two share an edge.
-    Union(Vec<&'a Adjacency>),
-    Walk(Walk<'a>),
+    /// Several labels, or several graphs.
+    Union(EdgeSet<'a>),
+    Walk(Repeat<'a>),
 }
 
 impl<'a> Links<'a> {
     #[inline(always)]
     pub(crate) fn in_direction(views: Option<&'a Views>, direction: Direction) -> Self {
-        Links { form: Form::One(views.map_or(Adjacency::none(), |views| views.in_direction(direction))), views }
+        let adjacency = views.map_or(Adjacency::none(), |views| views.in_direction(direction));
+        Links { form: Form::One(adjacency), views, direction }
     }
 
-    pub(crate) fn union(adjacencies: impl Iterator<Item = &'a Adjacency>) -> Self {
-        let mut parts: Vec<&Adjacency> = Vec::new();
-        for adjacency in adjacencies {
-            if adjacency.entry_count() > 0 && !parts.iter().any(|&part| std::ptr::eq(part, adjacency)) {
-                parts.push(adjacency);
-            }
+    /// The edges of several links, each of one adjacency and all in this direction.
+    pub(crate) fn union(parts: impl Iterator<Item = Links<'a>>, direction: Direction) -> Self {
+        let edges = EdgeSet::new(parts.filter_map(|part| part.views), direction);
+        match *edges.views() {
+            [only] => Links::in_direction(Some(only), direction),
+            _ => Links { form: Form::Union(edges), views: None, direction },
         }
-        Links { form: if let [only] = parts[..] { Form::One(only) } else { Form::Union(parts) }, views: None }
     }
 
-    /// The walks along these edges, with a length within the bounds.
+    /// The ends of the walks along these edges, with a length within the bounds.
     pub fn repeated(self, least: u64, most: Option<u64>) -> Self {
-        Links { form: Form::Walk(Walk::new(self.parts().to_vec(), least, most)), views: None }
+        let repeat = Repeat::new(self.edge_set(self.direction), least, most);
+        Links { form: Form::Walk(repeat), views: None, direction: self.direction }
+    }
+
+    /// The walks along these edges, which lead away from `start`. If `end` is given, only those that end there. A NIL
+    /// start or end has none.
+    pub fn walks(&self, start: Node, end: Option<Node>, shape: WalkShape) -> Walks<'a> {
+        // Walks are told apart by their edges, even if the program never reads them.
+        let direction = match self.direction {
+            Direction::InToNodes => Direction::In,
+            Direction::EitherToNodes => Direction::Either,
+            exact => exact,
+        };
+        Walks::new(self.edge_set(direction), start, end, shape)
+    }
+
+    fn edge_set(&self, direction: Direction) -> EdgeSet<'a> {
+        let views = match &self.form {
+            Form::One(_) => self.views.as_slice(),
+            Form::Union(edges) | Form::Walk(Repeat { edges, .. }) => edges.views(),
+        };
+        EdgeSet::new(views.iter().copied(), direction)
     }
 
     /// The nodes from which at least one edge leads on, ascending.
@@ -155,8 +178,8 @@ impl<'a> Links<'a> {
     pub fn ways(&self, from: Node, to: Node) -> MatchCount {
         MatchCount::of(match &self.form {
             Form::One(adjacency) => adjacency.ways(from, to),
-            Form::Union(parts) => parts.iter().map(|part| part.ways(from, to)).sum(),
-            Form::Walk(walk) => usize::from(!to.is_nil() && walk.reach(from).any(|node| node == to)),
+            Form::Union(edges) => edges.adjacencies().iter().map(|part| part.ways(from, to)).sum(),
+            Form::Walk(walk) => usize::from(walk.connects(from, to)),
         })
     }
 
@@ -165,8 +188,8 @@ impl<'a> Links<'a> {
     pub fn connects(&self, from: Node, to: Node) -> bool {
         match &self.form {
             Form::One(adjacency) => adjacency.connects(from, to),
-            Form::Union(parts) => parts.iter().any(|part| part.connects(from, to)),
-            Form::Walk(_) => !self.ways(from, to).is_zero(),
+            Form::Union(edges) => edges.adjacencies().iter().any(|part| part.connects(from, to)),
+            Form::Walk(walk) => walk.connects(from, to),
         }
     }
 
@@ -249,8 +272,7 @@ impl<'a> Links<'a> {
     fn parts(&self) -> &[&'a Adjacency] {
         match &self.form {
             Form::One(adjacency) => std::slice::from_ref(adjacency),
-            Form::Union(parts) => parts,
-            Form::Walk(walk) => &walk.steps,
+            Form::Union(edges) | Form::Walk(Repeat { edges, .. }) => edges.adjacencies(),
         }
     }
 }

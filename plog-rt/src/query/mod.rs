@@ -1,6 +1,7 @@
 //! The parts that a compiled pattern is made of. The loops that join them are in the generated code.
 
 mod count;
+mod edge_set;
 mod existence;
 mod join;
 mod links;
@@ -19,6 +20,7 @@ pub use marks::Marks;
 pub use rows::{Ascending, Descending, Ranking, Rows, SeenRows};
 pub use sequence::SortedNodes;
 pub use union::GraphUnion;
+pub use walk::{Side, Steps, WalkMode, WalkShape, Walks};
 
 /// The position of the least of some plans' estimates; the first, if several are equal.
 pub fn cheapest<const N: usize>(estimates: [usize; N]) -> usize {

@@ -55,11 +55,12 @@ impl GraphUnion {
 
     /// The edges with any label.
     pub fn all_links(&self, direction: Direction) -> Links<'_> {
-        Links::union(self.0.iter().map(|graph| graph.unlabelled(direction)))
+        Links::union(self.0.iter().map(|graph| graph.all_links(direction)), direction)
     }
 
     /// The edges with one of these labels.
     pub fn links_among(&self, labels: &[Label], direction: Direction) -> Links<'_> {
-        Links::union(self.0.iter().flat_map(|graph| labels.iter().map(|&label| graph.labelled(label, direction))))
+        let parts = self.0.iter().flat_map(|graph| labels.iter().map(|&label| graph.links(label, direction)));
+        Links::union(parts, direction)
     }
 }
