@@ -31,6 +31,7 @@ pub use query::{
     Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows, Skip,
     SortedNodes, cheapest,
 };
+pub use query::{Side, Steps, WalkMode, WalkShape, Walks};
 pub use threshold::threshold;
 use upcoming::STEPS_AHEAD;
 pub use upcoming::Upcoming;
@@ -46,6 +47,7 @@ pub mod prelude {
     pub use crate as rt;
     pub use crate::aggregate::{self, Accumulator as _, Aggregate as _, Groups, Key, Weighted as _};
     pub use crate::parallel::{self, IntSum, Merge};
+    pub use crate::query::{Side, Steps, WalkMode, WalkShape, Walks};
     pub use crate::{
         Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence,
         Fields, Graph, GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil,

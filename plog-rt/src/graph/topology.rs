@@ -154,7 +154,7 @@ impl Topology {
 
     /// The edges with one of these labels.
     pub fn links_among(&self, labels: &[Label], direction: Direction) -> Links<'_> {
-        Links::union(labels.iter().map(|&label| self.labelled(label, direction)))
+        Links::union(labels.iter().map(|&label| self.links(label, direction)), direction)
     }
 
     /// How many edges have one of these labels; with none, how many there are. It builds no index.
@@ -175,11 +175,6 @@ impl Topology {
 
     pub(crate) fn edge_extent(&self) -> Bounds {
         self.edges.extent()
-    }
-
-    #[inline]
-    pub(crate) fn labelled(&self, label: Label, direction: Direction) -> &Adjacency {
-        self.views(label).map_or(Adjacency::none(), |views| views.in_direction(direction))
     }
 
     #[inline]
