@@ -143,6 +143,20 @@ pub fn tuple<T: ToTokens>(items: &[T]) -> TokenStream {
     }
 }
 
+/// Any number of items as one that is made of pairs, since the runtime can merge a pair of anything that it can merge.
+pub fn pairs<T: ToTokens>(items: &[T]) -> TokenStream {
+    match items {
+        [] => quote!(()),
+        [only] => only.to_token_stream(),
+        _ => {
+            let (first, second) = items.split_at(items.len() / 2);
+            let first = pairs(first);
+            let second = pairs(second);
+            quote!((#first, #second))
+        }
+    }
+}
+
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }

@@ -1,6 +1,6 @@
 //! Prints expressions: the dispatch, the constants, the operators and the formats. A fallible operation is a `Result`.
 
-use plog_front::checked::{Arithmetic, Comparison, Destination, Padding, Placeholder, QueryKind, Strictness, Type};
+use plog_front::checked::{Arithmetic, Comparison, Destination, KindId, Padding, Placeholder, QueryKind, Strictness, Type};
 use plog_plan::physical::{Constant, Effect, Expr, ExprKind, Let, Piece, is_copied};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -78,6 +78,13 @@ impl Printer<'_> {
             ExprKind::Compare(comparison, left, right) => self.compare(*comparison, left, right),
             ExprKind::Order(comparison, strictness, left, right) => self.order(*comparison, *strictness, left, right),
             ExprKind::Fallback(value, fallback) => self.fallback(whole, value, fallback),
+            ExprKind::Choice(parts) => self.choice(whole, parts),
+            ExprKind::Record(fields) => match &whole.ty {
+                Type::Record(record) => self.new_record(record, fields),
+                _ => unreachable!("a new record has a record's type"),
+            },
+            ExprKind::Field(record, position) => self.field(record, *position),
+            ExprKind::HasKind(node, kinds) => self.has_kind(node, kinds),
             ExprKind::Property(owner, property) => {
                 let property = self.property(*property);
                 self.code(owner).wrapped(|owner| quote!(props.get(#property, #owner)))
@@ -92,6 +99,7 @@ impl Printer<'_> {
             ExprKind::Builtin(builtin, arguments) => self.builtin(*builtin, arguments),
             ExprKind::Intrinsic(intrinsic, operands) => self.intrinsic(intrinsic, operands, &whole.ty),
             ExprKind::Format(destination, pieces) => self.format(*destination, pieces),
+            ExprKind::Comprehension(inner) => self.comprehension(&inner.aggregation),
             ExprKind::Query(query) => match query.subquery.kind {
                 QueryKind::Count => self.subquery(&query.subquery).then(quote!(.total())),
                 QueryKind::Exists => self.subquery(&query.subquery),
@@ -189,6 +197,9 @@ impl Printer<'_> {
             Type::String if one.form == Form::Text => by_operator(one.code, other.code),
             Type::String if other.form == Form::Text => by_operator(one.dereferenced(), other.code),
             Type::Float if !left.is_never_nil && !right.is_never_nil => by_method(quote!(same), &one, &other),
+            Type::Record(_) if matches!(comparison, Comparison::Equal | Comparison::NotEqual) => {
+                by_method(quote!(same), &one, &other)
+            }
             ty if ty.is_collection() => match (one.is_unboxed, other.is_unboxed) {
                 (false, true) => by_method(quote!(holds), &one, &other),
                 (true, false) => by_method(quote!(holds), &other, &one),
@@ -220,6 +231,21 @@ impl Printer<'_> {
                 |value| quote!(match #value { #known if !#known.is_nil() => #known, _ => #other }),
             ),
         }
+    }
+
+    /// `chosen if condition else other`
+    fn choice(&self, whole: &Expr, [condition, chosen, other]: &[Expr; 3]) -> Code {
+        let [chosen, other] = [chosen, other].map(|side| self.value(side).held(whole.is_unboxed).into_body());
+        self.condition(condition).extended(Precedence::Block, |test| quote!(if #test { #chosen } else { #other }))
+    }
+
+    fn has_kind(&self, node: &Expr, kinds: &[KindId]) -> Code {
+        let node = self.code(node);
+        let tests = kinds.iter().map(|kind| {
+            let kind = &self.unit.names.kinds[kind.0];
+            Code::atom(quote!(props.is_of_kind(#node, #kind)))
+        });
+        tests.reduce(|left, right| left.binary(quote!(||), Precedence::Or, &right)).unwrap_or_else(|| Code::atom(false))
     }
 
     fn index(&self, collection: &Expr, key: &Expr) -> Code {

@@ -1,6 +1,6 @@
 //! The Rust for each intrinsic: graph edits, writes to properties and items, ranges and sums.
 
-use plog_front::checked::Type;
+use plog_front::checked::{GraphClass, Type};
 use plog_plan::physical::{Constant, Element, Expr, Intrinsic, Subject};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -24,7 +24,8 @@ impl Printer<'_> {
         match intrinsic {
             Intrinsic::NewNode => call(quote!(graphs.new_node), &[]),
             Intrinsic::NewEdge => call(quote!(graphs.new_edge), &[]),
-            Intrinsic::NewGraph => call(quote!(graphs.new_graph), &[]),
+            Intrinsic::NewGraph(class) if *class == GraphClass::default() => call(quote!(graphs.new_graph), &[]),
+            Intrinsic::NewGraph(class) => call(quote!(graphs.new_graph_of), &[Code::atom(types::graph_class(*class))]),
             Intrinsic::NewCollection => Code::atom(types::empty(ty)),
             Intrinsic::FindNode => of_graph(quote!(find)),
             Intrinsic::FindEdge => of_graph(quote!(find_edge)),
@@ -33,6 +34,9 @@ impl Printer<'_> {
             Intrinsic::AddNode => call(quote!(graphs.join), &arguments(0)),
             Intrinsic::AddVariable => {
                 call(quote!(graphs.join_variable), &[value(0).borrowed(), value(1).borrowed_mut()])
+            }
+            Intrinsic::AddKinds(kinds) => {
+                call(quote!(props.with_kinds), &[value(0).owned(), Code::atom(self.kind_list(kinds))])
             }
             Intrinsic::AddEdge => call(quote!(graphs.link), &arguments(0)),
             Intrinsic::AddElements(elements) => self.table(&value(0).borrowed(), elements),
@@ -57,6 +61,9 @@ impl Printer<'_> {
             }
             Intrinsic::CheckedRange => call(quote!(int::range), &arguments(0)),
             Intrinsic::RowLimit => call(quote!(int::limit), &arguments(0)),
+            Intrinsic::RowsToSkip => call(quote!(Skip::amount), &arguments(0)),
+            Intrinsic::AddRowCounts => call(quote!(usize::saturating_add), &arguments(0)),
+            Intrinsic::Finish => value(0).receiver().then(quote!(.finish())),
             Intrinsic::AddToSum => method(quote!(add), value(1).owned()),
             Intrinsic::MergeSums => method(quote!(merge), value(1).owned()),
             Intrinsic::Total => method(quote!(added_to), value(1).owned()),
@@ -78,7 +85,8 @@ impl Printer<'_> {
     /// The rows are a constant, so that rustc makes no code for them.
     fn table(&self, graph: &Code, elements: &[Element]) -> Code {
         let rows = elements.iter().map(|element| self.table_row(element));
-        let sets_properties = elements.iter().any(|element| !element.settings.is_empty());
+        let sets_properties = elements
+.iter().any(|element| !element.settings.is_empty() || matches!(element.subject, Subject::Kinds(..)));
         let props = if sets_properties { quote!(Some(props)) } else { quote!(None) };
         Code::atom(quote!(graphs.declare(#graph, #props, const { &[#(#rows),*] })))
     }
@@ -97,6 +105,10 @@ impl Printer<'_> {
         });
         match &element.subject {
             Subject::Nodes(names) => quote!(Element::Nodes(&[#(#names),*], &[#(#settings),*])),
+            Subject::Kinds(name, kinds) => {
+                let kinds = self.kind_list(kinds);
+                quote!(Element::Kinds(#name, #kinds))
+            }
             Subject::Edge(source, label, target) => {
                 let label = &self.unit.names.labels[label.0];
                 quote!(Element::Edge(#source, #label, #target, &[#(#settings),*]))

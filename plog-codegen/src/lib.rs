@@ -2,6 +2,7 @@
 //!
 //! It makes no decision, and never fails: the front end has refused all that rustc would. The same plan gives the same tokens.
 
+mod aggregation;
 mod boundary;
 mod builtin;
 mod code;
@@ -26,6 +27,7 @@ mod statement;
 mod table;
 mod types;
 mod value;
+mod walk;
 
 use plog_front::source::{Position, Sources, Span};
 use plog_plan::physical::Program;

@@ -15,6 +15,7 @@ impl Printer<'_> {
     pub fn definition(&self, local: LocalId, definition: &Definition) -> TokenStream {
         let value = match definition {
             Definition::Value(value) => self.value(value).boxed(),
+            Definition::Temporary(value) => self.value(value).owned(),
             Definition::Graph { handle, is_pinned } => {
                 let handle = self.value(handle).borrowed();
                 Code::atom(if *is_pinned { quote!(graphs.pin(#handle)) } else { quote!(&graphs[#handle]) })
@@ -34,8 +35,9 @@ impl Printer<'_> {
             Definition::Memo(None) => Code::atom(quote!(Memo::default())),
             Definition::VisitedNodes => Code::atom(quote!(Marks::blank())),
             Definition::SeenRows => Code::atom(quote!(SeenRows::default())),
+            Definition::Skip(rows) => self.code(rows).wrapped(|rows| quote!(Skip(#rows))),
         };
-        let is_changed = matches!(definition, Definition::Memo(None) | Definition::VisitedNodes | Definition::SeenRows);
+        let is_changed = matches!(definition, Definition::Memo(None) | Definition::VisitedNodes | Definition::SeenRows | Definition::Skip(_));
         let mutable = is_changed.then(|| quote!(mut));
         let name = self.name(local);
         value.flattened(|value| quote!(let #mutable #name = #value;))
@@ -53,10 +55,19 @@ impl Printer<'_> {
                 let members = self.members(collection, *access, *location);
                 if *is_widened { members.then(quote!(.map(float::from_int))) } else { members }
             }
-            Source::Edges(graph) => self.method(*graph, quote!(edges), &[]),
-            Source::Nodes(graph) if scan.bounds.is_everything() => self.method(*graph, quote!(nodes), &[]),
-            Source::Nodes(graph) => self.method(*graph, quote!(nodes_within), &[bounds]),
-            Source::Starts(hop) => self.view(hop).then(quote!(.starts(#bounds))),
+            Source::Edges(graph) if scan.bounds.is_everything() => self.method(*graph, quote!(edges), &[]),
+            Source::Edges(graph) => self.method(*graph, quote!(edges_within), &[bounds]),
+            Source::Nodes(graph) => {
+                let nodes = match scan.bounds.is_everything() {
+                    true => self.method(*graph, quote!(nodes), &[]),
+                    false => self.method(*graph, quote!(nodes_within), &[bounds]),
+                };
+                self.by_kinds(scan, *graph, self.method(*graph, quote!(node_count), &[]), nodes)
+            }
+            Source::Starts(hop) => {
+                let starts = self.view(hop).then(quote!(.starts(#bounds)));
+                self.by_kinds(scan, hop.link.graph, self.view(hop).then(quote!(.start_count())), starts)
+            }
             Source::Neighbours { hop, edge: Some(edge), .. } => {
                 return (self.row(&[scan.variable, *edge]), self.follow(hop, quote!(edges), &[bounds]));
             }
@@ -81,6 +92,7 @@ impl Printer<'_> {
                 return (quote!(&#pattern), self.local(*list).prefixed(quote!(&)));
             }
             Source::EdgesBetween(hop) => self.follow(hop, quote!(between), &[self.local(hop.to())]),
+            Source::WalkEnds(_) | Source::WalksBetween(_) => unreachable!("a search for walks is no iterator"),
             Source::Ends(edge) => {
                 let edge = self.name(*edge);
                 Code::atom(quote!([graphs.source(#edge), graphs.target(#edge)]))
@@ -89,17 +101,34 @@ impl Printer<'_> {
         (quote!(#name), values)
     }
 
+    /// Some of a graph's nodes, of which there are `count`; or the nodes of the scan's kinds, if those are far fewer.
+    fn by_kinds(&self, scan: &Scan, graph: LocalId, count: Code, nodes: Code) -> Code {
+        if scan.kinds.is_empty() {
+            return nodes;
+        }
+        let kinds = self.kind_list(&scan.kinds);
+        let bounds = self.bounds(&scan.bounds);
+        let graph = self.name(graph);
+        let node = self.name(scan.variable);
+        Code::atom(quote!(props.kinds_or(#kinds, #bounds, |#node| #graph.has_node(#node), #count, #nodes)))
+    }
+
     /// A collection's members; or with an index, the one there, as an `Option`.
     fn members(&self, collection: &Expr, access: CollectionAccess, location: Location) -> Code {
         let receiver = self.value(collection).receiver();
+        let take = if collection.ty.element().is_some_and(is_copied) { quote!(copied) } else { quote!(cloned) };
         match access {
             CollectionAccess::Borrow if collection.is_unboxed => receiver.then(quote!(.members())),
             CollectionAccess::Borrow => self.or_fail(receiver.then(quote!(.view())), location).then(quote!(.members())),
             CollectionAccess::Follow => self.or_fail(receiver.then(quote!(.follow())), location),
             CollectionAccess::Index(position) => {
                 let position = self.name(position);
-                let take = if collection.ty.element().is_some_and(is_copied) { quote!(copied) } else { quote!(cloned) };
                 receiver.then(quote!(.get(#position).#take()))
+            }
+            CollectionAccess::Chunk(chunk) => {
+                let list = self.value(collection).borrowed();
+                let chunk = self.name(chunk);
+                Code::atom(quote!(parallel::chunk_of(#list, #chunk).iter().#take()))
             }
         }
     }
@@ -125,8 +154,9 @@ impl Printer<'_> {
             Test::NonZero(count) => self.method(*count, quote!(is_zero), &[]).prefixed(quote!(!)),
             Test::FirstVisit { visited, node } => self.method(*visited, quote!(mark), &[self.local(*node)]),
             Test::FirstOccurrence { seen, columns } => {
-                self.method(*seen, quote!(insert), &[Code::atom(self.row(columns))])
+                self.method(*seen, quote!(insert), &[Code::atom(self.kept_row(columns, &[]))])
             }
+            Test::IsPastSkipped(skip) => self.method(*skip, quote!(keeps_next), &[]),
         }
     }
 
@@ -136,7 +166,10 @@ impl Printer<'_> {
         let right = self.name(link.right);
         let edge = link.edge.map(|edge| self.name(edge));
         let labels = self.label_list(&link.labels);
-        let either_way = link.either_way;
+        let either_way = match link.either_way {
+            false if link.may_be_undirected => quote!(#graph.is_undirected_edge(#edge)),
+            either_way => quote!(#either_way),
+        };
         let fits = quote!(graphs.joins(#edge, #left, #labels, #right, #either_way));
         Code::new(Precedence::And, quote!(#fits && #graph.has_node(#left) && #graph.has_node(#right)))
     }

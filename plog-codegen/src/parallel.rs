@@ -4,7 +4,7 @@ use plog_plan::physical::{LocalId, Operator, Parallel, ParallelMode, Sum, SumTar
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::code::Code;
+use crate::code::{Code, pairs};
 use crate::printer::Printer;
 use crate::statement::pending_sum;
 
@@ -19,11 +19,11 @@ impl Printer<'_> {
             Some(Operator::Materialise(store)) => {
                 let rows = self.name(store.rows);
                 let row = self.row(&store.columns);
-                (
-                    self.materialise(store),
-                    Code::block(quote!(0..#rows.length())),
-                    quote!(&#row in parallel::chunk_of(&#rows, #chunk)),
-                )
+                let head = match store.columns.iter().any(|&column| self.function.locals[column].is_cloned) {
+                    true => quote!(#row in parallel::chunk_of(&#rows, #chunk).iter().cloned()),
+                    false => quote!(&#row in parallel::chunk_of(&#rows, #chunk)),
+                };
+                (self.materialise(store), Code::block(quote!(0..#rows.length())), head)
             }
             _ => unreachable!("the planner gives a parallel loop a range or stored rows"),
         };
@@ -66,15 +66,6 @@ impl Printer<'_> {
 
     /// One local of each sum, as one value that is made of pairs.
     fn pairs(&self, sums: &[Sum], local: fn(&Sum) -> LocalId) -> TokenStream {
-        match sums {
-            [] => quote!(()),
-            [only] => self.row(&[local(only)]),
-            _ => {
-                let (first, second) = sums.split_at(sums.len() / 2);
-                let first = self.pairs(first, local);
-                let second = self.pairs(second, local);
-                quote!((#first, #second))
-            }
-        }
+        pairs(&sums.iter().map(|sum| self.name(local(sum))).collect::<Vec<_>>())
     }
 }

@@ -3,7 +3,7 @@
 use plog_front::checked::QueryKind;
 use plog_plan::physical::{
     Alternative, BulkCopy, CollectionAccess, Count, Limit, Materialise, Operator, RowOrder, Scan, Source, Subquery,
-    Threads,
+    Threads, Weigh,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -42,6 +42,9 @@ impl Printer<'_> {
                 let inner = onward(&factors);
                 quote!(#fill for #row in #rows { #inner })
             }
+            Operator::Group(group) => self.groups(group, &onward(&factors)),
+            Operator::Weigh(weigh) => self.weigh(weigh, &onward(&factors)),
+            Operator::Split(_) => unreachable!("an aggregation takes its input apart at a split"),
             Operator::Define(..) | Operator::Prefetch(_) | Operator::Filter(_) | Operator::Multiply(_) => {
                 self.pipeline(rest, &factors, consumer)
             }
@@ -75,6 +78,9 @@ impl Printer<'_> {
     }
 
     fn scan(&self, scan: &Scan, inner: &TokenStream) -> TokenStream {
+        if let Some(search) = scan.walk_search() {
+            return self.walks(scan, search, inner);
+        }
         let (pattern, values) = self.scan_head(scan);
         if let Source::Collection { access: CollectionAccess::Index(position), .. } = scan.source {
             let position = self.name(position);
@@ -107,10 +113,17 @@ impl Printer<'_> {
         quote!(let mut #remaining: usize = #most; if #remaining > 0 { #exit: { #loops } })
     }
 
+    fn weigh(&self, weigh: &Weigh, inner: &TokenStream) -> TokenStream {
+        let weight = self.name(weigh.weight);
+        self.pipeline(&weigh.input, &[], &|factors| {
+            self.product(factors).flattened(|product| quote!(let #weight = #product; if !#weight.is_zero() { #inner }))
+        })
+    }
+
     /// The statements that fill a store's list of rows.
     pub fn materialise(&self, store: &Materialise) -> TokenStream {
         let rows = self.name(store.rows);
-        let row = self.row(&store.columns);
+        let row = self.kept_row(&store.columns, &store.input);
         let fill = |push: TokenStream| self.pipeline(&store.input, &[], &|_| push.clone());
         let truncate =
             store.limit.as_ref().map(|most| self.code(most).flattened(|most| quote!(#rows.truncate(#most);)));

@@ -1,8 +1,8 @@
 //! What printing needs to know. Nothing here changes while a program is printed: each part's tokens follow from that part.
 
-use plog_front::checked::FunctionId;
+use plog_front::checked::{FunctionId, KindId};
 use plog_front::source::{Position, Span};
-use plog_plan::physical::{Function, LabelRef, LocalId, Location, Program, PropertyRef};
+use plog_plan::physical::{Function, LabelRef, LocalId, Location, Operator, Program, PropertyRef, binds_for_each_row};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -64,6 +64,24 @@ impl Printer<'_> {
     /// Some locals as one value, or as the pattern that takes it apart again.
     pub fn row(&self, columns: &[LocalId]) -> TokenStream {
         tuple(&columns.iter().map(|&column| self.name(column)).collect::<Vec<_>>())
+    }
+
+    /// A column's value, for something that keeps it. It is cloned unless the pipeline has made it for this row alone.
+    pub fn kept(&self, column: LocalId, pipeline: &[Operator]) -> TokenStream {
+        let name = self.name(column);
+        let must_clone = self.function.locals[column].is_cloned && !binds_for_each_row(pipeline, column);
+        if must_clone { quote!(#name.clone()) } else { quote!(#name) }
+    }
+
+    /// [`Printer::kept`], for a whole row.
+    pub fn kept_row(&self, columns: &[LocalId], pipeline: &[Operator]) -> TokenStream {
+        tuple(&columns.iter().map(|&column| self.kept(column, pipeline)).collect::<Vec<_>>())
+    }
+
+    /// `&[PERSON, POST]`
+    pub fn kind_list(&self, kinds: &[KindId]) -> TokenStream {
+        let kinds = kinds.iter().map(|kind| &self.unit.names.kinds[kind.0]);
+        quote!(&[#(#kinds),*])
     }
 
     pub fn property(&self, property: PropertyRef) -> &Ident {

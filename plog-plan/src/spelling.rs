@@ -1,8 +1,8 @@
 //! Spells checked expressions and links as PLOG, so that an explanation can quote what the checker has rearranged.
 
 use plog_front::checked::{
-    Argument, Arithmetic, Comparison, Expr, ExprKind, Input, Label, Link, Literal, Loop, Pattern, Program, QueryKind,
-    Repeat, Source, VariableId,
+    AggregateFunction, Argument, Arithmetic, Comparison, Comprehension, Expr, ExprKind, Generator, Header, Input, Label,
+    Link, Literal, Pattern, Program, QueryKind, Repeat, Source, Type, VariableId, WalkMode,
 };
 
 #[derive(Clone, Copy)]
@@ -21,12 +21,16 @@ impl Speller<'_> {
 
     pub fn link(self, link: &Link) -> String {
         let label = |label: &Label| match label {
-            Label::Literal(text) if text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_') => {
-                text.clone()
-            }
-            Label::Literal(text) => format!("{text:?}"),
+            Label::Literal(text) => word(text),
             Label::Input(variable) => self.place(*variable),
         };
+        let all = match link.walk.as_ref().map(|walk| walk.mode) {
+            None | Some(WalkMode::Shortest) => "",
+            Some(WalkMode::AllShortest) => "all shortest ",
+            Some(WalkMode::AllSimple) => "all simple ",
+            Some(WalkMode::AllTrails) => "all trails ",
+        };
+        let step = if link.walk.as_ref().is_some_and(|walk| walk.step.is_some()) { "[...]" } else { "" };
         let name = link.edge.map(|edge| self.place(edge) + ":").unwrap_or_default();
         let labels = link.labels.iter().map(label).collect::<Vec<_>>().join("|");
         let repeat = match link.repeat {
@@ -37,8 +41,12 @@ impl Speller<'_> {
             Some(Repeat { least, most: Some(most) }) if least == most => format!("{{{least}}}"),
             Some(Repeat { least, most: Some(most) }) => format!("{{{least},{most}}}"),
         };
-        let arrow = if link.either_way { "<->" } else { "->" };
-        format!("{} {name}{labels}{repeat}{arrow} {}", self.place(link.left), self.place(link.right))
+        let arrow = match &link.walk {
+            _ if link.either_way => "<->",
+            Some(walk) if walk.is_backward => "<-",
+            _ => "->",
+        };
+        format!("{} {all}{name}{labels}{repeat}{step}{arrow} {}", self.place(link.left), self.place(link.right))
     }
 
     /// A pattern's links, and its places that have none.
@@ -54,19 +62,34 @@ impl Speller<'_> {
         pattern.links.iter().map(|link| self.link(link)).chain(lone).collect::<Vec<_>>().join(", ")
     }
 
-    /// A loop's header, without its clauses.
-    pub fn header(self, each: &Loop) -> String {
+    /// A header's generators, without its other clauses.
+    pub fn header(self, header: &Header) -> String {
+        header.generators().map(|generator| self.generator(generator)).collect::<Vec<_>>().join(" ")
+    }
+
+    fn generator(self, each: &Generator) -> String {
         let variables: Vec<String> = each.variables.iter().map(|&variable| self.place(variable)).collect();
         let source = match &each.source {
             Source::Range(start, end) => format!("{}..{}", self.operand(start), self.operand(end)),
             Source::Collection(source) | Source::Edges(source) => self.expression(source),
             Source::Fitting(pattern, source) | Source::Matches(pattern, source) => {
-                let shape = self.shape(pattern);
+                let shape = Speller { inputs: &pattern.inputs, ..self }.shape(pattern);
                 let is_trivial = shape.is_empty() || [&*shape] == *variables;
                 if is_trivial { self.expression(source) } else { format!("{shape} in {}", self.expression(source)) }
             }
         };
-        format!("{}for {} in {source}", if each.parallel { "parallel " } else { "" }, variables.join(", "))
+        format!("for {} in {source}", variables.join(", "))
+    }
+
+    fn comprehension(self, Comprehension { header, aggregate }: &Comprehension) -> String {
+        let distinct = if aggregate.is_distinct { "distinct " } else { "" };
+        let value = aggregate.value.iter().map(|value| self.expression(value)).collect::<String>();
+        let clauses = if header.clauses.len() >= header.generators().count() { " ..." } else { "" };
+        let inside = format!("{distinct}{value} {}{clauses}", self.header(header));
+        match aggregate.function {
+            AggregateFunction::List => format!("[{inside}]"),
+            function => format!("{}({inside})", function.word()),
+        }
     }
 
     pub fn expression(self, expression: &Expr) -> String {
@@ -88,6 +111,20 @@ impl Speller<'_> {
             ExprKind::And(left, right) => binary(left, "and", right),
             ExprKind::Or(left, right) => binary(left, "or", right),
             ExprKind::Fallback(left, right) => binary(left, "??", right),
+            ExprKind::Choice(parts) => {
+                let [condition, chosen, other] = parts.each_ref().map(|part| self.operand(part));
+                format!("{chosen} if {condition} else {other}")
+            }
+            ExprKind::Record(fields) => format!("{}({})", expression.ty, list(fields)),
+            ExprKind::Field(record, position) => {
+                let name = if let Type::Record(declared) = &record.ty { &*declared.fields[*position].name } else { "" };
+                format!("{}.{name}", self.operand(record))
+            }
+            ExprKind::HasKind(node, kinds) => {
+                let kinds: Vec<String> = kinds.iter().map(|kind| word(&self.program.kinds[kind.0])).collect();
+                format!("{}:{}", self.operand(node), kinds.join("|"))
+            }
+            ExprKind::Comprehension(inner) => self.comprehension(inner),
             ExprKind::Property(owner, property) => format!("{}.{}", self.operand(owner), self.program[*property].name),
             ExprKind::Index(collection, key) => format!("{}[{}]", self.operand(collection), self.expression(key)),
             ExprKind::List(items) => format!("[{}]", list(items)),
@@ -121,14 +158,20 @@ impl Speller<'_> {
     }
 
     fn operand(self, expression: &Expr) -> String {
-        use ExprKind::{And, Arithmetic, Compare, Fallback, Or};
+        use ExprKind::{And, Arithmetic, Choice, Compare, Fallback, Or};
         let text = self.expression(expression);
-        if matches!(expression.kind, Arithmetic(..) | Compare(..) | And(..) | Or(..) | Fallback(..)) {
+        if matches!(expression.kind, Arithmetic(..) | Compare(..) | And(..) | Or(..) | Fallback(..) | Choice(_)) {
             format!("({text})")
         } else {
             text
         }
     }
+}
+
+/// A label or a kind, in quotes if it needs them.
+fn word(text: &str) -> String {
+    let is_plain = text.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
+    if is_plain { text.to_owned() } else { format!("{text:?}") }
 }
 
 fn arithmetic(operator: Arithmetic) -> &'static str {

@@ -12,9 +12,9 @@ use plog_front::checked::{
     Block, Expr, ExprKind, FunctionId, Stmt, StmtKind, Target, Type, VariableId, VariableKind, can_complete,
 };
 use plog_front::dataflow::{Holder, Premise};
-use plog_front::effects::Sharing;
+use plog_front::effects::{Footprint, Sharing};
 
-pub use nil::nil_premise;
+pub use nil::{aggregate_premise, nil_premise};
 
 pub struct Analysis<'a> {
     pub checked: &'a Checked,
@@ -91,11 +91,19 @@ impl<'a> Analysis<'a> {
         holds_collections || (ty.is_collection() && !self.is_unboxed(Holder::Variable(variable)))
     }
 
+    /// Whether several threads can run some code at once, with no atomic reference counts.
+    pub fn is_thread_safe(&self, code: &Footprint) -> bool {
+        !code.writes() && !code.variables_read.iter().any(|&variable| self.has_reference_count(variable))
+    }
+
     /// Whether some `parallel for` reads a reference-counted collection from outside it.
     pub fn shares_across_threads(&self) -> bool {
-        let shares = |part: Part<'_>| {
-            matches!(part, Part::Stmt(Stmt { kind: StmtKind::For(each), .. })
-                if each.parallel && captured(&each.body).into_iter().any(|variable| self.has_reference_count(variable)))
+        let shares = |part: Part<'_>| match part {
+            Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) if each.parallel => {
+                let mut from_outside = captured(&each.body).into_iter().chain(each.header.variables());
+                from_outside.any(|variable| self.has_reference_count(variable))
+            }
+            _ => false,
         };
         self.bodies().flat_map(|(_, body)| body).any(|statement| Part::Stmt(statement).any(&shares))
     }
@@ -113,6 +121,7 @@ impl<'a> Analysis<'a> {
                     elements.iter().filter(|element| !element.delete).flat_map(|element| element.subject.terms());
                 let nullable = places.filter(|place| place.ty == Type::Node && !self.is_never_nil(place));
                 assigned.extend(nullable.filter_map(Expr::as_variable));
+                assigned.extend(elements.iter().filter_map(|element| element.edge));
             }
             _ => {}
         });
@@ -135,7 +144,8 @@ fn captured(block: &Block) -> BTreeSet<VariableId> {
     walk_block(block, &mut |part| match part {
         Part::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => named.extend([variable]),
         Part::Stmt(Stmt { kind: StmtKind::Declare(variable, _), .. }) => declared.extend([variable]),
-        Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) => declared.extend(&each.variables),
+        Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) => declared.extend(each.header.declared()),
+        Part::Expr(Expr { kind: ExprKind::Comprehension(inner), .. }) => declared.extend(inner.header.declared()),
         _ => {}
     });
     &named - &declared

@@ -9,7 +9,7 @@ use crate::physical::{Expr, ExprKind, Function, Node, Stmt};
 use crate::{Caller, Options, plan};
 use pipeline::Paragraph;
 
-/// One paragraph for each query, and for each loop but a plain one over a range or a list, in the order written.
+/// One paragraph for each query, list expression and aggregate, and for each loop but a plain one over a range or a list, in the order written.
 pub fn explain(checked: &Checked, sources: &Sources, options: &Options) -> String {
     // What `main` can reach is shown as it runs from the command line, and the rest as a host would call it.
     let mut program = plan(checked, Caller::Host, options);
@@ -34,6 +34,10 @@ fn paragraphs(function: &Function) -> Vec<(Span, String)> {
     Node::Block(body).walk(&mut |node| match node {
         Node::Expr(Expr { kind: ExprKind::Query(query), .. }) if let Some((span, heading)) = &query.heading => {
             paragraphs.push((*span, Paragraph::new(heading, &function.locals).of_query(&query.subquery)));
+        }
+        Node::Expr(Expr { kind: ExprKind::Comprehension(inner), .. }) => {
+            let (span, heading) = &inner.heading;
+            paragraphs.push((*span, Paragraph::new(heading, &function.locals).of_aggregate(&inner.aggregation)));
         }
         Node::Stmt(Stmt::For(each)) if let Some((span, heading)) = &each.heading => {
             paragraphs.push((*span, Paragraph::new(heading, &function.locals).of_loop(each)));

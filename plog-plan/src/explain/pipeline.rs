@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use plog_front::checked::QueryKind;
+use plog_front::checked::{QueryKind, WalkMode};
 
 use crate::physical::{
-    Bounds, Constant, Count, Definition, Estimate, Expr, ExprKind, Hop, LocalId, Locals, Loop, Materialise, Node,
-    Operator, ParallelMode, Pipeline, RowOrder, Scan, Size, Source, StoreReason, Subquery, Test,
+    Aggregation, Bounds, Constant, Count, Definition, Estimate, Expr, ExprKind, Hop, LocalId, Locals, Loop, Materialise, Node,
+    Operator, ParallelMode, Pipeline, RowOrder, Scan, Size, Source, StoreReason, Subquery, Test, WalkSearch,
 };
 
 pub struct Paragraph<'a> {
@@ -24,6 +24,11 @@ impl<'a> Paragraph<'a> {
         self.text
     }
 
+    pub fn of_aggregate(mut self, aggregation: &Aggregation) -> String {
+        self.pipeline(1, &aggregation.input, "for each");
+        self.text
+    }
+
     pub fn of_loop(mut self, each: &Loop) -> String {
         match each.parallel.as_ref().map(|parallel| parallel.mode) {
             Some(ParallelMode::Reading) => self.line(1, "parallel: the body runs on all cores"),
@@ -38,8 +43,13 @@ impl<'a> Paragraph<'a> {
         let holds_rows = |node: Node<'_>| {
             matches!(node, Node::Operator(Operator::Materialise(_) | Operator::Filter(Test::FirstOccurrence { .. })))
         };
+        let waits = |node: Node<'_>| match node {
+            Node::Operator(Operator::Materialise(store)) => !matches!(store.order, RowOrder::Distinct),
+            other => matches!(other, Node::Operator(Operator::Group(_))),
+        };
         match (each.is_stored(), Node::Pipeline(&each.pipeline).any(holds_rows)) {
             (true, _) => {}
+            _ if Node::Pipeline(&each.pipeline).any(waits) => self.line(1, "streamed, but for what is sorted or grouped"),
             (false, true) => self.line(1, "streamed, but for what is stored to drop duplicates"),
             (false, false) => self.line(1, "streamed: the body runs as each row is found"),
         }
@@ -83,6 +93,7 @@ impl<'a> Paragraph<'a> {
                 Operator::Scan(scan) => {
                     self.line(depth, &format!("{verb} {}", self.scan(scan)));
                     depth += 1;
+                    scan.walk_search().into_iter().for_each(|search| self.walk_steps(depth, search));
                 }
                 Operator::Filter(test) => self.test(depth, test),
                 Operator::Multiply(count) => self.count(depth, count),
@@ -90,7 +101,24 @@ impl<'a> Paragraph<'a> {
                 Operator::Define(_, Definition::Intersection(hops, bounds)) => {
                     self.line(depth, &format!("store the nodes {}{}", intersection(hops), narrowed(bounds)));
                 }
+                Operator::Define(local, Definition::Value(_)) if !self.locals[*local].is_temporary => {
+                    self.line(depth, &format!("work out `{}`", self.names(&[*local])));
+                }
                 Operator::Define(..) | Operator::Prefetch(_) => {}
+                Operator::Split(_) => {
+                    self.line(depth, "parallel: share this among all cores:");
+                    depth += 1;
+                }
+                Operator::Weigh(weigh) => {
+                    self.line(depth, "factorised: count the matches of what nothing reads, and weigh each row by that:");
+                    depth = self.pipeline(depth + 1, &weigh.input, verb);
+                }
+                Operator::Group(group) => {
+                    let keys = self.names(&group.keys);
+                    self.line(depth, &format!("for each group with one `{keys}`, from a hash table that this fills:"));
+                    self.pipeline(depth + 1, &group.input, "for each");
+                    depth += 1;
+                }
                 Operator::Choose(alternatives) => {
                     for alternative in alternatives {
                         self.line(depth, &format!("if, when it runs, {}:", reason(&alternative.estimate)));
@@ -146,9 +174,27 @@ impl<'a> Paragraph<'a> {
             Source::Intersection { hops, .. } => intersection(hops),
             Source::StoredIntersection { .. } => "among those".to_owned(),
             Source::EdgesBetween(hop) => format!("among the edges for `{}`", hop.link.text),
+            Source::WalkEnds(search) => {
+                variables.extend(search.hop.link.edge.filter(|_| search.lists_edges));
+                format!("{}, {}", along(&search.hop), search_method(search))
+            }
+            Source::WalksBetween(search) => {
+                format!("among the walks for `{}`, sought from both ends, {}", search.hop.link.text, search_method(search))
+            }
             Source::Ends(edge) => format!("at an end of `{}`", self.names(&[*edge])),
         };
-        format!("`{}` {source}{}", self.names(&variables), narrowed(&scan.bounds))
+        let index = if scan.kinds.is_empty() { "" } else { ", or in the index of its kind if that is far shorter" };
+        format!("`{}` {source}{index}{}", self.names(&variables), narrowed(&scan.bounds))
+    }
+
+    fn walk_steps(&mut self, depth: usize, search: &WalkSearch) {
+        let Some(step) = &search.step else { return };
+        for condition in &step.conditions {
+            self.line(depth, &format!("take a step only if `{}`", condition.text));
+        }
+        if let Some(cost) = &step.cost {
+            self.line(depth, &format!("a step costs `{}`", cost.text));
+        }
     }
 
     fn test(&mut self, depth: usize, test: &Test) {
@@ -165,6 +211,7 @@ impl<'a> Paragraph<'a> {
             Test::Exists(search) => return self.subquery(depth, search),
             Test::NonEmpty(scan) => format!("stop at the first {}", self.scan(scan)),
             Test::NonZero(_) => return,
+            Test::IsPastSkipped(_) => "go on only if enough rows have been skipped".to_owned(),
             Test::FirstVisit { node, .. } => format!("go on only if `{}` has not come up before", self.names(&[*node])),
             Test::FirstOccurrence { columns, .. } => {
                 format!("go on only if `{}` is new, and store it", self.names(columns))
@@ -198,6 +245,17 @@ fn start(hop: &Hop) -> &str {
 fn along(hop: &Hop) -> String {
     let way = if hop.is_forward || hop.link.either_way { "from" } else { "backwards from" };
     format!("along `{}`, {way} `{}`", hop.link.text, start(hop))
+}
+
+fn search_method(search: &WalkSearch) -> &'static str {
+    let has_cost = search.step.as_ref().is_some_and(|step| step.cost.is_some());
+    match search.mode {
+        WalkMode::Shortest if has_cost => "cheapest first",
+        WalkMode::Shortest => "breadth first",
+        WalkMode::AllShortest if has_cost => "cheapest first and one at a time",
+        WalkMode::AllShortest => "breadth first and one at a time",
+        WalkMode::AllSimple | WalkMode::AllTrails => "depth first and one at a time",
+    }
 }
 
 fn intersection(hops: &[Hop]) -> String {
@@ -235,7 +293,7 @@ fn store_reason(reason: StoreReason) -> &'static str {
         StoreReason::NotOptimised => "an optimisation is switched off",
         StoreReason::Parallel => "the cores share them out",
         StoreReason::Disturbed => "the body may change what the header reads",
-        StoreReason::MayFail => "a condition calls a function or indexes a collection, and so may fail",
+        StoreReason::MayFail => "the header may fail, as a call, an index or a `let` can",
         StoreReason::HeaderWrites => "the header changes something",
         StoreReason::TooManyCopies => "this loop and those inside it have too many plans to stream them all",
     }

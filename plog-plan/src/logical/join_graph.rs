@@ -10,6 +10,7 @@ use plog_front::checked::{Expr, ExprKind, Link, VariableId};
 use super::{Hop, Match, variables_of};
 
 pub struct JoinGraph<'a> {
+    pattern: &'a Match,
     pub variables: Vec<VariableId>,
     pub links: &'a [Link],
     pub conditions: Vec<Condition<'a>>,
@@ -36,7 +37,9 @@ pub enum Cost {
 impl<'a> JoinGraph<'a> {
     pub fn new(pattern: &'a Match) -> JoinGraph<'a> {
         let variables = variables_of(&pattern.columns);
-        let is_query = |part: Part<'_>| matches!(part, Part::Expr(Expr { kind: ExprKind::Query(_), .. }));
+        let is_query = |part: Part<'_>| {
+            matches!(part, Part::Expr(Expr { kind: ExprKind::Query(_) | ExprKind::Comprehension(_), .. }))
+        };
         let condition = |expression: &'a Expr| {
             if expression.may_fail() {
                 return Condition { expression, needs: variables.iter().copied().collect(), cost: Cost::MayFail };
@@ -45,10 +48,10 @@ impl<'a> JoinGraph<'a> {
             Condition { expression, needs: named_in(expression, &variables), cost }
         };
         let conditions = pattern.conditions.iter().map(condition).collect();
-        JoinGraph { variables, links: &pattern.links, conditions }
+        JoinGraph { pattern, variables, links: &pattern.links, conditions }
     }
 
-    /// A link's edge variable, if it is one to bind.
+    /// A link's edge variable or its walk's name, if it is one to bind.
     pub fn edge_to_bind(&self, link: usize) -> Option<VariableId> {
         self.links[link].edge.filter(|edge| self.variables.contains(edge))
     }
@@ -124,10 +127,15 @@ impl<'a> JoinGraph<'a> {
             let determined = self.links.iter().enumerate().find_map(|(position, link)| {
                 let edge = self.edge_to_bind(position)?;
                 let unknown_ends: Vec<_> = self.ends(position).into_iter().filter(|end| !is_known(end)).collect();
+                let has_one_edge = link.walk.is_none() && !self.pattern.has_parallel_edges(link);
+                // An empty walk could be at any node.
+                let shows_its_ends = |is_loop| needs_an_edge(link) && (!self.pattern.may_go_either_way(link) || is_loop);
                 match unknown_ends[..] {
-                    [] => (!is_known(&edge) && !has_parallel_edges(link)).then_some(edge),
+                    [] => (!is_known(&edge) && has_one_edge).then_some(edge),
                     [end] => is_known(&edge).then_some(end),
-                    [end, other, ..] => (is_known(&edge) && (!link.either_way || end == other)).then_some(end),
+                    [end, other, ..] => {
+                        (is_known(&edge) && shows_its_ends(end == other && link.walk.is_none())).then_some(end)
+                    }
                 }
             });
             match determined {
@@ -151,12 +159,6 @@ pub fn named_in(expression: &Expr, among: &[VariableId]) -> BTreeSet<VariableId>
     });
     named.retain(|variable| among.contains(variable));
     named
-}
-
-/// Whether a link can match several edges between two nodes of one graph. A graph has at most one edge for each source,
-/// label and target, and no other code in the planner assumes so.
-pub fn has_parallel_edges(link: &Link) -> bool {
-    link.repeat.is_none() && (link.labels.len() != 1 || link.either_way)
 }
 
 /// Whether a graph's table of in-degrees can count the edges by which a link reaches its right end.

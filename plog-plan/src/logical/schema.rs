@@ -19,21 +19,36 @@ pub struct Schema {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     Unspecified,
-    /// That of the range or the collection; for nodes and edges, the order in which they were made.
+    /// That of the range or the collection; for nodes and edges, the order in which they were made. After a `for` clause, it
+    /// is enough that one of the generators has such an order.
     Source,
-    /// By sort keys. Ties keep the order that they had.
+    /// By sort keys, or by the keys of groups. Ties keep the order that they had.
     Sorted,
 }
 
 impl Step {
     /// The schema of its rows, given that of the rows which it takes.
-    fn output(&self, input: Schema) -> Schema {
+    pub fn output(&self, input: Schema) -> Schema {
         match self {
             Step::Scan(column) => Schema { columns: vec![column.clone()], has_duplicates: true, order: Order::Source },
             Step::Match(pattern) => {
                 Schema { columns: pattern.columns.clone(), has_duplicates: true, order: Order::Unspecified }
             }
-            Step::SemiJoin(_) | Step::Filter(_) | Step::Limit(_) => input,
+            Step::SemiJoin(_) | Step::Filter(_) | Step::Skip(_) | Step::Limit(_) => input,
+            Step::Extend(column, _) => Schema { columns: [input.columns, vec![column.clone()]].concat(), ..input },
+            Step::FlatMap(inner) => {
+                let inner = inner.schema();
+                Schema {
+                    columns: [input.columns, inner.columns].concat(),
+                    has_duplicates: input.has_duplicates || inner.has_duplicates,
+                    order: if input.order == Order::Unspecified { inner.order } else { input.order },
+                }
+            }
+            Step::Weigh(columns) => Schema { columns: columns.clone(), has_duplicates: true, order: Order::Unspecified },
+            Step::Group { keys, aggregates } => {
+                let columns = keys.iter().chain(aggregates.iter().map(|(column, _)| column)).cloned().collect();
+                Schema { columns, has_duplicates: false, order: Order::Sorted }
+            }
             Step::Distinct(columns) => {
                 let order = if matches!(columns[..], [Column { ty: Type::Node, .. }]) {
                     Order::Source
@@ -44,13 +59,13 @@ impl Step {
             }
             Step::FirstOccurrences(_) => Schema { has_duplicates: false, ..input },
             Step::Sort(_) => Schema { order: Order::Sorted, ..input },
-            Step::Aggregate(_) => Schema::ONE_ROW,
+            Step::Aggregate(_) | Step::Answer(_) => Schema::ONE_ROW,
         }
     }
 }
 
 impl Schema {
-    const ONE_ROW: Schema = Schema { columns: Vec::new(), has_duplicates: false, order: Order::Source };
+    pub const ONE_ROW: Schema = Schema { columns: Vec::new(), has_duplicates: false, order: Order::Source };
 }
 
 impl Plan {
@@ -60,19 +75,17 @@ impl Plan {
 
     /// Checks that each step uses only the columns that reach it, and that each join order binds each variable once.
     pub fn verify(&self) -> Result<(), String> {
-        let bound_by = |step: &Step| match step {
-            Step::Scan(column) => vec![column.variable],
-            Step::Match(pattern) | Step::SemiJoin(pattern) => variables_of(&pattern.columns),
-            _ => Vec::new(),
-        };
-        let own: Vec<VariableId> = self.steps.iter().flat_map(bound_by).collect();
+        let own: Vec<VariableId> = self.steps.iter().flat_map(Step::binds).collect();
         let mut schema = Schema::ONE_ROW;
         for (position, step) in self.steps.iter().enumerate() {
-            let available = [variables_of(&schema.columns), bound_by(step)].concat();
+            let available = [variables_of(&schema.columns), step.binds()].concat();
             let mut used: BTreeSet<VariableId> =
                 step.row_expressions().into_iter().flat_map(|expression| named_in(expression, &own)).collect();
             match step {
-                Step::Distinct(columns) => used.extend(variables_of(columns)),
+                Step::Distinct(columns) | Step::Weigh(columns) | Step::Group { keys: columns, .. } => {
+                    used.extend(variables_of(columns));
+                }
+                Step::FlatMap(inner) => inner.verify()?,
                 Step::Match(pattern) | Step::SemiJoin(pattern) if !binds_each_once(pattern) => {
                     return Err(format!("a join order of step {position} does not bind each variable once"));
                 }

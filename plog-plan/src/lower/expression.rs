@@ -36,6 +36,12 @@ impl Lowering<'_> {
             }
             Written::Compare(comparison, left, right) => self.ordering(whole, *comparison, left, right),
             Written::Fallback(value, fallback) => self.fallback(value, fallback),
+            Written::Choice(parts) => self.choice(parts),
+            Written::Record(fields) => typed(ExprKind::Record(fields.iter().map(|field| self.expression(field)).collect())),
+            Written::Field(record, position) => {
+                handle_fault(typed(ExprKind::Field(Box::new(self.expression(record)), *position)), whole)
+            }
+            Written::HasKind(node, kinds) => Expr::test(ExprKind::HasKind(Box::new(self.expression(node)), kinds.clone())),
             Written::Property(owner, property) => self.read_property(whole, owner, *property),
             Written::Index(collection, key) => self.index(whole, collection, key),
             Written::List(items) => {
@@ -44,6 +50,7 @@ impl Lowering<'_> {
             Written::FindNode(parts) => self.find_node(whole, parts),
             Written::FindEdge(parts) => self.find_edge(whole, parts),
             Written::Query(query) => self.query(whole, query),
+            Written::Comprehension(inner) => self.comprehension(whole, inner),
             Written::Call(function, arguments) => self.call(whole, *function, arguments),
             Written::Builtin(builtin, arguments) => self.builtin(whole, *builtin, arguments),
             Written::Format(destination, pieces) => self.format(whole, *destination, pieces),
@@ -103,7 +110,7 @@ impl Lowering<'_> {
             return if comparison == Comparison::Equal { test } else { Expr::test(ExprKind::Not(Box::new(test))) };
         }
         // A collection is compared as it is once both sides have been evaluated.
-        let evaluation = if left.ty.is_collection() { Evaluation::Reordered } else { Evaluation::InOrder };
+        let evaluation = if left.ty.holds_collections() { Evaluation::Reordered } else { Evaluation::InOrder };
         let mut temporaries = Vec::new();
         let [left, right] = self.operands([left, right], evaluation, &mut temporaries).map(Box::new);
         Expr::test(ExprKind::Compare(comparison, left, right)).after(temporaries)
@@ -115,6 +122,15 @@ impl Lowering<'_> {
         let ty = fallback.ty.clone();
         let is_unboxed = ty == Type::Bool && fallback.is_unboxed && fallback.effect == Effect::None;
         Expr::new(ExprKind::Fallback(Box::new(value), Box::new(fallback)), ty).unboxed_if(is_unboxed)
+    }
+
+    fn choice(&mut self, [condition, chosen, other]: &[checked::Expr; 3]) -> Expr {
+        let condition = self.condition(condition);
+        let chosen = self.expression(chosen);
+        let other = self.expression(other);
+        let ty = chosen.ty.clone();
+        let is_unboxed = ty == Type::Bool && chosen.is_unboxed && other.is_unboxed;
+        Expr::new(ExprKind::Choice(Box::new([condition, chosen, other])), ty).unboxed_if(is_unboxed)
     }
 
     fn read_property(&mut self, whole: &checked::Expr, owner: &checked::Expr, property: checked::PropertyId) -> Expr {
@@ -184,7 +200,7 @@ pub(super) fn required_by(operation: &checked::Expr, operand: Expr) -> Expr {
 pub(super) fn handle_fault(operation: Expr, whole: &checked::Expr) -> Expr {
     match whole.strictness {
         Strictness::Strict => operation.or_fail(whole.span),
-        Strictness::Lenient => Expr::new(ExprKind::OrNil(Box::new(operation)), whole.ty.clone()),
+        Strictness::Lenient => operation.or_nil(),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Lowers graph blocks: runs of constant elements to tables, which compile quickly at any size, and the rest to calls.
 
-use plog_front::checked::{self, Literal, PropertyKind, Setting, Type};
+use plog_front::checked::{self, KindId, Literal, PropertyKind, Setting, Type};
 use plog_front::source::Span;
 
 use super::Lowering;
@@ -19,7 +19,7 @@ impl Lowering<'_> {
             elements.chunk_by(|one, next| self.is_constant(one) && self.is_constant(next)).collect();
         for run in runs {
             if self.is_constant(&run[0]) && (self.loop_depth == 0 || run.len() > LONGEST_RUN_OF_CALLS) {
-                let table = Intrinsic::AddElements(run.iter().map(|element| self.table_row(element)).collect());
+                let table = Intrinsic::AddElements(run.iter().flat_map(|element| self.table_rows(element)).collect());
                 block.push(edit(table, [graph.clone()], run[0].span));
                 continue;
             }
@@ -40,21 +40,29 @@ impl Lowering<'_> {
                 && !matches!(constant(value), None | Some(Constant::Nil))
         };
         !element.delete
+            && element.edge.is_none()
             && element.subject.terms().iter().all(|term| literal_name(term).is_some())
             && element.settings.iter().all(is_constant)
     }
 
-    fn table_row(&mut self, element: &checked::Element) -> Element {
+    /// An element's row. If it adds kinds, each of its places first has a row that adds the node with its own.
+    fn table_rows(&mut self, element: &checked::Element) -> Vec<Element> {
         let settings =
             element.settings.iter().filter_map(|setting| Some((setting.property, constant(&setting.value)?)));
         let names: Vec<String> = element.subject.terms().iter().filter_map(literal_name).collect();
+        let is_label = |position| position == 1 && matches!(element.subject, checked::Subject::Edge(_));
+        let places = (0..names.len()).filter(|&position| !element.kinds.is_empty() && !is_label(position));
+        let with_kinds = |position: usize| Subject::Kinds(names[position].clone(), kinds_at(element, position));
+        let mut rows: Vec<Element> =
+            places.map(|position| Element { subject: with_kinds(position), settings: Vec::new() }).collect();
         let subject = match (&element.subject, &names[..]) {
             (checked::Subject::Edge(_), [source, label, target]) => {
                 Subject::Edge(source.clone(), self.labels.id(label), target.clone())
             }
             _ => Subject::Nodes(names),
         };
-        Element { subject, settings: settings.collect() }
+        rows.push(Element { subject, settings: settings.collect() });
+        rows
     }
 
     fn addition(&mut self, graph: &Expr, element: &checked::Element, block: &mut Block) {
@@ -62,8 +70,8 @@ impl Lowering<'_> {
         let mut values = Vec::new();
         for setting in &element.settings {
             let mut value = self.expression(&setting.value);
-            // The block may yet assign a NIL node variable, so that is read now too.
-            if value.ty == Type::Node {
+            // The block may yet assign a NIL node variable or the edge's, so those are read now too.
+            if value.ty == Type::Node || (value.ty == Type::Edge && element.edge.is_some()) {
                 value = value.with_effect(Effect::Reads);
             }
             self.spill(&mut value, &mut temporaries);
@@ -72,20 +80,21 @@ impl Lowering<'_> {
         let mut added = Vec::new();
         match &element.subject {
             checked::Subject::Nodes(places) => {
-                added.extend(places.iter().map(|place| ("node", self.add_node(graph, place, element.span))));
+                added.extend((0..places.len()).map(|position| ("node", self.add_node(graph, element, position))));
             }
-            checked::Subject::Edge(terms) => {
-                let ty = if values.is_empty() { Type::Void } else { Type::Edge };
-                added.push(("edge", self.add_edge(graph, terms, ty, element.span, &mut temporaries)));
+            checked::Subject::Edge(_) => {
+                let ty = if values.is_empty() && element.edge.is_none() { Type::Void } else { Type::Edge };
+                added.push(("edge", self.add_edge(graph, element, ty, &mut temporaries)));
             }
         }
-        if values.is_empty() {
+        if values.is_empty() && element.edge.is_none() {
             bind_all(temporaries, block);
             return block.extend(added.into_iter().map(|(_, addition)| Stmt::Evaluate(addition)));
         }
         added.iter_mut().for_each(|(word, owner)| self.spill_as(word, owner, &mut temporaries));
         bind_all(temporaries, block);
         for (_, owner) in added {
+            block.extend(element.edge.map(|variable| Stmt::Assign(self.variable(variable), owner.clone())));
             for (setting, value) in element.settings.iter().zip(&values) {
                 let set = Intrinsic::SetProperty(self.property(setting.property));
                 block.push(Stmt::Evaluate(Expr::intrinsic(set, [owner.clone(), value.clone()], Type::Void)));
@@ -93,25 +102,26 @@ impl Lowering<'_> {
         }
     }
 
-    /// The member that a place stands for, which is added if need be.
-    fn add_node(&mut self, graph: &Expr, written: &checked::Expr, span: Span) -> Expr {
+    /// The member that one of an element's places stands for, which is added if need be, and gets the place's kinds.
+    fn add_node(&mut self, graph: &Expr, element: &checked::Element, position: usize) -> Expr {
+        let written = &element.subject.terms()[position];
         let mut temporaries = Vec::new();
         let [place] = self.operands([written], Evaluation::Reordered, &mut temporaries);
         let is_nullable_variable = written.as_variable().is_some() && place.ty == Type::Node && !place.is_never_nil;
         let intrinsic = if is_nullable_variable { Intrinsic::AddVariable } else { Intrinsic::AddNode };
-        Expr::intrinsic(intrinsic, [graph.clone(), place], Type::Node).or_fail(span).after(temporaries)
+        let mut node = Expr::intrinsic(intrinsic, [graph.clone(), place], Type::Node).or_fail(element.span);
+        let kinds = kinds_at(element, position);
+        if !kinds.is_empty() {
+            self.spill_as("node", &mut node, &mut temporaries);
+            node = Expr::intrinsic(Intrinsic::AddKinds(kinds), [node], Type::Node);
+        }
+        node.after(temporaries)
     }
 
-    fn add_edge(
-        &mut self,
-        graph: &Expr,
-        terms: &[checked::Expr; 3],
-        ty: Type,
-        span: Span,
-        temporaries: &mut Vec<Let>,
-    ) -> Expr {
-        let [source, label, target] = terms;
-        let mut source = self.add_node(graph, source, span);
+    fn add_edge(&mut self, graph: &Expr, element: &checked::Element, ty: Type, temporaries: &mut Vec<Let>) -> Expr {
+        let span = element.span;
+        let label = &element.subject.terms()[1];
+        let mut source = self.add_node(graph, element, 0);
         self.spill_as("source", &mut source, temporaries);
         let mut label = self.expression(label);
         if matches!(label.kind, ExprKind::Constant(Constant::String(_))) {
@@ -120,7 +130,7 @@ impl Lowering<'_> {
             label = Expr::intrinsic(Intrinsic::InternLabel, [label], Type::Int).or_fail(span);
             self.spill_as("label", &mut label, temporaries);
         }
-        let mut target = self.add_node(graph, target, span);
+        let mut target = self.add_node(graph, element, 2);
         self.spill_as("target", &mut target, temporaries);
         Expr::intrinsic(Intrinsic::AddEdge, [graph.clone(), source, label, target], ty).or_fail(span)
     }
@@ -148,6 +158,11 @@ impl Lowering<'_> {
 
 fn edit(intrinsic: Intrinsic, operands: impl Into<Vec<Expr>>, span: Span) -> Stmt {
     Stmt::Evaluate(Expr::intrinsic(intrinsic, operands, Type::Void).or_fail(span))
+}
+
+/// The kinds that an element adds to the place at a position among its terms.
+fn kinds_at(element: &checked::Element, position: usize) -> Vec<KindId> {
+    element.kinds.iter().filter(|(place, _)| *place == position).map(|(_, kind)| *kind).collect()
 }
 
 /// The name or label that a term spells out, if it does.

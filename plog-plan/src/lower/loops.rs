@@ -4,31 +4,32 @@
 //! goes over a range or a list, is not: it follows the live list.
 
 use plog_front::checked::visit::has_statement;
-use plog_front::checked::{self, StmtKind, Type, can_complete};
+use plog_front::checked::{self, Clause, StmtKind, Type, can_complete};
 use plog_front::effects::{Access, Footprint};
-use plog_front::source::Span;
 
-use super::expression::constant;
 use super::operands::Evaluation;
-use super::query::{Evaluated, EvaluatedSource};
+use super::source::{EvaluatedSource, members, range};
 use super::statement::{bind_all, require};
+use super::steps::{Evaluated, Rows};
 use super::{Lowering, variable_type};
-use crate::logical::{self, JoinGraph, Order, Plan, Step};
+use crate::logical::{self, JoinGraph, Match, Order, Plan, Step};
 use crate::passes;
 use crate::physical::{
-    Block, CollectionAccess, Constant, Expr, ExprKind, Intrinsic, LocalId, Loop, LoopFacts, Materialise, Operator,
-    Pipeline, RowOrder, Source, Stmt, StoreReason, location,
+    Block, CollectionAccess, Effect, Expr, Intrinsic, LocalId, Loop, LoopFacts, Materialise, Operator, Pipeline, RowOrder,
+    Source, Stmt,
 };
-use crate::spelling::Speller;
 
 impl Lowering<'_> {
     pub(super) fn for_loop(&mut self, statement: &checked::Stmt, each: &checked::Loop, block: &mut Block) {
-        let plan = passes::optimise_logical(Plan::of_loop(each, self.program), self.options);
+        let plan = passes::optimise_logical(Plan::of_header(&each.header, self.program), self.options);
         let mut facts = self.loop_facts(statement, each, &plan);
-        let pipeline = self.loop_rows(&plan, &facts, statement.span, block);
+        let Rows { pipeline, may_fail, .. } = self.loop_rows(&each.header, &plan, &facts, block);
+        facts.may_fail |= may_fail;
         facts.distinct_columns = self.distinct_columns(&plan);
-        let speller = Speller { program: self.program, inputs: &plan.inputs };
-        let heading = (each.parallel || !is_plain(&plan)).then(|| (statement.span, speller.header(each)));
+        let heading = (each.parallel || !is_plain(&plan)).then(|| {
+            let parallel = if each.parallel { "parallel " } else { "" };
+            (statement.span, format!("{parallel}{}", self.speller(&plan).header(&each.header)))
+        });
         let mut lowered =
             Box::new(Loop { pipeline, body: Block::new(), exit: None, next: None, parallel: None, facts, heading });
         if each.parallel {
@@ -41,7 +42,7 @@ impl Lowering<'_> {
     /// Assigning a loop variable must not steer the loop, so the body gets a copy of one that it assigns.
     pub(super) fn for_body(&mut self, each: &checked::Loop) -> Block {
         let mut body = Block::new();
-        for &variable in &each.variables {
+        for variable in each.header.variables() {
             if self.assigned.contains(&variable) {
                 let value = self.variable(variable);
                 body.push(Stmt::Declare(self.declare(variable), variable_type(self.analysis, variable), Some(value)));
@@ -56,15 +57,21 @@ impl Lowering<'_> {
         if let logical::Source::Collection(collection) = &plan.source {
             header.collections_read.insert(collection.ty.clone());
         }
-        if !matches!(each.source, checked::Source::Range(..) | checked::Source::Collection(_)) {
+        let reads_a_graph = |source| !matches!(source, &checked::Source::Range(..) | &checked::Source::Collection(_));
+        if each.header.generators().any(|generator| reads_a_graph(&generator.source)) {
             header.graphs = header.graphs.max(Access::Read);
+        }
+        // The walks that have come up are kept to compare with later ones.
+        if plan.matches().into_iter().flat_map(|pattern| &pattern.links).any(|link| link.walk.is_some()) {
+            header.collections_read.insert(Type::List(Box::new(Type::Edge)));
         }
         let has_own = |test: fn(&StmtKind) -> bool| checked::has_own_jump(&each.body, test);
         LoopFacts {
             header,
             body: self.footprint(&each.body),
             properties: self.footprint(std::slice::from_ref(statement)).properties,
-            may_fail: plan.row_expressions().any(checked::Expr::may_fail),
+            may_fail: plan.row_expressions().into_iter().any(checked::Expr::may_fail)
+                || plan.matches().into_iter().any(Match::may_fail),
             distinct_columns: None,
             is_ordered: plan.schema().order != Order::Unspecified,
             may_leave: has_own(|kind| matches!(kind, StmtKind::Break))
@@ -74,7 +81,8 @@ impl Lowering<'_> {
     }
 
     fn distinct_columns(&self, plan: &Plan) -> Option<Vec<LocalId>> {
-        let schema = Some(plan.schema()).filter(|schema| !schema.has_duplicates)?;
+        let has_one_generator = !plan.steps.iter().any(|step| matches!(step, Step::FlatMap(_) | Step::Group { .. }));
+        let schema = Some(plan.schema()).filter(|schema| has_one_generator && !schema.has_duplicates)?;
         let variables = logical::variables_of(&schema.columns);
         Some(match &plan.steps[0] {
             Step::Match(pattern) => self.locals_of(&JoinGraph::new(pattern).determined_by(&variables)),
@@ -82,83 +90,67 @@ impl Lowering<'_> {
         })
     }
 
-    /// The pipeline of a loop. What is evaluated once goes into the block before it.
-    fn loop_rows(&mut self, plan: &Plan, facts: &LoopFacts, span: Span, block: &mut Block) -> Pipeline {
+    /// The rows of a loop. What is evaluated once goes into the block before it.
+    fn loop_rows(&mut self, header: &checked::Header, plan: &Plan, facts: &LoopFacts, block: &mut Block) -> Rows {
         let mut temporaries = Vec::new();
         let evaluation = if is_plain(plan) { Evaluation::InOrder } else { Evaluation::Repeated };
-        let mut inputs = self.plan_operands(plan, evaluation, &mut temporaries);
+        let (inputs, operands) = self.plan_operands(plan, evaluation, &mut temporaries);
         bind_all(temporaries, block);
-        let source = self.loop_source(plan, inputs.split_off(plan.inputs.len()), &facts.body, span, block);
-        let limit = plan.limit().map(|limit| self.limit(limit, block));
+        let source = self.loop_source(plan, operands, &facts.body, block);
+        let amounts = self.loop_amounts(header, plan, block);
+        let guards = Pipeline::new();
         let assigned = &facts.body.variables_assigned;
-        let mut pipeline = self.pipeline(Evaluated { plan, inputs, source, footprint: &facts.header, assigned });
-        if is_plain(plan) {
-            return pipeline;
+        let mut rows =
+            self.rows(Evaluated { plan, inputs, guards, source, amounts, footprint: &facts.header, assigned });
+        let is_stored = matches!(
+            rows.pipeline[..],
+            [Operator::Materialise(Materialise { order: RowOrder::Arrival(_) | RowOrder::Sorted { .. }, .. })]
+        );
+        if !is_stored && !is_plain(plan) {
+            self.store(&self.columns(&rows), None, &mut rows);
         }
-        if let [Operator::Materialise(sorted @ Materialise { order: RowOrder::Sorted { .. }, .. })] = &mut pipeline[..]
-        {
-            sorted.limit = limit;
-            return pipeline;
-        }
-        let columns = self.locals_of(&logical::variables_of(&plan.schema().columns));
-        let order = RowOrder::Arrival(StoreReason::NotOptimised);
-        vec![Operator::Materialise(Materialise {
-            limit,
-            ..Materialise::new(pipeline, columns, order, &mut self.locals)
-        })]
+        rows
     }
 
-    /// A limit is evaluated before the rows are sought, unless it changes something: then they are fixed first.
-    fn limit(&mut self, written: &checked::Expr, block: &mut Block) -> Expr {
-        let limit = self.expression(written);
-        if matches!(constant(written), Some(Constant::Int(0..=0x7fff_ffff))) {
-            return limit;
+    /// Amounts are evaluated before the rows are sought. But if the only one is a closing `limit` that changes something, the rows
+    /// are fixed first.
+    fn loop_amounts(&mut self, header: &checked::Header, plan: &Plan, block: &mut Block) -> Vec<Expr> {
+        if let [earlier @ .., Clause::Limit(limit)] = &header.clauses[..]
+            && !earlier.iter().any(|clause| matches!(clause, Clause::Skip(_) | Clause::Limit(_)))
+            && self.effects.of_exprs(self.program, [limit]).writes()
+        {
+            return vec![self.row_count(limit, Intrinsic::RowLimit)];
         }
-        let mut limit = Expr::intrinsic(Intrinsic::RowLimit, [limit], Type::Int).or_fail(written.span);
-        if !self.effects.of_exprs(self.program, [written]).writes() {
-            let mut temporaries = Vec::new();
-            self.spill_as("limit", &mut limit, &mut temporaries);
-            bind_all(temporaries, block);
-        }
-        limit
+        let mut temporaries = Vec::new();
+        let amounts = self.amounts(plan, &mut temporaries);
+        bind_all(temporaries, block);
+        amounts
     }
 
     /// A source that is faulty is an error even if the limit is 0, so it is checked outside the pipeline.
-    fn loop_source(
-        &mut self,
-        plan: &Plan,
-        mut operands: Vec<Expr>,
-        body: &Footprint,
-        span: Span,
-        block: &mut Block,
-    ) -> EvaluatedSource {
+    fn loop_source(&mut self, plan: &Plan, mut operands: Vec<Expr>, body: &Footprint, block: &mut Block) -> EvaluatedSource {
         let mut temporaries = Vec::new();
         let items = match &plan.source {
             logical::Source::Range(..) => {
-                let is_finite = operands.iter().all(|end| matches!(end.kind, ExprKind::Constant(Constant::Int(_))));
-                let mut range = match is_finite {
-                    true => Expr::intrinsic(Intrinsic::Range, operands, Type::Int),
-                    false => Expr::intrinsic(Intrinsic::CheckedRange, operands, Type::Int).or_fail(span),
-                };
-                if !is_finite && plan.limit().is_some() {
+                let mut range = range(plan, operands);
+                if range.effect >= Effect::Fails && plan.has_limit() {
                     self.spill_as("range", &mut range, &mut temporaries);
                 }
                 Source::Range(range)
             }
             logical::Source::Collection(written) => {
                 let mut collection = operands.remove(0);
-                if plan.limit().is_some() {
-                    collection = require(collection, span, block);
+                if plan.has_limit() {
+                    collection = require(collection, plan.span, block);
                 }
                 let access = self.collection_access(plan, written, &collection, body);
                 // The body may give the variable another collection, while this one is still borrowed.
                 if written.as_variable().is_some_and(|variable| body.variables_assigned.contains(&variable)) {
                     self.spill_as("collection", &mut collection, &mut temporaries);
                 }
-                let is_widened = plan.schema().columns.iter().any(|column| written.ty.element() != Some(&column.ty));
-                Source::Collection { collection, access, is_widened, location: location(span) }
+                members(plan, collection, access)
             }
-            logical::Source::Graph(_) => return EvaluatedSource::Graph(require(operands.remove(0), span, block)),
+            logical::Source::Graph(_) => return EvaluatedSource::Graph(require(operands.remove(0), plan.span, block)),
             logical::Source::EnclosingGraph => return EvaluatedSource::EnclosingGraph,
         };
         bind_all(temporaries, block);

@@ -2,6 +2,7 @@
 //!
 //! Each loop stores its rows, and each join is one flat nest of loops. The physical passes improve on that.
 
+mod aggregate;
 mod assignment;
 mod call;
 mod expression;
@@ -11,7 +12,9 @@ mod loops;
 mod operands;
 mod parallel;
 mod query;
+mod source;
 mod statement;
+mod steps;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -94,7 +97,7 @@ struct Lowering<'a> {
     variables: HashMap<VariableId, LocalId>,
     properties: HashMap<PropertyId, LocalId>,
     /// The graphs of the plans in whose conditions the current expression stands, outermost first.
-    graphs: Vec<query::OpenGraph>,
+    graphs: Vec<steps::OpenGraph>,
     /// How many loops lie around the current statement.
     loop_depth: usize,
     /// Inside a `parallel for`: the partial sum that stands for each outer variable that it adds to.
@@ -204,6 +207,7 @@ impl<'a> Lowering<'a> {
     fn declare_column(&mut self, variable: VariableId) -> LocalId {
         let local = self.declare(variable);
         self.locals[local].is_assigned = false;
+        self.locals[local].is_cloned = !is_copied(&self.program[variable].ty);
         local
     }
 

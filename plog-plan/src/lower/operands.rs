@@ -93,7 +93,7 @@ fn is_long(operands: &[Expr]) -> bool {
     for operand in operands.iter().filter(|operand| operand.effect > Effect::None) {
         Node::Expr(operand).walk(&mut |node| match node {
             Node::Expr(_) => parts += 1,
-            Node::Subquery(_) => parts += MOST_PARTS_INLINE,
+            Node::Pipeline(_) => parts += MOST_PARTS_INLINE,
             _ => {}
         });
     }

@@ -72,7 +72,7 @@ impl Lowering<'_> {
         match ty {
             Type::Node => new(Intrinsic::NewNode).or_fail(span),
             Type::Edge => new(Intrinsic::NewEdge).or_fail(span),
-            Type::Graph => new(Intrinsic::NewGraph),
+            Type::Graph => new(Intrinsic::NewGraph(self.program[variable].class)),
             _ if ty.is_collection() => new(Intrinsic::NewCollection).unboxed_if(true),
             _ => constant_expression(Constant::Nil, ty),
         }

@@ -56,7 +56,7 @@ fn needs_the_edges(intrinsic: &Intrinsic, result: &Type) -> bool {
     use Intrinsic as I;
     match intrinsic {
         I::AddEdge => *result == Type::Edge,
-        I::NewEdge | I::NewGraph | I::FindEdge | I::AddElements(_) | I::DeleteNode => true,
+        I::NewEdge | I::NewGraph(_) | I::FindEdge | I::AddElements(_) | I::DeleteNode => true,
         I::NewNode | I::FindNode | I::AddNode | I::AddVariable | I::FindLabel | I::InternLabel | I::DeleteEdge => false,
         I::NewCollection
         | I::SetProperty(_)
@@ -64,6 +64,7 @@ fn needs_the_edges(intrinsic: &Intrinsic, result: &Type) -> bool {
         | I::AppendToVariable
         | I::AppendToProperty(_)
         | I::AppendToItem => false,
+        I::AddKinds(_) | I::RowsToSkip | I::AddRowCounts | I::Finish => false,
         I::Range | I::CheckedRange | I::RowLimit | I::AddToSum | I::MergeSums | I::Total | I::NilFault(_) => false,
     }
 }

@@ -13,7 +13,7 @@ use crate::physical::{Block, Count, Direction, Hop, Node, NodeMut, Operator, Siz
 pub fn run(body: &mut Block, _: &mut Context<'_>) {
     let used = Node::Block(body).uses();
     NodeMut::Block(body).rewrite(&mut |node| match node {
-        NodeMut::Hop(hop) => {
+        NodeMut::Hop(hop) if !hop.link.is_searched() => {
             let link = &hop.link;
             let reads_edge = link.edge.is_some_and(|edge| used.contains(&edge));
             let counts_edges = !hop.is_walk() && (link.is_counted || link.edge.is_some());

@@ -14,7 +14,7 @@ pub fn run(body: &mut Block, _: &mut Context<'_>) {
     NodeMut::Block(body).rewrite(&mut |node| {
         let NodeMut::Subquery(subquery) = node else { return };
         let answer = match (subquery.kind, &subquery.pipeline[..]) {
-            (QueryKind::Exists, [Operator::Scan(scan)]) => {
+            (QueryKind::Exists, [Operator::Scan(scan)]) if scan.walk_search().is_none() => {
                 Some(Operator::Filter(Test::NonEmpty(Scan { is_lazy: true, ..scan.clone() })))
             }
             (QueryKind::Count, [Operator::Scan(scan)]) => length(scan).map(Operator::Multiply),
@@ -35,6 +35,7 @@ pub fn run(body: &mut Block, _: &mut Context<'_>) {
 fn length(scan: &Scan) -> Option<Count> {
     let bounds = scan.bounds.clone();
     match &scan.source {
+        _ if !scan.arriving_hops().iter().all(|hop| hop.link.has_a_match_for_each_edge()) => None,
         Source::Nodes(graph) if bounds.is_everything() => Some(Count::Nodes(*graph)),
         Source::Neighbours { hop, .. } => Some(Count::Neighbours(hop.clone(), bounds)),
         Source::Intersection { hops, .. } => Some(Count::Intersection { hops: hops.clone(), bounds, among: None }),

@@ -46,7 +46,7 @@ impl Factoriser<'_> {
             }
         }
         if self.consumer.is_count {
-            self.multiply(free, &mut pipeline);
+            self.multiply(free, !projected.is_empty(), &mut pipeline);
         } else {
             pipeline.extend(
                 free.into_iter().map(|part| Operator::Filter(Test::Exists(self.subquery(QueryKind::Exists, part)))),
@@ -76,11 +76,16 @@ impl Factoriser<'_> {
     }
 
     /// Counts the parts that are only a degree first. No part that needs a loop is counted after one that has no match.
-    fn multiply(&mut self, mut parts: Vec<Pipeline>, pipeline: &mut Pipeline) {
+    /// If there are loops to come, every part is counted before them.
+    fn multiply(&mut self, mut parts: Vec<Pipeline>, has_later_loops: bool, pipeline: &mut Pipeline) {
         let is_degree =
             |part: &Pipeline| matches!(&part[..], [Operator::Scan(Scan { source: Source::Neighbours { .. }, .. })]);
         parts.sort_by_key(|part| !is_degree(part));
-        let guarded = if parts.iter().all(is_degree) { 0 } else { parts.len() - 1 };
+        let guarded = match parts.iter().all(is_degree) {
+            _ if has_later_loops => parts.len(),
+            true => 0,
+            false => parts.len() - 1,
+        };
         for (position, part) in parts.into_iter().enumerate() {
             let subquery = self.subquery(QueryKind::Count, part);
             if position >= guarded {

@@ -1,4 +1,4 @@
-//! Looks up each property's column once, before a loop or a query that assigns no property.
+//! Looks up each property's column once, before a loop, a query or an aggregate that assigns no property.
 //!
 //! ```text
 //! scan n; body with n.rank   =>   define ranks = the column of rank; scan n; body with ranks[n]
@@ -25,6 +25,10 @@ fn outermost_readers(node: NodeMut<'_>, context: &mut Context<'_>) {
         NodeMut::Expr(Expr { kind: ExprKind::Query(query), .. }) if query.properties == Access::Read => {
             let columns = read_from_columns([NodeMut::Pipeline(&mut query.subquery.pipeline)], context);
             query.subquery.pipeline.splice(0..0, columns);
+        }
+        NodeMut::Expr(Expr { kind: ExprKind::Comprehension(inner), .. }) if inner.properties == Access::Read => {
+            let columns = read_from_columns([NodeMut::Pipeline(&mut inner.aggregation.input)], context);
+            inner.aggregation.input.splice(0..0, columns);
         }
         other => other.children(&mut |child| outermost_readers(child, context)),
     }

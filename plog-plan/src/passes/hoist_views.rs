@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use super::Context;
 use crate::physical::{
     Block, Count, Definition, Direction, Expr, ExprKind, Hop, LabelRef, LocalId, Locals, NodeMut, Operator, Pipeline,
-    Scan, Size, Source, Subquery, Test, View,
+    Scan, Size, Source, Subquery, Test, View, WalkStep,
 };
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {
@@ -25,7 +25,8 @@ struct Hoister<'a> {
     labels: &'a [String],
     /// The places around the current operator at which something can be defined, outermost first.
     levels: Vec<Level>,
-    /// For each temporary of the enclosing expressions, the first level that can see it. It has no level of its own.
+    /// For each temporary of the enclosing expressions, and each local of a walk's step, the first level
+    /// that can see it. It has no level of its own.
     temporaries: HashMap<LocalId, usize>,
 }
 
@@ -78,6 +79,10 @@ impl Hoister<'_> {
             NodeMut::Operator(Operator::Multiply(Count::InDegree(_))) => {}
             NodeMut::Operator(operator) => {
                 self.choose_probes(operator);
+                if let Operator::Scan(scan) = operator {
+                    let of_step = scan.walk_search().into_iter().flat_map(|search| &search.step).flat_map(WalkStep::locals);
+                    self.temporaries.extend(of_step.map(|local| (local, self.levels.len())));
+                }
                 NodeMut::Operator(operator).children(&mut |child| self.node(child));
             }
             other => other.children(&mut |child| self.node(child)),
@@ -93,7 +98,8 @@ impl Hoister<'_> {
             let bound = operator.outputs();
             if !bound.is_empty() {
                 positions.push(position + 1);
-                self.levels.push(Level { bound, is_loop: operator.is_loop(), ..Level::default() });
+                let barrier = matches!(operator, Operator::Split(_)).then_some(Barrier::Threads);
+                self.levels.push(Level { bound, is_loop: operator.is_loop(), barrier, ..Level::default() });
             }
         }
         for (position, level) in positions.into_iter().zip(self.levels.split_off(outer)).rev() {

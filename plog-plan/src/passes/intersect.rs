@@ -36,9 +36,9 @@ fn intersect_at(pipeline: &mut Pipeline, position: usize, locals: &mut Locals) {
     if hops.len() == 1 {
         return;
     }
-    // An intersection can give the number of combinations of all its edges, but not of only the unnamed ones.
+    // An intersection can give the number of combinations of all its edges, but not of only the unnamed or counted ones.
     let mut ways = None;
-    if hops.iter().all(|hop| hop.link.edge.is_none()) {
+    if hops.iter().all(|hop| hop.link.edge.is_none() && hop.link.has_a_match_for_each_edge()) {
         let weights = take_before_next_loop(pipeline, position + 1, |operator| match operator {
             Operator::Multiply(Count::EdgesBetween(pair)) => {
                 hops.iter().find(|hop| hop.link.position == pair.link.position)

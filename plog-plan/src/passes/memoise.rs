@@ -42,10 +42,14 @@ impl Memoiser<'_> {
             }
             operator.branches_mut().into_iter().for_each(|branch| self.pipeline(branch));
             match operator {
-                Operator::Scan(Scan { variable, source: Source::EdgesBetween(_), .. }) => self.edges.push(*variable),
-                Operator::Scan(Scan { variable, source, .. }) => {
-                    self.nodes.push(*variable);
-                    self.edges.extend(if let Source::Neighbours { edge, .. } = source { *edge } else { None });
+                Operator::Scan(Scan { variable, source: Source::EdgesBetween(_) | Source::WalksBetween(_), .. }) => {
+                    self.edges.push(*variable);
+                }
+                Operator::Scan(scan) => {
+                    self.nodes.push(scan.variable);
+                    if matches!(scan.source, Source::Neighbours { .. } | Source::WalkEnds(_)) {
+                        self.edges.extend(scan.outputs().skip(1));
+                    }
                 }
                 // These are not told apart, so nothing after a choice is memoised by them.
                 Operator::Choose(_) => self.edges.extend(operator.outputs()),

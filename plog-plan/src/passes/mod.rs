@@ -11,6 +11,7 @@ mod count_without_loops;
 mod defer_fallible_filters;
 mod drop_unread_edges;
 mod factorise;
+mod factorise_aggregates;
 mod fuse_edge_scans;
 mod hoist_columns;
 mod hoist_views;
@@ -18,6 +19,7 @@ mod intersect;
 mod memoise;
 mod narrow_distinct;
 mod order_joins;
+mod parallelise_aggregates;
 mod parallelise_counts;
 mod prefetch;
 mod prove_not_nil;
@@ -27,6 +29,7 @@ mod push_limits;
 mod range_predicates;
 mod reuse_edge_ends;
 mod reuse_intersections;
+mod scan_kinds;
 mod scan_lazily;
 mod skip_visited_nodes;
 mod stop_at_first_row;
@@ -54,7 +57,7 @@ pub struct Pass {
 enum Stage {
     /// The checked bodies, and what is known of their variables.
     Analysis(fn(&mut Analysis<'_>)),
-    /// The plan of one loop or query.
+    /// The plan of one header or query, and that of each of its `for` clauses.
     Logical(fn(&mut Plan)),
     /// The body of one function.
     Physical(fn(&mut Block, &mut Context<'_>)),
@@ -82,6 +85,7 @@ pub const PASSES: &[Pass] = passes![
 
     Logical push_filters,
     Logical defer_fallible_filters,
+    Logical factorise_aggregates,
     Logical prune_edges,
     Logical order_joins,
 
@@ -105,8 +109,10 @@ pub const PASSES: &[Pass] = passes![
     Physical reuse_edge_ends,
     Physical drop_unread_edges,
     Physical choose_indexes,
+    Physical scan_kinds,
     Physical copy_in_bulk,
     Physical parallelise_counts,
+    Physical parallelise_aggregates,
     Physical prefetch,
     Physical hoist_views,
     Physical hoist_columns,
@@ -154,7 +160,7 @@ pub(crate) fn optimise_logical(mut plan: Plan, options: &Options) -> Plan {
     options.check("build", || plan.verify());
     for pass in options.passes() {
         if let Stage::Logical(run) = pass.stage {
-            run(&mut plan);
+            plan.rewrite_plans(run);
             options.check(pass.name, || {
                 if plan.schema() == schema { plan.verify() } else { Err("the schema differs".to_owned()) }
             });
@@ -171,6 +177,7 @@ pub(crate) fn optimise_physical(function: &mut Function, checked: &Checked, labe
             options.check(pass.name, || physical::verify::verify(function));
         }
     }
+    physical::stream_walks(function);
     physical::label_jumps(function);
     options.check("label_jumps", || physical::verify::verify(function));
 }

@@ -1,10 +1,14 @@
-//! Drops the name of an edge that nothing uses, so that no loop binds it.
+//! Drops the name of an edge or a walk that nothing uses, so that no loop binds it. If it then matters only where the walks
+//! lead, one is sought for each pair of ends.
 //!
 //! ```text
-//! match a e:knows-> b; count   =>   match a knows-> b; count
+//! match a e:knows-> b; count                        =>   match a knows-> b; count
+//! match a all simple p:knows+-> b; distinct a, b    =>   match a knows+-> b; distinct a, b
 //! ```
 
-use crate::logical::{Plan, named_in, projected_by, variables_of};
+use plog_front::checked::{Link, WalkMode};
+
+use crate::logical::{Plan, is_counted_by, named_in, projected_by, variables_of};
 
 pub fn run(plan: &mut Plan) {
     plan.rewrite_matches(|pattern, later| {
@@ -12,9 +16,30 @@ pub fn run(plan: &mut Plan) {
         let mut used = projected_by(later);
         used.extend(pattern.conditions.iter().flat_map(|condition| named_in(condition, &variables)));
         for link in &mut pattern.links {
-            if let Some(edge) = link.edge.take_if(|edge| variables.contains(edge) && !used.contains(edge)) {
-                pattern.columns.retain(|column| column.variable != edge);
+            let Some(name) = link.edge.filter(|name| variables.contains(name) && !used.contains(name)) else { continue };
+            if !is_counted_by(later) {
+                seek_one_walk(link);
+            }
+            let plain = link.walk.take_if(|walk| walk.mode == WalkMode::Shortest && walk.step.is_none());
+            if plain.is_some_and(|walk| walk.is_backward) {
+                std::mem::swap(&mut link.left, &mut link.right);
+            }
+            if link.walk.is_none() {
+                link.edge = None;
+                pattern.columns.retain(|column| column.variable != name);
             }
         }
     });
+}
+
+/// Asks for one shortest walk in place of all of some kind, if the two have the same ends.
+fn seek_one_walk(link: &mut Link) {
+    let (Some(walk), Some(repeat)) = (&mut link.walk, link.repeat) else { return };
+    // A shortest walk is simple, unless it had to be longer, or had to go round a loop to meet a condition on two steps.
+    let is_simple = repeat.least <= 1 && walk.step.as_ref().is_none_or(|step| step.previous.is_none());
+    // Only `all shortest` refuses a cost of zero.
+    let has_cost = walk.step.as_ref().is_some_and(|step| step.cost.is_some());
+    if (walk.mode == WalkMode::AllShortest && !has_cost) || (walk.mode == WalkMode::AllSimple && is_simple) {
+        walk.mode = WalkMode::Shortest;
+    }
 }

@@ -5,14 +5,18 @@
 //! sort by key (scan a; scan b); keep 3    =>   top 3 by key (scan a; scan b)
 //! ```
 
+use plog_front::checked::Type;
+
 use super::Context;
-use super::traverse::each_loop;
-use crate::physical::{Block, Effect, Expr, Limit, Locals, Materialise, Operator, RowOrder};
+use crate::physical::{
+    Block, Constant, Definition, Effect, Expr, ExprKind, Intrinsic, Limit, Locals, Materialise, NodeMut, Operator, Pipeline,
+    RowOrder, Test,
+};
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {
-    each_loop(body, |each| {
+    NodeMut::Block(body).rewrite(&mut |node| {
         // A limit that has yet to be evaluated changes something, and so must wait for the rows.
-        if let Some(store) = each.store_mut()
+        if let NodeMut::Operator(Operator::Materialise(store)) = node
             && let Some(most) = store.limit.take_if(|limit| limit.effect == Effect::None)
         {
             push(store, most, context.locals);
@@ -26,7 +30,34 @@ pub fn push(store: &mut Materialise, most: Expr, locals: &mut Locals) {
         *top = Some(most);
         return;
     }
-    let input = std::mem::take(&mut store.input);
-    let limit = Limit { input, most, remaining: locals.temporary("remaining"), exit: locals.temporary("enough") };
-    store.input = vec![Operator::Limit(limit)];
+    let mut input = std::mem::take(&mut store.input);
+    bound_earlier_sort(&mut input, &most);
+    store.input = vec![Operator::Limit(Limit::new(input, most, store.is_ordered, locals))];
+}
+
+/// If only `let`s and a `skip` stand between a sort and a limit, the sort needs only the rows that are skipped or kept.
+fn bound_earlier_sort(pipeline: &mut Pipeline, most: &Expr) {
+    let (wanted, operators) = match &mut pipeline[..] {
+        [Operator::Define(_, Definition::Skip(skipped)), rest @ ..] => (together(skipped, most), rest),
+        all => (most.clone(), all),
+    };
+    let keeps_rows = |operator: &Operator| {
+        matches!(operator, Operator::Define(_, Definition::Value(_)) | Operator::Filter(Test::IsPastSkipped(_)))
+    };
+    if let [Operator::Materialise(Materialise { order: RowOrder::Sorted { top, .. }, .. }), later @ ..] = operators
+        && later.iter().all(keeps_rows)
+    {
+        top.get_or_insert(wanted);
+    }
+}
+
+fn together(skipped: &Expr, kept: &Expr) -> Expr {
+    match (&skipped.kind, &kept.kind) {
+        (ExprKind::Constant(Constant::Int(skipped)), ExprKind::Constant(Constant::Int(kept)))
+            if i32::try_from(skipped + kept).is_ok() =>
+        {
+            Expr::new(ExprKind::Constant(Constant::Int(skipped + kept)), Type::Int)
+        }
+        _ => Expr::intrinsic(Intrinsic::AddRowCounts, [skipped.clone(), kept.clone()], Type::Int),
+    }
 }

@@ -39,7 +39,7 @@ fn as_range(condition: &Condition, variable: LocalId) -> Option<RangePredicate> 
     let is_left = left.as_local() == Some(variable);
     let (own, other) = if is_left { (left, right) } else { (right, left) };
     let is_unsuitable = |node: Node<'_>| {
-        matches!(node, Node::Expr(Expr { kind: ExprKind::Query(_), .. }))
+        matches!(node, Node::Expr(Expr { kind: ExprKind::Query(_) | ExprKind::Comprehension(_), .. }))
             || matches!(node, Node::Use(local) if local == variable)
     };
     if condition.may_fail

@@ -38,7 +38,8 @@ fn known_ends(each: &Loop) -> BTreeMap<(Builtin, LocalId), LocalId> {
     let mut ends = BTreeMap::new();
     pipeline.walk(&mut |node| {
         let Node::Hop(hop) = node else { return };
-        let Some(edge) = hop.link.edge.filter(|edge| outputs.contains(edge) && !hop.link.either_way) else { return };
+        let is_one_way = !hop.link.either_way && !hop.link.may_be_undirected;
+        let Some(edge) = hop.link.edge.filter(|edge| outputs.contains(edge) && is_one_way) else { return };
         for (end, node) in [(Builtin::Source, hop.link.left), (Builtin::Target, hop.link.right)] {
             if outputs.contains(&node) || !bound.contains(&node) {
                 ends.insert((end, edge), node);

@@ -8,8 +8,8 @@
 use plog_front::checked::QueryKind;
 
 use super::Context;
-use super::traverse::each_branch;
-use crate::physical::{Block, Hop, NodeMut, Operator, Pipeline, Scan, Source, Stmt};
+use super::traverse::{each_branch, each_interruptible};
+use crate::physical::{Block, Hop, NodeMut, Operator, Pipeline, Scan, Source};
 
 pub fn run(body: &mut Block, _: &mut Context<'_>) {
     let has_walk = |scan: &Scan| scan.arriving_hops().iter().any(Hop::is_walk);
@@ -19,14 +19,9 @@ pub fn run(body: &mut Block, _: &mut Context<'_>) {
         NodeMut::Subquery(count) => {
             make_lazy(&mut count.pipeline, |scan| matches!(scan.source, Source::Neighbours { .. }) && has_walk(scan));
         }
-        NodeMut::Stmt(Stmt::For(each)) => {
-            let is_ordered = each.facts.is_ordered;
-            if let Some(pipeline) = each.interruptible_pipeline() {
-                make_lazy(pipeline, |scan| !(is_ordered && has_walk(scan)));
-            }
-        }
         _ => {}
     });
+    each_interruptible(body, |pipeline, is_ordered| make_lazy(pipeline, |scan| !(is_ordered && has_walk(scan))));
 }
 
 fn make_lazy(pipeline: &mut Pipeline, may_be_lazy: impl Fn(&Scan) -> bool) {

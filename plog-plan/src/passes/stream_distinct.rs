@@ -1,4 +1,4 @@
-//! Gives each distinct row as soon as it is found, in a loop that may stop early and whose order is unspecified.
+//! Gives each distinct row as soon as it is found, in a pipeline that may stop early and whose order is unspecified.
 //!
 //! ```text
 //! limit 3 (distinct a, c (scan b; scan a to b; scan c from b))
@@ -6,24 +6,22 @@
 //! ```
 
 use super::Context;
-use super::traverse::{each_branch, each_loop};
-use crate::physical::{Block, Definition, Materialise, Operator, RowOrder, Test};
+use super::traverse::{each_branch, each_interruptible};
+use crate::physical::{Block, Operator, RowOrder};
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {
-    each_loop(body, |each| {
-        let is_ordered = each.facts.is_ordered;
-        let Some(pipeline) = each.interruptible_pipeline().filter(|_| !is_ordered) else { return };
+    each_interruptible(body, |pipeline, is_ordered| {
+        if is_ordered {
+            return;
+        }
         each_branch(pipeline, &mut |branch| {
             for operator in std::mem::take(branch) {
-                let Operator::Materialise(Materialise { input, columns, order: RowOrder::Distinct, .. }) = operator
-                else {
-                    branch.push(operator);
-                    continue;
-                };
-                let seen = context.locals.temporary("seen");
-                branch.push(Operator::Define(seen, Definition::SeenRows));
-                branch.extend(input);
-                branch.push(Operator::Filter(Test::FirstOccurrence { seen, columns }));
+                match operator {
+                    Operator::Materialise(store) if matches!(store.order, RowOrder::Distinct) => {
+                        branch.extend(store.into_streamed_distinct(context.locals));
+                    }
+                    other => branch.push(other),
+                }
             }
         });
     });

@@ -1,4 +1,5 @@
-//! Runs a loop's body as each row is found, and stores none, unless the body could tell the difference.
+//! Runs a loop's body as each row is found, and stores none, unless the body could tell the difference. A later clause
+//! never can, so the rows that a `limit` kept go straight on to that.
 //!
 //! ```text
 //! store (scan a; scan b from a); body   =>   scan a; scan b from a; body
@@ -8,8 +9,8 @@ use plog_front::checked;
 use plog_front::effects::Access;
 
 use super::Context;
-use super::traverse::each_loop;
-use crate::physical::{Block, Effect, Loop, Node, Operator, Pipeline, RowOrder, Stmt, StoreReason};
+use super::traverse::{each_loop, each_pipeline};
+use crate::physical::{Block, Effect, Loop, Materialise, Node, Operator, Pipeline, RowOrder, Stmt, StoreReason};
 
 /// Each join order of a streamed loop has its own copy of the body. No statement is copied more often than this.
 const MOST_COPIES: usize = 16;
@@ -22,6 +23,20 @@ pub fn run(body: &mut Block, context: &mut Context<'_>) {
         match obstacle {
             Some(obstacle) => *reason = obstacle,
             None => each.pipeline = std::mem::take(&mut store.input),
+        }
+    });
+    // Each store that a loop still needs has been given another reason, or still has its limit to apply.
+    each_pipeline(body, |pipeline| {
+        for operator in std::mem::take(pipeline) {
+            match operator {
+                Operator::Materialise(Materialise {
+                    input,
+                    order: RowOrder::Arrival(StoreReason::NotOptimised),
+                    limit: None,
+                    ..
+                }) => pipeline.extend(input),
+                other => pipeline.push(other),
+            }
         }
     });
 }
@@ -50,6 +65,9 @@ fn orders(pipeline: &Pipeline) -> usize {
     let of_operator = |operator: &Operator| match operator {
         Operator::Choose(alternatives) => alternatives.iter().map(|alternative| orders(&alternative.pipeline)).sum(),
         Operator::Limit(limit) => orders(&limit.input),
+        Operator::Materialise(store) if matches!(store.order, RowOrder::Arrival(StoreReason::NotOptimised)) => {
+            orders(&store.input)
+        }
         _ => 1,
     };
     pipeline.iter().map(of_operator).product()

@@ -2,12 +2,14 @@
 
 use plog_front::checked::QueryKind;
 
-use crate::physical::{Block, Expr, ExprKind, LocalId, Loop, Materialise, NodeMut, Operator, Pipeline, RowOrder, Stmt};
+use crate::physical::{
+    Block, Expr, ExprKind, LocalId, Loop, Materialise, NodeMut, Operator, Pipeline, RowOrder, Stmt, Weigh,
+};
 
 /// What becomes of the matches of a join.
 #[derive(Clone, Copy)]
 pub struct Consumer<'a> {
-    /// Whether they are counted. If not, it matters only whether there is one for each combination of the projected locals.
+    /// Whether they are counted, for each combination of the projected locals. If not, it matters only whether there is one.
     pub is_count: bool,
     /// The locals whose values are kept.
     pub projected: &'a [LocalId],
@@ -22,6 +24,9 @@ pub fn each_join(body: &mut Block, mut rewrite: impl FnMut(&mut Pipeline, Consum
         }
         NodeMut::Operator(Operator::Materialise(Materialise { input, columns, order: RowOrder::Distinct, .. })) => {
             rewrite(input, Consumer { is_count: false, projected: columns });
+        }
+        NodeMut::Operator(Operator::Weigh(Weigh { input, projected, .. })) => {
+            rewrite(input, Consumer { is_count: true, projected });
         }
         _ => {}
     });
@@ -40,6 +45,17 @@ pub fn each_loop(body: &mut Block, mut rewrite: impl FnMut(&mut Loop)) {
         if let NodeMut::Stmt(Stmt::For(each)) = node {
             rewrite(each);
         }
+    });
+}
+
+/// Calls `rewrite` on each pipeline that may be left before it has found all its rows, and says whether their order is specified.
+pub fn each_interruptible(body: &mut Block, mut rewrite: impl FnMut(&mut Pipeline, bool)) {
+    NodeMut::Block(body).rewrite(&mut |node| match node {
+        NodeMut::Operator(Operator::Limit(limit)) => rewrite(&mut limit.input, limit.is_ordered),
+        NodeMut::Stmt(Stmt::For(each)) if each.facts.may_leave && !each.is_stored() => {
+            rewrite(&mut each.pipeline, each.facts.is_ordered);
+        }
+        _ => {}
     });
 }
 

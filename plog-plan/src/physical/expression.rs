@@ -3,12 +3,12 @@
 
 use plog_front::builtins::Builtin;
 use plog_front::checked::{
-    Arithmetic, Comparison, Destination, FunctionId, Placeholder, PropertyId, Strictness, Type, VariableId,
+    Arithmetic, Comparison, Destination, FunctionId, GraphClass, KindId, Placeholder, PropertyId, Strictness, Type, VariableId,
 };
 use plog_front::effects::Access;
 use plog_front::source::Span;
 
-use super::{LabelId, LocalId, Location, Node, PropertyRef, Subquery};
+use super::{Comprehension, LabelId, LocalId, Location, Node, PropertyRef, Subquery};
 
 /// An expression, and what is known of its value.
 #[derive(Clone, Debug)]
@@ -81,6 +81,14 @@ pub enum ExprKind {
     Order(Comparison, Strictness, Box<Expr>, Box<Expr>),
     /// `a ?? b`
     Fallback(Box<Expr>, Box<Expr>),
+    /// `a if c else b`: the condition, and then the two sides.
+    Choice(Box<[Expr; 3]>),
+    /// A new record, of the expression's type, with these fields.
+    Record(Vec<Expr>),
+    /// Fallible: `record.field`, by the field's position.
+    Field(Box<Expr>, usize),
+    /// Whether a node has one of these kinds.
+    HasKind(Box<Expr>, Vec<KindId>),
     /// `owner.property`
     Property(Box<Expr>, PropertyRef),
     /// The same, from a [column](super::Definition::Column) that has been looked up.
@@ -99,6 +107,8 @@ pub enum ExprKind {
     Format(Destination, Vec<Piece>),
     /// `exists(...)`; or `count(...)`, which is fallible.
     Query(Box<Query>),
+    /// `[x for ...]` or an aggregate, which is fallible if it is a count or a sum of ints.
+    Comprehension(Box<Comprehension>),
 }
 
 /// A value that is known when the program is compiled.
@@ -157,7 +167,7 @@ pub enum Intrinsic {
     /// Fallible: a new edge.
     NewEdge,
     /// A new graph.
-    NewGraph,
+    NewGraph(GraphClass),
     /// A new collection.
     NewCollection,
     /// `graph, place`: the member, or NIL.
@@ -172,6 +182,8 @@ pub enum Intrinsic {
     AddNode,
     /// The same, for a place that is a variable. If that is NIL, it is first assigned a new node.
     AddVariable,
+    /// `node`: gives it these kinds, and gives it back.
+    AddKinds(Vec<KindId>),
     /// Fallible. `graph, source, label, target`. It gives the edge, if the expression's type asks for that.
     AddEdge,
     /// Fallible. `graph`: adds these constant elements.
@@ -196,6 +208,12 @@ pub enum Intrinsic {
     CheckedRange,
     /// Fallible. `limit`, as a number of rows.
     RowLimit,
+    /// Fallible. `skip`, as a number of rows.
+    RowsToSkip,
+    /// `rows, rows`: the two numbers together.
+    AddRowCounts,
+    /// `accumulator`: what its values come to. It is fallible for a count or a sum of ints.
+    Finish,
     /// Fallible. `sum, term`: adds to a partial sum of ints.
     AddToSum,
     /// `sum, sum`: two partial sums as one.
@@ -220,6 +238,8 @@ pub struct Element {
 pub enum Subject {
     /// The nodes with these names.
     Nodes(Vec<String>),
+    /// The node with this name, which gets these kinds.
+    Kinds(String, Vec<KindId>),
     /// `source label-> target`
     Edge(String, LabelId, String),
 }
@@ -294,6 +314,12 @@ impl Expr {
 
     pub(crate) fn or_fail_at(self, location: Location) -> Expr {
         self.wrapped(|operation| ExprKind::Try(operation, location))
+    }
+
+    /// The value of this fallible operation, or NIL for its fault.
+    pub(crate) fn or_nil(self) -> Expr {
+        let ty = self.ty.clone();
+        Expr::new(ExprKind::OrNil(Box::new(self)), ty)
     }
 
     /// The same value, after a check that it is not NIL, if it needs one.

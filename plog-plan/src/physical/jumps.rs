@@ -13,14 +13,15 @@ pub(crate) fn label_jumps(Function { body, locals, .. }: &mut Function) {
     NodeMut::Block(body).rewrite(&mut |node| {
         let NodeMut::Stmt(Stmt::For(each)) = node else { return };
         let limit_exit = if let Some(Operator::Limit(limit)) = each.pipeline.last() { Some(limit.exit) } else { None };
-        let is_nested = depth(&each.pipeline) > 1;
+        let has_limit = each.pipeline.iter().any(|operator| matches!(operator, Operator::Limit(_)));
+        let is_nested = has_limit || depth(&each.pipeline) > 1;
         own_jumps(NodeMut::Block(&mut each.body), &mut |jump| match (&jump, limit_exit) {
             (Stmt::Break(None), Some(exit)) => *jump = Stmt::Break(Some(exit)),
             (Stmt::Break(None), None) if is_nested => {
                 *jump = Stmt::Break(Some(*each.exit.get_or_insert_with(|| locals.temporary("matches"))));
             }
             // A limit counts each row once the body is done with it.
-            (Stmt::Continue, Some(_)) => {
+            (Stmt::Continue, _) if has_limit => {
                 *jump = Stmt::Break(Some(*each.next.get_or_insert_with(|| locals.temporary("row"))))
             }
             _ => {}

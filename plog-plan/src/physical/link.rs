@@ -17,7 +17,7 @@ pub struct Link {
     pub left: LocalId,
     /// The place after the arrow.
     pub right: LocalId,
-    /// The edge's variable, if it is named.
+    /// The edge's variable or the walk's name, if it has one.
     pub edge: Option<LocalId>,
     /// The labels that the edge may have. With none, it may have any.
     pub labels: Vec<LabelRef>,
@@ -25,9 +25,13 @@ pub struct Link {
     pub repeat: Option<Repeat>,
     /// Whether the arrow is `<->`.
     pub either_way: bool,
+    /// Whether it is a walk that takes each edge from its target to its source.
+    pub is_backward: bool,
+    /// Whether the graph may be undirected, so that the link goes either way whatever its arrow.
+    pub may_be_undirected: bool,
     /// Whether it can match several edges between the same two nodes.
     pub has_parallel_edges: bool,
-    /// Whether it stands in a `count`, where each of those edges counts.
+    /// Whether each of those edges counts, as it does in a `count`.
     pub is_counted: bool,
     /// How `explain` quotes it.
     pub text: String,
@@ -87,9 +91,21 @@ pub struct View {
     pub repeat: Option<Repeat>,
 }
 
+impl Link {
+    /// Whether a [search](super::WalkSearch) finds its walks. Any other repeat only asks where they lead.
+    pub(crate) fn is_searched(&self) -> bool {
+        self.repeat.is_some() && self.edge.is_some()
+    }
+
+    /// Whether the number of its edges between two nodes is the number of matches that it has there.
+    pub(crate) fn has_a_match_for_each_edge(&self) -> bool {
+        self.is_counted || !self.has_parallel_edges
+    }
+}
+
 impl Hop {
     pub(crate) fn new(link: Link, is_forward: bool) -> Hop {
-        let direction = match (link.either_way, is_forward) {
+        let direction = match (link.either_way, is_forward != link.is_backward) {
             (true, _) => Direction::Either,
             (false, true) => Direction::Out,
             (false, false) => Direction::In,
@@ -123,7 +139,7 @@ impl Hop {
             graph: self.link.graph,
             labels: self.link.labels.clone(),
             direction: self.direction,
-            repeat: self.link.repeat,
+            repeat: self.link.repeat.filter(|_| !self.link.is_searched()),
         }
     }
 

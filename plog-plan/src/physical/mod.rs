@@ -5,31 +5,39 @@
 //!
 //! Everything that a function names is a [`Local`], known by its id. No local is bound again while it is in scope.
 
+mod aggregation;
 mod expression;
 mod jumps;
 mod link;
 mod operator;
+mod scan;
 mod statement;
+mod store;
 pub(crate) mod verify;
 mod visit;
+mod walk;
 
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
+pub use aggregation::{Accumulator, Aggregation, Comprehension, Items, Split, Weigh};
 pub use expression::location;
 pub use expression::{Argument, Constant, Effect, Element, Expr, ExprKind, Intrinsic, Let, Piece, Query, Subject};
 pub(crate) use jumps::label_jumps;
 pub use link::{Direction, Hop, LabelRef, Link, View};
 pub use operator::{
-    Alternative, Bounds, BulkCopy, CollectionAccess, Condition, Count, Definition, Estimate, Limit, Materialise, Memo,
-    Operator, Pipeline, Prefetch, RangePredicate, Relation, RowOrder, Scan, Size, SortKey, Source, StoreReason,
-    Subquery, Test, Threads, Upcoming,
+    Alternative, Condition, Count, Definition, Estimate, Limit, Memo, Operator, Pipeline, Prefetch, Size, Subquery, Test,
+    Threads, Upcoming, binds_for_each_row,
 };
 use plog_front::checked::{self, FunctionId, PropertyId, Type, VariableId};
 use plog_front::effects::{Access, Footprint};
 use plog_front::source::Span;
+pub use scan::{Bounds, CollectionAccess, RangePredicate, Relation, Scan, Source};
 pub use statement::{Block, Branch, Loop, LoopFacts, Parallel, ParallelMode, Stmt, Sum, SumTarget};
+pub use store::{BulkCopy, Materialise, RowOrder, SortKey, StoreReason};
 pub(crate) use visit::{Node, NodeMut};
+pub(crate) use walk::stream_walks;
+pub use walk::{StepCost, WalkSearch, WalkStep};
 
 /// A whole program.
 #[derive(Debug)]
@@ -155,6 +163,8 @@ pub struct Local {
     pub is_changed: bool,
     /// Whether it is a parameter that borrows its caller's value.
     pub is_borrowed: bool,
+    /// Whether it is a column whose value is not [copied](is_copied), so that a row which is held must clone it or take it.
+    pub is_cloned: bool,
 }
 
 /// All the locals of one function.

@@ -1,11 +1,13 @@
 //! Physical operators: the loops and tests that find rows. One kind of pipeline serves loops, counts and searches.
 
-use plog_front::checked::{Comparison, QueryKind, Type};
+use plog_front::checked::{QueryKind, Type};
 
-use super::{Expr, Hop, Link, LocalId, Locals, Location, PropertyRef, View};
+use super::{
+    Aggregation, Bounds, Expr, Hop, Link, LocalId, Locals, Materialise, PropertyRef, Scan, Source, Split, View, Weigh,
+};
 
 /// Operators that each push rows to the next. A row is the values of the locals that are in scope, so a pipeline runs as
-/// nested loops, and holds no rows unless it has a [`Materialise`].
+/// nested loops, and holds no rows unless it has a [`Materialise`] or a group.
 pub type Pipeline = Vec<Operator>;
 
 /// One step of a pipeline.
@@ -17,7 +19,7 @@ pub enum Operator {
     Scan(Scan),
     /// Drops the rows that fail a test.
     Filter(Test),
-    /// In a count: multiplies the number of matches that the row stands for.
+    /// In a count or a [`Weigh`]: multiplies the number of matches that the row stands for.
     Multiply(Count),
     /// Runs the alternative with the least estimate. They all give the same rows.
     Choose(Vec<Alternative>),
@@ -25,6 +27,12 @@ pub enum Operator {
     Limit(Limit),
     /// Runs a pipeline to its end and stores its rows, and then gives those.
     Materialise(Materialise),
+    /// Runs a pipeline to its end, and then gives a row for each group, with the keys and the accumulators.
+    Group(Aggregation),
+    /// Runs a pipeline whose rows each stand for some number of matches.
+    Weigh(Weigh),
+    /// In an [`Aggregation`]: the rest of the input runs once for each chunk of its first loop's values, on all cores.
+    Split(Split),
     /// Starts to fetch memory that a later iteration of some outer loop will want.
     Prefetch(Prefetch),
 }
@@ -34,6 +42,8 @@ pub enum Operator {
 pub enum Definition {
     /// A boxed value.
     Value(Expr),
+    /// An operand of a `for` clause, boxed or not as it comes.
+    Temporary(Expr),
     /// The topology of a graph.
     Graph {
         /// The graph, which is not NIL.
@@ -66,120 +76,8 @@ pub enum Definition {
     VisitedNodes,
     /// An empty set of rows, for [`Test::FirstOccurrence`].
     SeenRows,
-}
-
-/// A loop.
-#[derive(Clone, Debug)]
-pub struct Scan {
-    /// What it binds.
-    pub variable: LocalId,
-    /// Where the values come from. Nodes come in ascending order, each once, unless the source says otherwise.
-    pub source: Source,
-    /// What narrows a source of nodes.
-    pub bounds: Bounds,
-    /// Whether it costs only the neighbours that are taken, for a pipeline that may stop early. The ends of a walk then come
-    /// in no order.
-    pub is_lazy: bool,
-}
-
-/// Where a scan's values come from.
-#[derive(Clone, Debug)]
-pub enum Source {
-    /// The ints of a range.
-    Range(Expr),
-    /// A collection's elements or keys.
-    Collection {
-        /// The collection.
-        collection: Expr,
-        /// How the scan holds it.
-        access: CollectionAccess,
-        /// Whether its ints become floats.
-        is_widened: bool,
-        /// Where the fault points if it is NIL.
-        location: Location,
-    },
-    /// All of a graph's edges.
-    Edges(LocalId),
-    /// All of a graph's nodes.
-    Nodes(LocalId),
-    /// The nodes that a hop can start from.
-    Starts(Hop),
-    /// Where a hop leads.
-    Neighbours {
-        /// The hop.
-        hop: Hop,
-        /// A variable for the edge that leads to each.
-        edge: Option<LocalId>,
-        /// Whether a node comes once for each edge that leads to it. With an edge variable, it does.
-        is_per_edge: bool,
-        /// A hop from the variable, whose lists are prefetched.
-        prefetch: Option<Box<Hop>>,
-    },
-    /// Where all of several hops lead: the step of a worst-case optimal join. The first hop's list is scanned, and the others
-    /// are probed.
-    Intersection {
-        /// Two or more.
-        hops: Vec<Hop>,
-        /// A variable for the number of combinations of edges that lead to each.
-        ways: Option<LocalId>,
-    },
-    /// The same, from a [`Definition::Intersection`].
-    StoredIntersection {
-        /// The list.
-        list: LocalId,
-        /// A variable for the number of combinations of edges that lead to each.
-        ways: Option<LocalId>,
-    },
-    /// The edges of a link whose ends are both bound.
-    EdgesBetween(Hop),
-    /// The source and then the target of an edge.
-    Ends(LocalId),
-}
-
-/// How a scan holds its collection.
-#[derive(Clone, Copy, Debug)]
-pub enum CollectionAccess {
-    /// It borrows it until the loop ends.
-    Borrow,
-    /// It borrows a boxed list anew for each element, so that the body can change the list.
-    Follow,
-    /// It indexes an unboxed list with this local, so that the body can change the list or look ahead in it.
-    Index(LocalId),
-}
-
-/// A range of nodes, which costs a binary search in a sorted list, and no test of each node.
-#[derive(Clone, Debug, Default)]
-pub struct Bounds {
-    /// The [chunk](Threads::chunk) that one thread keeps to.
-    pub chunk: Option<LocalId>,
-    /// The conditions that narrow it.
-    pub predicates: Vec<RangePredicate>,
-}
-
-/// A comparison of a scan's variable with a node that is already known.
-#[derive(Clone, Debug)]
-pub struct RangePredicate {
-    /// How the variable must stand to the node.
-    pub relation: Relation,
-    /// The node.
-    pub node: Expr,
-    /// The condition, as `explain` quotes it.
-    pub text: String,
-}
-
-/// How one node stands to another, in the order made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// `<`
-    Before,
-    /// `<=`
-    UpTo,
-    /// `==`
-    Same,
-    /// `>=`
-    From,
-    /// `>`
-    After,
+    /// A number of rows, for [`Test::IsPastSkipped`].
+    Skip(Expr),
 }
 
 /// A test of a row.
@@ -217,9 +115,11 @@ pub enum Test {
     FirstOccurrence {
         /// The [set](Definition::SeenRows).
         seen: LocalId,
-        /// Nodes or edges.
+        /// Nodes, edges or walks.
         columns: Vec<LocalId>,
     },
+    /// So many rows have come before this one that the [`skip`](Definition::Skip) is used up.
+    IsPastSkipped(LocalId),
 }
 
 /// A part of a `where`.
@@ -332,78 +232,12 @@ pub struct Limit {
     pub input: Pipeline,
     /// The number.
     pub most: Expr,
+    /// Whether the language specifies the order of its rows.
+    pub is_ordered: bool,
     /// How many rows are still wanted.
     pub remaining: LocalId,
     /// The label by which it leaves the loops.
     pub exit: LocalId,
-}
-
-/// A list of rows.
-#[derive(Clone, Debug)]
-pub struct Materialise {
-    /// What finds them. Of its locals, only the columns stay in scope.
-    pub input: Pipeline,
-    /// What is stored of each.
-    pub columns: Vec<LocalId>,
-    /// The list.
-    pub rows: LocalId,
-    /// Their order.
-    pub order: RowOrder,
-    /// How many of them to keep. It is evaluated when they have all been found.
-    pub limit: Option<Expr>,
-    /// One call that gives the same rows as the input, and runs in its place.
-    pub bulk_copy: Option<BulkCopy>,
-}
-
-/// A list of all the members of the graph that an expression gives.
-#[derive(Clone, Debug)]
-pub enum BulkCopy {
-    /// Its nodes.
-    Nodes(Expr),
-    /// Its edges.
-    Edges(Expr),
-}
-
-/// The order of stored rows.
-#[derive(Clone, Debug)]
-pub enum RowOrder {
-    /// As they were found.
-    Arrival(StoreReason),
-    /// Ascending, and each once.
-    Distinct,
-    /// By a stable sort.
-    Sorted {
-        /// What it compares.
-        keys: Vec<SortKey>,
-        /// If only so many are wanted, the others are dropped as they are found.
-        top: Option<Expr>,
-    },
-}
-
-/// Why a loop's rows are stored, although they need no sorting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StoreReason {
-    /// A pass that streaming needs has not run.
-    NotOptimised,
-    /// Threads take chunks of the list.
-    Parallel,
-    /// The body may change what the header reads.
-    Disturbed,
-    /// A condition may fail, which it must do before the body first runs.
-    MayFail,
-    /// The limit changes something, or a condition makes a graph.
-    HeaderWrites,
-    /// Each join order would need a copy of the body, and of the join orders in it.
-    TooManyCopies,
-}
-
-/// One key of a sort.
-#[derive(Clone, Copy, Debug)]
-pub struct SortKey {
-    /// The local that holds it.
-    pub value: LocalId,
-    /// Whether the greatest comes first.
-    pub is_descending: bool,
 }
 
 /// What to fetch ahead.
@@ -432,14 +266,16 @@ pub enum Upcoming {
 
 impl Operator {
     pub(crate) fn scan(variable: LocalId, source: Source) -> Operator {
-        Operator::Scan(Scan { variable, source, bounds: Bounds::default(), is_lazy: false })
+        Operator::Scan(Scan { variable, source, bounds: Bounds::default(), kinds: Vec::new(), is_lazy: false })
     }
 
     /// Whether it can give several rows for one.
     pub fn is_loop(&self) -> bool {
         match self {
             Operator::Scan(_) | Operator::Choose(_) | Operator::Limit(_) | Operator::Materialise(_) => true,
+            Operator::Group(_) | Operator::Weigh(_) => true,
             Operator::Define(..) | Operator::Filter(_) | Operator::Multiply(_) | Operator::Prefetch(_) => false,
+            Operator::Split(_) => false,
         }
     }
 
@@ -458,6 +294,9 @@ impl Operator {
             }
             Operator::Limit(limit) => outputs_of(&limit.input),
             Operator::Materialise(store) => store.columns.clone(),
+            Operator::Group(group) => group.keys.iter().copied().chain(group.states()).collect(),
+            Operator::Weigh(weigh) => outputs_of(&weigh.input).into_iter().chain([weigh.weight]).collect(),
+            Operator::Split(split) => vec![split.chunk],
         }
     }
 
@@ -468,6 +307,7 @@ impl Operator {
                 alternatives.iter_mut().map(|alternative| &mut alternative.pipeline).collect()
             }
             Operator::Limit(limit) => vec![&mut limit.input],
+            Operator::Weigh(weigh) => vec![&mut weigh.input],
             _ => Vec::new(),
         }
     }
@@ -483,12 +323,24 @@ impl Operator {
     }
 }
 
+/// Whether a pipeline binds a local anew for each row that it gives. What takes the row can then have the value itself.
+pub fn binds_for_each_row(pipeline: &[Operator], local: LocalId) -> bool {
+    let Some((last, earlier)) = pipeline.split_last() else { return false };
+    match last {
+        Operator::Choose(alternatives) => alternatives.iter().all(|each| binds_for_each_row(&each.pipeline, local)),
+        Operator::Limit(Limit { input, .. }) | Operator::Weigh(Weigh { input, .. }) => binds_for_each_row(input, local),
+        _ => last.outputs().contains(&local) || (!last.is_loop() && binds_for_each_row(earlier, local)),
+    }
+}
+
 impl Definition {
     /// Whether it holds memory or a graph, and so must be dropped when its loop ends.
     pub fn holds_resources(&self) -> bool {
         match self {
             Definition::Graph { is_pinned, .. } => *is_pinned,
+            Definition::Temporary(_) => true,
             Definition::Value(_)
+            | Definition::Skip(_)
             | Definition::Member(..)
             | Definition::View(_)
             | Definition::Column(..)
@@ -499,40 +351,9 @@ impl Definition {
     }
 }
 
-impl Scan {
-    /// Its variable, and whatever comes with each value.
-    pub(crate) fn outputs(&self) -> impl Iterator<Item = LocalId> + use<> {
-        let companion = match self.source {
-            Source::Collection { access: CollectionAccess::Index(position), .. } => Some(position),
-            Source::Neighbours { edge, .. } => edge,
-            Source::Intersection { ways, .. } | Source::StoredIntersection { ways, .. } => ways,
-            _ => None,
-        };
-        [self.variable].into_iter().chain(companion)
-    }
-
-    /// Whether it gives a graph's nodes, so that [`Bounds`] can narrow it.
-    pub(crate) fn takes_bounds(&self) -> bool {
-        matches!(
-            self.source,
-            Source::Nodes(_) | Source::Starts(_) | Source::Neighbours { .. } | Source::Intersection { .. }
-        )
-    }
-
-    /// The hops that lead to its variable.
-    pub(crate) fn arriving_hops(&self) -> &[Hop] {
-        match &self.source {
-            Source::Neighbours { hop, .. } => std::slice::from_ref(hop),
-            Source::Intersection { hops, .. } => hops,
-            _ => &[],
-        }
-    }
-}
-
-impl Materialise {
-    pub(crate) fn new(input: Pipeline, columns: Vec<LocalId>, order: RowOrder, locals: &mut Locals) -> Materialise {
-        let rows = locals.temporary(if matches!(order, RowOrder::Distinct) { "distinct" } else { "rows" });
-        Materialise { input, columns, rows, order, limit: None, bulk_copy: None }
+impl Limit {
+    pub(crate) fn new(input: Pipeline, most: Expr, is_ordered: bool, locals: &mut Locals) -> Limit {
+        Limit { input, most, is_ordered, remaining: locals.temporary("remaining"), exit: locals.temporary("enough") }
     }
 }
 
@@ -543,23 +364,3 @@ impl Subquery {
     }
 }
 
-impl Bounds {
-    /// Whether it leaves out no node.
-    pub fn is_everything(&self) -> bool {
-        self.chunk.is_none() && self.predicates.is_empty()
-    }
-}
-
-impl Relation {
-    /// How a variable stands to the other side of a comparison, if that is a range.
-    pub(crate) fn of(comparison: Comparison, variable_is_left: bool) -> Option<Relation> {
-        match if variable_is_left { comparison } else { comparison.mirrored() } {
-            Comparison::Less => Some(Relation::Before),
-            Comparison::LessOrEqual => Some(Relation::UpTo),
-            Comparison::Equal => Some(Relation::Same),
-            Comparison::GreaterOrEqual => Some(Relation::From),
-            Comparison::Greater => Some(Relation::After),
-            Comparison::NotEqual => None,
-        }
-    }
-}

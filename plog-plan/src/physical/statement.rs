@@ -100,7 +100,7 @@ pub struct LoopFacts {
     pub body: Footprint,
     /// How the whole statement uses the properties.
     pub properties: Access,
-    /// Whether one of its conditions may fail.
+    /// Whether finding its rows may fail after the first has been found.
     pub may_fail: bool,
     /// If no row may come twice: its variables, and any that those determine.
     pub distinct_columns: Option<Vec<LocalId>>,
@@ -173,13 +173,5 @@ impl Loop {
             Some(Operator::Materialise(store)) if is_stored => Some(store),
             _ => None,
         }
-    }
-
-    /// The pipeline that finds its rows, if it may be left before it has found them all.
-    pub(crate) fn interruptible_pipeline(&mut self) -> Option<&mut Pipeline> {
-        let is_stored = self.is_stored();
-        let may_leave = self.facts.may_leave && !is_stored;
-        let pipeline = if is_stored { &mut self.store_mut()?.input } else { &mut self.pipeline };
-        if may_leave || matches!(pipeline.last(), Some(Operator::Limit(_))) { Some(pipeline) } else { None }
     }
 }

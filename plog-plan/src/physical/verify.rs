@@ -1,7 +1,7 @@
 //! Checks the rules that every physical function keeps, whichever passes have run.
 //!
 //! - Each local is in scope where it is used, and is not bound again while it is in scope.
-//! - Rows are weighted only in a count, and repeat only where the plan asks for each edge.
+//! - Rows are weighted only in a count or a `Weigh`, and repeat only where the plan asks for each edge.
 //! - A loop over a pattern drops the duplicates that any variable but its own could cause.
 //! - A condition that may fail is not followed by a loop of the same pattern.
 
@@ -20,7 +20,7 @@ pub(crate) fn verify(function: &Function) -> Result<(), String> {
 struct Verifier<'a> {
     locals: &'a Locals,
     scope: Vec<LocalId>,
-    /// Whether the innermost subquery is a count.
+    /// Whether the rows here are those of a count or a `Weigh`.
     is_counting: bool,
     violation: Option<String>,
 }
@@ -73,6 +73,13 @@ impl Verifier<'_> {
         }
         match operator {
             Operator::Limit(_) => return node.children(&mut |child| self.node(child)),
+            Operator::Weigh(weigh) => {
+                let was_counting = std::mem::replace(&mut self.is_counting, true);
+                self.join(&weigh.input);
+                node.children(&mut |child| self.node(child));
+                self.is_counting = was_counting;
+                return;
+            }
             // One alternative does not see the locals of another.
             Operator::Choose(_) => node.children(&mut |child| self.scoped_itself(child)),
             _ => self.scoped(node),
@@ -88,7 +95,9 @@ impl Verifier<'_> {
 
     fn scan(&mut self, scan: &Scan) {
         let variable = Some(scan.variable);
-        self.require(scan.takes_bounds() || scan.bounds.is_everything(), variable, "has bounds that its scan ignores");
+        let is_chunk_of_edges = matches!(scan.source, Source::Edges(_)) && scan.bounds.predicates.is_empty();
+        let keeps_to_bounds = scan.takes_bounds() || is_chunk_of_edges || scan.bounds.is_everything();
+        self.require(keeps_to_bounds, variable, "has bounds that its scan ignores");
         let leads_elsewhere = scan.arriving_hops().iter().any(|hop| hop.to() != scan.variable);
         self.require(!leads_elsewhere, variable, "is bound by a hop that leads elsewhere");
         match &scan.source {
@@ -144,7 +153,9 @@ fn may_repeat(pipeline: &Pipeline, columns: &[LocalId]) -> bool {
         }
         Operator::Limit(limit) => may_repeat(&limit.input, columns),
         Operator::Materialise(store) => !matches!(store.order, RowOrder::Distinct) && may_repeat(&store.input, columns),
+        Operator::Weigh(_) => true,
         Operator::Define(..) | Operator::Filter(_) | Operator::Multiply(_) | Operator::Prefetch(_) => false,
+        Operator::Group(_) | Operator::Split(_) => false,
     })
 }
 

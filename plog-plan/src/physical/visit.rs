@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::ops::Deref;
 
 use super::{
-    Alternative, Argument, Block, Bounds, Count, Definition, Expr, ExprKind, Hop, Intrinsic, LabelRef, Let, Link,
-    LocalId, Loop, Operator, Piece, Pipeline, Prefetch, PropertyRef, RowOrder, Scan, Size, Source, Stmt, Subquery,
-    Test, Threads, Upcoming,
+    Aggregation, Alternative, Argument, Block, Bounds, CollectionAccess, Count, Definition, Expr, ExprKind, Hop, Intrinsic,
+    Items, LabelRef, Let, Link, LocalId, Loop, Operator, Piece, Pipeline, Prefetch, PropertyRef, RowOrder, Scan, Size,
+    Source, Stmt, Subquery, Test, Threads, Upcoming, WalkSearch,
 };
 
 /// Defines a view of any part of a function, by `&` or by `&mut`.
@@ -120,6 +120,8 @@ macro_rules! node {
                     | ExprKind::IsNil(operand)
                     | ExprKind::Widen(operand)
                     | ExprKind::Negate(operand)
+                    | ExprKind::Field(operand, _)
+                    | ExprKind::HasKind(operand, _)
                     | ExprKind::Not(operand) => visit(N::Expr(operand)),
                     ExprKind::NilIfAny(operands, value) => {
                         operands.into_iter().map(N::Expr).chain([N::Expr(value)]).for_each(visit);
@@ -136,7 +138,10 @@ macro_rules! node {
                         property(name, visit);
                     }
                     ExprKind::Column(owner, column) => [N::Expr(owner), uses(column)].into_iter().for_each(visit),
-                    ExprKind::List(operands) | ExprKind::Builtin(_, operands) => operands.into_iter().map(N::Expr).for_each(visit),
+                    ExprKind::Choice(parts) => (&$($mutable)? **parts).into_iter().map(N::Expr).for_each(visit),
+                    ExprKind::List(operands) | ExprKind::Record(operands) | ExprKind::Builtin(_, operands) => {
+                        operands.into_iter().map(N::Expr).for_each(visit);
+                    }
                     ExprKind::Intrinsic(intrinsic, operands) => {
                         if let Intrinsic::SetProperty(name) | Intrinsic::AppendToProperty(name) = intrinsic {
                             property(name, visit);
@@ -152,6 +157,7 @@ macro_rules! node {
                         Piece::Text(_) => {}
                     }),
                     ExprKind::Query(query) => visit(N::Subquery(&$($mutable)? query.subquery)),
+                    ExprKind::Comprehension(inner) => aggregation(&$($mutable)? inner.aggregation, visit),
                 }
             }
 
@@ -195,6 +201,18 @@ macro_rules! node {
                             top.into_iter().map(N::Expr).for_each(visit);
                         }
                     }
+                    Operator::Group(group) => aggregation(group, visit),
+                    Operator::Weigh(weigh) => {
+                        visit(N::Pipeline(&$($mutable)? weigh.input));
+                        weigh.projected.iter().map(uses).chain([binds(&weigh.weight)]).for_each(visit);
+                    }
+                    Operator::Split(split) => {
+                        visit(match &$($mutable)? split.items {
+                            Items::Nodes(graph) | Items::Edges(graph) => uses(graph),
+                            Items::Range(items) | Items::Positions(items) => N::Expr(items),
+                        });
+                        visit(binds(&split.chunk));
+                    }
                     Operator::Prefetch(Prefetch::Neighbours(hop, nodes, properties)) => {
                         visit(N::Hop(hop));
                         upcoming(nodes, visit);
@@ -203,6 +221,19 @@ macro_rules! node {
                     Operator::Prefetch(Prefetch::Run(list, starts)) => {
                         visit(uses(list));
                         upcoming(starts, visit);
+                    }
+                }
+            }
+
+            fn aggregation<'a>(aggregation: &'a $($mutable)? Aggregation, visit: Visit<'_, 'a>) {
+                let Aggregation { input, keys, accumulators, weight, table, .. } = aggregation;
+                visit(binds(&*table));
+                visit(N::Pipeline(input));
+                keys.iter().chain(weight.iter()).map(uses).for_each(&mut *visit);
+                for accumulator in accumulators.iter() {
+                    accumulator.value.iter().for_each(|(value, _)| visit(uses(value)));
+                    if accumulator.state != *table {
+                        visit(binds(&accumulator.state));
                     }
                 }
             }
@@ -218,7 +249,10 @@ macro_rules! node {
 
             fn definition<'a>(definition: &'a $($mutable)? Definition, visit: Visit<'_, 'a>) {
                 match definition {
-                    Definition::Value(value) | Definition::Graph { handle: value, .. } => visit(N::Expr(value)),
+                    Definition::Value(value)
+                    | Definition::Temporary(value)
+                    | Definition::Skip(value)
+                    | Definition::Graph { handle: value, .. } => visit(N::Expr(value)),
                     Definition::Member(graph, place) => [uses(graph), N::Expr(place)].into_iter().for_each(visit),
                     Definition::View(view) => {
                         visit(uses(&view.graph));
@@ -241,7 +275,12 @@ macro_rules! node {
                 bounds(&$($mutable)? scan.bounds, visit);
                 match &$($mutable)? scan.source {
                     Source::Range(range) => visit(N::Expr(range)),
-                    Source::Collection { collection, .. } => visit(N::Expr(collection)),
+                    Source::Collection { collection, access, .. } => {
+                        if let CollectionAccess::Chunk(chunk) = access {
+                            visit(uses(chunk));
+                        }
+                        visit(N::Expr(collection));
+                    }
                     Source::Edges(local) | Source::Nodes(local) | Source::Ends(local) => visit(uses(local)),
                     Source::Starts(hop) => visit(N::Hop(hop)),
                     Source::Neighbours { hop, prefetch, .. } => {
@@ -251,8 +290,26 @@ macro_rules! node {
                     Source::Intersection { hops, .. } => hops.into_iter().for_each(|hop| follow(hop, visit)),
                     Source::StoredIntersection { list, .. } => visit(uses(list)),
                     Source::EdgesBetween(hop) => between(hop, visit),
+                    Source::WalkEnds(search) => walk_search(search, visit),
+                    Source::WalksBetween(search) => {
+                        visit(N::Use(search.hop.to()));
+                        walk_search(search, visit);
+                    }
                 }
                 outputs.map(N::Bind).for_each(visit);
+            }
+
+            fn walk_search<'a>(search: &'a $($mutable)? WalkSearch, visit: Visit<'_, 'a>) {
+                follow(&$($mutable)? search.hop, visit);
+                visit(binds(&search.state));
+                let Some(step) = &$($mutable)? search.step else { return };
+                step.locals().map(N::Bind).for_each(&mut *visit);
+                for condition in &$($mutable)? step.conditions {
+                    visit(N::Expr(&$($mutable)? condition.expression));
+                }
+                if let Some(cost) = &$($mutable)? step.cost {
+                    visit(N::Expr(&$($mutable)? cost.value));
+                }
             }
 
             /// A hop whose start is bound.
@@ -287,7 +344,7 @@ macro_rules! node {
                     }
                     Test::Exists(subquery) => visit(N::Subquery(subquery)),
                     Test::NonEmpty(each) => scan(each, visit),
-                    Test::NonZero(count) => visit(uses(count)),
+                    Test::NonZero(count) | Test::IsPastSkipped(count) => visit(uses(count)),
                     Test::FirstOccurrence { seen, columns } => [seen].into_iter().chain(columns).map(uses).for_each(visit),
                 }
             }

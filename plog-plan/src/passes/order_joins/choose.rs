@@ -2,10 +2,9 @@
 
 use std::cmp::Reverse;
 
-use plog_front::checked::visit::Part;
 use plog_front::checked::{Comparison, Expr, ExprKind, Link, Type, VariableId};
 
-use crate::logical::{Binding, Cost, Estimate, Hop, JoinGraph, has_in_degrees, named_in, needs_an_edge};
+use crate::logical::{Binding, Condition, Cost, Estimate, Hop, JoinGraph, has_in_degrees, named_in, needs_an_edge};
 use crate::physical::{Relation, Size};
 
 /// Each further join order lengthens the build.
@@ -45,6 +44,8 @@ pub(super) struct Chooser<'a> {
     /// Binding these first spares the work of dropping duplicates.
     pub(super) projected: Vec<VariableId>,
     pub(super) goal: Goal,
+    /// Whether the pattern may have several join orders.
+    pub(super) may_choose: bool,
 }
 
 impl Chooser<'_> {
@@ -59,11 +60,7 @@ impl Chooser<'_> {
 
     /// The best start and those that the data could make better, each with its estimate.
     pub(super) fn alternative_starts(&self, unbound: &[VariableId], best: Binding) -> Vec<(Estimate, Binding)> {
-        // Each order has its own copy of the conditions, so choices within choices would multiply the code.
-        let may_choose = |part: Part<'_>| matches!(part, Part::Expr(Expr { kind: ExprKind::Query(query), .. }) if query.pattern.links.len() > 1);
-        let has_nested_choices =
-            self.graph.conditions.iter().any(|condition| Part::Expr(condition.expression).any(&may_choose));
-        let mut starts = if has_nested_choices || self.score(unbound, best.variable).is_determined {
+        let mut starts = if !self.may_choose || self.score(unbound, best.variable).is_determined {
             Vec::new()
         } else if self.graph.hops_to(best.variable, unbound).is_empty() {
             self.starts_by_label(unbound, best)
@@ -172,8 +169,11 @@ impl Chooser<'_> {
         })
     }
 
+    /// A test of its kind counts as one.
     fn has_equality_test(&self, unbound: &[VariableId], variable: VariableId) -> bool {
+        let is_kind_test = |condition: &Condition<'_>| matches!(condition.expression.kind, ExprKind::HasKind(..));
         self.comparisons_on(unbound, variable).any(|(comparison, ..)| comparison == Comparison::Equal)
+            || self.graph.conditions_on(variable, unbound).any(is_kind_test)
     }
 
     /// How a variable must stand to each known node that it is compared with.

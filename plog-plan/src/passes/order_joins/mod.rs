@@ -11,26 +11,66 @@
 mod choose;
 
 use choose::{Chooser, Goal};
-use plog_front::checked::{QueryKind, VariableId};
+use plog_front::checked::visit::Part;
+use plog_front::checked::{Aggregate, AggregateFunction, Expr, ExprKind, Link, QueryKind, VariableId};
 
 use crate::logical::{Binding, Join, JoinGraph, Plan, Step, projected_by};
 
 pub fn run(plan: &mut Plan) {
+    order(plan, false);
+}
+
+/// Each join order has its own copy of all that comes after it, so choices within choices would multiply the code. Only the
+/// last pattern that could have a choice gets one.
+fn order(plan: &mut Plan, mut has_later_choice: bool) {
+    for step in plan.steps.iter_mut().rev() {
+        if let Step::FlatMap(inner) = step {
+            order(inner, has_later_choice);
+            has_later_choice |= inner.matches().into_iter().any(|pattern| may_have_choice(&pattern.links));
+        }
+        // What follows a step that holds rows is not copied.
+        if matches!(step, Step::Sort(_) | Step::Group { .. }) {
+            has_later_choice = false;
+        }
+        has_later_choice |= step.row_expressions().into_iter().any(holds_choice);
+    }
     plan.rewrite_matches(|pattern, later| {
         let graph = JoinGraph::new(pattern);
-        let chooser =
-            Chooser { graph: &graph, projected: graph.determined_by(&projected_by(later)), goal: goal(later) };
+        let projected = graph.determined_by(&projected_by(later));
+        let chooser = Chooser { graph: &graph, projected, goal: goal(later), may_choose: !has_later_choice };
         let (projected, free) = chooser.split(&graph.variables);
         // Choosing again further in would multiply the code at each level.
         let joins = [projected].into_iter().chain(free).filter_map(|group| chooser.join(&group)).collect();
-        pattern.joins = joins;
+        // The pattern of a `for` clause has been ordered with its header.
+        if pattern.joins.is_empty() {
+            pattern.joins = joins;
+        }
     });
 }
 
+fn may_have_choice(links: &[Link]) -> bool {
+    links.len() > 1
+}
+
+/// Whether an expression has a pattern that may get several join orders.
+fn holds_choice(expression: &Expr) -> bool {
+    Part::Expr(expression).any(&|part| match part {
+        Part::Expr(Expr { kind: ExprKind::Query(query), .. }) => may_have_choice(&query.pattern.links),
+        Part::Expr(Expr { kind: ExprKind::Comprehension(inner), .. }) => {
+            let mut patterns = inner.header.generators().filter_map(|generator| generator.source.pattern());
+            patterns.any(|pattern| may_have_choice(&pattern.links))
+        }
+        _ => false,
+    })
+}
+
 fn goal(later: &[Step]) -> Goal {
-    match later.iter().find(|step| matches!(step, Step::Aggregate(_) | Step::Sort(_) | Step::Limit(_))) {
-        Some(Step::Aggregate(QueryKind::Count)) => Goal::Count,
-        Some(Step::Limit(_)) => Goal::FirstFew,
+    let is_row_by_row = |step: &&Step| {
+        matches!(step, Step::Distinct(_) | Step::Filter(_) | Step::Extend(..) | Step::FlatMap(_) | Step::Skip(_))
+    };
+    match later.iter().find(|step| !is_row_by_row(step)) {
+        Some(Step::Answer(QueryKind::Count) | Step::Weigh(_)) => Goal::Count,
+        Some(Step::Limit(_) | Step::Aggregate(Aggregate { function: AggregateFunction::First, .. })) => Goal::FirstFew,
         _ => Goal::Matches,
     }
 }

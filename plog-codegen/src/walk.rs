@@ -1,0 +1,78 @@
+//! Prints a search for a link's walks: a loop that asks the runtime for one at a time, and a closure for their steps.
+
+use plog_front::checked::{Type, WalkMode};
+use plog_plan::physical::{LocalId, Scan, Source, WalkSearch, WalkStep};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::code::{Code, number};
+use crate::printer::Printer;
+
+impl Printer<'_> {
+    /// Runs `inner` for each walk.
+    pub fn walks(&self, scan: &Scan, search: &WalkSearch, inner: &TokenStream) -> TokenStream {
+        let state = self.name(search.state);
+        let start = self.name(search.hop.from());
+        let end = self.name(search.hop.to());
+        let shape = shape(search);
+        let steps = search.step.as_ref().map_or(quote!(Steps::Any), |step| self.steps(step));
+        let location = search.step.as_ref().and_then(|step| step.cost.as_ref()?.location);
+        let next = self.or_fail(Code::atom(quote!(#state.next_end(#steps))), location);
+        let (bound_end, condition) = match scan.source {
+            Source::WalksBetween(_) => (quote!(Some(#end)), quote!(#next.is_some())),
+            _ => (quote!(None), quote!(let Some(#end) = #next)),
+        };
+        let name = search.hop.link.edge.filter(|_| search.lists_edges).map(|name| self.name(name)).into_iter();
+        let links = self.view(&search.hop);
+        quote!({
+            let mut #state = #links.walks(#start, #bound_end, #shape);
+            while #condition {
+                #(let #name = Shared::new(#state.edges());)*
+                #inner
+            }
+        })
+    }
+
+    fn steps(&self, step: &WalkStep) -> TokenStream {
+        let parameter = |local: Option<LocalId>| local.map_or(quote!(_), |local| self.row(&[local]));
+        let parameters = [step.previous, Some(step.edge), step.node].map(parameter);
+        let test = Code::all(step.conditions.iter().map(|condition| self.condition(&condition.expression)));
+        let (variant, answer) = match &step.cost {
+            None => (quote!(Where), test.unwrap_or_else(|| Code::atom(true))),
+            Some(cost) => {
+                let variant = if cost.value.ty == Type::Int { quote!(IntCost) } else { quote!(FloatCost) };
+                let cost = self.code(&cost.value).wrapped(|cost| quote!(Some(#cost)));
+                let Some(test) = test else { return closure(&variant, &parameters, cost) };
+                let cost = cost.into_body();
+                (variant, test.wrapped(|test| quote!(if #test { #cost } else { None })))
+            }
+        };
+        closure(&variant, &parameters, answer)
+    }
+}
+
+fn closure(variant: &TokenStream, parameters: &[TokenStream], answer: Code) -> TokenStream {
+    let answer = answer.wrapped(|answer| quote!(Ok(#answer)));
+    quote!(Steps::#variant(&mut |#(#parameters),*| #answer))
+}
+
+fn shape(search: &WalkSearch) -> TokenStream {
+    let mode = match search.mode {
+        WalkMode::Shortest => quote!(Shortest),
+        WalkMode::AllShortest => quote!(AllShortest),
+        WalkMode::AllSimple => quote!(AllSimple),
+        WalkMode::AllTrails => quote!(AllTrails),
+    };
+    let repeat = search.hop.link.repeat;
+    let least = number(repeat.map_or(1, |repeat| repeat.least));
+    let most = repeat.and_then(|repeat| repeat.most).map(number).map_or(quote!(None), |most| quote!(Some(#most)));
+    let side = if search.hop.is_forward { quote!(Left) } else { quote!(Right) };
+    let uses_previous = search.step.as_ref().is_some_and(|step| step.previous.is_some());
+    quote!(WalkShape {
+        mode: WalkMode::#mode,
+        least: #least,
+        most: #most,
+        starts_at: Side::#side,
+        uses_previous: #uses_previous
+    })
+}
