@@ -38,7 +38,7 @@ impl<'a> Repeat<'a> {
         if from.is_nil() || to.is_nil() {
             return false;
         }
-        if from == to && self.least == 0 {
+        if self.has_short_walk(from, to) {
             return true;
         }
         let topics = || Topic::of(from, to, self.most.is_some());
@@ -50,6 +50,13 @@ impl<'a> Repeat<'a> {
             self.memo.store(topic, self.nodes_of(topic));
         }
         answer
+    }
+
+    /// Whether a walk of one edge or none will do, which needs no search.
+    fn has_short_walk(&self, from: Node, to: Node) -> bool {
+        let allows_one_edge = self.least <= 1 && self.most != Some(0);
+        (self.least == 0 && from == to)
+            || (allows_one_edge && self.edges.adjacencies().iter().any(|adjacency| adjacency.connects(from, to)))
     }
 
     /// Whether a walk leads from one node to another, and the work that it took to find out.

@@ -16,7 +16,7 @@ use crate::{Bounds, Edge, Fault, FaultKind, Nil, Node, Result};
 
 /// A search gives up when it has this many states whose walks are still too short, and a few for each edge. Without a
 /// limit, `{1000000000000}` on a cycle would use up all memory.
-const MOST_SHORT_STATES: usize = 1 << 24;
+const MOST_SHORT_STATES: usize = 1 << 23;
 const SHORT_STATES_FOR_AN_EDGE: usize = 16;
 
 pub(super) struct Search<'a> {
@@ -96,10 +96,7 @@ impl<'a> Search<'a> {
     #[inline]
     pub(super) fn peek(&mut self) -> Option<ArrivalId> {
         loop {
-            let id = match self.measure {
-                Measure::Length => self.front,
-                Measure::Int | Measure::Float => ArrivalId(self.scratch.heap.peek()?.0 as u32),
-            };
+            let id = self.first_in_queue()?;
             if self.arrivals().get(id)?.is_wanted {
                 return Some(id);
             }
@@ -112,6 +109,9 @@ impl<'a> Search<'a> {
     pub(super) fn pop(&mut self) -> Option<ArrivalId> {
         let id = self.peek()?;
         self.dequeue();
+        if let Some(next) = self.first_in_queue().and_then(|next| self.arrivals().get(next)) {
+            self.request.edges.adjacencies().iter().for_each(|adjacency| adjacency.prefetch(next.node));
+        }
         Some(id)
     }
 
@@ -145,7 +145,8 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         for part in 0..self.request.edges.adjacencies().len() {
-            for (node, edge) in self.request.edges.adjacencies()[part].entries(arrival.node, Bounds::ALL) {
+            let adjacency = self.request.edges.adjacencies()[part];
+            for (node, edge) in adjacency.entries(arrival.node, Bounds::ALL) {
                 self.work += 1;
                 let hop = Hop { from: arrival.node, edge, to: node };
                 let state = self.state(hop, arrival.length + 1);
@@ -156,7 +157,10 @@ impl<'a> Search<'a> {
                 let Some(total) = self.total_after(arrival.total, last, hop, steps)? else { continue };
                 let longer = Arrival { total, node, edge, length: arrival.length + 1, ..child };
                 match self.judge(&longer, best) {
-                    Verdict::Kept if admits(&longer) => self.keep(longer, state, best),
+                    Verdict::Kept if admits(&longer) => {
+                        adjacency.prefetch_span(node);
+                        self.keep(longer, state, best);
+                    }
                     Verdict::Tied(first) if admits(&longer) => self.add_tie(longer, first),
                     _ => {}
                 }
@@ -247,6 +251,15 @@ impl<'a> Search<'a> {
             self.scratch.heap.push(Reverse(u128::from(arrival.total) << 64 | u128::from(id.0)));
         }
         id
+    }
+
+    /// It may be unwanted, or past the last arrival.
+    #[inline]
+    fn first_in_queue(&self) -> Option<ArrivalId> {
+        match self.measure {
+            Measure::Length => Some(self.front),
+            Measure::Int | Measure::Float => self.scratch.heap.peek().map(|first| ArrivalId(first.0 as u32)),
+        }
     }
 
     #[inline]
