@@ -399,9 +399,9 @@ fn float_costs_are_added_from_the_left_whichever_way_the_search_goes() {
 
 #[test]
 fn a_cycle_whose_cost_is_lost_in_rounding_makes_no_ties() {
-    let graphs = graph_of([(0, 1), (1, 1), (1, 2)]);
+    let graphs = graph_of([(0, 1), (0, 2), (1, 2), (2, 1)]);
     let walks = links(&graphs, Direction::Out).walks(node(0), None, shape(WalkMode::AllShortest, 1, None));
-    let found = take(walks, Variant::FloatCost, &|_, edge, _| Some(if edge.id() == 0 { 1 << 61 } else { 1 }), 9);
+    let found = take(walks, Variant::FloatCost, &|_, edge, _| Some(if edge.id() < 2 { 1 << 61 } else { 1 }), 9);
     assert_eq!(found.unwrap().len(), 2);
 }
 
@@ -470,6 +470,26 @@ fn a_long_walk_needs_no_deep_stack() {
     let repeat = links(&chain, Direction::Out).repeated(1, None);
     assert!(!(0..LENGTH).any(|i| repeat.connects(node(i), node(i))));
     assert!((0..LENGTH).all(|i| repeat.connects(node(i), node(LENGTH))));
+}
+
+#[test]
+fn searches_can_be_nested_and_shared_among_threads() {
+    let mut graphs = graph_of((0..40).flat_map(|i| [(i, (i + 1) % 40), (i, (i * 7) % 40)]));
+    let links = links(&graphs, Direction::Out);
+    let all_shortest = shape(WalkMode::AllShortest, 1, None);
+    let to_start = |from| all(links.walks(from, Some(node(0)), all_shortest), Variant::Any, &|_, _, _| None).unwrap();
+    let alone: Vec<Found> = (0..40).map(node).map(to_start).collect();
+    let checked = |_, _, right: Node| (to_start(right) == alone[right.id() as usize]).then_some(1);
+    let nested = || all(links.walks(node(3), Some(node(0)), all_shortest), Variant::Where, &checked).unwrap();
+    std::thread::scope(|scope| {
+        for _ in 0..3 {
+            scope.spawn(|| assert_eq!(nested(), alone[3]));
+        }
+    });
+    // Generated code relies on the borrow ending at the last use, though the search is still in scope.
+    let mut walks = links.walks(node(3), None, all_shortest);
+    assert_eq!(walks.next_end(Steps::Any).unwrap(), Some(node(4)));
+    graphs.new_node().unwrap();
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Finds all the cheapest walks to a bound right place, with their float costs added from the left.
 //!
-//! The order decides ties: `0.1 + 0.2 + 0.3` is more than `0.3 + 0.2 + 0.1`. So the search from the right only lists the
-//! left ends. Each then has a search of its own, which the first one's totals confine to the walks that are cheapest
-//! but for rounding.
+//! The order decides ties: `0.1 + 0.2 + 0.3` is more than `0.3 + 0.2 + 0.1`. So the search from the right only lists
+//! the left ends. Each then has a search of its own, which the first one's totals confine to the walks that are
+//! cheapest but for rounding.
 
 use super::arrival::Arrival;
 use super::search::Search;

@@ -66,8 +66,8 @@ impl<'w> Reach<'w> {
         self.found
     }
 
-    /// Whether one of its ends is the start of `backward`, a search of any length along the reversed edges. The one that
-    /// has done less work goes next, and each level that either of them begins is one fewer for both.
+    /// Whether one of its ends is the start of `backward`, a search of any length along the reversed edges. The one
+    /// that has done less work goes next, and each level that either of them begins is one fewer for both.
     pub(super) fn meets(&mut self, backward: &mut Reach<'_>) -> bool {
         let mut is_forward_over = false;
         let mut is_backward_over = false;
