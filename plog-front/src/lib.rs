@@ -1,6 +1,6 @@
 //! The PLOG front end: source text to a checked program.
 //!
-//! [`compile`] runs these stages in order. A syntax error stops it, and any error skips the lints:
+//! [`compile`] runs these stages in order. What has a syntax error is not checked, and any error skips the lints:
 //!
 //! | Stage | Gives |
 //! |---|---|
@@ -97,7 +97,10 @@ pub struct Checked {
 pub fn compile(root: Root, includes: &dyn Includes, options: Options) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let (sources, items) = include::gather(root, includes, parser::Recovery::Cautious, &mut diagnostics);
-    let checked = if diagnostics.has_errors() { None } else { analyse(&items, options, &mut diagnostics) };
+    // If text is missing that could declare anything, any name might mean something else.
+    let is_missing = |item: &syntax::Item| matches!(item.kind, syntax::ItemKind::Unparsed(syntax::Unparsed::Anything));
+    let checked =
+        if items.iter().any(is_missing) { None } else { analyse(&sources, &items, options, &mut diagnostics) };
     Compilation { sources, diagnostics: diagnostics.finish(), checked }
 }
 
@@ -107,12 +110,18 @@ pub fn compile(root: Root, includes: &dyn Includes, options: Options) -> Compila
 /// is ignored.
 pub fn check(sources: Sources, items: &[syntax::Item], options: Options) -> Compilation {
     let mut diagnostics = Diagnostics::default();
-    let checked = analyse(items, options, &mut diagnostics);
+    let checked = analyse(&sources, items, options, &mut diagnostics);
     Compilation { sources, diagnostics: diagnostics.finish(), checked }
 }
 
-fn analyse(items: &[syntax::Item], options: Options, diagnostics: &mut Diagnostics) -> Option<Checked> {
-    let checker::Output { mut program, named_nodes, .. } = checker::check(items, options, diagnostics);
+fn analyse(
+    sources: &Sources,
+    items: &[syntax::Item],
+    options: Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Checked> {
+    let input = checker::Input { sources, items, options, cursor: None };
+    let checker::Output { mut program, named_nodes, .. } = checker::check(input, diagnostics);
     checked::mark_assigned_before_read(&mut program);
     let effects = effects::analyse(&program, &named_nodes, diagnostics);
     if diagnostics.has_errors() {

@@ -49,6 +49,9 @@ fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diag
         }
         let name = &property.name;
         let hint = match &**name {
+            "kind" if program.kind_property == Some(id) => {
+                Some("a graph block gives a node a kind, as in `ann:Person`".to_owned())
+            }
             "name" | "label" | "source" | "target" => Some(format!("for the built-in function, write `{name}(x)`")),
             _ => {
                 let own = uses.set.iter().map(|&other| &program[other]).filter(|other| !other.span.file.is_library());
@@ -86,6 +89,8 @@ impl PropertyUses {
                 StmtKind::Assign(Target::Property(_, property), None, _) => self.set.extend([property]),
                 StmtKind::Assign(Target::Property(_, property), Some(_), _) => self.read(*property, statement.span),
                 StmtKind::Edit(_, elements) => {
+                    let adds_kinds = elements.iter().any(|element| !element.kinds.is_empty());
+                    self.set.extend(program.kind_property.filter(|_| adds_kinds));
                     self.set
                         .extend(elements.iter().flat_map(|element| &element.settings).map(|setting| setting.property));
                 }
@@ -93,6 +98,9 @@ impl PropertyUses {
             },
             Part::Expr(expression) => match &expression.kind {
                 ExprKind::Property(_, property) => self.read(*property, expression.span),
+                ExprKind::HasKind(..) => {
+                    program.kind_property.iter().for_each(|&kind| self.read(kind, expression.span))
+                }
                 ExprKind::Builtin(builtin, _) => {
                     self.loads |= builtin.has(Effect::Files) && builtin.has(Effect::MakesElements)
                 }

@@ -46,6 +46,11 @@ impl Span {
         Span { end: last.end.max(self.end), ..self }
     }
 
+    /// The span of its first bytes, or all of it if it is shorter.
+    pub fn first_bytes(self, count: usize) -> Span {
+        Span::new(self.file, self.range().start..self.range().end.min(self.range().start + count))
+    }
+
     /// The empty span at this one's end.
     pub fn after(self) -> Span {
         Span { start: self.end, ..self }

@@ -44,6 +44,10 @@ pub enum Slot {
     Graph,
     /// `string list`
     Strings,
+    /// `node list`
+    NodeList,
+    /// `edge list`
+    Edges,
     /// `string list list`
     Table,
     /// `string int map list`
@@ -60,6 +64,10 @@ pub enum Slot {
     List,
     /// A list whose elements have an order.
     OrderedList,
+    /// A list of records that have a spelling.
+    Rows,
+    /// A list of records whose fields are numbers, times, bools or strings.
+    FlatRows,
     /// Any queue.
     Queue,
     /// Any set.
@@ -110,6 +118,8 @@ impl Slot {
             Slot::Edge => Some(Type::Edge),
             Slot::Graph => Some(Type::Graph),
             Slot::Strings => Some(list_of(Type::String)),
+            Slot::NodeList => Some(list_of(Type::Node)),
+            Slot::Edges => Some(Type::walk()),
             Slot::Table => Some(list_of(list_of(Type::String))),
             Slot::Records => Some(list_of(Type::Map(Box::new(Type::String), Box::new(Type::Int)))),
             Slot::Void => Some(Type::Void),
@@ -120,6 +130,8 @@ impl Slot {
             Slot::Collection => given_if(given.is_collection()),
             Slot::List => given_if(matches!(given, Type::List(_))),
             Slot::OrderedList => given_if(matches!(given, Type::List(element) if element.is_ordered())),
+            Slot::Rows => given_if(is_table(given, Type::is_printable)),
+            Slot::FlatRows => given_if(is_table(given, |field| field.is_scalar() || *field == Type::Unknown)),
             Slot::Queue => given_if(matches!(given, Type::Queue(_))),
             Slot::Set => given_if(matches!(given, Type::Set(_))),
             Slot::Map => given_if(matches!(given, Type::Map(..))),
@@ -147,7 +159,9 @@ impl Slot {
             Slot::Table => "string list list",
             Slot::Records => "string int map list",
             Slot::Void => "",
-            Slot::Nodes => "node list",
+            Slot::Nodes | Slot::NodeList => "node list",
+            Slot::Edges => "edge list",
+            Slot::Rows | Slot::FlatRows => "Record list",
             Slot::Collection | Slot::Same => "C",
             Slot::List | Slot::OrderedList => "T list",
             Slot::Queue => "T queue",
@@ -158,6 +172,11 @@ impl Slot {
             Slot::Priority => "P",
         }
     }
+}
+
+/// Whether a type is a list of records, each field of which passes a test.
+fn is_table(ty: &Type, is_cell: fn(&Type) -> bool) -> bool {
+    matches!(ty, Type::List(row) if matches!(**row, Type::Record(_)) && row.parts().all(is_cell))
 }
 
 impl fmt::Display for Signature {

@@ -109,7 +109,7 @@ builtins! {
         ContainsNode(ReadNilToo Node n, Read Graph G) -> Bool, NeverNil, Infallible, [ReadsNodes];
         ContainsEdge(ReadNilToo Edge e, Read Graph G) -> Bool, NeverNil, Infallible, [ReadsEdges];
     }
-    /// Puts a list of ints, floats, strings or nodes in ascending order, with NIL last.
+    /// Puts a list of numbers, strings, nodes or records in ascending order, with NIL last.
     Public "sort" { Sort(Change OrderedList items) -> Void, Nothing, Infallible, []; }
     /// Turns a list back to front.
     Public "reverse" { Reverse(Change List items) -> Void, Nothing, Infallible, []; }
@@ -196,9 +196,9 @@ builtins! {
     Public "upper" { Upper(Read String text) -> String, NeverNil, Infallible, []; }
 
     /// Whether a string starts with a part.
-    Public "starts_with" { StartsWith(Read String part, Read String text) -> Bool, NeverNil, Infallible, []; }
+    Public "starts_with" { StartsWith(ReadNilToo String part, Read String text) -> Bool, NeverNil, Infallible, []; }
     /// Whether a string ends with a part.
-    Public "ends_with" { EndsWith(Read String part, Read String text) -> Bool, NeverNil, Infallible, []; }
+    Public "ends_with" { EndsWith(ReadNilToo String part, Read String text) -> Bool, NeverNil, Infallible, []; }
 
     /// A date and time as milliseconds since 1970 began, in UTC; NIL if the text is no time.
     Public "time" { Time(ReadNilToo String text) -> Int, MaybeNil, Infallible, []; }

@@ -1,7 +1,7 @@
 //! Checked expressions. Operands have exactly the types that their operator takes: each widening is written out.
 
 use super::visit::{Part, operands_mut};
-use super::{Comprehension, FunctionId, KindId, PropertyId, Query, Type, VariableId};
+use super::{Clause, Comprehension, FunctionId, Header, KindId, Pattern, PropertyId, Query, Source, Type, VariableId};
 use crate::builtins::Builtin;
 use crate::source::Span;
 
@@ -40,6 +40,13 @@ impl Expr {
         Expr::new(ExprKind::Widen(Box::new(self)), Type::Float, span)
     }
 
+    /// `self == NIL`
+    pub(crate) fn compared_with_nil(self) -> Expr {
+        let span = self.span;
+        let nil = Expr::new(ExprKind::Literal(Literal::Nil), self.ty.clone(), span);
+        Expr::new(ExprKind::Compare(Comparison::Equal, Box::new(self), Box::new(nil)), Type::Bool, span)
+    }
+
     /// Makes it a condition or a sort key, with all that is inside it.
     pub(crate) fn make_lenient(&mut self) {
         if !self.is_lenient() {
@@ -58,17 +65,42 @@ impl Expr {
         if let ExprKind::Variable(variable) = self.kind { Some(variable) } else { None }
     }
 
-    /// Whether it can stop the program even inside a condition, which it can if it calls a function or indexes a
-    /// collection. The parts of an `and` that may fail are tried last, in the order written.
+    /// Whether it can stop the program even inside a condition. It can if it calls a function or indexes a collection, or has
+    /// a cost, or a `skip`, a `limit` or an end of a range that is not written out.
+    /// The parts of an `and` that may fail are tried last, in the order written.
     pub fn may_fail(&self) -> bool {
-        Part::Expr(self)
-            .any(&|part| matches!(part, Part::Expr(Expr { kind: ExprKind::Call(..) | ExprKind::Index(..), .. })))
+        Part::Expr(self).any(&|part| match part {
+            Part::Expr(Expr { kind: ExprKind::Call(..) | ExprKind::Index(..), .. }) => true,
+            Part::Expr(Expr { kind: ExprKind::Query(query), .. }) => has_cost(&query.pattern),
+            Part::Expr(Expr { kind: ExprKind::Comprehension(inner), .. }) => may_be_refused(&inner.header),
+            _ => false,
+        })
     }
 
     /// Whether it names a variable, at any depth.
     pub fn mentions(&self, variable: VariableId) -> bool {
         Part::Expr(self).any(&|part| matches!(part, Part::Expr(inner) if inner.as_variable() == Some(variable)))
     }
+}
+
+fn has_cost(pattern: &Pattern) -> bool {
+    pattern.steps().any(|step| step.cost.is_some())
+}
+
+/// Whether a header has a value that is an error however forgiving its place is, as `limit -1` and `0..INF` are.
+fn may_be_refused(header: &Header) -> bool {
+    let is_finite = |end: &Expr| matches!(end.kind, ExprKind::Literal(Literal::Int(_)));
+    let has_bad_source = header.generators().any(|generator| match &generator.source {
+        Source::Range(start, end) => !is_finite(start) || !is_finite(end),
+        other => other.pattern().is_some_and(has_cost),
+    });
+    has_bad_source
+        || header.clauses.iter().any(|clause| match clause {
+            Clause::Skip(amount) | Clause::Limit(amount) => {
+                !matches!(amount.kind, ExprKind::Literal(Literal::Int(_) | Literal::Infinity))
+            }
+            _ => false,
+        })
 }
 
 /// The forms of expression.

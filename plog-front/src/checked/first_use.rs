@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use crate::checked::visit::{Part, header_operands};
-use crate::checked::{Expr, ExprKind, Program, Stmt, StmtKind, Target, VariableId};
+use crate::checked::{Element, Expr, ExprKind, Program, Stmt, StmtKind, Target, VariableId};
 
 /// Sets `assigned_before_read` on the variables that it holds for.
 pub(crate) fn mark_assigned_before_read(program: &mut Program) {
@@ -68,9 +68,20 @@ impl Search {
                 header_operands(&each.header).into_iter().for_each(|operand| self.read_all(Part::Expr(operand)));
                 self.branch(&each.body);
             }
+            StmtKind::Edit(graph, elements) => {
+                self.read_all(Part::Expr(graph));
+                return elements.iter().filter_map(|element| self.element(element)).collect();
+            }
             _ => self.read_all(Part::Stmt(statement)),
         }
         BTreeSet::new()
+    }
+
+    /// Gives the variable of an `e:`, if this is the first to assign it.
+    fn element(&mut self, element: &Element) -> Option<VariableId> {
+        let settings = element.settings.iter().map(|setting| &setting.value);
+        settings.chain(element.subject.terms()).for_each(|value| self.read_all(Part::Expr(value)));
+        self.unassigned.take(&element.edge?)
     }
 
     fn read_all(&mut self, code: Part<'_>) {

@@ -156,6 +156,11 @@ impl AggregateFunction {
         }
     }
 
+    /// Whether it makes a list of the values.
+    pub fn makes_list(self) -> bool {
+        matches!(self, AggregateFunction::Collect | AggregateFunction::List)
+    }
+
     /// The type of what it makes of values of some type.
     pub fn result(self, value: &Type) -> Type {
         match self {
@@ -169,10 +174,20 @@ impl AggregateFunction {
     }
 }
 
+impl Aggregate {
+    /// The value for each row, if the result is one of those, as it is for `first`, `min` and `max`.
+    pub fn chosen(&self) -> Option<&Expr> {
+        let chooses =
+            matches!(self.function, AggregateFunction::First | AggregateFunction::Min | AggregateFunction::Max);
+        self.value.as_ref().filter(|_| chooses)
+    }
+}
+
 impl Header {
     /// The first generator, and those of its `for` clauses.
     pub fn generators(&self) -> impl Iterator<Item = &Generator> {
-        let later = self.clauses.iter().filter_map(|clause| if let Clause::For(each) = clause { Some(each) } else { None });
+        let later =
+            self.clauses.iter().filter_map(|clause| if let Clause::For(each) = clause { Some(each) } else { None });
         [&self.first].into_iter().chain(later)
     }
 

@@ -21,9 +21,7 @@ pub use expression::{
 };
 pub(crate) use first_use::mark_assigned_before_read;
 pub use flow::{can_complete, has_own_jump};
-pub use header::{
-    Aggregate, AggregateFunction, Clause, Comprehension, Generator, Grouping, Header, SortKey, Source,
-};
+pub use header::{Aggregate, AggregateFunction, Clause, Comprehension, Generator, Grouping, Header, SortKey, Source};
 pub use pattern::{Input, Label, Link, Pattern, Query, QueryKind, QuerySource, Repeat, Step, Walk, WalkMode};
 pub use record::{Field, Record};
 pub use statement::{Block, Branch, Element, Loop, Setting, Stmt, StmtKind, Subject, Target};

@@ -21,6 +21,13 @@ pub struct Pattern {
     pub conditions: Vec<Expr>,
 }
 
+impl Pattern {
+    /// The steps of its walks.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.links.iter().flat_map(|link| &link.walk).flat_map(|walk| &walk.step)
+    }
+}
+
 /// A bound place, or a label that a variable gives.
 #[derive(Clone, Debug)]
 pub struct Input {

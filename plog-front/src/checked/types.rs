@@ -70,15 +70,21 @@ impl Type {
         }
     }
 
+    /// `edge list`, the type of a walk's name.
+    pub fn walk() -> Type {
+        Type::List(Box::new(Type::Edge))
+    }
+
+    /// The types directly inside it: those that a collection holds, or a record's fields.
+    pub fn parts(&self) -> impl Iterator<Item = &Type> {
+        let second = if let Type::Map(_, second) | Type::Heap(_, second) = self { Some(&**second) } else { None };
+        let fields = if let Type::Record(record) = self { &record.fields[..] } else { &[] };
+        self.element().into_iter().chain(second).chain(fields.iter().map(|field| &field.ty))
+    }
+
     /// Whether the test holds for this type, or for one inside it at any depth.
     pub fn mentions(&self, test: &impl Fn(&Type) -> bool) -> bool {
-        test(self)
-            || match self {
-                Type::List(element) | Type::Queue(element) | Type::Set(element) => element.mentions(test),
-                Type::Map(first, second) | Type::Heap(first, second) => first.mentions(test) || second.mentions(test),
-                Type::Record(record) => record.fields.iter().any(|field| field.ty.mentions(test)),
-                _ => false,
-            }
+        test(self) || self.parts().any(|part| part.mentions(test))
     }
 
     /// Whether it is a collection, or a record with one inside.
@@ -104,6 +110,17 @@ impl Type {
     /// Whether `<` and `sort` take it.
     pub fn is_ordered(&self) -> bool {
         matches!(self, Type::Int | Type::Float | Type::String | Type::Node)
+            || (matches!(self, Type::Record(_)) && self.is_ordered_as_field())
+    }
+
+    /// Whether a record can be ordered by a field of this type, as by a `bool` or an `edge`. A `group by` takes the same keys.
+    pub fn is_ordered_as_field(&self) -> bool {
+        !self.mentions(&|part| part.is_collection() || matches!(part, Type::Graph | Type::Void))
+    }
+
+    /// Whether it can be a set's element, a map's key and a heap's item.
+    pub fn is_key(&self) -> bool {
+        self.is_ordered_as_field() && !self.mentions(&|part| *part == Type::Float)
     }
 
     /// Whether `==` takes two values of this type.

@@ -1,8 +1,8 @@
 //! Walks a checked program, for analyses that care about only a few of its forms.
 
 use super::{
-    Argument, Block, Clause, Comprehension, Expr, ExprKind, FormatPiece, Generator, Header, Pattern, Query, QuerySource,
-    Source, Step, Stmt, StmtKind, Subject, Target,
+    Argument, Block, Clause, Comprehension, Expr, ExprKind, FormatPiece, Generator, Header, Pattern, Query,
+    QuerySource, Source, Step, Stmt, StmtKind, Subject, Target,
 };
 
 /// A statement or an expression.
@@ -146,7 +146,7 @@ macro_rules! operands {
 operands!(shared, iter);
 operands!(mutable, iter_mut, mut);
 
-pub(super) use mutable::operands as operands_mut;
+pub(crate) use mutable::operands as operands_mut;
 pub use shared::{header_operands, operands, step_operands};
 
 fn statement_children(statement: &Stmt) -> Vec<Part<'_>> {

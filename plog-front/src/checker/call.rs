@@ -2,11 +2,12 @@
 
 use super::graph::Place;
 use super::types::{a, widen};
-use super::{Checker, Clause, Mention, condition, format, unknown};
+use super::{Checker, Context, Mention, condition, format, unknown};
 use crate::Purpose;
 use crate::builtins::{self, BuiltinFunction, Visibility};
 use crate::checked::{
-    Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, QuerySource, VariableId,
+    AggregateFunction, Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, QuerySource,
+    VariableId,
 };
 use crate::diagnostic::{Diagnostic, counted};
 use crate::source::Span;
@@ -24,43 +25,54 @@ impl<'a> Checker<'a> {
     pub(super) fn call(&mut self, name: &'a Name, arguments: &'a [syntax::Argument]) -> Expr {
         let is_visible =
             |function: &&BuiltinFunction| function.visibility == Visibility::Public || name.span.file.is_library();
+        self.note_variable_completion(name);
+        let aggregate = AggregateFunction::named(&name.text);
         if let Some(&function) = self.functions.get(&*name.text) {
             self.function_call(function, name.span, arguments)
+        } else if self.records.contains_key(&*name.text) {
+            self.construct(name, arguments)
+        } else if self.may_be_unparsed(&name.text) {
+            self.check_unmatched_arguments(arguments);
+            unknown(name.span)
+        } else if let Some(query) = self.query_without_links(name, arguments) {
+            query
+        } else if let (Some(function), [argument]) = (aggregate, arguments) {
+            self.aggregate_call(function, name.span, argument)
         } else if let Some(destination) = format::destination(&name.text) {
             self.format(destination, name, arguments)
         } else if let Some(builtin) = BuiltinFunction::named(&name.text).filter(is_visible) {
             self.builtin_call(builtin, name.span, arguments)
-        } else if let Some(kind) = QueryKind::named(&name.text) {
-            self.query_without_links(kind, name.span, arguments)
+        } else if name.text == "previous" {
+            self.previous(name.span, arguments)
         } else if let Some(function) = self.library_function(name) {
             self.function_call(function, name.span, arguments)
         } else {
-            self.check_unmatched_arguments(arguments);
-            let error = Diagnostic::error(name.span, format!("there is no function `{}`", name.text));
-            self.reject(error.with_hints(self.function_hint(&name.text)))
+            // In a `with`, an aggregate may be meant, whose argument would see other variables. In a query, they are places.
+            let is_muted = self.context.is_muted || self.group.is_some() || QueryKind::named(&name.text).is_some();
+            self.within(Context { is_muted, ..self.context }, |checker| checker.check_unmatched_arguments(arguments));
+            self.reject(self.no_such_function(name, arguments))
         }
     }
 
-    fn function_hint(&self, name: &str) -> Option<String> {
-        let meant = match name {
-            "len" | "size" => "length",
-            "printf" | "println" | "puts" => "print",
-            "sprintf" => "format",
-            "str" | "to_string" => "string",
-            "add" | "insert" => "append",
-            "range" => return Some("a range is written `start..end`".to_owned()),
-            "not" => return Some("PLOG writes `not` as `!`".to_owned()),
-            _ => {
-                let builtins = builtins::catalogue().map(|entry| entry.name);
-                return self
-                    .did_you_mean(name, self.functions.keys().copied().chain(builtins.map(|name| name as &str)));
+    fn no_such_function(&self, Name { text, span }: &Name, arguments: &[syntax::Argument]) -> Diagnostic {
+        let all = arguments.first().zip(arguments.last()).map(|(first, last)| first.span().to(last.span()));
+        let quoted = all.map_or("", |all| self.quote(all, "..."));
+        match (AggregateFunction::named(text), QueryKind::named(text)) {
+            (Some(function), _) if arguments.is_empty() => self.no_rows(function, *span, None),
+            (_, Some(kind)) => self.not_a_pattern(kind, *span, arguments),
+            (Some(_), None) => Diagnostic::error(*span, format!("`{text}` takes 1 argument, not {}", arguments.len()))
+                .with_hint(format!("to aggregate these values, write `{text}(each for each in [{quoted}])`")),
+            (None, None) => {
+                let builtins = builtins::catalogue().map(|entry| entry.name as &str);
+                let known = self.functions.keys().chain(self.records.keys()).copied().chain(builtins);
+                let hint = self.foreign_call_hint(text, arguments).or_else(|| self.did_you_mean(text, known));
+                Diagnostic::error(*span, format!("there is no function `{text}`")).with_hints(hint)
             }
-        };
-        Some(format!("did you mean `{meant}`?"))
+        }
     }
 
     /// Looks for errors inside arguments that have no parameters to go to.
-    fn check_unmatched_arguments(&mut self, arguments: &'a [syntax::Argument]) {
+    pub(super) fn check_unmatched_arguments(&mut self, arguments: &'a [syntax::Argument]) {
         for argument in arguments {
             if let syntax::Argument::Value(value) = argument {
                 self.value(value);
@@ -72,10 +84,13 @@ impl<'a> Checker<'a> {
     pub(super) fn value_argument(&mut self, argument: &'a syntax::Argument) -> Expr {
         match argument {
             syntax::Argument::Value(value) => self.value(value),
-            syntax::Argument::Property(name, span) => self.reject(
-                Diagnostic::error(*span, "expected a value, found a property")
-                    .with_hint(format!("read it from a node or edge, as in `n.{}`", name.text)),
-            ),
+            syntax::Argument::Property(name, span) => {
+                self.reject(Diagnostic::error(*span, "expected a value, found a property").with_hint(format!(
+                    "read it from a node or edge, as in `{}.{}`",
+                    self.element_in_scope(),
+                    name.text
+                )))
+            }
         }
     }
 
@@ -175,23 +190,23 @@ impl<'a> Checker<'a> {
     }
 
     /// `exists(a, b)` is parsed as a call, but where the program has no such function its arguments are places.
-    fn query_without_links(&mut self, kind: QueryKind, span: Span, arguments: &'a [syntax::Argument]) -> Expr {
-        let places = arguments.iter().map(Place::of_argument).collect::<Option<Vec<_>>>();
-        match places.filter(|places| !places.is_empty() && self.context.clause == Some(Clause::PatternWhere)) {
-            Some(places) => {
-                let pattern = self.pattern_of_places(&places, span);
-                condition::query(Query { kind, pattern, source: QuerySource::Enclosing }, span)
-            }
-            None => self.reject(not_a_pattern(kind, span)),
-        }
+    fn query_without_links(&mut self, name: &Name, arguments: &'a [syntax::Argument]) -> Option<Expr> {
+        let kind =
+            QueryKind::named(&name.text).filter(|_| self.context.has_enclosing_graph && !arguments.is_empty())?;
+        let places = arguments.iter().map(Place::of_argument).collect::<Option<Vec<_>>>()?;
+        let pattern = self.conditionally(|checker| checker.pattern_of_places(&places, name.span));
+        Some(condition::query(Query { kind, pattern, source: QuerySource::Enclosing }, name.span))
     }
-}
 
-fn not_a_pattern(kind: QueryKind, span: Span) -> Diagnostic {
-    let other_use = match kind {
-        QueryKind::Count => "`length(items)` counts a collection, and `node_count(G)` a graph's nodes",
-        QueryKind::Exists => "to see whether a value is there, compare it with NIL, as in `n.age != NIL(int)`",
-    };
-    let message = format!("`{0}` takes a pattern and a graph, as in `{0}(a knows-> b in G)`", kind.word());
-    Diagnostic::error(span, message).with_hint(other_use)
+    fn not_a_pattern(&self, kind: QueryKind, span: Span, arguments: &[syntax::Argument]) -> Diagnostic {
+        let hint = match (kind, arguments) {
+            (QueryKind::Exists, [value]) => {
+                let value = self.as_operand(value.span());
+                Some(format!("to see whether a value is there, compare it with NIL, as in `{value} != NIL(int)`"))
+            }
+            _ => None,
+        };
+        let message = format!("`{0}` takes a pattern and a graph, as in `{0}(a knows-> b in G)`", kind.word());
+        Diagnostic::error(span, message).with_hints(hint)
+    }
 }

@@ -1,14 +1,15 @@
-//! Checks `where` conditions and queries, and desugars two of them: `where p = v` and `node:T`.
+//! Checks `where` conditions and queries, and desugars `where p = v`.
 
-use super::{Checker, Clause, Context, NamedNode};
+use super::Checker;
 use crate::checked::visit::operands;
 use crate::checked::{
-    Comparison, Expr, ExprKind, FormatPiece, Label, Link, Literal, Query, QueryKind, QuerySource, Type, VariableId,
+    Comparison, Comprehension, Expr, ExprKind, FormatPiece, Label, Link, Literal, Query, QueryKind, QuerySource, Type,
+    VariableId,
 };
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::{self, BinaryOperator, Filter, Name, Operator};
+use crate::syntax::{self, BinaryOperator, Filter, Operator};
 
 impl<'a> Checker<'a> {
     /// A pattern's `where`. The subjects are what `p = v` constrains.
@@ -23,12 +24,14 @@ impl<'a> Checker<'a> {
 
     /// The parts of an `and`, in the order to try them.
     pub(super) fn conditions(&mut self, parts: Vec<&'a syntax::Expr>) -> Vec<Expr> {
-        into_conditions(parts.into_iter().map(|part| self.expect(part, &Type::Bool)).collect())
+        self.conditionally(|checker| {
+            into_conditions(parts.into_iter().map(|part| checker.expect(part, &Type::Bool)).collect())
+        })
     }
 
     /// An `and` further inside a condition or sort key.
     pub(super) fn reordered_and(&mut self, written: &'a syntax::Expr, span: Span) -> Expr {
-        conjunction(self.conditions(conjuncts(written)), span)
+        balanced(self.conditions(conjuncts(written)), ExprKind::And, span)
     }
 
     /// `subject.p == v`, for each subject.
@@ -39,7 +42,11 @@ impl<'a> Checker<'a> {
             let property = self.property(name);
             if self.program[property].ty != value.ty {
                 let error = Diagnostic::error(name.span, format!("`{0} = ...` tests a property `{0}`", name.text));
-                return vec![self.reject(error.with_hint("to compare the variable, write `==`"))];
+                return vec![self.reject(error.with_hint(format!(
+                    "to compare the variable, write `{} == {}`",
+                    name.text,
+                    self.quote(setting.value.span, "...")
+                )))];
             }
         }
         if !self.may_copy(size(&value) * subjects.len().saturating_sub(1), name.span) {
@@ -48,7 +55,7 @@ impl<'a> Checker<'a> {
         let equal = Operator { kind: BinaryOperator::Compare(Comparison::Equal), span: name.span };
         let test = |&subject| {
             let owner = self.reference(subject, name.span);
-            let property = self.property_of(owner, name);
+            let property = self.property_of((owner, name.span), name);
             self.operation(equal, (property, name.span), (value.clone(), setting.value.span))
         };
         subjects.iter().map(test).collect()
@@ -58,46 +65,27 @@ impl<'a> Checker<'a> {
         let pattern = self.pattern(&written.pattern, &[]);
         let source = match &written.graph {
             Some(graph) => QuerySource::Graph(self.expect(graph, &Type::Graph)),
-            None => self.enclosing_source(written.kind, written.word),
+            None => self.enclosing_source(written),
         };
         query(Query { kind: written.kind, pattern, source }, written.word)
     }
 
     /// The source of a query that names no graph.
-    fn enclosing_source(&mut self, kind: QueryKind, span: Span) -> QuerySource {
-        if self.context.clause != Some(Clause::PatternWhere) {
-            let word = kind.word();
+    fn enclosing_source(&mut self, written: &syntax::Query) -> QuerySource {
+        if !self.context.has_enclosing_graph {
+            let word = written.kind.word();
+            let mended = format!("{word}({} in {})", self.quote(written.pattern.span, "..."), self.graph_in_scope());
             self.report(
-                Diagnostic::error(span, format!("this `{word}` does not say which graph to search")).with_hint(
-                    format!("write `{word}(... in G)`; only in a pattern's own `where` may `in G` be left out"),
+                Diagnostic::error(written.word, format!("this `{word}` does not say which graph to search")).with_hint(
+                    format!("write `{mended}`; only in the `where` of a pattern or a step may the graph be left out"),
                 ),
             );
         }
         QuerySource::Enclosing
     }
 
-    /// The test for a loop variable's `node:T`, unless `T` has been reported as unknown or faulty.
-    pub(super) fn filter_test(&mut self, name: &Name, node: VariableId) -> Option<Expr> {
-        let NamedNode { definition, size } = *self.named_nodes.get(&*name.text)?;
-        self.may_copy(size?, name.span).then(|| self.named_node_test(definition, node, name.span))
-    }
-
-    /// Whether `node` fits a named node. Each use checks the pattern afresh, and so gets variables of its own.
-    pub(super) fn named_node_test(&mut self, definition: &'a syntax::NamedNode, node: VariableId, span: Span) -> Expr {
-        let blocks = self.scopes.hide_blocks();
-        let out_of_scope = std::mem::take(&mut self.out_of_scope);
-        let declared = [(&definition.variable, node)];
-        let mut pattern = self.within(Context::default(), |checker| checker.pattern(&definition.pattern, &declared));
-        self.scopes.restore(blocks);
-        self.out_of_scope = out_of_scope;
-        pattern.variables.retain(|&other| other != node);
-        let mut test = query(Query { kind: QueryKind::Exists, pattern, source: QuerySource::Enclosing }, span);
-        test.make_lenient();
-        test
-    }
-
     /// Keeps count of copies, because sugar inside sugar can make a short program grow exponentially.
-    fn may_copy(&mut self, bytes: usize, span: Span) -> bool {
+    pub(super) fn may_copy(&mut self, bytes: usize, span: Span) -> bool {
         let was_within_limit = self.copied_bytes <= limits::COPIED_BYTES;
         self.copied_bytes = self.copied_bytes.saturating_add(bytes);
         let is_within_limit = self.copied_bytes <= limits::COPIED_BYTES;
@@ -125,6 +113,12 @@ pub fn size(expression: &Expr) -> usize {
         ExprKind::Literal(Literal::String(text)) => text.len(),
         ExprKind::Format(_, pieces) => pieces.iter().map(piece).sum(),
         ExprKind::Query(query) => size_of::<Query>() + query.pattern.links.iter().map(link).sum::<usize>(),
+        ExprKind::Comprehension(inner) => {
+            let patterns = inner.header.generators().filter_map(|generator| generator.source.pattern());
+            let links: usize = patterns.flat_map(|pattern| &pattern.links).map(link).sum();
+            size_of::<Comprehension>() + size_of_val(&inner.header.clauses[..]) + links
+        }
+        ExprKind::HasKind(_, kinds) => size_of_val(&kinds[..]),
         _ => 0,
     };
     size_of::<Expr>() + owned + operands(expression).into_iter().map(size).sum::<usize>()
@@ -152,12 +146,11 @@ fn into_conditions(mut parts: Vec<Expr>) -> Vec<Expr> {
     parts
 }
 
-/// Joins one or more parts into a balanced tree, which keeps their order and bounds its depth.
-fn conjunction(mut parts: Vec<Expr>, span: Span) -> Expr {
+/// Joins one or more parts with `and` or `or` into a balanced tree, which keeps their order and bounds its depth.
+pub fn balanced(mut parts: Vec<Expr>, join: fn(Box<Expr>, Box<Expr>) -> ExprKind, span: Span) -> Expr {
     let later = parts.split_off(parts.len().div_ceil(2));
     if later.is_empty() {
         return parts.remove(0);
     }
-    let kind = ExprKind::And(Box::new(conjunction(parts, span)), Box::new(conjunction(later, span)));
-    Expr::new(kind, Type::Bool, span)
+    Expr::new(join(Box::new(balanced(parts, join, span)), Box::new(balanced(later, join, span))), Type::Bool, span)
 }

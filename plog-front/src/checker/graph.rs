@@ -12,18 +12,21 @@ pub const PLACE_TYPES: &[Type] = &[Type::Node, Type::String, Type::Int];
 /// The types that can stand in a label's place.
 pub const LABEL_TYPES: &[Type] = &[Type::String];
 
-/// A place as written, borrowed from a [`Term`] or from the argument of what was parsed as a call.
+/// A place as written, borrowed from a chain or from the argument of what was parsed as a call.
 #[derive(Clone, Copy)]
 pub enum Place<'a> {
     Word(&'a Name),
     Value(&'a syntax::Expr),
+    /// `_`
+    Anonymous(Span),
 }
 
 impl<'a> Place<'a> {
-    pub fn of_term(term: &'a Term) -> Place<'a> {
-        match term {
-            Term::Word(name) => Place::Word(name),
-            Term::Value(value) => Place::Value(value),
+    pub fn of_chain(place: &'a syntax::Place) -> Place<'a> {
+        match &place.term {
+            Some(Term::Word(name)) => Place::Word(name),
+            Some(Term::Value(value)) => Place::Value(value),
+            None => Place::Anonymous(place.span),
         }
     }
 
@@ -49,18 +52,47 @@ impl<'a> Checker<'a> {
     }
 
     fn element(&mut self, written: &'a syntax::Element) -> Element {
-        let subject = match &written.subject {
+        let (subject, nodes, edge) = match &written.subject {
             syntax::Subject::Nodes(first, others) => {
-                Subject::Nodes([first].into_iter().chain(others).map(|place| self.block_place(place)).collect())
+                let nodes: Vec<_> = [first].into_iter().chain(others).enumerate().collect();
+                (Subject::Nodes(nodes.iter().map(|(_, node)| self.block_place(&node.term)).collect()), nodes, None)
             }
-            syntax::Subject::Edge(terms) => {
-                let [source, label, target] = &**terms;
-                let terms = [self.block_place(source), self.term(label, LABEL_TYPES), self.block_place(target)];
-                Subject::Edge(Box::new(terms))
+            syntax::Subject::Edge(edge) => {
+                let syntax::EdgeTerm { source, variable, label, target } = &**edge;
+                let terms =
+                    [self.block_place(&source.term), self.term(label, LABEL_TYPES), self.block_place(&target.term)];
+                let variable = variable.as_ref().and_then(|name| self.edge_holder(name));
+                (Subject::Edge(Box::new(terms)), vec![(0, source), (2, target)], variable)
             }
         };
+        let kind_of =
+            |(position, node): (usize, &syntax::NodeTerm)| Some((position, self.added_kind(node.kind.as_ref()?)?));
+        let kinds = nodes.into_iter().filter_map(kind_of).collect();
         let settings = written.settings.iter().map(|setting| self.setting(setting)).collect();
-        Element { delete: written.delete, subject, settings, span: written.span }
+        Element { delete: written.delete, subject, kinds, edge, settings, span: written.span }
+    }
+
+    /// The `e` of `a e:paid-> b`.
+    fn edge_holder(&mut self, name: &'a Name) -> Option<VariableId> {
+        let text = &name.text;
+        let Some(variable) = self.scopes.variable(text) else {
+            self.report_unknown(name, |checker| {
+                let hint = match checker.context.function {
+                    Some(_) => format!("declare it before the block: `edge {text};`"),
+                    None => "a top-level graph sees no variables: add this edge in a function".to_owned(),
+                };
+                Diagnostic::error(name.span, format!("there is no variable `{text}` to hold this edge")).with_hint(hint)
+            });
+            return None;
+        };
+        let holder = self.reference(variable, name.span);
+        if !holder.ty.fits(&Type::Edge) {
+            self.report(
+                Diagnostic::error(name.span, format!("`{text}` is assigned an edge here, but it is {}", a(&holder.ty)))
+                    .with_related(self.program[variable].span, "it is declared here"),
+            );
+        }
+        Some(variable)
     }
 
     fn block_place(&mut self, written: &'a Term) -> Expr {
@@ -93,12 +125,12 @@ impl<'a> Checker<'a> {
         let graph = self.graph_variable(graph);
         match subject {
             syntax::Subject::Nodes(place, _) => {
-                Expr::new(ExprKind::FindNode(Box::new([graph, self.term(place, PLACE_TYPES)])), Type::Node, span)
+                Expr::new(ExprKind::FindNode(Box::new([graph, self.term(&place.term, PLACE_TYPES)])), Type::Node, span)
             }
-            syntax::Subject::Edge(terms) => {
-                let [source, label, target] = &**terms;
-                let source = self.term(source, PLACE_TYPES);
-                let parts = [graph, source, self.term(label, LABEL_TYPES), self.term(target, PLACE_TYPES)];
+            syntax::Subject::Edge(edge) => {
+                let syntax::EdgeTerm { source, label, target, .. } = &**edge;
+                let source = self.term(&source.term, PLACE_TYPES);
+                let parts = [graph, source, self.term(label, LABEL_TYPES), self.term(&target.term, PLACE_TYPES)];
                 Expr::new(ExprKind::FindEdge(Box::new(parts)), Type::Edge, span)
             }
         }
@@ -127,7 +159,8 @@ impl<'a> Checker<'a> {
         )
     }
 
-    pub(super) fn variable_among(&self, name: &Name, types: &[Type]) -> Option<VariableId> {
+    pub(super) fn variable_among(&mut self, name: &Name, types: &[Type]) -> Option<VariableId> {
+        self.note_variable_completion(name);
         self.scopes.variable(&name.text).filter(|&variable| types.contains(&self.program[variable].ty))
     }
 }

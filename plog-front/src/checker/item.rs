@@ -1,8 +1,8 @@
 //! Checks the top level, whose declarations may come in any order.
 
 use super::names::{OutOfScope, declared_twice};
-use super::types::a;
-use super::{Checker, Context, GlobalProperty, Mention, NamedNode, condition, literal};
+use super::types::{a, optional_parts};
+use super::{Checker, Context, GlobalProperty, Mention, literal};
 use crate::Purpose;
 use crate::checked::{
     Expr, Function, FunctionId, Literal, Parameter, PropertyKind, Stmt, StmtKind, Target, Type, VariableId,
@@ -11,19 +11,29 @@ use crate::checked::{
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{FileId, Span};
-use crate::syntax::{self, ExprKind, ItemKind};
+use crate::syntax::{self, ExprKind, ItemKind, Name, TypeKind, Unparsed};
 
 /// The report's own functions. Any other built-in gives way to a function of the program's.
-const UNREPLACEABLE: [&str; 4] = ["print", "append", "remove", "length"];
+pub const UNREPLACEABLE: [&str; 4] = ["print", "append", "remove", "length"];
 
 /// A program's items, sorted by kind.
 #[derive(Default)]
 struct Items<'a> {
     functions: Vec<&'a syntax::Function>,
-    graphs: Vec<&'a syntax::GraphBlock>,
+    graphs: Vec<(syntax::GraphClass, &'a syntax::GraphBlock)>,
+    kinds: Vec<&'a syntax::Kinds>,
+    records: Vec<&'a syntax::Record>,
     named_nodes: Vec<&'a syntax::NamedNode>,
     properties: Vec<&'a syntax::Properties>,
-    globals: Vec<&'a syntax::Declaration>,
+    globals: Vec<Globals<'a>>,
+    unparsed: Vec<&'a Unparsed>,
+}
+
+/// One declaration of globals.
+#[derive(Clone, Copy)]
+enum Globals<'a> {
+    Typed(&'a syntax::Declaration),
+    Inferred(&'a [syntax::Definition]),
 }
 
 impl<'a> Items<'a> {
@@ -32,18 +42,40 @@ impl<'a> Items<'a> {
         for item in items {
             match &item.kind {
                 ItemKind::Function(function) => sorted.functions.push(function),
-                ItemKind::Graph(graph) => sorted.graphs.push(graph),
+                ItemKind::Graph(class, graph) => sorted.graphs.push((*class, graph)),
+                ItemKind::Kinds(kinds) => sorted.kinds.push(kinds),
+                ItemKind::Record(record) => sorted.records.push(record),
                 ItemKind::NamedNode(named) => sorted.named_nodes.push(named),
                 ItemKind::Properties(properties) => sorted.properties.push(properties),
-                ItemKind::Globals(globals) => sorted.globals.push(globals),
+                ItemKind::Globals(globals) => sorted.globals.push(Globals::Typed(globals)),
+                ItemKind::Let(definitions) => sorted.globals.push(Globals::Inferred(definitions)),
+                ItemKind::Unparsed(unparsed) => sorted.unparsed.push(unparsed),
                 ItemKind::Include(_) => {}
             }
         }
         sorted
     }
 
-    fn global_names(&self) -> impl Iterator<Item = &'a syntax::Name> {
-        self.globals.iter().flat_map(|globals| globals.variables.iter().map(|(name, _)| name))
+    fn global_names(&self) -> Vec<&'a Name> {
+        let mut names = Vec::new();
+        for &globals in &self.globals {
+            match globals {
+                Globals::Typed(declaration) => names.extend(declaration.variables.iter().map(|(name, _)| name)),
+                Globals::Inferred(definitions) => names.extend(definitions.iter().map(|definition| &definition.name)),
+            }
+        }
+        names
+    }
+
+    fn unparsed_names(&self) -> impl Iterator<Item = &'a str> {
+        let lists =
+            self.unparsed.iter().filter_map(|each| if let Unparsed::Names(names) = each { Some(names) } else { None });
+        lists.flatten().map(|name| &*name.text)
+    }
+
+    /// Whether syntax errors have left anything out.
+    fn are_damaged(&self) -> bool {
+        !self.unparsed.is_empty() || self.functions.iter().any(|function| function.damaged)
     }
 }
 
@@ -51,43 +83,55 @@ impl<'a> Checker<'a> {
     /// Checks every item, and gives the named nodes' tests.
     pub(super) fn items(&mut self, items: &'a [syntax::Item]) -> Vec<Expr> {
         let items = Items::sort(items);
+        self.unparsed.extend(items.unparsed_names());
         items.named_nodes.iter().for_each(|named| self.declare_named_node(named));
-        items.properties.iter().for_each(|properties| self.declare_global_properties(properties));
+        items.records.iter().for_each(|record| self.declare_record(record));
+        self.declare_properties_and_kinds(&items);
+        for record in &items.records {
+            if self.records.contains_key(&*record.name.text) {
+                self.record_named(&record.name);
+            }
+        }
         items.functions.iter().for_each(|function| self.declare_function(function));
         self.setup(&items);
-        let tests = items.named_nodes.iter().map(|named| self.named_node(named)).collect();
+        let tests = self.check_named_nodes(&items.named_nodes);
         for (position, function) in items.functions.iter().enumerate() {
             self.function(FunctionId(position), function);
         }
         self.main();
-        self.warn_of_pitfalls(!items.graphs.is_empty());
+        if !items.are_damaged() {
+            self.warn_of_pitfalls(!items.graphs.is_empty());
+        }
         self.library_bodies();
         tests
     }
 
-    fn declare_named_node(&mut self, definition: &'a syntax::NamedNode) {
-        self.mentions.push((definition.name.span, Mention::of_named_node(definition)));
-        if let Some(earlier) = self.named_nodes.insert(&definition.name.text, NamedNode { definition, size: None }) {
-            self.report(declared_twice("named node", &definition.name, earlier.definition.name.span));
+    fn declare_properties_and_kinds(&mut self, items: &Items<'a>) {
+        items.kinds.iter().for_each(|kinds| self.declare_kinds(kinds));
+        for properties in &items.properties {
+            let is_time = matches!(properties.ty.kind, TypeKind::Time);
+            let ty = if is_time { Type::Int } else { self.property_type(&properties.ty) };
+            properties
+                .names
+                .iter()
+                .for_each(|name| self.declare_global_property(&name.text, name.span, ty.clone(), is_time));
         }
     }
 
-    fn declare_global_properties(&mut self, properties: &'a syntax::Properties) {
-        let ty = self.property_type(&properties.ty);
-        for name in &properties.names {
-            let Some(earlier) = self.properties.get(&*name.text).map(|global| &self.program[global.id]) else {
-                let id = self.new_property(name, ty.clone(), PropertyKind::Global);
-                self.properties.insert(&name.text, GlobalProperty { id, is_declared: true });
-                continue;
-            };
-            if earlier.ty != ty && ![&earlier.ty, &ty].contains(&&Type::Unknown) {
-                self.report(
-                    Diagnostic::error(name.span, format!("the property `{}` is declared with two types", name.text))
-                        .with_label(format!("here it is {}", a(&ty)))
-                        .with_related(earlier.span, format!("here it is {}", a(&earlier.ty)))
-                        .with_hint("nodes and edges share one declaration: give one of the two another name"),
-                );
-            }
+    pub(super) fn declare_global_property(&mut self, name: &'a str, span: Span, ty: Type, is_time: bool) {
+        let known = self.properties.get(name).map(|global| global.id);
+        self.mentions.extend(known.map(|id| (span, Mention::Property(id))));
+        let id = known.unwrap_or_else(|| self.new_property(name, span, ty.clone(), PropertyKind::Global));
+        self.properties.insert(name, GlobalProperty { id, is_declared: true });
+        self.program.properties[id.0].is_time |= is_time;
+        let earlier = &self.program[id];
+        if earlier.ty != ty && ![&earlier.ty, &ty].contains(&&Type::Unknown) {
+            self.report(
+                Diagnostic::error(span, format!("the property `{name}` is declared with two types"))
+                    .with_label(format!("here it is {}", a(&ty)))
+                    .with_related(earlier.span, format!("here it is {}", a(&earlier.ty)))
+                    .with_hint("nodes and edges share one declaration: give one of the two another name"),
+            );
         }
     }
 
@@ -98,6 +142,11 @@ impl<'a> Checker<'a> {
             self.report(Diagnostic::error(name.span, message).with_hint("give this function another name"));
         } else if let Some(&earlier) = self.functions.get(&*name.text) {
             self.report(declared_twice("function", name, self.program[earlier].span));
+        } else if let Some(record) = self.records.get(&*name.text) {
+            let error = declared_twice("function", name, record.span());
+            self.report(
+                error.with_hint("a record declares the function that makes one: give one of the two another name"),
+            );
         } else {
             self.functions.insert(&name.text, FunctionId(self.program.functions.len()));
         }
@@ -110,7 +159,7 @@ impl<'a> Checker<'a> {
         let describe = |limit| format!("this function has more than {limit} parameters");
         self.is_within(written.parameters.len(), limits::ARGUMENTS, name.span, describe, "pass a list or a map");
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
-        let result = written.result.as_ref().map_or(Type::Void, |ty| self.ty(ty));
+        let result = written.result.as_ref().map_or(Type::Void, |ty| self.boundary_type(ty));
         let body = written.body.as_ref().map(|_| Vec::new());
         let id = FunctionId(self.program.functions.len());
         let documentation = written.documentation.clone();
@@ -121,6 +170,7 @@ impl<'a> Checker<'a> {
             span: name.span,
             parameters,
             result,
+            optional_result: written.result.as_ref().map(optional_parts).unwrap_or_default(),
             body,
         });
         id
@@ -129,83 +179,98 @@ impl<'a> Checker<'a> {
     fn parameter(&mut self, syntax::Parameter { prop, ty, name }: &syntax::Parameter) -> Parameter {
         if prop.is_some() {
             let ty = self.property_type(ty);
-            Parameter::Property(self.new_property(name, ty, PropertyKind::Parameter))
+            Parameter::Property(self.new_property(&name.text, name.span, ty, PropertyKind::Parameter))
         } else {
-            let ty = self.ty(ty);
-            Parameter::Value(self.new_variable(&name.text, name.span, ty, VariableKind::Parameter))
+            let checked = self.boundary_type(ty);
+            let variable = self.typed_variable(name, checked, ty, VariableKind::Parameter);
+            self.program.variables[variable.0].optional = optional_parts(ty);
+            Parameter::Value(variable)
         }
     }
 
     /// The graphs run after the globals but see none of them, so they are checked first.
     fn setup(&mut self, items: &Items<'a>) {
-        let graph_names = items.graphs.iter().map(|block| &block.graph);
-        items
-            .global_names()
-            .chain(graph_names)
-            .for_each(|name| self.note_out_of_scope(name, OutOfScope::TopLevelGraph));
-        let (graphs, edits): (Vec<_>, Vec<_>) = items.graphs.iter().map(|block| self.top_level_graph(block)).unzip();
+        let globals = items.global_names();
+        for name in globals.iter().copied().chain(items.graphs.iter().map(|(_, block)| &block.graph)) {
+            self.note_out_of_scope(name, OutOfScope::TopLevelGraph);
+        }
+        let (graphs, edits): (Vec<_>, Vec<_>) =
+            items.graphs.iter().map(|&(class, block)| self.top_level_graph(class, block)).unzip();
         self.out_of_scope.clear();
-        items.global_names().for_each(|name| self.note_out_of_scope(name, OutOfScope::LaterGlobal));
-        items.globals.iter().for_each(|globals| self.globals(globals));
-        for (block, graph) in items.graphs.iter().zip(graphs) {
+        globals.iter().for_each(|name| self.note_out_of_scope(name, OutOfScope::LaterGlobal));
+        for &globals in &items.globals {
+            match globals {
+                Globals::Typed(declaration) => self.typed_globals(declaration),
+                Globals::Inferred(definitions) => definitions.iter().for_each(|each| self.inferred_global(each)),
+            }
+        }
+        for ((_, block), graph) in items.graphs.iter().zip(graphs) {
             self.declare_variable(&block.graph, graph);
         }
         self.program.setup.extend(edits);
     }
 
-    fn top_level_graph(&mut self, block: &'a syntax::GraphBlock) -> (VariableId, Stmt) {
+    fn top_level_graph(&mut self, class: syntax::GraphClass, block: &'a syntax::GraphBlock) -> (VariableId, Stmt) {
         let span = block.graph.span;
         let graph = self.new_variable(&block.graph.text, span, Type::Graph, VariableKind::Graph);
+        self.program.variables[graph.0].class = self.note_graph_class(class);
         (graph, Stmt { kind: StmtKind::Edit(self.reference(graph, span), self.elements(block)), span })
     }
 
-    fn globals(&mut self, declaration: &'a syntax::Declaration) {
+    fn typed_globals(&mut self, declaration: &'a syntax::Declaration) {
         let ty = self.ty(&declaration.ty);
-        if !ty.is_scalar() && ty != Type::Unknown {
-            let hint = match ty {
-                Type::Graph => "a top-level graph has a block, even an empty one: `graph G { }`",
-                _ => "a global is an `int`, `float`, `bool` or `string`: declare this in `main`, and pass it on",
-            };
-            self.report(
-                Diagnostic::error(declaration.ty.span, format!("a global cannot be {}", a(&ty))).with_hint(hint),
-            );
-        }
+        let spelling = self.quote(declaration.ty.span, "graph");
+        self.check_global_type(&ty, declaration.ty.span, spelling, &declaration.variables[0].0);
         for (name, initialiser) in &declaration.variables {
             let variable = self.new_variable(&name.text, name.span, ty.clone(), VariableKind::Global);
-            if let Some(initialiser) = initialiser.as_ref().filter(|_| ty.is_scalar()) {
-                let value = match first_non_constant(initialiser) {
-                    None => self.expect(initialiser, &ty),
-                    Some(span) => self.reject(
-                        Diagnostic::error(
-                            span,
-                            "a global's initialiser can use only literals, operators and earlier globals",
-                        )
-                        .with_hint("declare it with no initialiser, and assign it in a function"),
-                    ),
-                };
-                let kind = StmtKind::Assign(Target::Variable(variable), None, value);
-                self.program.setup.push(Stmt { kind, span: name.span });
-            }
-            self.declare_variable(name, variable);
+            let initialiser =
+                initialiser.as_ref().filter(|initialiser| ty.is_scalar() && self.is_constant(initialiser));
+            let value = initialiser.map(|initialiser| self.expect(initialiser, &ty));
+            self.declare_global(name, variable, value);
         }
     }
 
-    /// Checks a named node on its own, so that its errors are reported once, and even if no loop uses it.
-    fn named_node(&mut self, definition: &'a syntax::NamedNode) -> Expr {
-        self.out_of_scope.clear();
-        let errors_before = self.diagnostics.errors_found();
-        let name = &definition.variable;
-        let node = self.new_variable(&name.text, name.span, Type::Node, VariableKind::Bound);
-        let test = self.named_node_test(definition, node, definition.name.span);
-        let size = (self.diagnostics.errors_found() == errors_before)
-            .then(|| condition::size(&test) + definition.pattern.span.range().len());
-        self.named_nodes.insert(&definition.name.text, NamedNode { definition, size });
-        test
+    fn inferred_global(&mut self, syntax::Definition { name, value }: &'a syntax::Definition) {
+        if !self.is_constant(value) {
+            let variable = self.new_variable(&name.text, name.span, Type::Unknown, VariableKind::Global);
+            return self.declare_global(name, variable, None);
+        }
+        let (variable, checked) = self.definition(name, value, VariableKind::Global);
+        self.check_global_type(&checked.ty, value.span, "graph", name);
+        self.declare_global(name, variable, Some(checked));
     }
 
+    fn declare_global(&mut self, name: &'a Name, variable: VariableId, value: Option<Expr>) {
+        let assignment = value.map(|value| StmtKind::Assign(Target::Variable(variable), None, value));
+        self.program.setup.extend(assignment.map(|kind| Stmt { kind, span: name.span }));
+        self.declare_variable(name, variable);
+    }
+
+    fn check_global_type(&mut self, ty: &Type, span: Span, spelling: &str, name: &Name) {
+        let hint = match ty {
+            _ if ty.is_scalar() || *ty == Type::Unknown => return,
+            Type::Graph => {
+                format!("a top-level graph has a block, even an empty one: `{spelling} {} {{ }}`", name.text)
+            }
+            _ => "a global is an `int`, `float`, `bool` or `string`: declare this in `main`, and pass it on".to_owned(),
+        };
+        self.report(Diagnostic::error(span, format!("a global cannot be {}", a(ty))).with_hint(hint));
+    }
+
+    /// Reports an initialiser that a global cannot have.
+    fn is_constant(&mut self, initialiser: &syntax::Expr) -> bool {
+        let Some(span) = first_non_constant(initialiser) else { return true };
+        self.report(
+            Diagnostic::error(span, "a global's initialiser can use only literals, operators and earlier globals")
+                .with_hint("declare it with a type and no initialiser, and assign it in a function"),
+        );
+        false
+    }
+
+    /// A body with a syntax error is checked only for what an editor can learn from it, and is then left empty.
     pub(super) fn function(&mut self, id: FunctionId, written: &'a syntax::Function) {
         self.out_of_scope.clear();
-        let context = Context { function: Some(id), ..Context::default() };
+        let context = Context { function: Some(id), is_muted: written.damaged, ..Context::default() };
         self.program.functions[id.0].body = self.scoped(|checker| {
             for (parameter, written) in checker.program[id].parameters.clone().into_iter().zip(&written.parameters) {
                 match parameter {
@@ -213,7 +278,8 @@ impl<'a> Checker<'a> {
                     Parameter::Property(property) => checker.declare_property(&written.name, property),
                 }
             }
-            written.body.as_ref().map(|body| checker.within(context, |checker| checker.body(id, body)))
+            let body = written.body.as_ref().map(|body| checker.within(context, |checker| checker.body(id, body)));
+            body.map(|body| if written.damaged { Vec::new() } else { body })
         });
     }
 
@@ -240,7 +306,7 @@ impl<'a> Checker<'a> {
                 self.report(Diagnostic::error(self.program[main].span, "`main` cannot be `extern`"));
             }
             (Some(main), Purpose::Run | Purpose::Check) => self.command_line_parameters(main),
-            (None, Purpose::Run) => {
+            (None, Purpose::Run) if !self.may_be_unparsed("main") => {
                 let close = crate::spelling::closest("main", self.functions.keys().copied());
                 let span = close.map_or(Span::new(FileId(0), 0..0), |name| self.program[self.functions[name]].span);
                 let error = Diagnostic::error(span, "this program has no `main` function");
@@ -272,6 +338,9 @@ fn first_non_constant(expression: &syntax::Expr) -> Option<Span> {
     match &expression.kind {
         ExprKind::Bracketed(operand) | ExprKind::Unary(_, operand) => first_non_constant(operand),
         ExprKind::Binary(_, left, right) => first_non_constant(left).or_else(|| first_non_constant(right)),
+        ExprKind::Choice(choice) => {
+            [&choice.then, &choice.condition, &choice.otherwise].into_iter().find_map(first_non_constant)
+        }
         ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Bool(_) | ExprKind::String(_) => None,
         ExprKind::Infinity | ExprKind::Nil(_) | ExprKind::Variable(_) => None,
         _ => Some(expression.span),

@@ -24,6 +24,9 @@ impl Checker<'_> {
     /// program's own names, and only now are the library's private functions declared.
     pub(super) fn library_bodies(&mut self) {
         self.functions.clear();
+        self.records.clear();
+        self.kinds.clear();
+        self.unparsed.clear();
         self.named_nodes.clear();
         self.properties.clear();
         self.scopes = Default::default();

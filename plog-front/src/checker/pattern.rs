@@ -3,12 +3,12 @@
 use super::graph::{LABEL_TYPES, PLACE_TYPES, Place};
 use super::names::OutOfScope;
 use super::types::a;
-use super::{Checker, Clause, Context, Mention};
+use super::{Checker, Context, Mention};
 use crate::checked::{Expr, ExprKind, Input, Label, Link, Literal, Pattern, Repeat, Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
-use crate::syntax::{self, Name, Term};
+use crate::syntax::{self, Arrow, Name, Term};
 
 /// A variable that the loop or named node declares for its pattern, which hides any other of that name.
 pub type DeclaredVariable<'a> = (&'a Name, VariableId);
@@ -22,6 +22,8 @@ struct PatternBuilder<'a, 'w> {
     own: Vec<DeclaredVariable<'a>>,
     /// Every node, whether bound or not, once each.
     nodes: Vec<VariableId>,
+    /// The names in its places and before its links' colons.
+    names: Vec<&'a Name>,
 }
 
 impl PatternBuilder<'_, '_> {
@@ -40,16 +42,15 @@ impl<'a> Checker<'a> {
         if !self.is_small_enough(places(written).count().max(declared.len()), written.span) {
             return Pattern::default();
         }
-        let mut builder = PatternBuilder { declared, own: declared.to_vec(), ..PatternBuilder::default() };
+        let names = place_names(written).chain(links(written).flat_map(|link| &link.name)).collect();
+        let mut builder = PatternBuilder { declared, own: declared.to_vec(), names, ..PatternBuilder::default() };
         self.name_edges(written, &mut builder);
-        for place in places(written) {
-            if let Term::Word(name) = place {
-                self.note_out_of_scope(name, OutOfScope::BoundPlace);
-            }
-        }
-        written.chains.iter().for_each(|chain| self.chain(chain, &mut builder));
+        builder.names.iter().for_each(|name| self.note_out_of_scope(name, OutOfScope::BoundPlace));
+        self.conditionally(|checker| written.chains.iter().for_each(|chain| checker.chain(chain, &mut builder)));
         self.require_declared(written, &builder);
-        builder.pattern.conditions = self.pattern_conditions(written, &builder);
+        let conditions = self.pattern_conditions(written, &builder);
+        builder.pattern.conditions.extend(conditions);
+        builder.pattern.conditions.sort_by_cached_key(Expr::may_fail);
         let describe = |limit| format!("this pattern has more than {limit} conditions, counting each for every node");
         self.is_within(
             builder.pattern.conditions.len(),
@@ -80,29 +81,49 @@ impl<'a> Checker<'a> {
 
     /// Edge names are new wherever they stand, so they are known before any place is looked at.
     fn name_edges(&mut self, written: &'a syntax::Pattern, builder: &mut PatternBuilder<'a, '_>) {
-        for (link, _) in written.chains.iter().flat_map(|chain| &chain.steps) {
+        for link in links(written) {
             if let Some(name) = link.name.as_ref().filter(|name| builder.own_variable(name).is_none()) {
-                builder.own.push((name, self.new_variable(&name.text, name.span, Type::Edge, VariableKind::Bound)));
+                builder
+                    .own
+                    .push((name, self.new_variable(&name.text, name.span, type_of_name(link), VariableKind::Bound)));
             }
         }
     }
 
     fn chain(&mut self, written: &'a syntax::Chain, builder: &mut PatternBuilder<'a, '_>) {
-        let mut left = self.place(Place::of_term(&written.start), builder);
+        let mut left = self.place_with_kinds(&written.start, builder);
         for (link, place) in &written.steps {
             let (name, labels) = self.name_and_labels(link, builder);
-            let edge = name.and_then(|name| self.edge(name, link, builder));
+            let named = name.and_then(|name| self.edge(name, link, builder));
             let labels = labels.iter().map(|label| self.label(label, builder)).collect();
             let repeat = link.repeat.map(|repeat| self.repeat(repeat));
-            let right = self.place(Place::of_term(place), builder);
-            builder.pattern.links.push(Link { left, right, edge, labels, repeat, either_way: link.either_way });
+            let walk = self.walk(link, &builder.names);
+            let edge = named.or_else(|| walk.is_some().then(|| self.unnamed("walk", link.span, Type::walk(), builder)));
+            let right = self.place_with_kinds(place, builder);
+            let [from, to] = if link.arrow == Arrow::Left && walk.is_none() { [right, left] } else { [left, right] };
+            let either_way = link.arrow == Arrow::Either;
+            builder.pattern.links.push(Link { left: from, right: to, edge, labels, repeat, either_way, walk });
             left = right;
         }
+    }
+
+    /// A variable of the pattern that nothing else can name.
+    fn unnamed(&mut self, word: &str, span: Span, ty: Type, builder: &mut PatternBuilder) -> VariableId {
+        let variable = self.hidden_variable(word, span, ty);
+        builder.mention(variable);
+        variable
+    }
+
+    fn place_with_kinds(&mut self, written: &'a syntax::Place, builder: &mut PatternBuilder<'a, '_>) -> VariableId {
+        let node = self.place(Place::of_chain(written), builder);
+        builder.pattern.conditions.extend(self.kind_test(&written.kinds, node));
+        node
     }
 
     fn place(&mut self, written: Place<'a>, builder: &mut PatternBuilder<'a, '_>) -> VariableId {
         let node = match written {
             Place::Word(name) => self.word_place(name, builder),
+            Place::Anonymous(span) => self.unnamed("any", span, Type::Node, builder),
             Place::Value(value) => {
                 let value = self.computed_place(value);
                 self.input(value, Type::Node, builder)
@@ -121,7 +142,7 @@ impl<'a> Checker<'a> {
                 return self.input(value, Type::Node, builder);
             }
             (None, None) => {
-                self.pitfalls.note_pattern_variable(name);
+                self.note_pattern_variable(name);
                 let node = self.new_variable(&name.text, name.span, Type::Node, VariableKind::Bound);
                 builder.own.push((name, node));
                 node
@@ -145,7 +166,7 @@ impl<'a> Checker<'a> {
             }
             name.clone_from(&self.program[outer].name);
         }
-        let variable = self.new_variable(&name, value.span, ty, VariableKind::Bound);
+        let variable = self.hidden_variable(&name, value.span, ty);
         builder.pattern.inputs.push(Input { variable, value });
         variable
     }
@@ -164,17 +185,14 @@ impl<'a> Checker<'a> {
 
     fn edge(&mut self, name: &Name, link: &syntax::Link, builder: &mut PatternBuilder) -> Option<VariableId> {
         let edge = builder.own_variable(name)?;
-        self.use_as(name, edge, &Type::Edge, "names an edge");
+        match link.repeat {
+            None => self.use_as(name, edge, &Type::Edge, "names an edge"),
+            Some(_) => self.use_as(name, edge, &Type::walk(), "names a walk, which is an `edge list`"),
+        }
         if builder.pattern.links.iter().any(|earlier| earlier.edge == Some(edge)) {
             self.report(
-                Diagnostic::error(name.span, format!("the edge `{}` appears twice in this pattern", name.text))
+                Diagnostic::error(name.span, format!("`{}` names two links of this pattern", name.text))
                     .with_hint("give this one another name; the `where` can compare the two"),
-            );
-        }
-        if let Some(repeat) = link.repeat {
-            self.report(
-                Diagnostic::error(name.span, "a repeated link cannot be named")
-                    .with_related(repeat.span, "this makes it a walk, which has no one edge"),
             );
         }
         builder.mention(edge);
@@ -217,15 +235,38 @@ impl<'a> Checker<'a> {
             else {
                 continue;
             };
-            let hint = match self.program[variable].ty {
-                Type::Edge => format!("name a link with it, as in `a {}:knows-> b`", name.text),
-                _ => format!("put it in a node's place, as in `a knows-> {}`", name.text),
-            };
+            let hint = self.absent_variable_hint(name, &self.program[variable].ty, written);
             self.report(
                 Diagnostic::error(name.span, format!("`{}` is not a variable of the pattern", name.text))
                     .with_related(written.span, "this is the pattern")
                     .with_hint(hint),
             );
+        }
+    }
+
+    fn absent_variable_hint(&self, name: &Name, ty: &Type, written: &syntax::Pattern) -> String {
+        let text = &name.text;
+        let is_label = |link: &&syntax::Link| matches!(&link.labels[..], [Term::Word(word)] if word.text == *text);
+        if let Some(link) = links(written).find(is_label) {
+            let after_label = Span { start: link.labels[0].span().end, ..link.span };
+            return format!(
+                "here `{text}` is a label; to name the link, write `{text}:{}`",
+                self.quote(after_label, "->")
+            );
+        }
+        let others = place_names(written).chain(links(written).flat_map(|link| &link.name));
+        if let Some(hint) = self.did_you_mean(text, others.map(|other| &*other.text)) {
+            return hint;
+        }
+        let can_take_name =
+            |link: &&syntax::Link| link.name.is_none() && link.all.is_none() && type_of_name(link) == *ty;
+        match links(written).find(can_take_name) {
+            Some(link) => format!("name a link with it, as in `{text}:{}`", self.quote(link.span, "->")),
+            None if *ty == Type::Edge => format!("name a link with it, as in `{text}:->`"),
+            None if *ty == Type::walk() => format!("name a repeated link with it, as in `{text}:+->`"),
+            None => {
+                format!("put it in a node's place, as in `{} -> {text}`", self.quote(written.chains[0].start.span, "a"))
+            }
         }
     }
 
@@ -237,13 +278,32 @@ impl<'a> Checker<'a> {
         };
         self.scoped(|checker| {
             checker.scopes.innermost().variables.extend(builder.own.iter().map(|&(name, own)| (&*name.text, own)));
-            let context = Context { clause: Some(Clause::PatternWhere), ..checker.context };
+            let context =
+                Context { is_lenient: true, has_enclosing_graph: true, is_conditional: true, ..checker.context };
             checker.within(context, |checker| checker.filter(filter, subjects))
         })
     }
 }
 
-fn places(pattern: &syntax::Pattern) -> impl Iterator<Item = &Term> {
+/// The type that a pattern gives a name, if that stands before a link's colon or in a node's place.
+pub fn type_in_pattern(name: &Name, pattern: &syntax::Pattern) -> Option<Type> {
+    let link = links(pattern).find(|link| link.name.as_ref().is_some_and(|own| own.text == name.text));
+    link.map(type_of_name).or_else(|| place_names(pattern).any(|place| place.text == name.text).then_some(Type::Node))
+}
+
+fn type_of_name(link: &syntax::Link) -> Type {
+    if link.repeat.is_some() { Type::walk() } else { Type::Edge }
+}
+
+fn links(pattern: &syntax::Pattern) -> impl Iterator<Item = &syntax::Link> {
+    pattern.chains.iter().flat_map(|chain| &chain.steps).map(|(link, _)| link)
+}
+
+fn place_names(pattern: &syntax::Pattern) -> impl Iterator<Item = &Name> {
+    places(pattern).filter_map(|place| if let Some(Term::Word(name)) = &place.term { Some(name) } else { None })
+}
+
+fn places(pattern: &syntax::Pattern) -> impl Iterator<Item = &syntax::Place> {
     pattern.chains.iter().flat_map(|chain| [&chain.start].into_iter().chain(chain.steps.iter().map(|(_, place)| place)))
 }
 

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Checker, loops};
+use super::Checker;
+use super::generator::{kind_of, source_span};
 use crate::checked::{VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -18,7 +19,7 @@ pub struct Pitfalls<'a> {
     searched_collections: Vec<Span>,
 }
 
-impl<'a> Pitfalls<'a> {
+impl Pitfalls<'_> {
     pub fn note_node_name(&mut self, name: &str, span: Span) {
         if !self.is_node_name(name) {
             self.node_names.insert(name.to_owned(), span);
@@ -28,18 +29,30 @@ impl<'a> Pitfalls<'a> {
     pub fn is_node_name(&self, name: &str) -> bool {
         self.node_names.contains_key(name)
     }
-
-    pub fn note_pattern_variable(&mut self, name: &'a Name) {
-        self.pattern_variables.push(name);
-    }
 }
 
-impl Checker<'_> {
-    pub(super) fn note_search_of_collection(&mut self, each: &syntax::Loop, collection: Span) {
-        let named = loops::filter(&each.variables[0]).and_then(|name| self.named_nodes.get(&*name.text));
+impl<'a> Checker<'a> {
+    /// Notes a name in a node's place that stands for no variable in scope, and so matches any node.
+    pub(super) fn note_pattern_variable(&mut self, name: &'a Name) {
+        self.pitfalls.pattern_variables.push(name);
+        let mut hidden = self.steps.iter().flat_map(|step| &step.pattern_names);
+        if let Some(outer) = hidden.find(|outer| outer.text == name.text) {
+            let text = &name.text;
+            self.report(
+                Diagnostic::warning(name.span, format!("`{text}` is a variable of its own here, and matches any node"))
+                    .with_related(outer.span, "a step cannot see this one")
+                    .with_hint(format!(
+                        "for that node, bind `{text}` first, in a `for` of its own; for any node, write `_`"
+                    )),
+            );
+        }
+    }
+
+    pub(super) fn note_search_of_collection(&mut self, each: &syntax::Generator) {
+        let named = kind_of(&each.variables[0]).and_then(|name| self.named_nodes.get(&*name.text));
         let patterns = each.pattern.iter().chain(named.map(|named| &named.definition.pattern));
         if patterns.flat_map(|pattern| &pattern.chains).any(|chain| !chain.steps.is_empty()) {
-            self.pitfalls.searched_collections.push(collection);
+            self.pitfalls.searched_collections.push(source_span(each));
         }
     }
 

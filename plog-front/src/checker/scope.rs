@@ -27,13 +27,18 @@ impl<'a> Scopes<'a> {
         self.blocks.pop();
     }
 
-    /// Leaves only the top level in view, until the blocks are given back to [`Scopes::restore`].
-    pub fn hide_blocks(&mut self) -> Vec<Scope<'a>> {
-        std::mem::take(&mut self.blocks)
+    /// How many blocks are open.
+    pub fn depth(&self) -> usize {
+        self.blocks.len()
+    }
+
+    /// Leaves in view only the top level and the outermost `kept` blocks, until the rest are given to [`Scopes::restore`].
+    pub fn hide_blocks(&mut self, kept: usize) -> Vec<Scope<'a>> {
+        self.blocks.split_off(kept)
     }
 
     pub fn restore(&mut self, blocks: Vec<Scope<'a>>) {
-        self.blocks = blocks;
+        self.blocks.extend(blocks);
     }
 
     pub fn innermost(&mut self) -> &mut Scope<'a> {
@@ -48,8 +53,14 @@ impl<'a> Scopes<'a> {
         self.outward().find_map(|scope| scope.properties.get(name).copied())
     }
 
-    pub fn variable_names(&self) -> impl Iterator<Item = &'a str> {
-        self.outward().flat_map(|scope| scope.variables.keys().copied())
+    /// Innermost first, and with those that are shadowed.
+    pub fn variables(&self) -> impl Iterator<Item = (&'a str, VariableId)> {
+        self.outward().flat_map(|scope| scope.variables.iter().map(|(&name, &variable)| (name, variable)))
+    }
+
+    /// The parameters and scratch properties, innermost first.
+    pub fn properties(&self) -> impl Iterator<Item = PropertyId> {
+        self.outward().flat_map(|scope| scope.properties.values().copied())
     }
 
     fn outward(&self) -> impl Iterator<Item = &Scope<'a>> {

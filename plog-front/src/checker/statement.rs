@@ -25,6 +25,7 @@ impl<'a> Checker<'a> {
         let mut span = written.first;
         let kind = match &written.kind {
             syntax::StmtKind::Declare(declaration) => return self.locals(declaration, block),
+            syntax::StmtKind::Let(definitions) => return self.inferred_locals(definitions, block),
             syntax::StmtKind::Properties(properties) => return self.scratch_properties(properties, block),
             syntax::StmtKind::Assign(target, operator, value) => {
                 span = operator.span;
@@ -40,7 +41,7 @@ impl<'a> Checker<'a> {
             syntax::StmtKind::While(branch) => {
                 StmtKind::While(self.branch(branch, Context { in_loop: Some(LoopKind::Sequential), ..self.context }))
             }
-            syntax::StmtKind::For(each) => StmtKind::For(self.for_loop(each)),
+            syntax::StmtKind::For(each) => StmtKind::For(self.for_loop(each, span)),
             syntax::StmtKind::Break => self.jump("break", StmtKind::Break, span),
             syntax::StmtKind::Continue => self.jump("continue", StmtKind::Continue, span),
             syntax::StmtKind::Return(value) => StmtKind::Return(self.returned(value.as_ref(), span)),
@@ -55,16 +56,25 @@ impl<'a> Checker<'a> {
         for (name, initialiser) in &declaration.variables {
             self.note_out_of_scope(name, OutOfScope::OwnInitialiser);
             let value = initialiser.as_ref().map(|initialiser| self.expect(initialiser, &ty));
-            let variable = self.new_variable(&name.text, name.span, ty.clone(), VariableKind::Local);
+            let variable = self.typed_variable(name, ty.clone(), &declaration.ty, VariableKind::Local);
             self.declare_variable(name, variable);
             block.push(Stmt { kind: StmtKind::Declare(variable, value), span: name.span });
+        }
+    }
+
+    fn inferred_locals(&mut self, definitions: &'a [syntax::Definition], block: &mut Block) {
+        for syntax::Definition { name, value } in definitions {
+            self.note_out_of_scope(name, OutOfScope::OwnInitialiser);
+            let (variable, value) = self.definition(name, value, VariableKind::Local);
+            self.declare_variable(name, variable);
+            block.push(Stmt { kind: StmtKind::Declare(variable, Some(value)), span: name.span });
         }
     }
 
     fn scratch_properties(&mut self, properties: &'a syntax::Properties, block: &mut Block) {
         let ty = self.property_type(&properties.ty);
         for name in &properties.names {
-            let property = self.new_property(name, ty.clone(), PropertyKind::Scratch);
+            let property = self.new_property(&name.text, name.span, ty.clone(), PropertyKind::Scratch);
             self.declare_property(name, property);
             block.push(Stmt { kind: StmtKind::DeclareProperty(property), span: name.span });
         }
@@ -83,7 +93,15 @@ impl<'a> Checker<'a> {
     ) -> StmtKind {
         let place = self.value(written);
         let ty = place.ty.clone();
-        let target = self.target(place, written.span).filter(|_| self.can_combine(operator, &ty));
+        if let (ExprKind::Field(record, field), syntax::ExprKind::Property(owner, _)) =
+            (&place.kind, &written.unbracketed().kind)
+        {
+            let hint = self.new_record_hint(&record.ty, owner.span, *field, operator.kind, value.span);
+            self.report(Diagnostic::error(written.span, "a record's field cannot be assigned").with_hints(hint));
+            return StmtKind::Evaluate(self.value(value));
+        }
+        let target =
+            self.target(place, written.span).filter(|_| self.can_combine(operator, &ty, [written.span, value.span]));
         let Some(target) = target else { return StmtKind::Evaluate(self.value(value)) };
         let value = self.expect_with(value, &ty, |checker, value, error| match target {
             Target::Variable(variable) => {
@@ -94,6 +112,28 @@ impl<'a> Checker<'a> {
             Target::Index(..) => error,
         });
         StmtKind::Assign(target, operator.kind, value)
+    }
+
+    /// `hit = Hit(hit.name, hit.score + 1)`, for `hit.score += 1`.
+    fn new_record_hint(
+        &self,
+        ty: &Type,
+        owner: Span,
+        changed: usize,
+        operator: Option<Arithmetic>,
+        value: Span,
+    ) -> Option<String> {
+        let Type::Record(record) = ty else { return None };
+        let owner = self.quote(owner, "record");
+        let fields = record.fields.iter().enumerate().map(|(position, field)| {
+            let old = format!("{owner}.{}", field.name);
+            match operator.map(|operator| BinaryOperator::Arithmetic(operator).symbol()) {
+                _ if position != changed => old,
+                Some(symbol) => format!("{old} {symbol} {}", self.as_operand(value)),
+                None => self.quote(value, "...").to_owned(),
+            }
+        });
+        Some(format!("make another record: `{owner} = {}({});`", record.name, fields.collect::<Vec<_>>().join(", ")))
     }
 
     fn target(&mut self, place: Expr, span: Span) -> Option<Target> {
@@ -114,17 +154,18 @@ impl<'a> Checker<'a> {
         None
     }
 
-    /// Whether `+=` or another compound assignment applies to a type.
-    fn can_combine(&mut self, operator: Operator<Option<Arithmetic>>, ty: &Type) -> bool {
+    /// Whether `+=` or another compound assignment applies to a type. `sides` are its target and its value.
+    fn can_combine(&mut self, operator: Operator<Option<Arithmetic>>, ty: &Type, sides: [Span; 2]) -> bool {
         let Some(arithmetic) = operator.kind else { return true };
         if ty.is_number() || matches!((arithmetic, ty), (Arithmetic::Add, Type::String) | (_, Type::Unknown)) {
             return true;
         }
         let symbol = BinaryOperator::Arithmetic(arithmetic).symbol();
         let appends = arithmetic == Arithmetic::Add && matches!(ty, Type::List(_) | Type::Queue(_) | Type::Set(_));
+        let [target, value] = sides.map(|side| self.quote(side, "..."));
         self.report(
             Diagnostic::error(operator.span, format!("`{symbol}=` does not apply to {}", a(ty)))
-                .with_hints(appends.then_some("add an element with `append(value, collection)`")),
+                .with_hints(appends.then(|| format!("add an element with `append({value}, {target})`"))),
         );
         false
     }

@@ -1,11 +1,14 @@
 //! Checks written types, and converts values to the types that are expected of them.
 
-use super::{Checker, Mention, unknown};
-use crate::checked::{Expr, ExprKind, Literal, Type};
+use super::{Checker, unknown};
+use crate::checked::{Expr, ExprKind, GraphClass, Literal, Optional, Type};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::{self, TypeKind};
+
+/// What `<` and `sort` take, for a hint.
+pub const ORDERED_TYPES: &str = "numbers, strings and nodes have an order, and so do records of those, bools and edges";
 
 impl<'a> Checker<'a> {
     /// A type with an error anywhere in it is unknown as a whole.
@@ -13,30 +16,68 @@ impl<'a> Checker<'a> {
         self.valid_type(written).filter(|ty| self.is_shallow_enough(ty, written.span)).map_or(Type::Unknown, |ty| *ty)
     }
 
+    /// The type of a parameter or a result, which may end in `?`.
+    pub(super) fn boundary_type(&mut self, written: &syntax::Type) -> Type {
+        self.ty(without_question_mark(written))
+    }
+
+    /// The type of a record's field, and whether it is spelt `time`.
+    pub(super) fn field_type(&mut self, written: &syntax::Type) -> (Type, bool) {
+        let is_time = matches!(without_question_mark(written).kind, TypeKind::Time);
+        (if is_time { Type::Int } else { self.boundary_type(written) }, is_time)
+    }
+
     pub(super) fn is_shallow_enough(&mut self, ty: &Type, span: Span) -> bool {
-        let describe = |limit| format!("this has collections inside one another more than {limit} deep");
-        self.is_within(
-            depth_of(ty),
-            limits::TYPE_DEPTH,
-            span,
-            describe,
-            "keep the inner ones in one list, and store their positions",
-        )
+        let is_shallow = depth_of(ty) <= limits::TYPE_DEPTH;
+        if !is_shallow {
+            self.report_too_deep(span);
+        }
+        is_shallow
+    }
+
+    pub(super) fn report_too_deep(&mut self, span: Span) {
+        let message =
+            format!("this has collections or records inside one another more than {} deep", limits::TYPE_DEPTH);
+        self.report(
+            Diagnostic::error(span, message).with_hint("keep the inner ones in one list, and store their positions"),
+        );
     }
 
     fn valid_type(&mut self, written: &syntax::Type) -> Option<Box<Type>> {
         Some(Box::new(match &written.kind {
             TypeKind::Int => Type::Int,
+            TypeKind::Time => {
+                let error = Diagnostic::error(written.span, "`time` is a type only for a top-level `prop` or a field");
+                self.report(error.with_hint("write `int`: a time is one, which counts milliseconds since 1970 began"));
+                Type::Int
+            }
             TypeKind::Float => Type::Float,
             TypeKind::Bool => Type::Bool,
             TypeKind::String => Type::String,
-            TypeKind::Node(filter) => {
-                filter.iter().for_each(|name| self.require_named_node(name));
+            TypeKind::Node(kind) => {
+                kind.iter().for_each(|name| _ = self.kind_meaning(name));
                 Type::Node
             }
             TypeKind::Edge => Type::Edge,
-            TypeKind::Graph => Type::Graph,
-            TypeKind::List(element) => Type::List(self.valid_type(element)?),
+            TypeKind::Graph(class) => {
+                self.note_graph_class(*class);
+                Type::Graph
+            }
+            TypeKind::Record(name) => Type::Record(self.record_named(name)?),
+            TypeKind::Optional(inner) => {
+                let plain = self.quote(inner.span, "T");
+                self.report(
+                    Diagnostic::error(
+                        written.span,
+                        "`?` stands only on a parameter, a result, a field or a list's element",
+                    )
+                    .with_hint(format!(
+                        "write `{plain}`: any value can be NIL, and `?` only makes it an `Option` in Rust"
+                    )),
+                );
+                return self.valid_type(inner);
+            }
+            TypeKind::List(element) => Type::List(self.valid_type(without_question_mark(element))?),
             TypeKind::Queue(element) => Type::Queue(self.valid_type(element)?),
             TypeKind::Set(element) => Type::Set(self.key_type(element, "a set's element")?),
             TypeKind::Map(key, value) => Type::Map(self.key_type(key, "a map's key")?, self.valid_type(value)?),
@@ -47,9 +88,15 @@ impl<'a> Checker<'a> {
         }))
     }
 
+    /// Adds a spelling of `graph` to those of the program, and gives what it says.
+    pub(super) fn note_graph_class(&mut self, written: syntax::GraphClass) -> GraphClass {
+        self.program.graph_classes.is_multi |= written.multi;
+        self.program.graph_classes.is_undirected |= written.undirected;
+        class(written)
+    }
+
     fn key_type(&mut self, written: &syntax::Type, role: &str) -> Option<Box<Type>> {
-        let is_key = |ty: &Type| matches!(ty, Type::Int | Type::Bool | Type::String | Type::Node | Type::Edge);
-        self.type_for(written, role, is_key, "`int`, `bool`, `string`, `node` or `edge`")
+        self.type_for(written, role, Type::is_key, "`int`, `bool`, `string`, `node` or `edge`, or a record of those")
     }
 
     pub(super) fn property_type(&mut self, written: &syntax::Type) -> Type {
@@ -65,25 +112,17 @@ impl<'a> Checker<'a> {
         choices: &str,
     ) -> Option<Box<Type>> {
         let ty = self.valid_type(written)?;
-        if !is_allowed(&ty) {
-            let error = Diagnostic::error(written.span, format!("{role} cannot be {}", a(&ty)));
-            self.report(error.with_hint(format!("it can be {choices}")));
-            return None;
+        if is_allowed(&ty) {
+            return Some(ty);
         }
-        Some(ty)
-    }
-
-    fn require_named_node(&mut self, name: &syntax::Name) {
-        if let Some(named) = self.named_nodes.get(&*name.text) {
-            self.mentions.push((name.span, Mention::of_named_node(named.definition)));
-        } else {
-            let hint = self.did_you_mean(&name.text, self.named_nodes.keys().copied()).unwrap_or_else(|| {
-                format!("declare it at the top level, as in `node {} = x in x has-> y;`", name.text)
-            });
-            self.report(
-                Diagnostic::error(name.span, format!("there is no named node `{}`", name.text)).with_hint(hint),
-            );
+        let mut error = Diagnostic::error(written.span, format!("{role} cannot be {}", a(&ty)));
+        if let Type::Record(record) = &*ty
+            && let Some(field) = record.fields.iter().find(|field| !is_allowed(&field.ty))
+        {
+            error = error.with_related(field.span, format!("this field is {}", a(&field.ty)));
         }
+        self.report(error.with_hint(format!("it can be {choices}")));
+        None
     }
 
     /// Checks an expression that must have a type.
@@ -116,7 +155,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn mismatch(&self, value: &Expr, span: Span, wanted: &Type) -> Diagnostic {
-        let hint = self.undeclared_property_hint(value, wanted).or_else(|| conversion_hint(value, wanted));
+        let hint = self.undeclared_property_hint(value, wanted).or_else(|| self.conversion_hint(value, span, wanted));
         Diagnostic::error(span, format!("expected {}, found {}", a(wanted), a(&value.ty))).with_hints(hint)
     }
 
@@ -125,35 +164,84 @@ impl<'a> Checker<'a> {
         let ExprKind::Property(_, property) = value.kind else { return None };
         self.declaration_hint(property, wanted)
     }
-}
 
-fn depth_of(ty: &Type) -> usize {
-    match ty {
-        Type::List(inner) | Type::Queue(inner) | Type::Map(_, inner) => 1 + depth_of(inner),
-        _ => usize::from(ty.is_collection()),
+    /// How to make a value of the wanted type from this one. `span` is all of it.
+    pub(super) fn conversion_hint(&self, value: &Expr, span: Span, wanted: &Type) -> Option<String> {
+        let text = self.quote(span, "x");
+        let operand = self.as_operand(span);
+        Some(match (&value.ty, wanted) {
+            (_, _) if matches!(value.kind, ExprKind::Literal(Literal::Nil)) => format!("write `NIL({wanted})`"),
+            (Type::Float, Type::Int) => format!("a float never becomes an int by itself: `int({text})` truncates it"),
+            (Type::String, Type::Int) if is_date(value) => format!("`time({text})` reads a time from a string"),
+            (Type::String, Type::Int | Type::Float) => format!("`{wanted}({text})` reads a number from a string"),
+            (Type::Bool, Type::Int) => format!("`int({text})` gives 1 for true and 0 for false"),
+            (Type::Int | Type::Float, Type::Bool) => format!("compare it with something, as in `{text} != 0`"),
+            (Type::Node | Type::Edge | Type::Record(_), Type::Bool) => {
+                format!("to see whether it is there, write `{operand} != NIL({})`", value.ty)
+            }
+            (found, Type::Bool) if found.is_collection() => {
+                format!("to see whether it has elements, write `length({text}) > 0`")
+            }
+            (Type::Node, Type::String) => format!("`name({text})` gives a node's name"),
+            (Type::Int | Type::Float | Type::Bool, Type::String) => format!("`string({text})` gives its text"),
+            (Type::String, Type::Node) => {
+                format!("`{}:({})` finds the node of that name", self.graph_in_scope(), self.as_place(span))
+            }
+            (Type::List(found), Type::List(wanted)) if found.fits(wanted) => match value.kind {
+                ExprKind::List(_) => format!("give the list its type: `list {wanted} {}`", self.quote(span, "[...]")),
+                _ => format!("convert its elements: `[{wanted}(each) for each in {text}]`"),
+            },
+            (Type::List(_), Type::Set(_) | Type::Queue(_)) => {
+                "brackets always make a list: declare it with no initialiser, then `append` to it".to_owned()
+            }
+            (Type::Record(record), _) => {
+                let field = record.fields.iter().find(|field| field.ty == *wanted)?;
+                format!("its field `{operand}.{}` is {}", field.name, a(wanted))
+            }
+            _ => return None,
+        })
     }
 }
 
-fn conversion_hint(value: &Expr, wanted: &Type) -> Option<String> {
-    Some(match (&value.ty, wanted) {
-        (_, _) if matches!(value.kind, ExprKind::Literal(Literal::Nil)) => format!("write `NIL({wanted})`"),
-        (Type::Float, Type::Int) => "a float never becomes an int by itself: `int(x)` truncates it".to_owned(),
-        (Type::String, Type::Int | Type::Float) => format!("`{wanted}(x)` reads a number from a string"),
-        (Type::Bool, Type::Int) => "`int(x)` gives 1 for true and 0 for false".to_owned(),
-        (Type::Int | Type::Float, Type::Bool) => "compare it with something, as in `x != 0`".to_owned(),
-        (Type::Node | Type::Edge, Type::Bool) => format!("to see whether it is there, write `x != NIL({})`", value.ty),
-        (found, Type::Bool) if found.is_collection() => "to see whether it has elements, write `length(x) > 0`".into(),
-        (Type::Node, Type::String) => "`name(x)` gives a node's name".to_owned(),
-        (Type::Int | Type::Float | Type::Bool, Type::String) => "`string(x)` gives its text".to_owned(),
-        (Type::String, Type::Node) => "`G:(x)` finds the node of that name in the graph `G`".to_owned(),
-        (Type::List(found), Type::List(wanted)) if found.fits(wanted) && matches!(value.kind, ExprKind::List(_)) => {
-            format!("give the list its type: `list {wanted} [...]`")
+/// Whether a value is a string literal that starts like `2012-01-03`.
+pub fn is_date(value: &Expr) -> bool {
+    let ExprKind::Literal(Literal::String(text)) = &value.kind else { return false };
+    matches!(text.as_bytes(), [b'0'..=b'9', _, _, _, b'-', _, _, b'-', ..])
+}
+
+/// How many collections and records lie inside one another in a type.
+pub fn depth_of(ty: &Type) -> usize {
+    ty.parts().map(|part| 1 + depth_of(part)).max().unwrap_or(0)
+}
+
+fn without_question_mark(written: &syntax::Type) -> &syntax::Type {
+    if let TypeKind::Optional(inner) = &written.kind { inner } else { written }
+}
+
+/// Where a type has a `?`.
+pub fn optional_parts(mut written: &syntax::Type) -> Optional {
+    let mut optional = Optional::default();
+    for lists_around in 0.. {
+        if matches!(written.kind, TypeKind::Optional(_)) {
+            optional.0.insert(lists_around);
         }
-        (Type::List(_), Type::Set(_) | Type::Queue(_)) => {
-            "brackets always make a list: declare it with no initialiser, then `append` to it".to_owned()
-        }
-        _ => return None,
-    })
+        let TypeKind::List(element) = &without_question_mark(written).kind else { break };
+        written = element;
+    }
+    optional
+}
+
+/// How a type is spelt, if it is `graph`.
+pub fn class_of(written: &syntax::Type) -> GraphClass {
+    if let TypeKind::Graph(spelling) = without_question_mark(written).kind {
+        class(spelling)
+    } else {
+        GraphClass::default()
+    }
+}
+
+fn class(written: syntax::GraphClass) -> GraphClass {
+    GraphClass { is_multi: written.multi, is_undirected: written.undirected }
 }
 
 pub fn is_property_type(ty: &Type) -> bool {
@@ -171,5 +259,5 @@ pub fn widen(value: Expr, wanted: &Type) -> Expr {
 /// A type with its article, for a message: "an `int`", "a `node list`".
 pub fn a(ty: &Type) -> String {
     let name = ty.to_string();
-    format!("{} `{name}`", if name.starts_with(['e', 'i']) { "an" } else { "a" })
+    format!("{} `{name}`", if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) { "an" } else { "a" })
 }

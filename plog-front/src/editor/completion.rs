@@ -15,7 +15,7 @@ pub fn completions(mut root: Root, includes: &dyn Includes, offset: usize) -> Ve
     // With a name in the gap, a header such as `for node n in G where` parses.
     let offset = offset.min(root.bytes.len());
     root.bytes.insert(offset, b'x');
-    Index::new(root, includes).names_for(offset)
+    Index::with_cursor(root, includes, Some(offset)).names_for(offset)
 }
 
 impl Index {
@@ -97,7 +97,7 @@ fn add_declared<'a>(block: &'a Block, offset: usize, names: &mut Vec<&'a Name>) 
                 continue;
             }
             StmtKind::For(each) if holds(statement.span, offset) => {
-                names.extend(each.variables.iter().map(|variable| &variable.name));
+                names.extend(each.header.generator.variables.iter().map(|variable| &variable.name));
                 vec![&each.body]
             }
             StmtKind::If(branches, otherwise) => branches.iter().map(|branch| &branch.body).chain(otherwise).collect(),

@@ -2,9 +2,10 @@
 
 use super::Index;
 use crate::builtins::{self, Entry};
-use crate::checked::{Function, Parameter, PropertyId, Type, VariableId};
+use crate::checked::{Field, Function, GraphClass, Optional, Parameter, PropertyId, Record, Type, VariableId};
 use crate::checker::Mention;
 use crate::source::Span;
+use crate::syntax::{self, ItemKind};
 
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +33,12 @@ pub enum Kind {
     Function,
     /// A named node.
     NamedNode,
+    /// A kind of node.
+    NodeKind,
+    /// A record, and the function that makes one.
+    Record,
+    /// A record's field.
+    Field,
     /// A word of the language.
     Keyword,
 }
@@ -59,17 +66,43 @@ impl Index {
                 let signature = format!("node {}", self.text(name.to(pattern)));
                 Meaning::new(Kind::NamedNode, self.text(name), signature, Some(name))
             }
+            Mention::Kind(name) => {
+                Meaning::new(Kind::NodeKind, self.text(name), format!("kind {}", self.text(name)), Some(name))
+            }
+            Mention::Record(record) => self.record(&self.program.records[record]),
+            Mention::Field(record, field) => {
+                let field = &self.program.records[record].fields[field];
+                Meaning::new(Kind::Field, &field.name, field_signature(field), Some(field.span))
+            }
         }
     }
 
     fn variable(&self, id: VariableId) -> Meaning {
         let variable = &self.program[id];
-        Meaning::new(Kind::Variable, &variable.name, format!("{} {}", variable.ty, variable.name), Some(variable.span))
+        let ty = match (&variable.ty, variable.class) {
+            (Type::Graph, GraphClass { is_multi, is_undirected }) => {
+                syntax::GraphClass { undirected: is_undirected, multi: is_multi }.spelling().to_owned()
+            }
+            (ty, _) => spell(ty, &variable.optional, 0),
+        };
+        Meaning::new(Kind::Variable, &variable.name, format!("{ty} {}", variable.name), Some(variable.span))
+    }
+
+    pub(super) fn record(&self, record: &Record) -> Meaning {
+        let fields: String = record.fields.iter().map(|field| format!(" {};", field_signature(field))).collect();
+        let documentation = self.items.iter().find_map(|item| match &item.kind {
+            ItemKind::Record(written) if written.name.span == record.span => Some(&written.documentation[..]),
+            _ => None,
+        });
+        let signature = format!("record {} {{{fields} }}", record.name);
+        let description = describe(documentation.unwrap_or_default());
+        Meaning { description, ..Meaning::new(Kind::Record, &record.name, signature, Some(record.span)) }
     }
 
     pub(super) fn property(&self, id: PropertyId) -> Meaning {
         let property = &self.program[id];
-        let signature = format!("prop {} {}", property.ty, property.name);
+        let ty = if property.is_time { "time".to_owned() } else { property.ty.to_string() };
+        let signature = format!("prop {ty} {}", property.name);
         Meaning::new(Kind::Property, &property.name, signature, Some(property.span))
     }
 
@@ -85,9 +118,30 @@ impl Index {
             })
             .collect();
         let before = if function.body.is_none() { "extern " } else { "" };
-        let after = if *result == Type::Void { String::new() } else { format!(" return {result}") };
+        let after = match result {
+            Type::Void => String::new(),
+            _ => format!(" return {}", spell(result, &function.optional_result, 0)),
+        };
         let signature = format!("{before}func {name}({}){after}", parameters.join(", "));
-        let lines: Vec<_> = function.documentation.iter().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect();
-        Meaning { description: lines.join("\n"), ..Meaning::new(Kind::Function, name, signature, Some(function.span)) }
+        let description = describe(&function.documentation);
+        Meaning { description, ..Meaning::new(Kind::Function, name, signature, Some(function.span)) }
+    }
+}
+
+fn describe(documentation: &[String]) -> String {
+    documentation.iter().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n")
+}
+
+fn field_signature(field: &Field) -> String {
+    let ty = spell(&field.ty, &field.optional, 0);
+    format!("{} {}", if field.is_time { ty.replacen("int", "time", 1) } else { ty }, field.name)
+}
+
+/// A type with its `?`s, where it lies inside some lists.
+fn spell(ty: &Type, optional: &Optional, lists_around: usize) -> String {
+    let mark = if optional.0.contains(&lists_around) { "?" } else { "" };
+    match ty {
+        Type::List(element) => format!("{} list{mark}", spell(element, optional, lists_around + 1)),
+        _ => format!("{ty}{mark}"),
     }
 }

@@ -3,8 +3,9 @@
 use crate::builtins::{Builtin, Effect, Usage};
 use crate::checked::visit::{Part, walk_block};
 use crate::checked::{
-    Argument, Arithmetic, Destination, Element, Expr, ExprKind, FormatPiece, Function, FunctionId, Loop, Parameter,
-    Pattern, Program, PropertyId, Source, Stmt, StmtKind, Subject, Target, Type, VariableId,
+    Aggregate, AggregateFunction, Argument, Arithmetic, Clause, Destination, Element, Expr, ExprKind, FormatPiece,
+    Function, FunctionId, Generator, Header, Loop, Parameter, Pattern, Program, PropertyId, Source, Stmt, StmtKind,
+    Subject, Target, Type, VariableId,
 };
 use crate::source::Span;
 
@@ -25,12 +26,13 @@ pub enum Action<'a> {
     ReadEveryProperty,
     /// Gives any property to nodes or edges that it loads or copies.
     WriteEveryProperty,
+    /// Reads a value of this type, which is a collection or a record with one inside.
     ReadCollection(&'a Type),
     /// Changes a collection or a graph.
     Change(&'a Expr),
     /// Puts a value into some collection or graph.
     Store(&'a Expr),
-    /// Aliases a value for the length of one expression, as `a ?? b` does.
+    /// Gives a value a second owner that is no variable or collection, as `a ?? b` and a record's field do.
     Alias(&'a Expr),
     ReadGraphs,
     MakeGraph,
@@ -41,10 +43,25 @@ pub enum Action<'a> {
     Host,
     Call(FunctionId, &'a [Argument]),
     Return(&'a Expr),
-    /// Has a condition or sort key, whose own actions follow.
-    Condition(&'a Expr),
+    /// Has an expression that must be as pure as a condition, whose own actions follow.
+    Pure(&'a Expr, Role),
     /// Has a `for` loop, whose own actions follow.
     Loop(&'a Loop),
+}
+
+/// What an expression that must be pure is for.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// A condition or a sort key.
+    Condition,
+    /// A bound place or the source of a `for` clause.
+    Source,
+    /// A value of `let` or `with`.
+    Definition,
+    GroupKey,
+    /// What an aggregate or a list expression takes from each row.
+    Aggregated(AggregateFunction),
+    Cost,
 }
 
 /// Which value an action is about.
@@ -52,6 +69,8 @@ pub enum Action<'a> {
 pub enum Object<'a> {
     /// A newly created one.
     New,
+    /// A newly created collection of any nodes or edges, as a walk is.
+    Derived,
     /// An expression's.
     Value(&'a Expr),
     /// One of this type, from inside a collection or graph.
@@ -128,7 +147,10 @@ impl<'a> Trace<'a> {
             }
             StmtKind::DeclareProperty(property) => self.add(Action::DeclareProperty(*property), span),
             StmtKind::Assign(target, operator, value) => self.assignment(target, *operator, value, span),
-            StmtKind::For(each) => self.for_loop(each, span),
+            StmtKind::For(each) => {
+                self.header(&each.header);
+                self.add(Action::Loop(each), span);
+            }
             StmtKind::Return(Some(value)) => self.add(Action::Return(value), span),
             StmtKind::Edit(graph, elements) => {
                 self.add(Action::Change(graph), span);
@@ -174,52 +196,126 @@ impl<'a> Trace<'a> {
         for setting in &element.settings {
             self.add(Action::WriteProperty(setting.property, Object::Inside(graph, ty)), setting.value.span);
         }
+        if let Some(variable) = element.edge {
+            self.add(Action::Assign(variable, Object::Inside(graph, ty)), element.span);
+        }
+        if let Some(kind) = self.program.kind_property {
+            for place in element.kinds.iter().map(|&(position, _)| &element.subject.terms()[position]) {
+                self.add(Action::ReadProperty(kind, place), place.span);
+                self.add(Action::WriteProperty(kind, Object::Inside(graph, &Type::Node)), place.span);
+            }
+        }
     }
 
-    fn for_loop(&mut self, each: &'a Loop, span: Span) {
-        let (Source::Range(source, _)
-        | Source::Collection(source)
-        | Source::Edges(source)
-        | Source::Fitting(_, source)
-        | Source::Matches(_, source)) = &each.source;
-        for &variable in &each.variables {
-            self.add(Action::Declare(variable, Object::Inside(source, &self.program[variable].ty)), span);
+    fn header(&mut self, header: &'a Header) {
+        self.generator(&header.first);
+        for clause in &header.clauses {
+            match clause {
+                Clause::For(generator) => {
+                    let inputs = generator.source.pattern().into_iter().flat_map(|pattern| &pattern.inputs);
+                    self.pure(inputs.map(|input| &input.value).chain(sources(&generator.source)), Role::Source);
+                    self.generator(generator);
+                }
+                Clause::Where(conditions) => self.pure(conditions, Role::Condition),
+                Clause::OrderBy(keys) => self.pure(keys.iter().map(|sort| &sort.key), Role::Condition),
+                Clause::Let(variable, value) => self.define(*variable, value, Role::Definition),
+                Clause::GroupBy(grouping) => {
+                    grouping.keys.iter().for_each(|(variable, key)| self.define(*variable, key, Role::GroupKey));
+                    for (variable, aggregate) in &grouping.aggregates {
+                        self.aggregate(aggregate);
+                        self.bind(*variable, aggregate.chosen().map_or(Object::New, Object::Value), aggregate.span);
+                    }
+                }
+                Clause::Skip(_) | Clause::Limit(_) => {}
+            }
         }
-        match &each.source {
+    }
+
+    fn define(&mut self, variable: VariableId, value: &'a Expr, role: Role) {
+        self.pure([value], role);
+        self.bind(variable, Object::Value(value), value.span);
+    }
+
+    /// Declares a variable of a header or a pattern, whose rows then hold its value.
+    fn bind(&mut self, variable: VariableId, value: Object<'a>, span: Span) {
+        self.add(Action::Declare(variable, value), span);
+        self.read_collections(&self.program[variable].ty, span);
+    }
+
+    fn aggregate(&mut self, aggregate: &'a Aggregate) {
+        let Some(value) = &aggregate.value else { return };
+        self.pure([value], Role::Aggregated(aggregate.function));
+        self.add(if aggregate.function.makes_list() { Action::Store(value) } else { Action::Alias(value) }, value.span);
+    }
+
+    fn generator(&mut self, &Generator { ref variables, ref source, ref kind_tests, span }: &'a Generator) {
+        for &variable in variables {
+            let ty = &self.program[variable].ty;
+            let value = match source {
+                Source::Range(..) => Object::New,
+                Source::Matches(..) if ty.is_collection() => Object::Derived,
+                Source::Collection(items)
+                | Source::Edges(items)
+                | Source::Fitting(_, items)
+                | Source::Matches(_, items) => Object::Inside(items, ty),
+            };
+            self.bind(variable, value, span);
+        }
+        match source {
             Source::Range(..) | Source::Collection(_) => {}
             Source::Edges(_) => self.add(Action::ReadGraphs, span),
-            Source::Fitting(pattern, _) | Source::Matches(pattern, _) => self.pattern(pattern, &each.variables, span),
+            Source::Fitting(pattern, _) | Source::Matches(pattern, _) => self.pattern(pattern, variables, span),
         }
-        self.conditions(each.conditions.iter().chain(each.order.iter().map(|sort| &sort.key)));
-        self.add(Action::Loop(each), span);
+        self.pure(kind_tests, Role::Condition);
     }
 
     fn pattern(&mut self, pattern: &'a Pattern, loop_variables: &[VariableId], span: Span) {
         self.add(Action::ReadGraphs, span);
         for &variable in pattern.variables.iter().filter(|variable| !loop_variables.contains(variable)) {
-            self.add(Action::Declare(variable, Object::Any), span);
+            self.bind(variable, Object::Any, span);
         }
         for input in &pattern.inputs {
             let found = if input.value.ty == Type::Node { Object::Value(&input.value) } else { Object::Any };
-            self.add(Action::Declare(input.variable, found), span);
+            self.bind(input.variable, found, span);
         }
-        self.conditions(&pattern.conditions);
+        for step in pattern.steps() {
+            for variable in [step.edge].into_iter().chain(step.node).chain(step.previous) {
+                self.bind(variable, Object::Any, span);
+            }
+            self.pure(&step.conditions, Role::Condition);
+            self.pure(step.cost.iter().map(|(cost, _)| cost), Role::Cost);
+        }
+        self.pure(&pattern.conditions, Role::Condition);
     }
 
-    fn conditions(&mut self, conditions: impl IntoIterator<Item = &'a Expr>) {
-        self.actions.extend(conditions.into_iter().map(|condition| (Action::Condition(condition), condition.span)));
+    fn pure(&mut self, expressions: impl IntoIterator<Item = &'a Expr>, role: Role) {
+        self.actions
+            .extend(expressions.into_iter().map(|expression| (Action::Pure(expression, role), expression.span)));
+    }
+
+    fn read_collections(&mut self, ty: &'a Type, span: Span) {
+        if ty.holds_collections() {
+            self.add(Action::ReadCollection(ty), span);
+        }
     }
 
     fn expression(&mut self, &Expr { ref kind, ref ty, span, .. }: &'a Expr) {
-        if ty.is_collection() {
-            self.add(Action::ReadCollection(ty), span);
-        }
+        self.read_collections(ty, span);
         match kind {
             ExprKind::Variable(variable) => self.add(Action::Read(*variable), span),
             ExprKind::Property(owner, property) => self.add(Action::ReadProperty(*property, owner), span),
             ExprKind::List(elements) => self.actions.extend(elements.iter().map(|value| (Action::Store(value), span))),
             ExprKind::Fallback(value, fallback) => {
                 self.actions.extend([value, fallback].map(|operand| (Action::Alias(operand), span)));
+            }
+            ExprKind::Choice(parts) => self.actions.extend(parts[1..].iter().map(|side| (Action::Alias(side), span))),
+            ExprKind::Record(fields) => self.actions.extend(fields.iter().map(|field| (Action::Alias(field), span))),
+            ExprKind::HasKind(node, _) => {
+                self.actions.extend(self.program.kind_property.map(|kind| (Action::ReadProperty(kind, node), span)));
+            }
+            ExprKind::Comprehension(comprehension) => {
+                self.header(&comprehension.header);
+                self.aggregate(&comprehension.aggregate);
             }
             ExprKind::FindNode(_) | ExprKind::FindEdge(_) => self.add(Action::ReadGraphs, span),
             ExprKind::Query(query) => self.pattern(&query.pattern, &[], span),
@@ -235,7 +331,7 @@ impl<'a> Trace<'a> {
             }
             ExprKind::Literal(_) | ExprKind::Widen(_) | ExprKind::Negate(_) | ExprKind::Not(_) => {}
             ExprKind::Arithmetic(..) | ExprKind::Compare(..) | ExprKind::And(..) | ExprKind::Or(..) => {}
-            ExprKind::Index(..) => {}
+            ExprKind::Index(..) | ExprKind::Field(..) => {}
         }
     }
 
@@ -261,6 +357,16 @@ impl<'a> Trace<'a> {
                 Effect::InputOutput => self.add(Action::InputOutput, span),
                 Effect::Spells | Effect::Files => {}
             }
+        }
+    }
+}
+
+/// What follows a generator's last `in`: a range's ends, or a graph or a collection.
+fn sources(source: &Source) -> Vec<&Expr> {
+    match source {
+        Source::Range(start, end) => vec![start, end],
+        Source::Collection(items) | Source::Edges(items) | Source::Fitting(_, items) | Source::Matches(_, items) => {
+            vec![items]
         }
     }
 }

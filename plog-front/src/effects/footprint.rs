@@ -38,7 +38,7 @@ pub struct Footprint {
     pub properties_read: BTreeSet<PropertyId>,
     /// The properties that it assigns, by the names that they have here. A load assigns every global one.
     pub properties_written: BTreeSet<PropertyId>,
-    /// The types of the collections that it reads, those inside other collections too.
+    /// The types of the collections that it reads, those inside records and other collections too.
     pub collections_read: BTreeSet<Type>,
     /// The types of the collections that it changes.
     pub collections_changed: BTreeSet<Type>,

@@ -5,7 +5,7 @@
 //!
 //! - A [`Footprint`] says which parts of the state the code touches. A back end borrows by it.
 //! - A summary, in `region`, says what of that can be seen from outside the code, and where it happens. By it,
-//!   `rules` judges conditions, sort keys, property arguments and `parallel for`.
+//!   `rules` judges conditions, clauses, property arguments and `parallel for`.
 
 mod action;
 mod alias;
@@ -121,7 +121,8 @@ impl Effects {
                 assigned.remove(variable);
             }
         }
-        assigned.into_iter().filter(|variable| !each.variables.contains(variable)).collect()
+        let row = each.header.variables();
+        assigned.into_iter().filter(|variable| !row.contains(variable)).collect()
     }
 
     /// The `int` globals that any `parallel for` adds to.

@@ -53,8 +53,10 @@ impl Rules<'_> {
 
     fn parallel_loop(&mut self, each: &Loop, word: Span, constraints: &mut NoAliasConstraints) {
         let body = Trace::of_block(self.program, &each.body);
-        let effects = Summary::new(self.program, &self.summaries, &body, &each.variables).effects;
-        let is_other_node = |node: Origin| node == Origin::Outside;
+        let effects = Summary::new(self.program, &self.summaries, &body, &each.header.variables()).effects;
+        // Two iterations may have one node in a variable of a `let`, so only the first variable's is the body's own.
+        let own = Origin::Given(each.header.first.variables[0]);
+        let is_other_node = |node: Origin| node != own && !node.is_private();
         let violations = effects.iter().filter(|(effect, _)| match **effect {
             VisibleEffect::InputOutput
             | VisibleEffect::MakesElement
@@ -82,7 +84,7 @@ impl Rules<'_> {
                     let error = self.race(message, read, site, "other iterations add to it here");
                     self.diagnostics.report(error.with_hint("the sum is known only after the loop"));
                 }
-                VisibleEffect::WritesProperty(property, Origin::Given(_)) => written.push((property, site)),
+                VisibleEffect::WritesProperty(property, owner) if owner == own => written.push((property, site)),
                 VisibleEffect::ReadsProperty(property, owner) if is_other_node(owner) => {
                     read_elsewhere.push((property, site))
                 }

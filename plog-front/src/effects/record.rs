@@ -29,7 +29,7 @@ impl Footprint {
             Action::Host => self.host = true,
             Action::Call(function, arguments) => self.call(&callees[function.0], &program[function], arguments),
             Action::Declare(..) | Action::Store(_) | Action::Alias(_) | Action::Return(_) => {}
-            Action::Condition(_) | Action::Loop(_) => {}
+            Action::Pure(..) | Action::Loop(_) => {}
         }
     }
 
@@ -73,13 +73,13 @@ impl Footprint {
     }
 
     fn read_collection(&mut self, ty: &Type) {
-        if !ty.is_collection() || self.collections_read.contains(ty) {
+        if self.collections_read.contains(ty) {
             return;
         }
-        self.collections_read.insert(ty.clone());
-        if let Type::List(inner) | Type::Queue(inner) | Type::Map(_, inner) = ty {
-            self.read_collection(inner);
+        if ty.is_collection() {
+            self.collections_read.insert(ty.clone());
         }
+        ty.parts().for_each(|part| self.read_collection(part));
     }
 
     fn call(&mut self, callee: &Footprint, function: &Function, arguments: &[Argument]) {

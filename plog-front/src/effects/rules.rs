@@ -1,13 +1,16 @@
-//! The rules about effects: conditions are pure, and a property that is widened is only read.
+//! The rules about effects: conditions and what a header evaluates for each row are pure, and a property that is widened is only read.
 //! Those of `parallel for` are applied from here too.
 
-use super::action::{Action, Trace, passed_properties};
+use std::collections::HashSet;
+
+use super::action::{Action, Role, Trace, passed_properties};
 use super::alias::Origin;
 use super::call_graph::CallGraph;
 use super::parallel::NoAliasConstraints;
 use super::region::{EffectSite, Summary, VisibleEffect};
-use crate::checked::{Argument, Expr, FunctionId, Parameter, Program, Type};
+use crate::checked::{AggregateFunction, Argument, Expr, FunctionId, Parameter, Program, Type};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::Span;
 
 /// Reports all that breaks a rule, and returns each function's constraints on its callers. `bodies` are their traces.
 pub fn check(
@@ -17,16 +20,18 @@ pub fn check(
     named_nodes: &[Expr],
     diagnostics: &mut Diagnostics,
 ) -> Vec<NoAliasConstraints> {
-    let mut rules = Rules { program, summaries: summarise(program, bodies, calls), diagnostics };
-    named_nodes.iter().for_each(|test| rules.condition(test));
+    let mut rules =
+        Rules { program, summaries: summarise(program, bodies, calls), impure: HashSet::new(), diagnostics };
     let top_level = [Trace::of_block(program, &program.setup), Trace::of_exprs(program, named_nodes)];
-    for &(action, _) in bodies.iter().chain(&top_level).flat_map(|trace| &trace.actions) {
+    // Going backwards finds an effect in the innermost expression that must be pure, which is the one to name.
+    for &(action, _) in bodies.iter().chain(&top_level).flat_map(|trace| trace.actions.iter().rev()) {
         match action {
-            Action::Condition(condition) => rules.condition(condition),
+            Action::Pure(expression, role) => rules.require_pure(expression, role),
             Action::Call(function, arguments) => rules.widened_properties(function, arguments),
             _ => {}
         }
     }
+    named_nodes.iter().for_each(|test| rules.require_pure(test, Role::Condition));
     rules.parallel_loops(bodies, &top_level, calls)
 }
 
@@ -48,12 +53,14 @@ fn summarise(program: &Program, bodies: &[Trace], calls: &CallGraph) -> Vec<Summ
 pub struct Rules<'a> {
     pub program: &'a Program,
     pub summaries: Vec<Summary>,
+    /// The places whose effects have been refused in an expression that must be pure.
+    impure: HashSet<Span>,
     pub diagnostics: &'a mut Diagnostics,
 }
 
 impl Rules<'_> {
-    fn condition(&mut self, condition: &Expr) {
-        let summary = Summary::new(self.program, &self.summaries, &Trace::of_exprs(self.program, [condition]), &[]);
+    fn require_pure(&mut self, expression: &Expr, role: Role) {
+        let summary = Summary::new(self.program, &self.summaries, &Trace::of_exprs(self.program, [expression]), &[]);
         let violations = summary.effects.iter().filter(|(effect, _)| match effect {
             VisibleEffect::InputOutput
             | VisibleEffect::Assigns(_)
@@ -63,12 +70,11 @@ impl Rules<'_> {
             VisibleEffect::MakesElement | VisibleEffect::Reads(_) | VisibleEffect::ReadsProperty(..) => false,
         });
         for (effect, site) in first_at_each_span(violations) {
-            let error = self.error_at(format!("a condition or sort key cannot {}", self.describe(effect)), site);
-            self.diagnostics.report(
-                error.with_hint(
-                    "a search runs it any number of times, in any order: do this in the loop's body instead",
-                ),
-            );
+            if self.impure.insert(site.span) {
+                let (subject, hint) = words_for(role);
+                let error = self.error_at(format!("{subject} cannot {}", self.describe(effect)), site);
+                self.diagnostics.report(error.with_hint(hint));
+            }
         }
     }
 
@@ -118,6 +124,23 @@ impl Rules<'_> {
             VisibleEffect::WritesProperty(property, _) => format!("assign the property `{}`", program[property].name),
         }
     }
+}
+
+/// What to call an expression that must be pure, and why it must be.
+fn words_for(role: Role) -> (String, &'static str) {
+    let subject = match role {
+        Role::Condition => {
+            let hint = "a search runs it any number of times, in any order: do this in the loop's body instead";
+            return ("a condition or sort key".to_owned(), hint);
+        }
+        Role::Source => "the source of a `for` clause".to_owned(),
+        Role::Definition => "a value of `let` or `with` in a header".to_owned(),
+        Role::GroupKey => "a key of `group by`".to_owned(),
+        Role::Aggregated(AggregateFunction::List) => "the element of a list expression".to_owned(),
+        Role::Aggregated(function) => format!("the argument of `{}`", function.word()),
+        Role::Cost => "a step's cost".to_owned(),
+    };
+    (subject, "it may be evaluated in any order, or not at all: do this in the body of a loop instead")
 }
 
 /// One call may break a rule in several ways, of which one is enough to show.

@@ -97,9 +97,7 @@ fn each_counted_limit_is_met_exactly() {
         }),
         (limits::TYPE_DEPTH, "inside one another", |depth| format!("int{} x;", " list".repeat(depth))),
         (limits::TYPE_DEPTH, "inside one another", |depth| format!("{}1{};", "[".repeat(depth), "]".repeat(depth))),
-        (limits::SORT_KEYS, "sort keys", |keys| {
-            format!("for node n in G order by n{} {{ }}", ", n.w".repeat(keys - 1))
-        }),
+        (limits::KEYS, "sort keys", |keys| format!("for node n in G order by n{} {{ }}", ", n.w".repeat(keys - 1))),
         (limits::CONDITIONS, "conditions", |count| {
             format!("count(a where w = 1{} in G);", ", w = 1".repeat(count - 1))
         }),

@@ -20,13 +20,17 @@ enum Provenance<'a> {
     /// It is a plain value, which nothing can alias.
     Scalar,
     Nil,
-    /// A new list, of elements that are written out.
+    /// A new list, of elements that the code itself stores in it.
     Literal,
     /// A new collection or graph that a built-in function made, and that may hold anything.
     Derived,
     Variable(VariableId),
     /// One of these two.
     Either(&'a Expr, &'a Expr),
+    /// A new record of these fields.
+    Record(&'a [Expr]),
+    /// What this value holds or comes to: a field of a record, or the one that `first` picks.
+    PartOf(&'a Expr),
     /// Something in this collection or graph.
     Inside(&'a Expr),
     /// What this call returns.
@@ -43,6 +47,10 @@ impl Provenance<'_> {
             ExprKind::List(_) => Provenance::Literal,
             ExprKind::Variable(variable) => Provenance::Variable(*variable),
             ExprKind::Fallback(first, second) => Provenance::Either(first, second),
+            ExprKind::Choice(parts) => Provenance::Either(&parts[1], &parts[2]),
+            ExprKind::Record(fields) => Provenance::Record(fields),
+            ExprKind::Field(record, _) => Provenance::PartOf(record),
+            ExprKind::Comprehension(inner) => inner.aggregate.chosen().map_or(Provenance::Literal, Provenance::PartOf),
             ExprKind::Index(collection, _) => Provenance::Inside(collection),
             ExprKind::FindNode(parts) => Provenance::Inside(&parts[0]),
             ExprKind::FindEdge(parts) => Provenance::Inside(&parts[0]),
@@ -58,7 +66,7 @@ impl Provenance<'_> {
             ExprKind::Arithmetic(..) | ExprKind::Compare(..) | ExprKind::And(..) | ExprKind::Or(..) => {
                 Provenance::Scalar
             }
-            ExprKind::Query(_) | ExprKind::Format(..) => Provenance::Scalar,
+            ExprKind::Query(_) | ExprKind::HasKind(..) | ExprKind::Format(..) => Provenance::Scalar,
         }
     }
 }

@@ -8,7 +8,7 @@
 //! ```
 //!
 //! `mine` is `Made`, and changing it is private, while `alias` is `Given(given)`, and each caller sees that
-//! change made to whatever it passed.
+//! change made to whatever it passed. A record never changes, so it simply has the origins of all its fields.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -96,6 +96,7 @@ impl<'a> Origins<'a> {
     pub fn of_object(&self, object: Object) -> OriginSet {
         match object {
             Object::New => [Origin::Made].into(),
+            Object::Derived => [Origin::Received].into(),
             Object::Value(value) => self.of(value),
             Object::Inside(container, ty) => self.inside(container, ty),
             Object::Any => [Origin::Outside].into(),
@@ -111,6 +112,8 @@ impl<'a> Origins<'a> {
                 self.variables.get(&variable).cloned().unwrap_or([Origin::Outside].into())
             }
             Provenance::Either(first, second) => &self.of(first) | &self.of(second),
+            Provenance::Record(fields) => fields.iter().flat_map(|field| self.of(field)).collect(),
+            Provenance::PartOf(whole) => self.of(whole),
             Provenance::Inside(container) => self.inside(container, &value.ty),
             Provenance::Result(function, arguments) => {
                 let results = self.summaries[function.0].results.iter();

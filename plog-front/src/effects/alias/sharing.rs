@@ -8,14 +8,15 @@
 //! ```
 //!
 //! `first` and `second` are shared. `alone` is not, because a call only borrows its arguments. A parameter and the variables
-//! passed for it are shared together or not at all. A collection inside another is always shared.
+//! passed for it are shared together or not at all. A collection is always shared if it is inside another or in a record,
+//! and so is one that a header or a pattern binds.
 
 use std::collections::BTreeSet;
 
 use super::Provenance;
 use crate::checked::visit::has_statement;
 use crate::checked::{
-    Argument, Expr, FunctionId, Loop, Parameter, Program, Source, Stmt, StmtKind, Target, VariableId, VariableKind,
+    Argument, Expr, FunctionId, Parameter, Program, Source, Stmt, StmtKind, Target, VariableId, VariableKind,
 };
 use crate::dataflow::{FlowGraph, Holder, Premise};
 use crate::effects::action::{Action, Object, Trace};
@@ -31,6 +32,9 @@ impl Sharing {
     /// Analyses the code that can run: bodies, each with its function unless it is the program's set-up.
     pub fn new<'a>(program: &Program, bodies: impl Iterator<Item = (Option<FunctionId>, &'a [Stmt])>) -> Sharing {
         let mut flows = Flows { program, shared: FlowGraph::default(), changed: FlowGraph::default() };
+        for (variable, _) in program.all_variables().filter(|(_, variable)| variable.kind == VariableKind::Bound) {
+            flows.share(variable);
+        }
         for (function, body) in bodies {
             for (action, _) in Trace::of_block(program, body).actions {
                 flows.action(action, function);
@@ -66,7 +70,6 @@ impl Flows<'_> {
                     self.share(variable);
                 }
             }
-            Action::Declare(variable, Object::Inside(..)) => self.share(variable),
             Action::Store(value) | Action::Alias(value) => self.escapes(value),
             Action::Change(collection) => self.changes(collection, Premise::Always),
             Action::Return(value) => {
@@ -79,21 +82,23 @@ impl Flows<'_> {
                 }
             }
             Action::Call(function, arguments) => self.call(function, arguments),
-            Action::Loop(each) => self.for_loop(each),
+            Action::Loop(each) => {
+                each.header.generators().for_each(|generator| self.for_loop(&generator.source, &each.body))
+            }
             _ => {}
         }
     }
 
     /// A loop is a second owner of its collection if the body replaces or returns that.
-    fn for_loop(&mut self, each: &Loop) {
-        let (Source::Collection(source) | Source::Fitting(_, source)) = &each.source else { return };
+    fn for_loop(&mut self, source: &Source, body: &[Stmt]) {
+        let (Source::Collection(source) | Source::Fitting(_, source)) = source else { return };
         let Some(variable) = source.as_variable() else { return };
         let takes_it = |kind: &StmtKind| match kind {
             StmtKind::Assign(Target::Variable(target), ..) => *target == variable,
             StmtKind::Return(Some(value)) => value.as_variable() == Some(variable),
             _ => false,
         };
-        if has_statement(&each.body, takes_it) {
+        if has_statement(body, takes_it) {
             self.share(variable);
         }
     }
@@ -144,8 +149,12 @@ fn is_shared(value: &Expr) -> Premise {
         Provenance::Result(function, _) => Premise::If(Holder::Result(function)),
         // In a condition, a built-in function may give NIL.
         Provenance::Derived if value.is_lenient() => Premise::Always,
-        Provenance::Scalar | Provenance::Literal | Provenance::Derived => Premise::Never,
-        Provenance::Nil | Provenance::Either(..) | Provenance::Inside(_) | Provenance::Unknown => Premise::Always,
+        Provenance::Scalar | Provenance::Literal | Provenance::Derived | Provenance::Record(_) => Premise::Never,
+        Provenance::Nil
+        | Provenance::Either(..)
+        | Provenance::Inside(_)
+        | Provenance::PartOf(_)
+        | Provenance::Unknown => Premise::Always,
     }
 }
 
