@@ -56,7 +56,9 @@ impl Printer<'_> {
             match (accumulator.value.as_ref().map(|(value, _)| self.name(*value)), weight) {
                 (None, None) => quote!(#state.add(MatchCount::ONE);),
                 (None, Some(weight)) => quote!(#state.add(#weight);),
-                (Some(value), Some(weight)) if accumulator.takes_weights() => quote!(#state.add_times(#value, #weight);),
+                (Some(value), Some(weight)) if accumulator.takes_weights() => {
+                    quote!(#state.add_times(#value, #weight);)
+                }
                 (Some(value), _) => quote!(#state.add(#value);),
             }
         });

@@ -1,6 +1,8 @@
 //! Prints expressions: the dispatch, the constants, the operators and the formats. A fallible operation is a `Result`.
 
-use plog_front::checked::{Arithmetic, Comparison, Destination, KindId, Padding, Placeholder, QueryKind, Strictness, Type};
+use plog_front::checked::{
+    Arithmetic, Comparison, Destination, KindId, Padding, Placeholder, QueryKind, Strictness, Type,
+};
 use plog_plan::physical::{Constant, Effect, Expr, ExprKind, Let, Piece, is_copied};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

@@ -86,7 +86,8 @@ impl Printer<'_> {
     fn table(&self, graph: &Code, elements: &[Element]) -> Code {
         let rows = elements.iter().map(|element| self.table_row(element));
         let sets_properties = elements
-.iter().any(|element| !element.settings.is_empty() || matches!(element.subject, Subject::Kinds(..)));
+            .iter()
+            .any(|element| !element.settings.is_empty() || matches!(element.subject, Subject::Kinds(..)));
         let props = if sets_properties { quote!(Some(props)) } else { quote!(None) };
         Code::atom(quote!(graphs.declare(#graph, #props, const { &[#(#rows),*] })))
     }

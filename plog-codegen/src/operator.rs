@@ -37,7 +37,10 @@ impl Printer<'_> {
             Definition::SeenRows => Code::atom(quote!(SeenRows::default())),
             Definition::Skip(rows) => self.code(rows).wrapped(|rows| quote!(Skip(#rows))),
         };
-        let is_changed = matches!(definition, Definition::Memo(None) | Definition::VisitedNodes | Definition::SeenRows | Definition::Skip(_));
+        let is_changed = matches!(
+            definition,
+            Definition::Memo(None) | Definition::VisitedNodes | Definition::SeenRows | Definition::Skip(_)
+        );
         let mutable = is_changed.then(|| quote!(mut));
         let name = self.name(local);
         value.flattened(|value| quote!(let #mutable #name = #value;))

@@ -1,8 +1,8 @@
 //! Spells checked expressions and links as PLOG, so that an explanation can quote what the checker has rearranged.
 
 use plog_front::checked::{
-    AggregateFunction, Argument, Arithmetic, Comparison, Comprehension, Expr, ExprKind, Generator, Header, Input, Label,
-    Link, Literal, Pattern, Program, QueryKind, Repeat, Source, Type, VariableId, WalkMode,
+    AggregateFunction, Argument, Arithmetic, Comparison, Comprehension, Expr, ExprKind, Generator, Header, Input,
+    Label, Link, Literal, Pattern, Program, QueryKind, Repeat, Source, Type, VariableId, WalkMode,
 };
 
 #[derive(Clone, Copy)]

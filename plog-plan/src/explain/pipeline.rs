@@ -5,8 +5,9 @@ use std::fmt::Write;
 use plog_front::checked::{QueryKind, WalkMode};
 
 use crate::physical::{
-    Aggregation, Bounds, Constant, Count, Definition, Estimate, Expr, ExprKind, Hop, LocalId, Locals, Loop, Materialise, Node,
-    Operator, ParallelMode, Pipeline, RowOrder, Scan, Size, Source, StoreReason, Subquery, Test, WalkSearch,
+    Aggregation, Bounds, Constant, Count, Definition, Estimate, Expr, ExprKind, Hop, LocalId, Locals, Loop,
+    Materialise, Node, Operator, ParallelMode, Pipeline, RowOrder, Scan, Size, Source, StoreReason, Subquery, Test,
+    WalkSearch,
 };
 
 pub struct Paragraph<'a> {
@@ -49,7 +50,9 @@ impl<'a> Paragraph<'a> {
         };
         match (each.is_stored(), Node::Pipeline(&each.pipeline).any(holds_rows)) {
             (true, _) => {}
-            _ if Node::Pipeline(&each.pipeline).any(waits) => self.line(1, "streamed, but for what is sorted or grouped"),
+            _ if Node::Pipeline(&each.pipeline).any(waits) => {
+                self.line(1, "streamed, but for what is sorted or grouped")
+            }
             (false, true) => self.line(1, "streamed, but for what is stored to drop duplicates"),
             (false, false) => self.line(1, "streamed: the body runs as each row is found"),
         }
@@ -110,7 +113,10 @@ impl<'a> Paragraph<'a> {
                     depth += 1;
                 }
                 Operator::Weigh(weigh) => {
-                    self.line(depth, "factorised: count the matches of what nothing reads, and weigh each row by that:");
+                    self.line(
+                        depth,
+                        "factorised: count the matches of what nothing reads, and weigh each row by that:",
+                    );
                     depth = self.pipeline(depth + 1, &weigh.input, verb);
                 }
                 Operator::Group(group) => {
@@ -179,7 +185,11 @@ impl<'a> Paragraph<'a> {
                 format!("{}, {}", along(&search.hop), search_method(search))
             }
             Source::WalksBetween(search) => {
-                format!("among the walks for `{}`, sought from both ends, {}", search.hop.link.text, search_method(search))
+                format!(
+                    "among the walks for `{}`, sought from both ends, {}",
+                    search.hop.link.text,
+                    search_method(search)
+                )
             }
             Source::Ends(edge) => format!("at an end of `{}`", self.names(&[*edge])),
         };

@@ -129,7 +129,8 @@ impl<'a> JoinGraph<'a> {
                 let unknown_ends: Vec<_> = self.ends(position).into_iter().filter(|end| !is_known(end)).collect();
                 let has_one_edge = link.walk.is_none() && !self.pattern.has_parallel_edges(link);
                 // An empty walk could be at any node.
-                let shows_its_ends = |is_loop| needs_an_edge(link) && (!self.pattern.may_go_either_way(link) || is_loop);
+                let shows_its_ends =
+                    |is_loop| needs_an_edge(link) && (!self.pattern.may_go_either_way(link) || is_loop);
                 match unknown_ends[..] {
                     [] => (!is_known(&edge) && has_one_edge).then_some(edge),
                     [end] => is_known(&edge).then_some(end),

@@ -137,7 +137,9 @@ impl Step {
             Step::Filter(value) | Step::Extend(_, value) => vec![value],
             Step::FlatMap(inner) => [inner.operands(), inner.row_expressions()].concat(),
             Step::Sort(keys) => keys.iter().map(|sort| &sort.key).collect(),
-            Step::Group { .. } | Step::Aggregate(_) => self.aggregates().into_iter().flat_map(|each| &each.value).collect(),
+            Step::Group { .. } | Step::Aggregate(_) => {
+                self.aggregates().into_iter().flat_map(|each| &each.value).collect()
+            }
             Step::Scan(_) | Step::Distinct(_) | Step::Weigh(_) | Step::FirstOccurrences(_) => Vec::new(),
             Step::Skip(_) | Step::Limit(_) | Step::Answer(_) => Vec::new(),
         }
@@ -159,7 +161,9 @@ impl Step {
             Step::Match(pattern) | Step::SemiJoin(pattern) => variables_of(&pattern.columns),
             Step::FlatMap(inner) => inner.steps.iter().flat_map(Step::binds).collect(),
             Step::Group { aggregates, .. } => aggregates.iter().map(|(column, _)| column.variable).collect(),
-            Step::Filter(_) | Step::Distinct(_) | Step::Weigh(_) | Step::FirstOccurrences(_) | Step::Sort(_) => Vec::new(),
+            Step::Filter(_) | Step::Distinct(_) | Step::Weigh(_) | Step::FirstOccurrences(_) | Step::Sort(_) => {
+                Vec::new()
+            }
             Step::Skip(_) | Step::Limit(_) | Step::Aggregate(_) | Step::Answer(_) => Vec::new(),
         }
     }

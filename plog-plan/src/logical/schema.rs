@@ -44,7 +44,9 @@ impl Step {
                     order: if input.order == Order::Unspecified { inner.order } else { input.order },
                 }
             }
-            Step::Weigh(columns) => Schema { columns: columns.clone(), has_duplicates: true, order: Order::Unspecified },
+            Step::Weigh(columns) => {
+                Schema { columns: columns.clone(), has_duplicates: true, order: Order::Unspecified }
+            }
             Step::Group { keys, aggregates } => {
                 let columns = keys.iter().chain(aggregates.iter().map(|(column, _)| column)).cloned().collect();
                 Schema { columns, has_duplicates: false, order: Order::Sorted }

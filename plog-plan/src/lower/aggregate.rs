@@ -42,7 +42,13 @@ impl Lowering<'_> {
     }
 
     /// `steps` are all those of the plan up to this one.
-    pub(super) fn group(&mut self, keys: &[Column], aggregates: &[(Column, Aggregate)], steps: &[Step], rows: &mut Rows) {
+    pub(super) fn group(
+        &mut self,
+        keys: &[Column],
+        aggregates: &[(Column, Aggregate)],
+        steps: &[Step],
+        rows: &mut Rows,
+    ) {
         let accumulators: Vec<_> = aggregates.iter().map(|(_, aggregate)| self.accumulator(aggregate, rows)).collect();
         let states: Vec<LocalId> = accumulators.iter().map(|accumulator| accumulator.state).collect();
         let table = self.locals.temporary("groups");

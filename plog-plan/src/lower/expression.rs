@@ -37,11 +37,15 @@ impl Lowering<'_> {
             Written::Compare(comparison, left, right) => self.ordering(whole, *comparison, left, right),
             Written::Fallback(value, fallback) => self.fallback(value, fallback),
             Written::Choice(parts) => self.choice(parts),
-            Written::Record(fields) => typed(ExprKind::Record(fields.iter().map(|field| self.expression(field)).collect())),
+            Written::Record(fields) => {
+                typed(ExprKind::Record(fields.iter().map(|field| self.expression(field)).collect()))
+            }
             Written::Field(record, position) => {
                 handle_fault(typed(ExprKind::Field(Box::new(self.expression(record)), *position)), whole)
             }
-            Written::HasKind(node, kinds) => Expr::test(ExprKind::HasKind(Box::new(self.expression(node)), kinds.clone())),
+            Written::HasKind(node, kinds) => {
+                Expr::test(ExprKind::HasKind(Box::new(self.expression(node)), kinds.clone()))
+            }
             Written::Property(owner, property) => self.read_property(whole, owner, *property),
             Written::Index(collection, key) => self.index(whole, collection, key),
             Written::List(items) => {

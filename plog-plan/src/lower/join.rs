@@ -23,11 +23,13 @@ impl Lowering<'_> {
     pub(super) fn join(&mut self, pattern: &Match, speller: Speller<'_>) -> Pipeline {
         pattern.columns.iter().for_each(|column| _ = self.declare_column(column.variable));
         let links: Vec<Link> = (0..pattern.links.len()).map(|position| self.link(pattern, position, speller)).collect();
-        let search = |(written, link): (&checked::Link, &Link)| Some(self.search(written.walk.as_ref()?, link, speller));
+        let search =
+            |(written, link): (&checked::Link, &Link)| Some(self.search(written.walk.as_ref()?, link, speller));
         let searches = pattern.links.iter().zip(&links).map(search).collect();
         let conditions = pattern.conditions.iter().map(|condition| self.row_condition(condition, speller)).collect();
         let graph = self.current_graph().local;
-        let nest = Nest { join_graph: JoinGraph::new(pattern), graph, links, searches, conditions, locals: &self.variables };
+        let nest =
+            Nest { join_graph: JoinGraph::new(pattern), graph, links, searches, conditions, locals: &self.variables };
 
         let is_member =
             |node: &VariableId| Test::Member { graph, node: self.variables[node], text: speller.place(*node) };
@@ -168,7 +170,8 @@ impl Nest<'_> {
         }
         let position_of = |bound: VariableId| order.iter().position(|binding| binding.variable == bound);
         let arriving = self.join_graph.hops_to(variable, unbound).into_iter();
-        let Some(latest) = arriving.min_by_key(|hop| (self.searches[hop.link].is_some(), Reverse(position_of(hop.from))))
+        let Some(latest) =
+            arriving.min_by_key(|hop| (self.searches[hop.link].is_some(), Reverse(position_of(hop.from))))
         else {
             return (scan.map_or(Source::Nodes(self.graph), |hop| Source::Starts(self.hop(hop))), None);
         };

@@ -15,8 +15,8 @@ use super::{Lowering, variable_type};
 use crate::logical::{self, JoinGraph, Match, Order, Plan, Step};
 use crate::passes;
 use crate::physical::{
-    Block, CollectionAccess, Effect, Expr, Intrinsic, LocalId, Loop, LoopFacts, Materialise, Operator, Pipeline, RowOrder,
-    Source, Stmt,
+    Block, CollectionAccess, Effect, Expr, Intrinsic, LocalId, Loop, LoopFacts, Materialise, Operator, Pipeline,
+    RowOrder, Source, Stmt,
 };
 
 impl Lowering<'_> {
@@ -128,7 +128,13 @@ impl Lowering<'_> {
     }
 
     /// A source that is faulty is an error even if the limit is 0, so it is checked outside the pipeline.
-    fn loop_source(&mut self, plan: &Plan, mut operands: Vec<Expr>, body: &Footprint, block: &mut Block) -> EvaluatedSource {
+    fn loop_source(
+        &mut self,
+        plan: &Plan,
+        mut operands: Vec<Expr>,
+        body: &Footprint,
+        block: &mut Block,
+    ) -> EvaluatedSource {
         let mut temporaries = Vec::new();
         let items = match &plan.source {
             logical::Source::Range(..) => {

@@ -39,7 +39,8 @@ impl Lowering<'_> {
         let written = plan.operands().split_off(plan.inputs.len());
         let is_lenient = written.iter().any(|operand| operand.is_lenient());
         let nullable = written.iter().zip(&operands).filter(|(_, operand)| is_lenient && !operand.is_never_nil);
-        let tests = nullable.map(|(written, operand)| is_present(operand.clone(), &self.speller(plan).expression(written)));
+        let tests =
+            nullable.map(|(written, operand)| is_present(operand.clone(), &self.speller(plan).expression(written)));
         let tests = tests.collect();
         match &plan.source {
             logical::Source::Range(..) => (tests, EvaluatedSource::Items(Source::Range(range(plan, operands)))),

@@ -10,8 +10,8 @@ use super::operands::Evaluation;
 use super::source::{EvaluatedSource, is_present, range};
 use crate::logical::{self, JoinGraph, Match, Order, Plan, Schema, Step, variables_of};
 use crate::physical::{
-    Condition, Definition, Effect, Expr, Let, Limit, LocalId, Materialise, Operator, Pipeline, RowOrder, SortKey, Source,
-    StoreReason, Test, Weigh,
+    Condition, Definition, Effect, Expr, Let, Limit, LocalId, Materialise, Operator, Pipeline, RowOrder, SortKey,
+    Source, StoreReason, Test, Weigh,
 };
 use crate::spelling::Speller;
 
@@ -65,7 +65,8 @@ impl<'a> Lowering<'a> {
         let Evaluated { plan, inputs, guards, source, amounts, footprint, assigned } = evaluated;
         let walks = plan.matches().into_iter().flat_map(|pattern| &pattern.links).flat_map(|link| &link.walk);
         let has_many_walks = walks.into_iter().any(|walk| walk.mode != WalkMode::Shortest);
-        let mut rows = Rows { pipeline: guards, schema: Schema::ONE_ROW, weight: None, may_fail: false, has_many_walks };
+        let mut rows =
+            Rows { pipeline: guards, schema: Schema::ONE_ROW, weight: None, may_fail: false, has_many_walks };
         let outer_graphs = self.graphs.len();
         let mut items = self.open(plan, source, footprint, &mut rows.pipeline);
         for (input, value) in plan.inputs.iter().zip(inputs) {

@@ -15,7 +15,9 @@ pub fn run(plan: &mut Plan) {
     let row_by_row = later.iter().take_while(|step| matches!(step, Step::Extend(..) | Step::Filter(_))).count();
     let variables = variables_of(columns);
     match later.get_mut(row_by_row) {
-        Some(Step::Group { aggregates, .. }) => aggregates.iter_mut().for_each(|(_, each)| count_rows(each, &variables)),
+        Some(Step::Group { aggregates, .. }) => {
+            aggregates.iter_mut().for_each(|(_, each)| count_rows(each, &variables))
+        }
         Some(Step::Aggregate(aggregate)) => count_rows(aggregate, &variables),
         _ => return,
     }

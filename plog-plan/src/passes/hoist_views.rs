@@ -80,7 +80,8 @@ impl Hoister<'_> {
             NodeMut::Operator(operator) => {
                 self.choose_probes(operator);
                 if let Operator::Scan(scan) = operator {
-                    let of_step = scan.walk_search().into_iter().flat_map(|search| &search.step).flat_map(WalkStep::locals);
+                    let of_step =
+                        scan.walk_search().into_iter().flat_map(|search| &search.step).flat_map(WalkStep::locals);
                     self.temporaries.extend(of_step.map(|local| (local, self.levels.len())));
                 }
                 NodeMut::Operator(operator).children(&mut |child| self.node(child));

@@ -42,7 +42,9 @@ impl Memoiser<'_> {
             }
             operator.branches_mut().into_iter().for_each(|branch| self.pipeline(branch));
             match operator {
-                Operator::Scan(Scan { variable, source: Source::EdgesBetween(_) | Source::WalksBetween(_), .. }) => {
+                Operator::Scan(Scan {
+                    variable, source: Source::EdgesBetween(_) | Source::WalksBetween(_), ..
+                }) => {
                     self.edges.push(*variable);
                 }
                 Operator::Scan(scan) => {

@@ -9,8 +9,8 @@ use plog_front::checked::Type;
 
 use super::Context;
 use crate::physical::{
-    Aggregation, Block, CollectionAccess, Definition, Expr, ExprKind, Items, LocalId, Locals, NodeMut, Operator, Pipeline,
-    Scan, Source, Split,
+    Aggregation, Block, CollectionAccess, Definition, Expr, ExprKind, Items, LocalId, Locals, NodeMut, Operator,
+    Pipeline, Scan, Source, Split,
 };
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {
@@ -40,7 +40,10 @@ fn share(aggregation: &mut Aggregation, locals: &mut Locals) {
     let first_loop = input.iter().position(Operator::is_loop).unwrap_or(0);
     let is_shared_by_threads = |operator: &Operator| {
         use Definition::{Graph, Member, Temporary, Value};
-        matches!(operator, Operator::Filter(_) | Operator::Define(_, Graph { .. } | Member(..) | Temporary(_) | Value(_)))
+        matches!(
+            operator,
+            Operator::Filter(_) | Operator::Define(_, Graph { .. } | Member(..) | Temporary(_) | Value(_))
+        )
     };
     if aggregation.is_thread_safe
         && input[..first_loop].iter().all(is_shared_by_threads)

@@ -8,8 +8,8 @@
 
 use plog_front::checked::visit::{Part, walk_block};
 use plog_front::checked::{
-    Argument, Clause, Expr, ExprKind, FunctionId, Grouping, Header, Parameter, Pattern, Program, Source, Stmt, StmtKind, Target, Type, VariableId,
-    VariableKind,
+    Argument, Clause, Expr, ExprKind, FunctionId, Grouping, Header, Parameter, Pattern, Program, Source, Stmt,
+    StmtKind, Target, Type, VariableId, VariableKind,
 };
 use plog_front::dataflow::{FlowGraph, Holder, Premise};
 
@@ -81,7 +81,9 @@ fn bound_by(header: &Header, flows: &mut FlowGraph) {
             Clause::Let(variable, value) => flows.add(nil_premise(value), Holder::Variable(*variable)),
             Clause::GroupBy(Grouping { keys, aggregates }) => {
                 keys.iter().for_each(|(key, value)| flows.add(nil_premise(value), Holder::Variable(*key)));
-                aggregates.iter().for_each(|(result, each)| flows.add(aggregate_premise(each), Holder::Variable(*result)));
+                aggregates
+                    .iter()
+                    .for_each(|(result, each)| flows.add(aggregate_premise(each), Holder::Variable(*result)));
             }
             Clause::For(_) | Clause::Where(_) | Clause::OrderBy(_) | Clause::Skip(_) | Clause::Limit(_) => {}
         }

@@ -16,7 +16,9 @@ pub fn run(plan: &mut Plan) {
         let mut used = projected_by(later);
         used.extend(pattern.conditions.iter().flat_map(|condition| named_in(condition, &variables)));
         for link in &mut pattern.links {
-            let Some(name) = link.edge.filter(|name| variables.contains(name) && !used.contains(name)) else { continue };
+            let Some(name) = link.edge.filter(|name| variables.contains(name) && !used.contains(name)) else {
+                continue;
+            };
             if !is_counted_by(later) {
                 seek_one_walk(link);
             }

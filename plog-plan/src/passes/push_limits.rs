@@ -9,8 +9,8 @@ use plog_front::checked::Type;
 
 use super::Context;
 use crate::physical::{
-    Block, Constant, Definition, Effect, Expr, ExprKind, Intrinsic, Limit, Locals, Materialise, NodeMut, Operator, Pipeline,
-    RowOrder, Test,
+    Block, Constant, Definition, Effect, Expr, ExprKind, Intrinsic, Limit, Locals, Materialise, NodeMut, Operator,
+    Pipeline, RowOrder, Test,
 };
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {

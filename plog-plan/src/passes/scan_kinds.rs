@@ -13,7 +13,8 @@ pub fn run(body: &mut Block, _: &mut Context<'_>) {
     each_pipeline(body, |pipeline| {
         let mut operators = pipeline.as_mut_slice();
         while let Some((operator, later)) = operators.split_first_mut() {
-            if let Operator::Scan(Scan { variable, source: Source::Nodes(_) | Source::Starts(_), kinds, .. }) = operator {
+            if let Operator::Scan(Scan { variable, source: Source::Nodes(_) | Source::Starts(_), kinds, .. }) = operator
+            {
                 let tests = later.iter().map_while(|next| match next {
                     Operator::Filter(Test::Condition(test)) if !test.may_fail => Some(&test.expression.kind),
                     _ => None,

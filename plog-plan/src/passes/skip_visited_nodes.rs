@@ -30,7 +30,10 @@ fn skip_visited(Materialise { input, columns, .. }: &mut Materialise, locals: &m
         let uses_another = |part: Node<'_>| matches!(part, Node::Use(local) if others.contains(&local));
         let others_matter = others.iter().any(|other| columns.contains(other))
             || input[position + 1..].iter().any(|later| Node::Operator(later).any(uses_another));
-        if !others.is_empty() && !others_matter && !matches!(scan.source, Source::EdgesBetween(_) | Source::WalksBetween(_)) {
+        if !others.is_empty()
+            && !others_matter
+            && !matches!(scan.source, Source::EdgesBetween(_) | Source::WalksBetween(_))
+        {
             let visited = locals.temporary_for("visited", node);
             input.insert(position + 1, Operator::Filter(Test::FirstVisit { visited, node }));
             sets.push(Operator::Define(visited, Definition::VisitedNodes));

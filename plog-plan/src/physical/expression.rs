@@ -3,7 +3,8 @@
 
 use plog_front::builtins::Builtin;
 use plog_front::checked::{
-    Arithmetic, Comparison, Destination, FunctionId, GraphClass, KindId, Placeholder, PropertyId, Strictness, Type, VariableId,
+    Arithmetic, Comparison, Destination, FunctionId, GraphClass, KindId, Placeholder, PropertyId, Strictness, Type,
+    VariableId,
 };
 use plog_front::effects::Access;
 use plog_front::source::Span;

@@ -26,8 +26,8 @@ pub use expression::{Argument, Constant, Effect, Element, Expr, ExprKind, Intrin
 pub(crate) use jumps::label_jumps;
 pub use link::{Direction, Hop, LabelRef, Link, View};
 pub use operator::{
-    Alternative, Condition, Count, Definition, Estimate, Limit, Memo, Operator, Pipeline, Prefetch, Size, Subquery, Test,
-    Threads, Upcoming, binds_for_each_row,
+    Alternative, Condition, Count, Definition, Estimate, Limit, Memo, Operator, Pipeline, Prefetch, Size, Subquery,
+    Test, Threads, Upcoming, binds_for_each_row,
 };
 use plog_front::checked::{self, FunctionId, PropertyId, Type, VariableId};
 use plog_front::effects::{Access, Footprint};

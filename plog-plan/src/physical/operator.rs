@@ -363,4 +363,3 @@ impl Subquery {
         Subquery { kind, pipeline, result, memo: None, threads: None }
     }
 }
-

@@ -85,4 +85,3 @@ impl Materialise {
         [Operator::Define(seen, Definition::SeenRows)].into_iter().chain(self.input).chain([is_new]).collect()
     }
 }
-

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::ops::Deref;
 
 use super::{
-    Aggregation, Alternative, Argument, Block, Bounds, CollectionAccess, Count, Definition, Expr, ExprKind, Hop, Intrinsic,
-    Items, LabelRef, Let, Link, LocalId, Loop, Operator, Piece, Pipeline, Prefetch, PropertyRef, RowOrder, Scan, Size,
-    Source, Stmt, Subquery, Test, Threads, Upcoming, WalkSearch,
+    Aggregation, Alternative, Argument, Block, Bounds, CollectionAccess, Count, Definition, Expr, ExprKind, Hop,
+    Intrinsic, Items, LabelRef, Let, Link, LocalId, Loop, Operator, Piece, Pipeline, Prefetch, PropertyRef, RowOrder,
+    Scan, Size, Source, Stmt, Subquery, Test, Threads, Upcoming, WalkSearch,
 };
 
 /// Defines a view of any part of a function, by `&` or by `&mut`.
