@@ -55,6 +55,9 @@ pub const FORMAT_WIDTH: u16 = 10_000;
 /// The errors that one run shows, and likewise the warnings.
 pub const DIAGNOSTICS: usize = 50;
 
+/// The characters of the program's own text that a hint quotes.
+pub const QUOTED_CHARACTERS: usize = 300;
+
 /// The bytes in a name for which a correction is looked for.
 pub const SUGGESTED_NAME_BYTES: usize = 64;
 

@@ -1,8 +1,11 @@
 //! Errors and warnings as data, and the list that collects them.
 
+mod offer;
 mod render;
 
 use std::collections::HashSet;
+
+pub(crate) use offer::{abridged, offer};
 
 use crate::library::Algorithm;
 use crate::limits;

@@ -6,7 +6,7 @@ use logos::{Lexer, Logos};
 use token::LexError;
 pub use token::{Token, TokenKind};
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, offer};
 use crate::source::{FileId, Span};
 
 pub struct Lexed {
@@ -48,6 +48,10 @@ const UNRESERVED_WORDS: [&str; 30] = [
     "undirected",
     "with",
 ];
+
+/// What other languages, and word processors, put around a string.
+const OPENING_QUOTES: [char; 4] = ['\'', '‘', '“', '`'];
+const CLOSING_QUOTES: [char; 4] = ['\'', '’', '”', '`'];
 
 /// Every word of the language, reserved or not.
 pub fn words() -> impl Iterator<Item = &'static str> {
@@ -113,37 +117,59 @@ fn extend_while(lexer: &mut Lexer<TokenKind>, test: impl Fn(char) -> bool) {
 
 fn malformed_number(file: FileId, lexer: &mut Lexer<TokenKind>) -> Diagnostic {
     extend_while(lexer, is_in_word);
-    Diagnostic::error(Span::new(file, lexer.span()), "this is neither a number nor a name")
-        .with_hint("a number looks like `42`, `0.5` or `2e3`, and a name starts with a letter")
+    let hint = match respelt(lexer.slice()) {
+        Some(number) => offer("a number has only decimal digits", &number),
+        None => "a number looks like `42`, `0.5` or `2e3`, and a name starts with a letter".to_owned(),
+    };
+    Diagnostic::error(Span::new(file, lexer.span()), "this is neither a number nor a name").with_hint(hint)
 }
 
 /// Takes in all the text that belongs to the same mistake, so that it is reported once.
 fn stray_text(file: FileId, lexer: &mut Lexer<TokenKind>) -> Diagnostic {
     let stray = lexer.slice().chars().next().unwrap_or_default();
-    let hint = match stray {
+    match stray {
+        '#' => extend_while(lexer, |next| next != '\n'),
+        _ if OPENING_QUOTES.contains(&stray) => {
+            extend_while(lexer, |next| !CLOSING_QUOTES.contains(&next) && next != '\n');
+            extend_while(lexer, |next| CLOSING_QUOTES.contains(&next));
+        }
+        _ if is_in_word(stray) || stray == '$' => extend_while(lexer, is_in_word),
+        _ => extend_while(lexer, |next| next == stray || next.is_control() && !next.is_ascii_whitespace()),
+    }
+    let advice = match stray {
         '&' => Some("PLOG writes `&&` as `and`"),
         '#' => Some("a comment starts with `//`"),
-        '\'' | '‘' | '“' => Some("a string stands between straight double quotes: \"text\""),
-        '^' => Some("for a power, call `pow(base, exponent)`"),
-        '_' => Some("a name starts with a letter"),
+        '^' => Some("for a power, call `pow`"),
+        '_' | '$' => Some("a name starts with a letter"),
+        _ if OPENING_QUOTES.contains(&stray) => Some("a string stands between straight double quotes"),
         _ if stray.is_alphanumeric() => {
             Some("a name has only ASCII letters, digits and `_`; a string may hold anything")
         }
         _ if stray.is_whitespace() => Some("this only looks like a space: replace it with a plain one"),
         _ => None,
     };
-    match stray {
-        '#' => extend_while(lexer, |next| next != '\n'),
-        '\'' | '‘' | '“' => {
-            let is_closing = |next| matches!(next, '\'' | '’' | '”');
-            extend_while(lexer, |next| !is_closing(next) && next != '\n');
-            extend_while(lexer, is_closing);
-        }
-        _ if is_in_word(stray) => extend_while(lexer, is_in_word),
-        _ => extend_while(lexer, |next| next == stray || next.is_control() && !next.is_ascii_whitespace()),
-    }
+    let hint = advice.map(|advice| respelt(lexer.slice()).map_or(advice.to_owned(), |mended| offer(advice, &mended)));
     let shown = if stray.is_ascii_graphic() { stray.to_string() } else { stray.escape_debug().to_string() };
     Diagnostic::error(Span::new(file, lexer.span()), format!("unexpected character `{shown}`")).with_hints(hint)
+}
+
+/// What PLOG writes for the text of an invalid token, such as `'text'`, `$name` or `1_000`.
+pub fn respelt(text: &str) -> Option<String> {
+    if let Some(comment) = text.strip_prefix('#') {
+        return Some(format!("//{}", comment.trim_end()));
+    }
+    if let Some(rest) = text.strip_prefix(OPENING_QUOTES) {
+        return Some(format!("\"{}\"", rest.strip_suffix(CLOSING_QUOTES)?.replace('"', "\\\"")));
+    }
+    if let Some(digits) = text.strip_prefix("0x") {
+        return u64::from_str_radix(digits, 16).ok().map(|number| number.to_string());
+    }
+    if text.starts_with(|first: char| first.is_ascii_digit()) {
+        let number = text.trim_end_matches(['f', 'l', 'L', 'u']).replace('_', "");
+        return number.parse::<f64>().is_ok().then_some(number);
+    }
+    let name = text.trim_start_matches(['_', '$']);
+    (name.is_ascii() && name.starts_with(char::is_alphabetic)).then(|| name.to_owned())
 }
 
 /// One missing quote turns every later string inside out. The first that runs over a line's end is the likely cause.

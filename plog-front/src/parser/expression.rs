@@ -1,6 +1,7 @@
 //! Parses expressions, by precedence climbing.
 
 use super::{BRACKETS, PARENTHESES, Parse, Parser};
+use crate::diagnostic::offer;
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::syntax::{
@@ -10,7 +11,12 @@ use crate::syntax::{
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parse<Expr> {
-        self.operators_above(0)
+        let start = self.next;
+        let outer = self.open_expression.replace(start);
+        let expression = self.operators_above(0);
+        self.open_expression = outer;
+        self.last_expression = start..self.next;
+        expression
     }
 
     /// An expression whose outermost operators all bind tighter than `precedence`. At 0 that takes in `a if c else b`.
@@ -72,13 +78,12 @@ impl Parser<'_> {
 
     fn property_of(&mut self, owner: Expr) -> Parse<ExprKind> {
         if let ExprKind::Int(whole) = owner.kind {
-            let hint = format!("a float has digits on both sides of its point: `{whole}.0`");
+            let hint = offer("a float has digits on both sides of its point", &format!("{whole}.0"));
             return self.fail(self.expected("a digit").with_hint(hint));
         }
         let name = self.name("a property's name")?;
         if self.at(T::OpenParen) {
-            let hint = format!("PLOG has no methods: call `{}(...)` with the value among its arguments", name.text);
-            return self.fail(self.expected("an operator").with_hint(hint));
+            return self.fail(self.expected("an operator"));
         }
         Ok(ExprKind::Property(Box::new(owner), name))
     }
@@ -147,7 +152,7 @@ impl Parser<'_> {
     }
 }
 
-fn binary_operator(token: T) -> Option<BinaryOperator> {
+pub(super) fn binary_operator(token: T) -> Option<BinaryOperator> {
     Some(match token {
         T::Or => BinaryOperator::Or,
         T::And => BinaryOperator::And,

@@ -1,7 +1,8 @@
 //! Parses headers: the variables, source and clauses of a loop, a list expression or an aggregate.
 
+use super::expression::binary_operator;
 use super::{Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::limits;
 use crate::syntax::{
@@ -11,6 +12,8 @@ use crate::syntax::{
 impl Parser<'_> {
     /// From `for` to the end of the last clause.
     pub(super) fn header(&mut self) -> Parse<Header> {
+        let start = self.next;
+        let outer = self.last_header.replace(start);
         let generator = self.generator()?;
         let mut clauses = Vec::new();
         while let Some(clause) = self.clause()? {
@@ -20,6 +23,9 @@ impl Parser<'_> {
                 return self.fail(Diagnostic::error(clause.words, message).with_hint(hint));
             }
             clauses.push(clause);
+        }
+        if matches!(self.peek().kind, T::CloseParen | T::CloseBracket) {
+            self.last_header = outer;
         }
         Ok(Header { span: self.since(generator.span), generator, clauses })
     }
@@ -31,9 +37,10 @@ impl Parser<'_> {
         let mut pattern = None;
         if self.header_has_pattern() {
             pattern = Some(self.pattern()?);
+            self.refuse_test_with_in()?;
             self.expect(T::In)?;
         }
-        let source = self.source()?;
+        let source = self.source(pattern.is_some())?;
         Ok(Generator { variables, pattern, source, span: self.since(start) })
     }
 
@@ -43,12 +50,20 @@ impl Parser<'_> {
         Ok(LoopVariable { ty, name: self.name("the loop variable's name")? })
     }
 
-    fn source(&mut self) -> Parse<Source> {
-        let start = self.expression()?;
-        if [self.ahead(0), self.ahead(1)].iter().any(|kind| matches!(kind, T::Arrow | T::TwoWayArrow)) {
-            let hint = "say which graph to search, as in `for node b in a knows-> b in G`";
-            return self.fail(Diagnostic::error(start.span, "this pattern has no `in` after it").with_hint(hint));
+    fn source(&mut self, has_pattern: bool) -> Parse<Source> {
+        if !has_pattern && self.source_is_pattern() {
+            let ends = |&position: &usize| {
+                self.kind_at(position) != T::Where
+                    && self.starts_clause(position)
+                    && !matches!(self.kind_at(position + 1), T::Arrow | T::TwoWayArrow)
+            };
+            let pattern =
+                self.next..self.positions_at_level(self.next).find(ends).unwrap_or(self.end_of_level(self.next));
+            let error = Diagnostic::error(self.span_of(&pattern), "this pattern has no `in` after it");
+            let mended = format!("{} in {}", self.quote(pattern), self.nearest_graph());
+            return self.fail(error.with_hint(offer("say which graph to search", &mended)));
         }
+        let start = self.expression()?;
         Ok(match self.after(T::DotDot, Self::expression)? {
             Some(end) => Source::Range(start, end),
             None => Source::Value(start),
@@ -88,14 +103,34 @@ impl Parser<'_> {
     /// `a = 1, b = 2`
     pub(super) fn definitions(&mut self) -> Parse<Vec<Definition>> {
         self.separated(T::Comma, |parser| {
-            let name = parser.name("a variable's name")?;
-            parser.expect(T::Assign)?;
+            if [parser.ahead(0), parser.ahead(1)] != [T::Identifier, T::Assign] {
+                return parser.unnamed();
+            }
+            let name = parser.take_name();
+            parser.take();
             Ok(Definition { name, value: parser.expression()? })
         })
     }
 
+    /// Fails where `name =` should start.
+    fn unnamed<Part>(&mut self) -> Parse<Part> {
+        let start = self.next;
+        let error = if self.eat(T::Identifier) { self.expected("`=`") } else { self.expected("a variable's name") };
+        let hint = (self.peek().kind.is_keyword() && self.ahead(1) == T::Assign).then(|| self.renaming_hint(self.next));
+        if hint.is_some() {
+            return self.fail(error.with_hints(hint));
+        }
+        self.fail_with(error, |parser| parser.foreign_declaration().or_else(|| parser.unnamed_values(start)))
+    }
+
     fn grouping(&mut self) -> Parse<Grouping> {
         let keys = self.separated(T::Comma, |parser| {
+            let goes_on = matches!(parser.ahead(1), T::Dot | T::OpenParen | T::OpenBracket)
+                || binary_operator(parser.ahead(1)).is_some()
+                || parser.is_word(parser.next + 1, "as");
+            if goes_on {
+                return parser.unnamed();
+            }
             Ok(GroupKey { name: parser.name("a key's name")?, value: parser.after(T::Assign, Self::expression)? })
         })?;
         if self.eat_word("with").is_none() {

@@ -1,8 +1,8 @@
 //! Parses the declarations at the top level.
 
 use super::types::CONTEXTUAL_WORDS;
-use super::{Failed, PARENTHESES, Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use super::{Failed, PARENTHESES, Parse, Parser, Unit};
+use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::spelling;
 use crate::syntax::{
@@ -16,6 +16,7 @@ impl Parser<'_> {
             let start = self.next;
             let first = self.peek().span;
             self.misaligned = None;
+            self.unit = Unit { start, is_item: true, is_element: false };
             let parsed = self.item();
             // A function whose braces do not pair up may have taken in the declarations after it.
             let may_hide_items = !self.braces_pair_up && self.has_failed_since(start);
@@ -48,23 +49,32 @@ impl Parser<'_> {
             _ if self.at_word("record") => self.record().map(ItemKind::Record),
             _ if self.at_word("let") => self.let_declaration().map(ItemKind::Let),
             (_, T::Identifier, T::OpenParen) | (T::Identifier, T::Identifier, T::OpenBrace) => {
-                self.fail(self.not_an_item())
+                self.fail_with(self.not_an_item(), Self::foreign_phrase)
             }
             _ if self.at_declaration() => self.declaration().map(ItemKind::Globals),
-            _ => self.fail(self.not_an_item()),
+            _ => self.fail_with(self.not_an_item(), Self::foreign_phrase),
         }
     }
 
     fn not_an_item(&self) -> Diagnostic {
         let word = self.text_of(self.peek());
+        let second = self.text_at(self.next + 1);
+        let starts = ["func", "graph", "multigraph", "node", "prop", "kind", "record", "include", "extern"];
         let hint = match (self.peek().kind, self.ahead(1), self.ahead(2)) {
             (T::CloseBrace, ..) => "this brace closes nothing: look for a missing `{` above".to_owned(),
-            (_, T::Identifier, T::OpenParen) => {
-                "a function looks like `func twice(int n) return int { ... }`".to_owned()
+            (T::Identifier, T::OpenBrace, _) => {
+                offer("a graph's declaration starts with its type", &format!("graph {word}"))
             }
-            (T::Identifier, T::OpenBrace, _) => format!("to declare a graph, write `graph {word} {{ ... }}`"),
-            (T::Identifier, T::StringLiteral, _) => "to use another file, write `include \"file.plg\";`".to_owned(),
-            _ => spelling::did_you_mean(word, ["func", "graph", "node", "prop", "kind", "record", "include", "extern"])
+            (T::Identifier, T::StringLiteral, _) => {
+                offer("to use another file, include it", &format!("include {second}"))
+            }
+            (_, T::Identifier, T::OpenBrace) if matches!(word, "struct" | "class" | "type") => {
+                offer("a type with fields is a record", &format!("record {second}"))
+            }
+            (_, T::Identifier, T::OpenBrace) if word == "undirected" => {
+                offer("it is the first word of a type", &format!("undirected graph {second}"))
+            }
+            _ => spelling::did_you_mean(word, starts)
                 .unwrap_or_else(|| "statements go inside a function, such as `func main() { ... }`".to_owned()),
         };
         self.expected("`func` or another declaration").with_hint(hint)
@@ -87,29 +97,41 @@ impl Parser<'_> {
 
     fn extern_function(&mut self) -> Parse<Function> {
         let documentation = self.documentation();
+        let start = self.next;
         self.take();
         let (name, parameters, result) = self.signature()?;
         if self.at(T::OpenBrace) {
-            return self.fail(self.expected("`;`").with_hint("an `extern func` has no body: Rust code supplies it"));
+            let hint = offer("Rust code supplies the body of an `extern func`", &(self.quote(start..self.next) + ";"));
+            return self.fail(self.expected("`;`").with_hint(hint));
         }
         self.semicolon()?;
         Ok(Function { documentation, name, parameters, result, body: None, damaged: false })
     }
 
     fn signature(&mut self) -> Parse<(Name, Vec<Parameter>, Option<Type>)> {
+        let start = self.next;
         self.expect(T::Func)?;
         let name = self.name("the function's name")?;
         let parameters = self.enclosed(PARENTHESES, Self::parameter)?;
-        if matches!(self.peek().kind, T::Arrow | T::Colon)
-            || self.peek().kind.is_type() && self.ahead(1) == T::OpenBrace
+        let first = self.next + usize::from(matches!(self.peek().kind, T::Arrow | T::Colon) || self.at_word("returns"));
+        let end = self.end_of_level(first);
+        if first > self.next || self.peek().kind.is_type() && self.kind_at(end) == T::OpenBrace && !self.at_line_start()
         {
-            let hint = "the result's type follows `return`, as in `func size() return int`";
-            return self.fail(self.expected("`return` or `{`").with_hint(hint));
+            let mended = format!("{} return {}", self.quote(start..self.next), self.quote(first..end));
+            let hint = (first < end).then(|| offer("the result's type follows `return`", &mended));
+            return self.fail(self.expected("`return` or `{`").with_hints(hint));
         }
         Ok((name, parameters, self.after(T::Return, Self::standalone_type)?))
     }
 
     fn parameter(&mut self) -> Parse<Parameter> {
+        if self.at(T::Identifier) && matches!(self.ahead(1), T::Comma | T::CloseParen) {
+            let hint = offer(
+                "each parameter has a type of its own, such as `int`",
+                &format!("int {}", self.text_at(self.next)),
+            );
+            return self.fail(self.expected("a type").with_hint(hint));
+        }
         let prop = self.eat_word("prop");
         Ok(Parameter { prop, ty: self.type_before_name()?, name: self.name("the parameter's name")? })
     }
@@ -119,7 +141,13 @@ impl Parser<'_> {
         let name = self.take_name();
         self.take();
         if [self.ahead(0), self.ahead(1)] != [T::Identifier, T::In] {
-            let hint = "a named node looks like `node parent = x in x has-> y;`, and no global can be a `node`";
+            let hint = if self.at(T::Identifier) && self.source_is_pattern() {
+                let mended =
+                    format!("{} in {}", self.text_at(self.next), self.quote(self.next..self.end_of_level(self.next)));
+                offer("say which variable stands for the node", &mended)
+            } else {
+                "a named node looks like `node parent = x in x has-> y;`, and no global can be a `node`".to_owned()
+            };
             return self.fail(self.expected("a variable and `in`").with_hint(hint));
         }
         let variable = self.take_name();
@@ -142,7 +170,7 @@ impl Parser<'_> {
         if CONTEXTUAL_WORDS.contains(&&*name.text) || matches!(&*name.text, "let" | "prop") {
             let message = format!("a record cannot be called `{}`", name.text);
             let capitalised = name.text[..1].to_ascii_uppercase() + &name.text[1..];
-            let hint = format!("that word has a meaning where a type stands: `record {capitalised}`");
+            let hint = offer("that word has a meaning where a type stands", &format!("record {capitalised}"));
             return self.fail(Diagnostic::error(name.span, message).with_hint(hint));
         }
         if [self.ahead(0), self.ahead(1)] == [T::OpenBrace, T::CloseBrace] {
@@ -155,6 +183,13 @@ impl Parser<'_> {
 
     fn fields(&mut self) -> Parse<Fields> {
         let ty = self.type_before_name()?;
+        if self.ahead(1) == T::Comma && self.is_in_type(self.next + 2) && self.is_in_type(self.next + 3) {
+            let fields = self.between_commas(self.unit.start..self.end_of_level(self.next));
+            let mended: Vec<_> = fields.into_iter().map(|field| self.quote(field)).collect();
+            self.take();
+            return self
+                .fail(self.expected("`;`").with_hint(offer("a `;` comes before the next type", &mended.join("; "))));
+        }
         let names = self.names("a field's name")?;
         Ok(Fields { span: self.since(ty.span), ty, names })
     }
@@ -162,7 +197,10 @@ impl Parser<'_> {
     fn include(&mut self) -> Parse<Include> {
         self.take();
         if !self.at(T::StringLiteral) {
-            return self.fail(self.expected("a file's name in quotes"));
+            let path = self.quote(self.next..self.end_of_level(self.next));
+            let hint = (self.at(T::Identifier) && !path.contains(' '))
+                .then(|| offer("a path is a string", &format!("\"{path}\"")));
+            return self.fail(self.expected("a file's name in quotes").with_hints(hint));
         }
         let include = Include { span: self.peek().span, path: self.string_literal() };
         self.semicolon()?;

@@ -1,7 +1,7 @@
 //! Parses literals, and works out their values.
 
 use super::{Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::source::Span;
 use crate::syntax::ExprKind;
@@ -19,7 +19,10 @@ impl Parser<'_> {
             T::Nil => self.nil(),
             _ if self.eat(T::Inf) => Ok(ExprKind::Infinity),
             T::Dot if self.ahead(1) == T::IntLiteral => {
-                let hint = "a float has digits on both sides of its point, as in `0.5`";
+                let hint = offer(
+                    "a float has digits on both sides of its point",
+                    &format!("0.{}", self.text_at(self.next + 1)),
+                );
                 self.fail(self.expected("an expression").with_hint(hint))
             }
             _ => self.fail(self.expected("an expression")),
@@ -33,10 +36,10 @@ impl Parser<'_> {
         let token = self.take();
         match self.text_of(token).parse() {
             Ok(value) if value <= LARGEST_INT => Ok(value),
-            _ => self.fail(
-                Diagnostic::error(token.span, "this number is too large for an `int`")
-                    .with_hint(format!("the largest is {LARGEST_INT}; beyond it there are `INF` and floats")),
-            ),
+            _ => self.fail(Diagnostic::error(token.span, "this number is too large for an `int`").with_hint(offer(
+                &format!("the largest is {LARGEST_INT}; beyond it there are `INF` and floats"),
+                &format!("{}.0", self.text_of(token)),
+            ))),
         }
     }
 
@@ -57,21 +60,25 @@ impl Parser<'_> {
         let inside = token.span.range().start + 1..token.span.range().end - 1;
         let mut characters = self.text[inside.clone()].char_indices();
         let mut value = String::new();
+        let mut first_unknown = None;
         while let Some((offset, character)) = characters.next() {
             let escape = if character == '\\' { characters.next() } else { None };
             match escape.map(|(_, letter)| (letter, unescape(letter))) {
                 None => value.push(character),
                 Some((_, Some(meaning))) => value.push(meaning),
                 Some((letter, None)) => {
+                    value.extend([character, letter]);
                     let start = inside.start + offset;
-                    let span = Span::new(token.span.file, start..start + 1 + letter.len_utf8());
-                    self.diagnostics.report(
-                        Diagnostic::error(span, "there is no such escape").with_hint(
-                            r#"the escapes are `\n`, `\r`, `\t`, `\f`, `\b`, `\"`, and `\\` for a backslash"#,
-                        ),
-                    );
+                    first_unknown.get_or_insert(Span::new(token.span.file, start..start + 1 + letter.len_utf8()));
                 }
             }
+        }
+        if let Some(span) = first_unknown {
+            let advice = r#"the escapes are `\n`, `\r`, `\t`, `\f`, `\b`, `\"`, and `\\` for a backslash"#;
+            // One that is meant as a backslash shows that all are, as in `C:\data\new`, but for one before a quote.
+            let mended = self.text[inside].replace(r"\\", r"\").replace('\\', r"\\").replace(r#"\\""#, r#"\""#);
+            let hint = offer(advice, &format!("\"{mended}\""));
+            self.diagnostics.report(Diagnostic::error(span, "there is no such escape").with_hint(hint));
         }
         value
     }
@@ -79,8 +86,7 @@ impl Parser<'_> {
     fn nil(&mut self) -> Parse<ExprKind> {
         let word = self.take().span;
         if !self.eat(T::OpenParen) {
-            let hint = "say which NIL it is, as in `NIL(int)` or `NIL(node)`";
-            return self.fail(Diagnostic::error(word, "`NIL` needs a type").with_hint(hint));
+            return self.fail(Diagnostic::error(word, "`NIL` needs a type"));
         }
         let ty = self.standalone_type()?;
         self.expect(T::CloseParen)?;

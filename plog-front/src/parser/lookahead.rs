@@ -50,15 +50,30 @@ impl Parser<'_> {
     ///
     /// `count(a <- b)` is not such a case, because it also reads as `count(a < -b)`.
     pub(super) fn brackets_hold_pattern(&self) -> bool {
-        let is_only_in_pattern = |position: usize| match [self.kind_at(position), self.kind_at(position + 1)] {
-            [T::Underscore, _] | [T::Colon, T::Identifier | T::StringLiteral | T::Less] => true,
-            [T::Less, T::Minus] => self.ends_label_or_repeat(position - 1),
-            [T::Plus | T::Star | T::OpenBrace, _] => self.step_and_arrow_follow(position),
-            _ => false,
-        };
-        // A type, as in `list node:T []`, can look like a place.
+        // In `with`, `count(distinct x < -1)` has no label.
         self.brackets_hold(&[T::Arrow, T::TwoWayArrow, T::Where, T::In])
-            || !self.brackets_hold(&[T::List]) && self.positions_at_level(self.next + 2).any(is_only_in_pattern)
+            || !self.is_in_with && self.is_no_expression(self.positions_at_level(self.next + 2))
+    }
+
+    /// Where a generator's source should be: whether a pattern stands there instead.
+    pub(super) fn source_is_pattern(&self) -> bool {
+        let is_clause =
+            |position| matches!(self.text_at(position), "for" | "where" | "order" | "limit" | "skip" | "let" | "group");
+        self.is_no_expression(self.positions_at_level(self.next).take_while(|&position| !is_clause(position)))
+    }
+
+    /// Whether any of some tokens is as in a pattern, and as in no expression.
+    fn is_no_expression(&self, positions: impl Iterator<Item = usize>) -> bool {
+        // After `list` comes a type, whose `node:T` looks like a place.
+        positions.take_while(|&position| self.kind_at(position) != T::List).any(|position| {
+            match [self.kind_at(position), self.kind_at(position + 1)] {
+                [T::Arrow | T::TwoWayArrow | T::Underscore, _]
+                | [T::Colon, T::Identifier | T::StringLiteral | T::Less] => true,
+                [T::Less, T::Minus] => self.ends_label_or_repeat(position - 1),
+                [T::Plus | T::Star | T::OpenBrace, _] => self.step_and_arrow_follow(position),
+                _ => false,
+            }
+        })
     }
 
     /// Whether the token at a position cannot end the left operand of a `<`, as `knows` cannot in `a knows<- b`.
@@ -99,9 +114,7 @@ impl Parser<'_> {
 
     /// Whether a `{` comes before the end of this statement.
     pub(super) fn reaches_block(&self) -> bool {
-        self.positions_at_level(self.next)
-            .last()
-            .is_some_and(|last| self.after_token(last).is_some_and(|end| self.kind_at(end) == T::OpenBrace))
+        self.kind_at(self.end_of_level(self.next)) == T::OpenBrace
     }
 
     /// Whether a declaration of variables starts here, and not a call such as `int(x)` or a variable named `float`.
@@ -114,16 +127,23 @@ impl Parser<'_> {
 
     /// Whether the next word leads into a type or a name, and so is not itself the name being declared or used.
     pub(super) fn type_or_name_follows(&self) -> bool {
-        is_in_type(self.ahead(1))
+        self.is_in_type(self.next + 1)
+    }
+
+    /// Whether a token can be part of a type, or the name after one.
+    pub(super) fn is_in_type(&self, position: usize) -> bool {
+        let kind = self.kind_at(position);
+        matches!(kind, T::Identifier | T::List | T::Question) || kind.is_type()
     }
 
     /// At an identifier after a type's first word: whether it belongs to the type.
     ///
     /// A record's name does only if `map` or `heap` is still to come. So where `int x` lacks its `;`, `x` is still the name.
     pub(super) fn continues_type(&self) -> bool {
-        let rest = self.tokens[self.next..].iter().take_while(|token| is_in_type(token.kind) || token.kind == T::Colon);
+        let rest =
+            (self.next..).take_while(|&position| self.is_in_type(position) || self.kind_at(position) == T::Colon);
         CONTEXTUAL_WORDS.contains(&self.text_at(self.next))
-            || rest.take(limits::NESTING).any(|&token| matches!(self.text_of(token), "map" | "heap"))
+            || rest.take(limits::NESTING).any(|position| matches!(self.text_at(position), "map" | "heap"))
     }
 
     /// Whether an expression could start at a position.
@@ -160,7 +180,7 @@ impl Parser<'_> {
     pub(super) fn repeat_length(&self, position: usize) -> Option<usize> {
         match [0, 1, 2, 3, 4].map(|distance| self.token_at(position + distance).kind) {
             [T::OpenBrace, T::IntLiteral, T::Comma, T::CloseBrace, _] => Some(4),
-            [T::OpenBrace, T::IntLiteral, T::Comma, _, T::CloseBrace] => Some(5),
+            [T::OpenBrace, T::IntLiteral, T::Comma | T::DotDot, _, T::CloseBrace] => Some(5),
             [T::OpenBrace, T::IntLiteral, T::Comma | T::CloseBrace, ..] => Some(3),
             _ => None,
         }
@@ -188,8 +208,4 @@ impl Parser<'_> {
             _ => position + 1,
         })
     }
-}
-
-fn is_in_type(kind: T) -> bool {
-    matches!(kind, T::Identifier | T::List | T::Question) || kind.is_type()
 }

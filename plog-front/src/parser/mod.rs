@@ -1,22 +1,27 @@
 //! A recursive-descent parser that never backtracks.
 //!
 //! Where the grammar is ambiguous, `lookahead` decides before any token is taken. After an error, `recovery` skips
-//! to the next statement or item, and what failed is left out of the tree. This file has the cursor over the tokens.
+//! to the next statement or item, and what failed is left out of the tree. A hint shows the user's own text
+//! mended, which `habits` works out where that text is in the manner of another language. This file has the cursor over the tokens.
 
 mod documentation;
 mod expression;
 mod graph;
+mod habits;
 mod header;
 mod item;
 mod literal;
 mod lookahead;
 mod pattern;
 mod question;
+mod quotation;
 mod recovery;
 mod statement;
 mod types;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use quotation::Tokens;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, offer};
 use crate::lexer::{self, Lexed, Token, TokenKind};
 use crate::nesting::{Depth, Nesting};
 use crate::source::{FileId, Span};
@@ -81,8 +86,12 @@ fn parse_with<T>(
     diagnostics: &mut Diagnostics,
     whole: impl FnOnce(&mut Parser) -> T,
 ) -> Option<T> {
-    let Lexed { tokens, comments } = lexer::lex(file, text, diagnostics)?;
-    Some(whole(&mut Parser {
+    let mut lexical = Diagnostics::default();
+    let Some(Lexed { tokens, comments }) = lexer::lex(file, text, &mut lexical) else {
+        lexical.finish().into_iter().for_each(|error| diagnostics.report(error));
+        return None;
+    };
+    let mut parser = Parser {
         text,
         closers: lookahead::match_brackets(&tokens),
         braces_pair_up: lookahead::braces_pair_up(&tokens),
@@ -94,8 +103,17 @@ fn parse_with<T>(
         is_in_with: false,
         last_error: None,
         misaligned: None,
+        looks_for_habits: true,
+        unit: Unit::default(),
+        open_expression: None,
+        last_expression: usize::MAX..usize::MAX,
+        last_header: None,
+        lexical_errors: lexical.finish(),
         diagnostics,
-    }))
+    };
+    let parsed = whole(&mut parser);
+    parser.lexical_errors.into_iter().for_each(|error| parser.diagnostics.report(error));
+    Some(parsed)
 }
 
 /// An error has been reported, and the caller must give up or recover.
@@ -120,7 +138,30 @@ struct Parser<'a> {
     last_error: Option<usize>,
     /// The first `{` in this item whose `}` seems, by its indentation, to be meant for an outer one.
     misaligned: Option<Span>,
+    /// It does not while it tries the text of a hint.
+    looks_for_habits: bool,
+    /// The innermost item, statement, field or element. This and the next three tell a hint what to quote.
+    unit: Unit,
+    /// Where the innermost expression that is still being parsed starts.
+    open_expression: Option<usize>,
+    /// The expression that ended last.
+    last_expression: Tokens,
+    /// Where the last header starts, passing over any in brackets that have been closed.
+    last_header: Option<usize>,
+    /// The lexer's errors. They wait until the end, because a hint that mends a whole phrase makes those in it needless.
+    lexical_errors: Vec<Diagnostic>,
     diagnostics: &'a mut Diagnostics,
+}
+
+/// A part of the program that error recovery keeps or skips as a whole.
+#[derive(Clone, Copy, Default)]
+struct Unit {
+    /// The position of its first token.
+    start: usize,
+    /// Whether it is at the top level.
+    is_item: bool,
+    /// Whether it is in a graph block.
+    is_element: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -201,8 +242,13 @@ impl<'a> Parser<'a> {
         if self.at(TokenKind::Identifier) {
             return Ok(self.take_name());
         }
-        let hint = self.peek().kind.is_keyword().then_some("a keyword cannot be a name: choose another");
-        self.fail(self.expected(what).with_hints(hint))
+        let hint = self.peek().kind.is_keyword().then(|| self.renaming_hint(self.next));
+        // Before a name, a keyword is more likely a type in the wrong place.
+        self.fail(self.expected(what).with_hints(hint.filter(|_| self.ahead(1) != TokenKind::Identifier)))
+    }
+
+    fn renaming_hint(&self, keyword: usize) -> String {
+        offer("a keyword cannot be a name, so choose another", &format!("my_{}", self.text_at(keyword)))
     }
 
     /// Parses a part if the token that starts it is there.

@@ -1,13 +1,14 @@
 //! Parses what a query on the command line is made of: a pattern with its sort keys, and the columns to show.
 
 use super::{Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, abridged, offer};
 use crate::lexer::TokenKind as T;
 use crate::syntax::{Expr, Question};
 
 impl Parser<'_> {
     pub(super) fn question(&mut self) -> Parse<Question> {
-        if let Some(mistake) = self.cypher_link().or_else(|| self.cypher_limit()) {
+        self.last_header = Some(0);
+        if let Some(mistake) = self.clause_in_question() {
             return self.fail(mistake);
         }
         let pattern = self.pattern()?;
@@ -16,25 +17,33 @@ impl Parser<'_> {
             None => Vec::new(),
         };
         if !self.at(T::End) {
-            let hint = self.at(T::In).then_some("the graph is given already: leave out `in` and what follows");
+            let names_graph = [self.ahead(0), self.ahead(1), self.ahead(2)] == [T::In, T::Identifier, T::End];
+            let hint = names_graph.then(|| offer("the graph is given already", &self.quote(0..self.next)));
             return self.fail(self.expected("the end of the pattern").with_hints(hint));
         }
         Ok(Question { pattern, order })
     }
 
-    fn cypher_link(&self) -> Option<Diagnostic> {
-        let is_link = |kinds: [T; 3]| matches!(kinds, [T::CloseParen, T::Minus, T::OpenBracket | T::Arrow | T::Minus]);
-        let link = self.tokens.windows(3).find(|three| is_link([three[0].kind, three[1].kind, three[2].kind]))?;
-        let is_in_chain = !self.tokens.iter().any(|token| token.kind == T::Where && token.span < link[1].span);
-        let error = Diagnostic::error(link[1].span.to(link[2].span), "this is not how PLOG writes a link");
-        is_in_chain.then(|| error.with_hint("Cypher's `(a)-[:knows]->(b)` is `a knows-> b`"))
-    }
-
-    fn cypher_limit(&self) -> Option<Diagnostic> {
-        let [.., word, number, _] = self.tokens[..] else { return None };
-        let error = Diagnostic::error(word.span, "a pattern has no `limit`");
-        let is_limit = self.text_of(word) == "limit" && number.kind == T::IntLiteral;
-        is_limit.then(|| error.with_hint(format!("pass `--limit {}` after the pattern", self.text_of(number))))
+    /// Finds a clause that only a loop can have, before its first word is taken for a label.
+    fn clause_in_question(&self) -> Option<Diagnostic> {
+        let is_clause = |&position: &usize| {
+            let is_word = matches!(self.text_at(position), "limit" | "skip" | "let" | "group" | "for");
+            let has_operand = matches!(self.kind_at(position + 1), T::IntLiteral | T::Identifier);
+            // In `a -> limit knows-> b` the word is a place, because no operand is before it.
+            position > 0
+                && is_word
+                && has_operand
+                && (self.ends_operand(position - 1) || self.kind_at(position - 1) == T::Underscore)
+        };
+        let position = self.positions_at_level(0).find(is_clause)?;
+        let word = self.text_at(position);
+        let hint = match word {
+            "limit" => format!("pass `--limit {}` after the pattern", abridged(self.text_at(position + 1))),
+            _ => {
+                "a query here takes `where` and `order by`; for the other clauses, write a loop in a program".to_owned()
+            }
+        };
+        Some(Diagnostic::error(self.token_at(position).span, format!("a pattern has no `{word}`")).with_hint(hint))
     }
 
     pub(super) fn expressions(&mut self) -> Parse<Vec<Expr>> {

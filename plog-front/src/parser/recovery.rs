@@ -1,7 +1,8 @@
 //! Reports syntax errors, and finds the place from which to go on.
 
-use super::{Failed, Parse, Parser, Recovery};
-use crate::diagnostic::Diagnostic;
+use super::habits::Habit;
+use super::{Failed, Parse, Parser, Recovery, Unit};
+use crate::diagnostic::{Diagnostic, Severity, abridged, offer};
 use crate::lexer::TokenKind as T;
 use crate::source::Span;
 use crate::syntax::{Name, Unparsed};
@@ -19,9 +20,39 @@ impl Parser<'_> {
         }
     }
 
+    /// Gives up with an error, which a habit from another language may explain.
     pub(super) fn fail<Part>(&mut self, diagnostic: Diagnostic) -> Parse<Part> {
-        self.report(diagnostic);
+        let has_hint = !diagnostic.hints.is_empty();
+        self.fail_with(diagnostic, |parser| if has_hint { None } else { parser.foreign_phrase() })
+    }
+
+    /// As [`Parser::fail`], where the caller knows which habit to look for.
+    pub(super) fn fail_with<Part>(
+        &mut self,
+        diagnostic: Diagnostic,
+        habit: impl FnOnce(&Self) -> Option<Habit>,
+    ) -> Parse<Part> {
+        let habit = self.wants_habit().then(|| self.foreign_text().or_else(|| habit(self))).flatten();
+        match habit {
+            Some(habit) => self.report_habit(diagnostic, habit),
+            None => self.report(diagnostic),
+        }
         Err(Failed)
+    }
+
+    /// Whether an error here would be shown with its hint.
+    fn wants_habit(&self) -> bool {
+        self.looks_for_habits && self.last_error != Some(self.next) && !self.diagnostics.is_full(Severity::Error)
+    }
+
+    /// Reports one error for all of a habit's tokens, and steps over them.
+    fn report_habit(&mut self, diagnostic: Diagnostic, habit: Habit) {
+        let covered = self.span_of(&habit.tokens).range();
+        self.lexical_errors.retain(|error| !covered.contains(&error.span.range().start));
+        self.next = self.next.max(habit.tokens.end).min(self.tokens.len() - 1);
+        self.last_error = Some(self.next);
+        let explained = self.explain(diagnostic, habit);
+        self.diagnostics.report(explained);
     }
 
     /// The error for a next token that does not fit.
@@ -31,25 +62,10 @@ impl Parser<'_> {
             T::End => "the end of the file".to_owned(),
             T::StringLiteral => "a string".to_owned(),
             kind if kind.is_keyword() => format!("the keyword `{}`", self.text_of(token)),
-            _ => format!("`{}`", self.text_of(token)),
+            _ => format!("`{}`", abridged(self.text_of(token))),
         };
-        Diagnostic::error(token.span, format!("expected {what}, found {found}")).with_hints(self.other_language_hint())
-    }
-
-    /// The fix, if the tokens here are how another language would say it.
-    fn other_language_hint(&self) -> Option<&'static str> {
-        let text = |position| self.text_of(self.token_at(position));
-        Some(match (text(self.next.saturating_sub(1)), text(self.next), text(self.next + 1)) {
-            (_, "|", "|") => "PLOG writes `||` as `or`",
-            ("+", "+", _) => "PLOG has no `++`: write `+= 1`",
-            ("-", ";", _) if text(self.next.saturating_sub(2)) == "-" => "PLOG has no `--`: write `-= 1`",
-            ("*", "*", _) => "for a power, call `pow(base, exponent)`",
-            ("%", "=", _) => "PLOG has no `%=`: write `x = x % y`",
-            ("==" | "!=", "=", _) => "compare with `==` or `!=`",
-            ("..", "=", _) => "a range leaves out its end: write `first..last + 1`",
-            ("not", ..) => "PLOG writes `not` as `!`",
-            _ => return None,
-        })
+        let hint = self.at(T::Underscore).then(|| offer("outside a pattern, choose a name", "unused"));
+        Diagnostic::error(token.span, format!("expected {what}, found {found}")).with_hints(hint)
     }
 
     /// Takes the `;` that ends a statement. If it is only missing at a line's end, parsing goes on as if it were there.
@@ -57,7 +73,8 @@ impl Parser<'_> {
         if self.eat(T::Semicolon) {
             return Ok(());
         }
-        if self.at(T::Invalid) || !(self.at_line_start() || self.at(T::CloseBrace) || self.at(T::End)) {
+        let is_at_end = self.at_line_start() || self.at(T::CloseBrace) || self.at(T::End);
+        if !is_at_end || self.at(T::Invalid) || self.wants_habit() && self.foreign_text().is_some() {
             return self.fail(self.expected("`;`"));
         }
         let span = self.previous().span.after();
@@ -75,6 +92,7 @@ impl Parser<'_> {
                 return if self.can_trust_braces() { Ok(parts) } else { Err(Failed) };
             }
             let start = self.next;
+            self.unit = Unit { start, ..Unit::default() };
             match part(self) {
                 Ok(part) => parts.push(part),
                 Err(Failed) if self.can_trust_braces() => self.skip_statement(start),
@@ -112,10 +130,10 @@ impl Parser<'_> {
 
     /// Parses what stands before a block. If that fails, the block's own errors are still looked for.
     pub(super) fn before_block<Part>(&mut self, header: impl FnOnce(&mut Self) -> Parse<Part>) -> Parse<Option<Part>> {
-        match header(self) {
-            Ok(header) if self.at(T::OpenBrace) => return Ok(Some(header)),
-            Ok(_) => self.report(self.expected("`{`")),
-            Err(Failed) => {}
+        let parsed = header(self)
+            .and_then(|header| if self.at(T::OpenBrace) { Ok(header) } else { self.fail(self.expected("`{`")) });
+        if let Ok(header) = parsed {
+            return Ok(Some(header));
         }
         if !self.can_trust_braces() {
             return Err(Failed);
@@ -202,7 +220,7 @@ impl Parser<'_> {
             && (self.at_declaration() || self.at_word("prop") || self.at_word("include"))
     }
 
-    fn at_line_start(&self) -> bool {
+    pub(super) fn at_line_start(&self) -> bool {
         self.text
             .get(self.previous().span.range().end..self.peek().span.range().start)
             .is_some_and(|gap| gap.contains('\n'))

@@ -1,7 +1,7 @@
 //! Parses blocks and statements.
 
 use super::{Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::syntax::{
@@ -41,8 +41,10 @@ impl Parser<'_> {
         let variables = self.separated(T::Comma, |parser| {
             Ok((parser.name("a variable's name")?, parser.after(T::Assign, Self::expression)?))
         })?;
-        if self.at(T::OpenBrace) && matches!(ty.kind, TypeKind::Graph(_)) {
-            let hint = "in a function, declare the graph first and then fill it: `graph G; G { ... }`";
+        if self.at(T::OpenBrace) && matches!(ty.kind, TypeKind::Graph(_)) && !self.unit.is_item {
+            let name = self.text_of(self.previous());
+            let mended = format!("{}; {name}", self.quote(self.unit.start..self.next));
+            let hint = offer("in a function, declare the graph first and then fill it", &mended);
             return self.fail(self.expected("`;`").with_hint(hint));
         }
         self.semicolon()?;
@@ -87,15 +89,22 @@ impl Parser<'_> {
     /// Recognises some ways in which no statement starts, to say more than that a `;` is missing.
     fn mistaken_statement(&self) -> Option<Diagnostic> {
         let word = self.text_of(self.peek());
+        let rest = || self.quote(self.next + 1..self.end_of_level(self.next));
         let hint = match [0, 1, 2].map(|distance| self.ahead(distance)) {
-            [T::Identifier, T::Identifier, T::Arrow] | [T::Del, ..] => {
-                "nodes and edges are added and deleted in a graph block: `G { a knows-> b; }`".to_owned()
+            [T::Identifier | T::StringLiteral, T::Identifier, T::Arrow] | [T::Del, ..] => {
+                let mended = format!("{} {{ {word} {}; }}", self.nearest_graph(), rest());
+                offer("nodes and edges are added and deleted in a graph block", &mended)
             }
-            [T::Identifier, ..] if word == "elif" && self.previous().kind == T::CloseBrace && self.reaches_block() => {
-                "PLOG writes `elif` as `else if`".to_owned()
+            [T::Identifier, ..]
+                if word == "elif"
+                    && self.previous().kind == T::CloseBrace
+                    && self.ahead(1) != T::OpenBrace
+                    && self.reaches_block() =>
+            {
+                offer("PLOG writes `elif` as `else if`", &format!("else if {}", rest()))
             }
-            [T::List, T::Less, _] | [T::List, _, T::Identifier] => {
-                "a list's type has its elements' type first, as in `int list`".to_owned()
+            [T::Identifier, T::Identifier, T::OpenBrace] if word == "record" => {
+                "a record is declared at the top level, outside any function".to_owned()
             }
             [T::Else, ..] => "an `else` comes straight after the block of an `if`".to_owned(),
             _ => return None,
@@ -147,7 +156,7 @@ impl Parser<'_> {
         let condition = self.expression()?;
         if self.at(T::Assign) {
             let error = Diagnostic::error(self.peek().span, "an assignment cannot stand inside an expression");
-            return self.fail(error.with_hint("to compare, write `==`"));
+            return self.fail(error);
         }
         Ok(condition)
     }

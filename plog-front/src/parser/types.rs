@@ -1,7 +1,7 @@
 //! Parses types. They are postfix, as in `string int list map`, so a stack builds them.
 
 use super::{Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::source::Span;
@@ -32,6 +32,7 @@ impl Parser<'_> {
     }
 
     fn type_while(&mut self, takes_identifier: impl Fn(&Self) -> bool) -> Parse<Type> {
+        let start = self.next;
         let mut stack = Vec::new();
         while self.peek().kind.is_type()
             || self.at(T::List)
@@ -48,12 +49,17 @@ impl Parser<'_> {
             (Some(only), None) => Ok(only),
             (Some(last), Some(_)) if !self.at(T::Identifier) && self.previous().kind.is_keyword() => {
                 let message = format!("expected a name, found the keyword `{}`", self.text_of(self.previous()));
-                self.fail(Diagnostic::error(last.span, message).with_hint("a keyword cannot be a name: choose another"))
+                self.fail(Diagnostic::error(last.span, message).with_hint(self.renaming_hint(self.next - 1)))
             }
-            (Some(last), Some(first)) => self.fail(
-                Diagnostic::error(first.span.to(last.span), "this is more than one type")
-                    .with_hint("two types go before `map` or `heap`, as in `string int map`"),
-            ),
+            (Some(last), Some(first)) => {
+                let span = first.span.to(last.span);
+                let mended = format!("{} map", self.quote(start..self.next));
+                let hint = (stack.len() == 1).then(|| offer("two types go before `map` or `heap`", &mended));
+                self.fail_with(
+                    Diagnostic::error(span, "this is more than one type").with_hints(hint),
+                    Self::foreign_phrase,
+                )
+            }
             (None, _) => self.fail(self.expected("a type")),
         }
     }
@@ -73,32 +79,47 @@ impl Parser<'_> {
             "string" => TypeKind::String,
             "edge" => TypeKind::Edge,
             "time" => TypeKind::Time,
-            "undirected" => return self.fail(self.expected("`graph` or `multigraph`")),
+            "undirected" => {
+                let hint =
+                    offer("it is the first word of a type", &format!("undirected graph {}", self.text_at(self.next)));
+                return self.fail(self.expected("`graph` or `multigraph`").with_hint(hint));
+            }
             "node" => TypeKind::Node(self.after(T::Colon, |parser| parser.name("a kind or a named node"))?),
-            "list" => self.operands(stack, &mut span, "int list").map(|[element]| TypeKind::List(element))?,
-            "queue" => self.operands(stack, &mut span, "node queue").map(|[element]| TypeKind::Queue(element))?,
-            "set" => self.operands(stack, &mut span, "node set").map(|[element]| TypeKind::Set(element))?,
-            "map" => self.operands(stack, &mut span, "string int map").map(|[key, value]| TypeKind::Map(key, value))?,
+            "list" => self.operands(stack, &mut span, ["int"]).map(|[element]| TypeKind::List(element))?,
+            "queue" => self.operands(stack, &mut span, ["node"]).map(|[element]| TypeKind::Queue(element))?,
+            "set" => self.operands(stack, &mut span, ["node"]).map(|[element]| TypeKind::Set(element))?,
+            "map" => {
+                self.operands(stack, &mut span, ["string", "int"]).map(|[key, value]| TypeKind::Map(key, value))?
+            }
             "heap" => {
-                self.operands(stack, &mut span, "node float heap").map(|[item, rank]| TypeKind::Heap(item, rank))?
+                self.operands(stack, &mut span, ["node", "float"]).map(|[item, rank]| TypeKind::Heap(item, rank))?
             }
             record => TypeKind::Record(Name { text: record.to_owned(), span }),
         };
         Ok(Type { kind, span: self.since(span) })
     }
 
-    /// Takes the types that a collection's word applies to, and stretches the word's span back over them.
+    /// Takes the types that a collection's word applies to, and stretches the word's span back over them. A hint puts the
+    /// examples in the place of any that are missing.
     fn operands<const COUNT: usize>(
         &mut self,
         stack: &mut Vec<Type>,
         span: &mut Span,
-        example: &str,
+        examples: [&str; COUNT],
     ) -> Parse<[Box<Type>; COUNT]> {
         self.deepen_chain()?;
-        let Ok(operands) = <[Type; COUNT]>::try_from(stack.split_off(stack.len().saturating_sub(COUNT))) else {
-            let types = if COUNT == 1 { "a type" } else { "two types" };
-            let message = format!("`{}` needs {types} before it", self.text_of(self.previous()));
-            return self.fail(Diagnostic::error(*span, message).with_hint(format!("write it like `{example}`")));
+        let written = stack.split_off(stack.len().saturating_sub(COUNT));
+        let operands = match <[Type; COUNT]>::try_from(written) {
+            Ok(operands) => operands,
+            Err(written) => {
+                let word = self.text_of(self.previous());
+                let types = if COUNT == 1 { "a type" } else { "two types" };
+                let own = written.iter().map(|ty| &self.text[ty.span.range()]);
+                let mended: Vec<_> =
+                    examples[..COUNT - written.len()].iter().copied().chain(own).chain([word]).collect();
+                let error = Diagnostic::error(*span, format!("`{word}` needs {types} before it"));
+                return self.fail_with(error.with_hint(offer("for example", &mended.join(" "))), Self::foreign_phrase);
+            }
         };
         *span = operands[0].span.to(*span);
         Ok(operands.map(Box::new))

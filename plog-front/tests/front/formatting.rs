@@ -40,6 +40,32 @@ fn long_lines_break_at_the_outermost_group() {
 }
 
 #[test]
+fn queries_and_records_are_spaced_regularly() {
+    let untidy = "kind A,B;record Hit{time ? at;Other list a,b;}undirected  multigraph G{a : A e : to->b : \"B\";}let n=1,m=2;\
+        func f(){let x=[a if a<-1 else b for a,p in _ : A|B all  simple p:to {1,2} [e,n where n . ok cost 1] < -a in G skip 1];}";
+    let tidy = "kind A, B;
+record Hit { time? at; Other list a, b; }
+undirected multigraph G { a:A e:to-> b:\"B\"; }
+let n = 1, m = 2;
+func f() {
+    let x = [a if a < -1 else b for a, p in _:A|B all simple p:to{1,2}[e, n where n.ok cost 1]<- a in G skip 1];
+}
+";
+    assert_eq!(formatted(untidy), tidy);
+}
+
+#[test]
+fn a_long_header_has_a_line_for_each_clause() {
+    let text = r#"func main(multigraph G) {
+        let suspects = [Suspect(name(a), rings, most) for a, ring in a:Account all simple ring:paid{3,6}[e where e.at > previous(e).at]-> a in G group by a with rings = count(), most = max(ring[0].amount) order by most desc limit 10];
+        for friend, forum in me knows{1,2}<-> friend e:hasMember<- forum in G let joined = e.joinDate, late = joined > earliest for post in forum containerOf-> post in G group by forum, year = year(joined) with posts = count(distinct post), longest = max(post.length), shortest = min(post.length), newest = max(post.creationDate) order by posts desc skip 20 limit 20 { }
+        let size = "negligible" if total_amount < smallest_amount else "ordinary" if total_amount < largest_amount else "suspicious";
+        let total = sum(payment.amount for payment in account payment:paid-> other:Account in G where payment.at > earliest);
+    }"#;
+    insta::assert_snapshot!(formatted(text));
+}
+
+#[test]
 fn comments_keep_their_places() {
     let text = "#!/usr/bin/env plog
 // above

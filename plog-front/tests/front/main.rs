@@ -6,6 +6,7 @@ mod effects;
 mod files;
 mod footprints;
 mod formatting;
+mod habits;
 mod library;
 mod limits;
 mod mutation;

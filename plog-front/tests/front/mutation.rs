@@ -1,8 +1,8 @@
 //! Damages a program at random, from a fixed seed. Whatever comes of it must get an answer that can be drawn.
 
-use plog_front::Severity;
 use plog_front::checked::Type;
 use plog_front::checked::visit::{Part, walk_block};
+use plog_front::{FileId, Severity};
 
 use crate::support::{compile, rendered};
 
@@ -58,7 +58,8 @@ fn no_damage_causes_a_panic() {
         let has_error = compilation.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         assert_eq!(has_error, compilation.checked.is_none(), "seed {seed}:\n{report}");
         let mut messages = compilation.diagnostics.iter().map(|diagnostic| &diagnostic.message);
-        assert!(!messages.any(|message| message.contains("`_`")), "seed {seed} shows the unknown type:\n{report}");
+        let shows_unknown = |message: &String| message.contains("`_`") && !message.ends_with("found `_`");
+        assert!(!messages.any(shows_unknown), "seed {seed} shows the unknown type:\n{report}");
         let Some(checked) = compilation.checked else { continue };
         accepted += 1;
         for body in checked.program.functions.iter().filter_map(|function| function.body.as_ref()) {
@@ -68,4 +69,23 @@ fn no_damage_causes_a_panic() {
         }
     }
     assert!(accepted > ROUNDS / 50, "only {accepted} got past the checker");
+}
+
+/// The hints read text that does not parse, so they must cope with any.
+#[test]
+fn no_damage_to_a_mistake_causes_a_panic() {
+    let mistakes: Vec<_> = crate::habits::mistakes().collect();
+    let mut hinted = 0;
+    for seed in 0..10 * ROUNDS {
+        let mut random = Random(seed);
+        let text = [0; 2].map(|_| &*mistakes[random.below(mistakes.len())]).concat();
+        let mut damaged = pieces(&text);
+        (0..=random.below(6)).for_each(|_| mutate(&mut damaged, &mut random));
+        let text = String::from_utf8_lossy(&damaged.concat()).into_owned();
+        let errors = plog_front::parse(FileId(0), &text).err();
+        assert!(errors.as_ref().is_none_or(|errors| !errors.is_empty()), "seed {seed} fails with no error");
+        hinted += errors.iter().flatten().filter(|error| !error.hints.is_empty()).count() as u64;
+        _ = plog_front::parse_question(FileId(0), text.trim_start_matches("func f() {"));
+    }
+    assert!(hinted > 5 * ROUNDS, "only {hinted} errors had a hint");
 }
