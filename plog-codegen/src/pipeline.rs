@@ -30,6 +30,15 @@ impl Printer<'_> {
         };
         let onward = |factors: &[&'p Count]| self.pipeline(later, factors, consumer);
         let inner = match first {
+            Operator::Scan(scan) if let Some(search) = scan.walk_search() => {
+                let (before, after) = later.split_at(search.operators_before_listing(later));
+                let listed = |factors: &[&'p Count]| {
+                    let listing = self.walk_listing(search);
+                    let rest = self.pipeline(after, factors, consumer);
+                    quote!(#listing #rest)
+                };
+                self.walks(scan, search, &self.pipeline(before, &factors, &listed))
+            }
             Operator::Scan(scan) => self.scan(scan, &onward(&factors)),
             Operator::Choose(alternatives) => {
                 self.choose(alternatives, |branch| self.pipeline(branch, &factors, &onward))
@@ -78,9 +87,6 @@ impl Printer<'_> {
     }
 
     fn scan(&self, scan: &Scan, inner: &TokenStream) -> TokenStream {
-        if let Some(search) = scan.walk_search() {
-            return self.walks(scan, search, inner);
-        }
         let (pattern, values) = self.scan_head(scan);
         if let Source::Collection { access: CollectionAccess::Index(position), .. } = scan.source {
             let position = self.name(position);

@@ -22,15 +22,15 @@ impl Printer<'_> {
             Source::WalksBetween(_) => (quote!(Some(#end)), quote!(#next.is_some())),
             _ => (quote!(None), quote!(let Some(#end) = #next)),
         };
-        let name = search.hop.link.edge.filter(|_| search.lists_edges).map(|name| self.name(name)).into_iter();
         let links = self.view(&search.hop);
-        quote!({
-            let mut #state = #links.walks(#start, #bound_end, #shape);
-            while #condition {
-                #(let #name = Shared::new(#state.edges());)*
-                #inner
-            }
-        })
+        quote!({ let mut #state = #links.walks(#start, #bound_end, #shape); while #condition { #inner } })
+    }
+
+    /// Binds the walk's name to the edges of the current walk, if anything reads it.
+    pub fn walk_listing(&self, search: &WalkSearch) -> Option<TokenStream> {
+        let name = self.name(search.hop.link.edge.filter(|_| search.lists_edges)?);
+        let state = self.name(search.state);
+        Some(quote!(let #name = Shared::new(#state.edges());))
     }
 
     fn steps(&self, step: &WalkStep) -> TokenStream {

@@ -57,3 +57,44 @@ fn copies_of_a_body_are_bounded() {
     assert_eq!(words.matches("streamed: ").count(), 4);
     assert_eq!(words.matches("too many plans").count(), 2);
 }
+
+#[test]
+fn groups_and_aggregates() {
+    let source = "func groups(graph G, int list numbers) {
+    for edge e in G group by day = e.day with paid = sum(e.amount) order by paid desc skip 2 limit 3 {}
+    sum(a.size for a, b, c in a knows-> b knows-> c in G);
+    max(a.size for a, b, c in a knows-> b knows-> c in G);
+    sum(a.size for a, b in a knows-> b knows-> c in G);
+    first(n for n in G order by n.size);
+    [m for x in numbers let y = 2 * x for m in y knows-> m in G where x > 3 and m.size > 4];
+}";
+    insta::assert_snapshot!(explain(source, Options::default()));
+}
+
+#[test]
+fn walks_and_kinds() {
+    let source = "kind Town;
+func walks(graph G, node home, node away) {
+    for p in home p:road+[e, n where n.open > 0 cost e.km]-> away in G {}
+    for a, p in a all trails p:road{2,5}-> home in G limit 4 {}
+    exists(home all simple road+-> _:Town in G);
+    count(home all shortest road+<- b in G);
+    for t in t:Town road-> _ in G {}
+}";
+    insta::assert_snapshot!(explain(source, Options::default()));
+}
+
+#[test]
+fn only_a_program_that_spells_multigraph_pays_for_parallel_edges() {
+    let source = "func f(graph G) { for a, b in a e:paid-> b where e.amount > 5 in G {} }";
+    let binds_each_edge = |source: &str| explain(source, Options::default()).contains("for each `b, e`");
+    assert!(binds_each_edge(source));
+    assert!(!binds_each_edge(&source.replace("graph", "multigraph")));
+}
+
+#[test]
+fn a_header_has_one_choice_of_join_orders() {
+    let generator = |level: usize| format!("for a{level} in a{level} x-> _ y-> _ in G ");
+    let source = format!("func f(graph G) {{ [a0 {}]; }}", (0..6).map(generator).collect::<String>());
+    assert_eq!(explain(&source, Options::default()).matches("has the fewest edges").count(), 2);
+}

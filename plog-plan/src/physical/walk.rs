@@ -45,6 +45,18 @@ pub struct StepCost {
     pub text: String,
 }
 
+impl WalkSearch {
+    /// How many of the operators after it can run before the walk's edges are listed. A walk whose end they reject then costs
+    /// nothing for its length.
+    pub fn operators_before_listing(&self, later: &[Operator]) -> usize {
+        let ignores_walk = |operator: &&Operator| {
+            let is_straight = matches!(operator, Operator::Filter(_) | Operator::Define(..));
+            is_straight && self.hop.link.edge.is_none_or(|name| !Node::Operator(operator).uses().contains(&name))
+        };
+        later.iter().take_while(ignores_walk).count()
+    }
+}
+
 impl WalkStep {
     /// The locals that it binds.
     pub(crate) fn locals(&self) -> impl Iterator<Item = LocalId> + use<> {
