@@ -68,11 +68,27 @@ impl Transcript {
     }
 
     fn push(&mut self, token: &str, span: proc_macro::Span, spacing: Spacing) {
+        if self.touches_last(token, span) {
+            self.text.pop();
+        }
         self.tokens.push((self.text.len(), span));
         self.text += token;
         if spacing == Spacing::Alone {
             self.text.push(' ');
         }
+    }
+
+    /// Whether the space before a token should go, so that a hint quotes `xs[0]` as it was written, and not as `xs [ 0 ]`.
+    ///
+    /// Some tools give every token the same position, so two words or two operators always keep their space.
+    fn touches_last(&self, token: &str, span: proc_macro::Span) -> bool {
+        let Some(&(offset, last_span)) = self.tokens.last() else { return false };
+        let Some(last) = self.text[offset..].strip_suffix(' ') else { return false };
+        let is_bracket = |text: &str| matches!(text, "(" | ")" | "[" | "]" | "{" | "}" | "," | ";");
+        let is_word = |text: &str| text.starts_with(|first: char| first.is_alphanumeric() || "_\"".contains(first));
+        let stay_apart = is_bracket(last) || is_bracket(token) || is_word(last) != is_word(token);
+        let end = last_span.end();
+        stay_apart && (end.line(), end.column()) == (span.line(), span.column())
     }
 }
 

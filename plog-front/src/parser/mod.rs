@@ -1,10 +1,11 @@
 //! A recursive-descent parser that never backtracks.
 //!
 //! Where the grammar is ambiguous, `lookahead` decides before any token is taken. After an error, `recovery` skips
-//! to the next statement or item, and what failed is left out of the tree. A hint shows the user's own text
-//! mended, which `habits` works out where that text is in the manner of another language. This file has the cursor over the tokens.
+//! to the next statement or item, and what failed is left out of the tree. A hint shows the user's own text mended,
+//! which `habits` works out for text in the manner of another language. This file has the cursor over the tokens.
 
 mod documentation;
+mod errors;
 mod expression;
 mod graph;
 mod habits;

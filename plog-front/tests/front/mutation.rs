@@ -57,9 +57,11 @@ fn no_damage_causes_a_panic() {
         let report = rendered(&compilation);
         let has_error = compilation.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
         assert_eq!(has_error, compilation.checked.is_none(), "seed {seed}:\n{report}");
-        let mut messages = compilation.diagnostics.iter().map(|diagnostic| &diagnostic.message);
-        let shows_unknown = |message: &String| message.contains("`_`") && !message.ends_with("found `_`");
-        assert!(!messages.any(shows_unknown), "seed {seed} shows the unknown type:\n{report}");
+        // A syntax error may quote the token `_`.
+        let syntax_errors =
+            plog_front::parse(FileId(0), &compilation.sources.file(FileId(0)).text).err().unwrap_or_default();
+        let mut others = compilation.diagnostics.iter().filter(|diagnostic| !syntax_errors.contains(diagnostic));
+        assert!(!others.any(|other| other.message.contains("`_`")), "seed {seed} shows the unknown type:\n{report}");
         let Some(checked) = compilation.checked else { continue };
         accepted += 1;
         for body in checked.program.functions.iter().filter_map(|function| function.body.as_ref()) {

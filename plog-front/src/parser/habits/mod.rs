@@ -9,6 +9,7 @@ mod declarations;
 mod expressions;
 mod patterns;
 mod queries;
+mod statements;
 
 use super::quotation::Tokens;
 use super::{Parser, parse_with};
