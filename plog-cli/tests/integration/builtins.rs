@@ -7,7 +7,8 @@ use crate::support::{Batch, Finish, Member, Project};
 /// A variable for each kind of argument. Unless the program is optimised, each may be NIL and each collection is boxed.
 const VARIABLES: &str = r#"
     int i = 1; float f = 1.0; bool b = true; string s = "s"; node n; edge e; graph G;
-    string list strings; node list nodes; int list l; int queue q; int set t; int int map m; int int heap h;"#;
+    string list strings; node list nodes; int list l; int queue q; int set t; int int map m; int int heap h;
+    edge list walk; Row list rows;"#;
 
 fn argument(slot: Slot) -> &'static str {
     match slot {
@@ -21,11 +22,13 @@ fn argument(slot: Slot) -> &'static str {
         Slot::Strings => "strings",
         Slot::Nodes | Slot::Printable => "nodes",
         Slot::Collection | Slot::List | Slot::OrderedList => "l",
+        Slot::Edges => "walk",
+        Slot::Rows | Slot::FlatRows => "rows",
         Slot::Queue => "q",
         Slot::Set => "t",
         Slot::Map => "m",
         Slot::Heap => "h",
-        Slot::Table | Slot::Records | Slot::Void | Slot::Same => panic!("no parameter is a {slot:?}"),
+        Slot::Table | Slot::Records | Slot::NodeList | Slot::Void | Slot::Same => panic!("no parameter is a {slot:?}"),
     }
 }
 
@@ -48,7 +51,7 @@ fn every_row_agrees_with_its_rust() {
     let public = BuiltinFunction::ALL.iter().filter(|function| function.visibility == Visibility::Public);
     let calls: String = public.flat_map(|function| function.overloads).copied().map(calls).collect();
     let project = Project::new();
-    project.write("all.plg", &format!("func main() {{ {VARIABLES}\n{calls} print(\"built\"); }}"));
+    project.write("all.plg", &format!("record Row {{ int i; }} func main() {{ {VARIABLES}\n{calls} print(\"built\"); }}"));
     let path = project.path("all.plg");
     let unoptimised = ["--unoptimised".to_owned()];
     let builds = [("optimised", &[][..]), ("unoptimised", &unoptimised)];

@@ -40,3 +40,33 @@ fn a_loop_holds_no_rows_and_a_limit_bounds_its_work() {
     project.plog(&["build", "rows.plg"]).finish().assert_prints("");
     project.shell("ulimit -d 1000000; ulimit -t 60; ./rows").finish().assert_prints("36\n200200050\n");
 }
+
+/// Each line has billions of rows or steps, unless the plan spares them.
+const QUERIES: &str = r#"
+kind Goal;
+
+func main() {
+    graph Star, Chain;
+    for i in 0..2000 { Star { hub spoke-> i; i spoke-> hub; i where size = i % 3; } }
+    print("%d\n", sum(a.size for a, b, c, d, e, f in a -> b -> c -> d -> e -> f in Star));
+    print("%v\n", [n for a, b, c, d, e, f in a -> b -> c -> d -> e -> f in Star group by s = a.size with n = count()]);
+    print("%d\n", max(a.size for a, b, c in a, b, c in Star));
+    print("%v\n", [i for i in 0..4000000000000 let j = 2 * i where j % 3 == 0 skip 2 limit 2]);
+    print("%d\n", first(i * j for i in 1..4000000000000 for j in 0..i where j == 2));
+    // These 100 million rows would take over 2 GB.
+    print("%v\n", [i for i in 0..100000000 order by i % 1000 desc let j = i skip 1 limit 2]);
+
+    for i in 0..300000 { Chain { i next-> (i + 1); } }
+    Chain { 299999:Goal; }
+    print("%v\n", [length(p) for p in 0 p:next+-> b where name(b) == "299999" in Chain]);
+    print("%d\n", sum(count(a:Goal next-> _ where a != Chain:(i) in Chain) for i in 0..300000));
+}"#;
+
+#[test]
+fn aggregates_and_walks_spare_the_rows_that_they_do_not_need() {
+    let project = Project::new();
+    project.write("queries.plg", QUERIES);
+    project.plog(&["build", "queries.plg"]).finish().assert_prints("");
+    let expected = "7996000000\n[2668000000, 2668000000, 2664000000, 8000000000]\n2\n[6, 9]\n6\n[1999, 2999]\n[299999]\n299999\n";
+    project.shell("ulimit -d 1000000; ulimit -t 60; ./queries").finish().assert_prints(expected);
+}
