@@ -1,7 +1,7 @@
 //! Writes the statements that change a variable, a property or a collection.
 
 use super::types::SCALARS;
-use super::types::Type::{self, Float, Heap, Int, List, Map, Node, Queue, Set, Text};
+use super::types::Type::{self, Float, Heap, Int, List, Map, Queue, Set, Text};
 use super::writer::Nature::{Tame, Wild};
 use super::writer::{Variable, Writer};
 
@@ -94,7 +94,15 @@ impl Writer {
         let original =
             self.variable(|variable| variable.ty.is_collection()).filter(|_| self.context.weight <= HEAVIEST_ALIAS)?;
         let alias = Variable { name: self.unused_name("alias"), ..original.clone() };
-        let form = self.rng.pick(&["# = @;", "# = @;", "#; $ = @;", "# = copy(@);", "# = [@][0];", "# = (@ ?? @);"]);
+        let form = self.rng.pick(&[
+            "# = @;",
+            "# = @;",
+            "#; $ = @;",
+            "# = copy(@);",
+            "# = [@][0];",
+            "# = (@ ?? @);",
+            "let $ = @;",
+        ]);
         let declared = format!("{} {}", alias.ty, alias.name);
         let declaration = form.replace('#', &declared).replace('$', &alias.name).replace('@', &original.name);
         let changed = self.rng.pick(&[&original, &alias]).clone();
@@ -123,7 +131,7 @@ impl Writer {
                 let target = format!("{name}[{}]", self.index_below(&format!("max(1, length({name}))"), 1));
                 return Some(format!("if length({name}) > 0 {{ {} }}", self.store(&target, item)));
             }
-            (List(Int | Float | Text | Node), 2) => return Some(format!("sort({name});")),
+            (List(item), 2) if item.is_ordered() => return Some(format!("sort({name});")),
             (List(_), 3) => return Some(format!("reverse({name});")),
             (List(_) | Set(_) | Map(..), 4) => {
                 return Some(format!("remove({}, {name});", self.value(member, Wild, 1)));

@@ -1,6 +1,6 @@
 //! Writes the conjuncts of a `where`.
 
-use super::types::Type::{self, Bool, Edge, Int, Node, Text};
+use super::types::Type::{self, Bool, Edge, Int, Node, Record, Text};
 use super::writer::Nature::Tame;
 use super::writer::Writer;
 
@@ -9,13 +9,22 @@ pub const COMPARISONS: [&str; 10] = ["<", ">", "<", ">", "<=", ">=", ">=", "!=",
 impl Writer {
     /// A part of a `where` on some variables. Its queries end with `in_graph`: nothing inside a pattern, else `in G`.
     pub fn condition(&mut self, variables: &[(String, Type)], in_graph: &str) -> String {
+        let in_graph = if self.context.is_in_with && in_graph.is_empty() { " in G" } else { in_graph };
         self.scoped(|writer| {
             writer.context.is_condition = true;
             let (one, ty) = writer.rng.pick(variables);
             let (other, other_type) = writer.rng.pick(variables);
             let operator = writer.rng.pick(&COMPARISONS);
             let may_call = !writer.context.is_guard;
-            let condition = match (writer.kind_below(18), ty, other_type) {
+            let condition = match (writer.kind_below(20), ty, other_type) {
+                (17, Node, _) => {
+                    let aggregate = writer.aggregate_around(Some(&one), Int);
+                    aggregate.map(|aggregate| format!("{aggregate} {operator} {}", writer.threshold()))
+                }
+                (18, Node | Edge, _) => Some(format!("{one}.size {operator} 2")),
+                (0..9, Record(_), _) if ty.is_ordered() && may_call => {
+                    Some(format!("{one} {operator} {}", writer.operand(ty, 1)))
+                }
                 (0..3, Node, Node) if one != other => Some(format!("{one} {operator} {other}")),
                 (0..2, Node, _) => Some(format!("{one} {operator} {}", writer.operand(Node, 1))),
                 (3, Node, Node) => Some(format!("!exists({one} y-> {other}{in_graph})")),
@@ -66,6 +75,7 @@ impl Writer {
             Node => self.rng.pick(&["@.w", "@.w", "(@.w - 1)", "int(name(@))", "out_degree(@, G)"]),
             Edge => self.rng.pick(&["@.w", "target(@).w"]),
             Text => "length(@)",
+            Record(record) if record.name == "Pair" => "@.rank",
             _ => "(length(string(@)) - 3)",
         };
         form.replace('@', name)

@@ -15,6 +15,14 @@ impl Writer {
             (0..3, Some(variable)) if variable.ty.is_collection() && !self.may_have_effects() => None,
             (0..3, Some(variable)) => Some(self.assignment_to(variable)),
             _ if !self.may_have_effects() => None,
+            (0..6, _) if ["Red", "Blue", "followed", "kind"].iter().any(|word| words.contains(word)) => {
+                Some(self.kind_change(graph))
+            }
+            (0..5, _) if words.contains(&"size") || words.contains(&"amount") => {
+                let ty = self.rng.pick(&["node", "edge"]);
+                let change = "@.size = (@.size ?? 0) % 4 + 1; @.amount = @.size / 4.0;".replace('@', &each);
+                Some(format!("for {ty} {each} in {graph} {{ {change} }}"))
+            }
             (0..5, _) if words.contains(&"w") || words.contains(&"flag") => {
                 let ty = self.rng.pick(&["node", "node", "node", "edge"]);
                 let change = self.rng.pick(&["@.w = 3 * int(@.w == 0);", "@.w = int(@.w != 1); @.flag = @.w == 1;"]);
@@ -27,8 +35,10 @@ impl Writer {
                     "# { del <k>; }",
                     "for node @ in # { # { del @ x-> <k>; <k> x-> @; } }",
                     "symmetrize(#);",
+                    "for edge @ in # skip 3 limit 2 { remove(@, #); }",
                 ]);
-                Some(self.filled(&form.replace('#', graph).replace('@', &each), 0))
+                let edit = self.filled(&form.replace('#', graph).replace('@', &each), 0);
+                Some(self.with_thinning(edit))
             }
         };
         line.iter().for_each(|line| self.line(line));

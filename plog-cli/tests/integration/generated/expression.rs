@@ -1,6 +1,6 @@
 //! Writes expressions of any type. The operations of each single type are in `operation.rs`.
 
-use super::types::Type::{self, Bool, Edge, Float, Graph, Heap, Int, List, Map, Node, Queue, Text};
+use super::types::Type::{self, Bool, Edge, Float, Graph, Heap, Int, List, Map, Node, Queue, Record, Text};
 use super::writer::Nature::{self, Tame, Wild};
 use super::writer::Writer;
 
@@ -10,10 +10,11 @@ const HEAVIEST_CALL: usize = 600;
 impl Writer {
     /// `depth` is how many more levels of operations it may have.
     pub fn value(&mut self, ty: Type, nature: Nature, depth: usize) -> String {
-        self.eventually(|writer| match (writer.rng.below(if depth == 0 { 4 } else { 12 }), nature) {
-            (0..3, _) => Some(writer.variable(|variable| variable.ty == ty && variable.nature <= nature)?.name),
+        self.eventually(|writer| match (writer.rng.below(if depth == 0 { 4 } else { 13 }), nature) {
+            (0..3, _) => Some(writer.variable_of(ty, nature)?.name),
             (3, _) => writer.literal(ty, nature),
             (4..8, _) => writer.operation(ty, nature, depth - 1),
+            (12, _) => writer.rng.one_in(4).then(|| writer.conditional(ty, nature, depth - 1)),
             (8, Tame) => writer.tamed(ty, depth - 1),
             (_, Tame) => None,
             (_, Wild) => writer.lookup(ty, depth - 1),
@@ -22,7 +23,7 @@ impl Writer {
 
     /// A value that must be tame for nothing to fail. Now and then it is not.
     pub fn operand(&mut self, ty: Type, depth: usize) -> String {
-        let is_wild = self.rng.one_in(if self.context.is_condition { 3 } else { self.caution });
+        let is_wild = self.takes_a_risk(1);
         self.value(ty, if is_wild && ty != Graph { Wild } else { Tame }, depth)
     }
 
@@ -49,10 +50,24 @@ impl Writer {
             Node => &["anchor"],
             Edge => &["loose"],
             Graph => return None,
+            Record(record) => return Some(self.new_record(record, 0)),
             List(item) if self.rng.one_in(2) => return Some(format!("list {item} []")),
             _ => return Some(format!("{}()", ty.maker())),
         };
         Some(self.rng.pick(choices).to_owned())
+    }
+
+    /// `a if c else b`, in which a side may have to widen.
+    fn conditional(&mut self, ty: Type, nature: Nature, depth: usize) -> String {
+        let mut sides = vec![ty; self.rng.pick(&[2, 2, 2, 3])];
+        if ty == Float && self.rng.one_in(2) {
+            sides[self.rng.below(2)] = Int;
+        }
+        let mut text = self.value(sides[0], nature, depth);
+        for &side in &sides[1..] {
+            text += &format!(" if {} else {}", self.operand(Bool, depth), self.value(side, nature, depth));
+        }
+        format!("({text})")
     }
 
     fn tamed(&mut self, ty: Type, depth: usize) -> Option<String> {
@@ -65,9 +80,9 @@ impl Writer {
 
     /// The forms that can give a value of any type, and that may give NIL.
     fn lookup(&mut self, ty: Type, depth: usize) -> Option<String> {
-        // In a condition an error may or may not occur, so only `guarded` indexes a list or calls what can fail.
-        let can_fail = !self.context.is_condition;
-        Some(match self.rng.below(9) {
+        // In a header an error may or may not occur, so only `guarded` indexes a list or calls what can fail.
+        let can_fail = self.may_fail();
+        Some(match self.rng.below(13) {
             0..3 => format!("{}.{}", self.owner(depth), self.property(ty)?),
             3 if can_fail => {
                 let list = self.variable(|variable| matches!(variable.ty, List(item) if *item == ty))?.name;
@@ -91,6 +106,10 @@ impl Writer {
                 }
             }
             7 | 8 if can_fail => self.call(Some(ty), depth)?,
+            // To make a record may count as a call.
+            9 | 10 if !self.context.is_guard => self.field(ty, depth)?,
+            11 => self.collection_aggregate(ty)?,
+            12 if self.rng.one_in(4) => self.aggregate(ty)?,
             _ => return None,
         })
     }
@@ -112,7 +131,8 @@ impl Writer {
         let function = self.rng.pick_late(&functions)?;
         self.heaviest = self.heaviest.max(function.weight * self.context.weight);
         let property = format!(".{}", self.property(Int)?);
-        let mut arguments = vec![self.graph(), self.operand(Node, depth), "loose".to_owned(), property];
+        let anchor = format!("{} ?? anchor", self.operand(Node, depth));
+        let mut arguments = vec![self.graph(), anchor, "loose".to_owned(), property];
         for parameter in &function.parameters {
             arguments.push(self.value(parameter.ty, parameter.nature, depth));
         }

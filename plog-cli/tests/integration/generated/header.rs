@@ -1,175 +1,146 @@
-//! Writes the header of a `for` loop: its variables, its source and its trailing clauses.
+//! Writes a whole header, of a loop or of an expression: it chooses the clauses, and keeps track of their rows.
 
-use super::types::ORDERED;
-use super::types::Type::{self, Bool, Edge, Int, List, Node, Queue};
-use super::writer::Nature::{self, Tame, Wild};
-use super::writer::Writer;
+use super::head::Head;
+use super::types::Type::{self, List};
+use super::writer::Nature::{self, Tame};
+use super::writer::{Mark, Variable, Writer};
 
-/// The part of a loop before its trailing clauses.
-pub struct Head {
-    pub variables: Vec<(String, Type)>,
-    pub nature: Nature,
-    pub source: String,
-    /// The graph that it goes over, or else any.
-    pub graph: String,
-    /// About how many items it has.
-    pub size: usize,
-    /// Whether the language fixes the order of those.
-    pub is_ordered: bool,
-}
+/// The most rows that a list may be made of, so that lists made of lists cannot grow without end.
+const FEW: usize = 12;
 
-/// What a loop's body needs of its rows.
+/// What is needed of a header's rows.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rows {
-    /// A fixed order. The loop is sorted if it has none.
+pub enum Need {
+    /// A fixed order. The rows are sorted if they have none.
     Ordered,
-    /// All of them, in any order.
+    /// A fixed order, and not many.
+    Few,
+    /// A fixed set of them, in any order.
     All,
     /// Only a fixed number of them.
     Counted,
 }
 
+/// The rows that the clauses so far give.
+pub struct Rows {
+    pub columns: Vec<Variable>,
+    /// The columns that come in an unspecified order. A stable sort by all of them fixes the order of the rows.
+    pub unordered: Vec<(String, Type)>,
+    /// About how many there are.
+    pub size: usize,
+    /// The graph that they come from, or else any.
+    pub graph: String,
+    /// What was in scope before the header.
+    pub start: Mark,
+}
+
+impl Rows {
+    pub fn is_ordered(&self) -> bool {
+        self.unordered.is_empty()
+    }
+}
+
 impl Writer {
-    pub fn head(&mut self) -> Option<Head> {
-        let name = self.new_name();
-        let graph = self.graph();
-        let simple = |ty, nature, source| Head {
-            variables: vec![(name.clone(), ty)],
-            nature,
-            source,
-            graph: graph.clone(),
-            size: 6,
-            is_ordered: true,
-        };
-        Some(match self.kind_below(16) {
-            0 | 1 => simple(Int, Tame, self.filled("<i> % 3..<i> % 4 + 3", 1)),
-            2..5 => {
-                let ty = self.variable(|variable| variable.ty.is_collection() && !variable.ty.is_heap())?.ty;
-                // Pure code cannot tell whose a collection inside another is.
-                let member = ty.member().filter(|member| !member.is_collection())?;
-                let depth = self.rng.below(2);
-                simple(member, if matches!(ty, List(_) | Queue(_)) { Wild } else { Tame }, self.operand(ty, depth))
-            }
-            5..8 => simple(Node, Tame, graph.clone()),
-            8 => Head { size: 30, ..simple(Edge, Tame, graph.clone()) },
-            9 | 10 => {
-                let pattern = self.pattern(None);
-                let (variable, ty) = self.rng.pick(&pattern.variables);
-                let source = format!("{} in {}", pattern.text, self.candidates(ty));
-                Head { variables: vec![(variable, ty)], ..simple(ty, Tame, source) }
-            }
-            _ => self.pattern_head(),
-        })
-    }
-
-    /// A list for a pattern to filter. Only the elements of a top-level graph can match a link.
-    fn candidates(&mut self, ty: Type) -> String {
-        let list = self.variable(|variable| matches!(variable.ty, List(item) | Queue(item) if *item == ty));
-        if let Some(list) = list.filter(|_| self.rng.one_in(2)) {
-            return list.name;
-        }
-        let item = |_| match ty {
-            _ if self.rng.one_in(6) => self.value(ty, Wild, 0),
-            Node => format!("Top:({})", self.rng.below(6)),
-            _ => format!("Top:({} x-> {})", self.rng.below(4), self.rng.below(3)),
-        };
-        format!("[{}]", (0..5).map(item).collect::<Vec<_>>().join(", "))
-    }
-
-    pub fn pattern_head(&mut self) -> Head {
-        let graph = self.graph();
-        let pattern = self.pattern(Some(&graph));
-        let mut variables = pattern.variables;
-        let is_large = variables.iter().filter(|(_, ty)| *ty == Node).count() > 4;
-        let odds_of_dropping = self.rng.pick(&[1, 2, 2, 100, 100]);
-        let kept = self.rng.pick(&variables);
-        variables.retain(|variable| *variable == kept || !self.rng.one_in(odds_of_dropping));
-        while is_large && variables.len() > 2 {
-            variables.remove(self.rng.below(variables.len()));
-        }
-        let mut text = pattern.text;
-        for (edge, _) in variables.iter().filter(|(_, ty)| *ty == Edge && self.rng.one_in(2)) {
-            // An edge that is a loop variable needs no colon.
-            text = text.replace(&format!(" {edge}:->"), &format!(" {edge}->"));
-        }
-        let is_ordered = matches!(variables[..], [(_, Node)]);
-        Head {
-            size: if is_ordered { 6 } else { 40 },
-            is_ordered,
-            variables,
-            nature: Tame,
-            source: format!("{text} in {graph}"),
-            graph,
-        }
-    }
-
     /// `body` is given the header's text.
-    pub fn for_loop(&mut self, keyword: &str, head: &Head, rows: Rows, body: impl FnOnce(&mut Self, &str)) {
-        let is_parallel = keyword != "for";
-        let limit = self.limit(rows);
-        let declared: Vec<String> = (head.variables.iter())
-            .map(|(name, ty)| format!("{ty}{} {name}", if *ty == Node && self.rng.one_in(12) { ":busy" } else { "" }))
-            .collect();
+    pub fn for_loop(&mut self, head: &Head, need: Need, body: impl FnOnce(&mut Self, &Rows, &str)) {
         self.scoped(|writer| {
-            for (name, ty) in &head.variables {
-                if is_parallel {
-                    writer.declare_fixed(name, *ty, head.nature)
-                } else {
-                    writer.declare(name, *ty, head.nature)
-                }
+            let outer_total = writer.context.total_since;
+            let extra = writer.rng.pick(&[0, 0, 0, 0, 0, 1, 1, 2, 3]);
+            let (header, rows) = writer.header(head, need, extra);
+            writer.context.total_since = outer_total;
+            if !writer.may_have_effects() {
+                // Pure code may change no collection that it might not have made.
+                let collections = rows.columns.iter().filter(|column| column.ty.is_collection());
+                collections.for_each(|column| writer.withhold(&column.name));
             }
-            writer.repeat(head.size);
-            let filter = if writer.rng.one_in(if head.source.contains(" in ") { 5 } else { 2 }) {
-                format!(" where {}", writer.condition(&head.variables, &format!(" in {}", head.graph)))
-            } else {
-                String::new()
-            };
-            let order = if rows == Rows::Ordered { writer.order(head) } else { String::new() };
-            let header = format!("{keyword} {} in {}{filter}{order}{limit}", declared.join(", "), head.source);
-            writer.block(&header, |writer| {
-                writer.context.can_break = !is_parallel && rows != Rows::All;
+            writer.block(&format!("for {header}"), |writer| {
+                writer.context.can_break = need != Need::All;
                 writer.context.can_continue = true;
-                body(writer, &header);
+                body(writer, &rows, &header);
             });
         });
     }
 
-    fn limit(&mut self, rows: Rows) -> String {
-        let odds = if rows == Rows::Counted { 10 } else { 24 };
-        let limit = match self.rng.below(odds) {
-            0 => "INF".to_owned(),
-            1 => "100000".to_owned(),
-            _ if rows == Rows::All => return String::new(),
-            2 => self.rng.below(2).to_string(),
-            3..6 => self.rng.pick(&["2", "3", "5", "12"]).to_owned(),
-            6 | 7 => self.index_below("5", 0),
-            _ => return String::new(),
-        };
-        format!(" limit {limit}")
+    /// It has no clauses but `where`, `order by` and `limit`.
+    pub fn parallel_for(&mut self, head: &Head, body: impl FnOnce(&mut Self)) {
+        self.scoped(|writer| {
+            let mut rows = writer.no_rows(head);
+            let mut header = writer.extend_rows(&mut rows, head);
+            header += &writer.closing_clauses(&mut rows, head, Need::Ordered, false);
+            writer.block(&format!("parallel for {header}"), |writer| {
+                writer.context.can_break = false;
+                writer.context.can_continue = true;
+                body(writer);
+            });
+        });
     }
 
-    fn order(&mut self, head: &Head) -> String {
-        let mut keys: Vec<String> = self.scoped(|writer| {
-            writer.context.is_condition = true;
-            let key = |writer: &mut Self| {
-                let key = if writer.rng.one_in(3) {
-                    let ty = if writer.rng.one_in(4) { Bool } else { writer.rng.pick(&ORDERED) };
-                    writer.value(ty, Wild, 2)
-                } else {
-                    let (name, ty) = writer.rng.pick(&head.variables);
-                    writer.number_from(&name, ty)
-                };
-                key + writer.rng.pick(&["", " desc"])
-            };
-            (0..writer.rng.pick(&[0, 0, 0, 0, 1, 1, 2])).map(|_| key(writer)).collect()
-        });
-        for (name, ty) in head.variables.iter().filter(|_| !head.is_ordered) {
-            keys.push(if *ty == Node {
-                name.clone() + self.rng.pick(&["", "", " desc"])
-            } else {
-                format!("source({name}), target({name}) desc, label({name})")
-            });
+    /// All that follows `for`, with `extra` clauses of any kind. It leaves the columns in scope, and the context total.
+    pub fn header(&mut self, head: &Head, need: Need, extra: usize) -> (String, Rows) {
+        let mut rows = self.no_rows(head);
+        self.context.total_since.get_or_insert(rows.start);
+        let mut text = self.extend_rows(&mut rows, head);
+        for _ in 0..extra {
+            text += &self.eventually(|writer| writer.clause(&mut rows));
         }
-        if keys.is_empty() { String::new() } else { format!(" order by {}", keys.join(", ")) }
+        text += &self.closing_clauses(&mut rows, head, need, true);
+        if need == Need::Few && rows.size > FEW {
+            text += &format!(" limit {}", self.rng.pick(&[1, 3, 5, FEW]));
+        }
+        (text, rows)
+    }
+
+    fn no_rows(&self, head: &Head) -> Rows {
+        Rows { columns: Vec::new(), unordered: Vec::new(), size: 1, graph: head.graph.clone(), start: self.mark() }
+    }
+
+    /// Goes on from each row with the items of a head, and gives the head's text.
+    pub fn extend_rows(&mut self, rows: &mut Rows, head: &Head) -> String {
+        let mut text = head.text(self);
+        let known = rows.columns.len();
+        head.variables.iter().for_each(|(name, ty)| self.add_column(rows, name, *ty, head.nature));
+        if let Some(walk) = &head.walk {
+            self.declare(&walk.name, List(&Type::Edge), Tame);
+            self.withhold(&walk.name);
+            for (summary, ty, nature) in &walk.summaries {
+                let name = self.unused_name("summary");
+                text += &format!(" let {name} = {summary}");
+                self.add_column(rows, &name, *ty, *nature);
+            }
+        }
+        if !head.is_ordered {
+            rows.unordered.extend(rows.columns[known..].iter().map(|column| (column.name.clone(), column.ty)));
+        }
+        rows.size *= head.size;
+        self.repeat(head.size);
+        text
+    }
+
+    pub fn add_column(&mut self, rows: &mut Rows, name: &str, ty: Type, nature: Nature) {
+        self.declare(name, ty, nature);
+        rows.columns.push(Variable::new(name, ty, nature));
+    }
+
+    /// The usual end of a header, each part of which may be missing: `where`, `order by`, `skip` and `limit`.
+    fn closing_clauses(&mut self, rows: &mut Rows, head: &Head, need: Need, may_skip: bool) -> String {
+        let mut text = String::new();
+        if self.rng.one_in(if head.source.contains(" in ") { 5 } else { 3 }) {
+            text += &self.where_clause(rows);
+        }
+        if matches!(need, Need::Ordered | Need::Few) {
+            let keys = self.rng.pick(&[0, 0, 0, 0, 1, 1, 2]);
+            text += &self.order_clause(rows, keys);
+        }
+        let may_cut = need == Need::Counted || rows.is_ordered();
+        if may_cut && may_skip && self.rng.one_in(12) {
+            text += &self.skip_clause(rows);
+        }
+        match self.rng.below(if need == Need::Counted { 10 } else { 24 }) {
+            0 => text += " limit INF",
+            1 => text += " limit 100000",
+            2..8 if may_cut => text += &self.limit_clause(rows),
+            _ => {}
+        }
+        text
     }
 }

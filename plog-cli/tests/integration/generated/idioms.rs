@@ -1,13 +1,23 @@
 //! Writes the common loops and counts that some pass is made for, and that a pattern chosen at random seldom is.
+//!
+//! | In a form | Stands for |
+//! |---|---|
+//! | `A` to `D`, `E`, `P`, `V` to `Y` | new variables: nodes, an edge, a walk, and any others |
+//! | `#`, `$` | a graph, and a list of rows that is shown sorted |
+//! | `~` | labels and an arrow, the same all through the form |
+//! | `^` | a comparison of nodes |
+//! | `F`, `M` | an aggregate that takes its numbers in any order, and a property that is safe to add up |
+//! | `K`, `L` | a kind, and a small limit |
 
-use super::types::Type::{Edge, Node};
+use super::names::tokens;
 use super::writer::Writer;
 
 /// The most that an idiom may be repeated.
 const HEAVIEST: usize = 6;
 
-/// In these forms `A` to `D` stand for new node variables, `E` for an edge variable, `#` for a graph and `$` for a list of rows.
-/// Every `~` in a form is the same labels and arrow, and each `?` is a comparison of nodes.
+pub const PATTERN_IDIOMS: [&[&str]; 8] =
+    [EDGE_LOOPS, PROJECTIONS, FIRST_ROWS, FIXED_ROWS, NAMED_EDGES, COMPUTED_PLACES, VALUES, CLIQUES];
+
 const EDGE_LOOPS: &[&str] = &[
     r#"for edge E in A E:~ B in # { append(format("%v>%v", source(E), target(E)), $); }"#,
     r#"for edge E in anchor E:~ B in # { append(format("%v>%v", source(E), target(E).w), $); }"#,
@@ -21,9 +31,9 @@ const PROJECTIONS: &[&str] = &[
     r#"for node A, node C in A ~ B ~ C where B.w == 1 in # limit 100000 { append(format("%v %v", A, C), $); }"#,
     r#"for node B, node C in anchor ~ A ~ B, A ~ C in # { append(format("%v %v", B, C), $); if length($) > 999 { break; } }"#,
     r#"for node B, node D in anchor ~ A ~ B ~ C ~ D in # limit INF { append(format("%v %v", B, D), $); }"#,
-    r#"for node B, node C in anchor ~ A ~ B ~ C where A ? C in # { append(format("%v %v", B, C), $); }"#,
+    r#"for node B, node C in anchor ~ A ~ B ~ C where A ^ C in # { append(format("%v %v", B, C), $); }"#,
     r#"for node C in anchor ~ A ~ B ~ C where A.w != B.w in # { append(string(C), $); }"#,
-    r#"for node C in anchor ~ A ~ B ~ C where A ? C in # { append(string(C), $); }"#,
+    r#"for node C in anchor ~ A ~ B ~ C where A ^ C in # { append(string(C), $); }"#,
 ];
 /// The body disturbs the rows, and leaves the loop.
 const FIRST_ROWS: &[&str] = &[
@@ -53,7 +63,7 @@ const COMPUTED_PLACES: &[&str] = &[
     "for edge E in # where exists((source(E)) ~ C, (target(E)) ~ C in #) { append(string(E), $); }",
     "for edge E in # order by count((target(E)) ~ B ~ C, (source(E)) ~ C in #) limit 3 { append(string(E), $); }",
 ];
-/// Values that an analysis must not take for granted. `V` is one more variable.
+/// Values that an analysis must not take for granted.
 const VALUES: &[&str] = &[
     "int list V; int A = pop(V); for int B in 0..2 where A > B { append(string(B), $); }",
     r#"string queue V; append("v", V); pop(V); string A = peek(V); for int B in 0..2 where A >= "" { append(A, $); }"#,
@@ -62,55 +72,50 @@ const VALUES: &[&str] = &[
 ];
 const CLIQUES: &[&str] = &[
     "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D in #)), $);",
-    "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D where A ? B and B ? C and C ? D in #)), $);",
-    "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D where B ? C and A ? D in #)), $);",
-    "append(string(count(A ~ B ~ C ~ D, A ~ C, D ~ A, B ~ D where B ? C in #)), $);",
+    "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D where A ^ B and B ^ C and C ^ D in #)), $);",
+    "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D where B ^ C and A ^ D in #)), $);",
+    "append(string(count(A ~ B ~ C ~ D, A ~ C, D ~ A, B ~ D where B ^ C in #)), $);",
 ];
 
 impl Writer {
-    pub fn idiom(&mut self) -> Option<()> {
+    /// One form from one of some families.
+    pub fn idiom(&mut self, families: &[&[&str]]) -> Option<()> {
         if self.context.weight > HEAVIEST || !self.may_have_effects() {
             return None;
         }
         self.block("", |writer| {
-            let listed = writer.row_list();
+            let family = writer.rng.pick(families);
+            let form = writer.rng.pick(family);
+            let listed = form.contains('$').then(|| writer.row_list());
             let graph = writer.graph();
-            let link = writer.rng.pick(&["->", "->", "<->", "x->", "x<->", "x|y->"]);
-            let usual_comparison = writer.rng.pick(&["<", ">", "<=", ">="]);
-            let forms = writer.rng.pick(&[
-                EDGE_LOOPS,
-                PROJECTIONS,
-                FIRST_ROWS,
-                FIXED_ROWS,
-                NAMED_EDGES,
-                COMPUTED_PLACES,
-                VALUES,
-                CLIQUES,
-            ]);
-            let form = writer.rng.pick(forms);
-            let line: String = writer.scoped(|writer| {
-                let names = [("a", Node), ("a", Node), ("a", Node), ("a", Node), ("e", Edge)]
-                    .map(|(stem, ty)| writer.pattern_variable(stem, ty, &mut Vec::new()));
-                let value = writer.unused_name("step");
-                let fill = |character: char| match character {
-                    'A'..='E' => names[character as usize - 'A' as usize].clone(),
-                    'V' => value.clone(),
-                    '#' => graph.clone(),
-                    '$' => listed.clone(),
-                    '~' => link.to_owned(),
-                    '?' if writer.rng.one_in(4) => writer.rng.pick(&["<", ">", "<=", ">=", "==", "!="]).to_owned(),
-                    '?' => usual_comparison.to_owned(),
-                    other => other.to_string(),
-                };
-                form.chars().map(fill).collect()
-            });
+            let line = writer.spelt(form, &graph, listed.as_deref().unwrap_or_default());
             if writer.rng.one_in(6) {
                 // The store answers with fewer indexes if every edge has its opposite.
                 writer.line(&format!("symmetrize({graph});"));
             }
-            writer.line(&line);
-            writer.show_rows(&listed);
+            let thinning = if form.contains("z->") { writer.thinning(&format!("{graph} {{")) } else { String::new() };
+            writer.line(&(line + &thinning));
+            listed.iter().for_each(|listed| writer.show_rows(listed));
         });
         Some(())
+    }
+
+    fn spelt(&mut self, form: &str, graph: &str, listed: &str) -> String {
+        let link = self.rng.pick(&["->", "->", "->", "<-", "<->", "x->", "x->", "x<->", "x|y->"]);
+        let usual_comparison = self.rng.pick(&["<", ">", "<=", ">="]);
+        let spell = |token: &str| match token {
+            "A" | "B" | "C" | "D" | "E" | "P" | "V" | "W" | "X" | "Y" => self.unused_name(&token.to_lowercase()),
+            "#" => graph.to_owned(),
+            "$" => listed.to_owned(),
+            "~" => link.to_owned(),
+            "^" if self.rng.one_in(4) => self.rng.pick(&["<", ">", "<=", ">=", "==", "!="]).to_owned(),
+            "^" => usual_comparison.to_owned(),
+            "F" => self.rng.pick(&["sum", "sum", "sum", "count", "mean", "mean", "median", "min", "max"]).to_owned(),
+            "M" => self.rng.pick(&["size", "amount"]).to_owned(),
+            "K" => self.kind_name().to_owned(),
+            "L" => self.rng.pick(&["1", "2", "2", "3", "5"]).to_owned(),
+            other => other.to_owned(),
+        };
+        tokens(form).into_iter().map(spell).collect()
     }
 }

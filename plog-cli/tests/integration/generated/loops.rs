@@ -1,6 +1,8 @@
 //! Chooses a kind of loop, and writes those whose order is fixed and whose body may do anything.
 
-use super::header::Rows;
+use super::header::Need;
+use super::idioms::PATTERN_IDIOMS;
+use super::query_idioms::QUERY_IDIOMS;
 use super::types::Type::{self, Bool, Edge, Int, List, Node, Queue};
 use super::writer::Nature::{Tame, Wild};
 use super::writer::Writer;
@@ -23,7 +25,10 @@ impl Writer {
             4 | 5 if self.may_have_effects() => self.editing_loop(),
             6 | 7 if self.may_have_effects() => self.listing_loop(),
             8..11 if self.may_have_effects() => self.opaque_loop(size),
-            11 => self.idiom()?,
+            11 => {
+                let idioms = self.rng.pick(&[&PATTERN_IDIOMS[..], &QUERY_IDIOMS]);
+                self.idiom(idioms)?;
+            }
             _ => self.ordered_loop(size)?,
         }
         Some(())
@@ -31,10 +36,9 @@ impl Writer {
 
     fn ordered_loop(&mut self, size: usize) -> Option<()> {
         let head = self.head()?;
-        self.for_loop("for", &head, Rows::Ordered, |writer, header| {
+        self.for_loop(&head, Need::Ordered, |writer, rows, header| {
             if writer.may_have_effects() && !writer.rng.one_in(3) {
-                let names: Vec<&str> = head.variables.iter().map(|(name, _)| name.as_str()).collect();
-                writer.line(&format!(r#"print("{}\n", {});"#, "%v ".repeat(names.len()), names.join(", ")));
+                writer.show(rows.columns.clone());
             }
             writer.loop_body(header, &head.graph, size);
         });

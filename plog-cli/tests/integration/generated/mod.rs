@@ -7,24 +7,34 @@
 //! | `PLOG_ORACLE` | another implementation to compare with, which takes `run FILE` |
 //! | `PLOG_LINT` | if set at all, that Clippy must accept each program's Rust too |
 
+mod aggregate;
 mod assignment;
+mod clause;
 mod condition;
 mod disturbance;
 mod edit;
 mod expression;
+mod graph_type;
+mod group;
+mod head;
 mod header;
 mod idioms;
+mod kind;
 mod loops;
 mod names;
 mod operation;
 mod parallel;
 mod pattern;
 mod program;
+mod query_idioms;
+mod record;
+mod row_value;
 mod shape;
 mod statement;
 mod subquery;
 mod types;
 mod unordered;
+mod walk;
 mod whole_graph;
 mod writer;
 

@@ -1,6 +1,6 @@
 //! Writes the operators and built-in functions that give each type.
 
-use super::types::Type::{self, Bool, Edge, Float, Graph, Int, List, Node, Text};
+use super::types::Type::{self, Bool, Edge, Float, Graph, Int, List, Node, Record, Text};
 use super::types::{ORDERED, SCALARS};
 use super::writer::Nature::{self, Tame, Wild};
 use super::writer::Writer;
@@ -22,11 +22,35 @@ const TAME_INTS: &[&str] = &[
     "edge_count(<g>)",
     "out_degree(<n>, <g>)",
     "in_degree(<n>, <g>)",
+    "bit_and(<i>, <i>)",
+    "bit_xor(bit_or(<i>, <i>), <i>)",
 ];
 const WILD_INTS: &[&str] =
     &["((<I> ?? 1) / 2)", "(<i> + <i>)", "max(<I> ?? 0, <i>)", "int(<S>)", "int(<B>)", "(<I> ?? <I>)"];
-const FAILING_INTS: &[&str] =
-    &["(<I> + <I>)", "(<I> - <i>)", "(<I> * <I>)", "(<i> / <i>)", "(<I> % <I>)", "(-<I>)", "abs(<I>)", "int(<F>)"];
+/// They are wild.
+const TIMES: &[&str] = &[
+    "time(<S>)",
+    r#"time("2024-02-" + string(27 + <i> % 4) + "T10:15:30.25+01")"#,
+    r#"time(" 1969-12-31 23:" + string(55 + <i>))"#,
+    "time(time_text(<i> * 1001))",
+    "year(<i> * 9000000000)",
+    "month(<i> * 999999999)",
+    "day(<i> * 86400000)",
+    "hour(<i> * 999999)",
+    "weekday(<i> * 50000000)",
+];
+const FAILING_INTS: &[&str] = &[
+    "(<I> + <I>)",
+    "(<I> - <i>)",
+    "(<I> * <I>)",
+    "(<i> / <i>)",
+    "(<I> % <I>)",
+    "(-<I>)",
+    "abs(<I>)",
+    "int(<F>)",
+    "bit_or(<I>, <I>)",
+    "year(<I>)",
+];
 const TAME_FLOATS: &[&str] = &[
     "((<f> + <f>) / 2)",
     "(<i> / 4.0)",
@@ -34,6 +58,8 @@ const TAME_FLOATS: &[&str] = &[
     "abs(<f>)",
     "floor(<f>)",
     "ceil(<f>)",
+    "round(<f>)",
+    "round(sin(<f>) * 8 + cos(<i>) * 4)",
     "min(<f>, <f>)",
     "max(<f>, <i>)",
     "float(<i>)",
@@ -46,14 +72,24 @@ const WILD_FLOATS: &[&str] = &[
     "sqrt(<f>)",
     "pow(<f>, 2)",
     "floor(exp(<f> / 50) * 64)",
-    "floor(log(<f>) * 64)",
+    "floor(log(<f>) * 64 ?? 0.5)",
     "peek([<F>, <I>])",
     "float(<I>)",
     "float(<S>)",
+    "round(asin(<f>) * 64 ?? 0.5)",
+    "round(atan2(<f>, <i>) * 64)",
     "(<F> ?? <I>)",
 ];
-const TAME_BOOLS: &[&str] =
-    &["(<b> and <b>)", "(<b> or <b>)", "(!<b>)", "contains(<N>, <g>)", "contains(<E>, <g>)", "contains(<s>, <s>)"];
+const TAME_BOOLS: &[&str] = &[
+    "(<b> and <b>)",
+    "(<b> or <b>)",
+    "(!<b>)",
+    "contains(<N>, <g>)",
+    "contains(<E>, <g>)",
+    "contains(<s>, <s>)",
+    "starts_with(<s>, <s>)",
+    "ends_with(<s>, <s>)",
+];
 const TAME_TEXTS: &[&str] = &[
     "(<s> + <s>)",
     "string(<I>)",
@@ -64,6 +100,8 @@ const TAME_TEXTS: &[&str] = &[
     "string(<F>)",
     "string(<B>)",
     "trim(<s>)",
+    "time_text(<i> * 43200125)",
+    "time_text(<i> * 43200000)",
     r#"format("%3d|%.2f", <I>, <F>)"#,
     r#"substring(<s> + "abc", 1, 3)"#,
     r#"replace(<s>, "x", "y")"#,
@@ -77,10 +115,11 @@ const WILD_EDGES: &[&str] = &["<g>:(<k> x-> <k>)", "<g>:((<N>) y-> (<N>))", r#"<
 
 impl Writer {
     pub fn operation(&mut self, ty: Type, nature: Nature, depth: usize) -> Option<String> {
-        let may_fail = self.context.is_condition || self.rng.one_in(self.caution / 5);
+        let may_fail = self.takes_a_risk(5);
         let forms = match (ty, nature) {
             (Int, _) if self.rng.one_in(5) => return self.about_a_whole(depth),
             (Int, Tame) => TAME_INTS,
+            (Int, Wild) if self.rng.one_in(5) => TIMES,
             (Int, Wild) if may_fail => FAILING_INTS,
             (Int, Wild) => WILD_INTS,
             (Float, Tame) => TAME_FLOATS,
@@ -94,6 +133,8 @@ impl Writer {
             (Edge, Tame) => TAME_EDGES,
             (Edge, Wild) => WILD_EDGES,
             (Graph, _) => return None,
+            (Record(record), _) => return Some(self.new_record(record, depth)),
+            (List(&item), _) if self.rng.one_in(5) => return self.list_expression(item),
             (List(Float), _) if self.rng.one_in(4) => &["[<i>, <f>]", "list float [<i>, <I>]"],
             (List(&item), _) if !self.rng.one_in(3) => {
                 let items: Vec<String> = (0..=self.rng.below(4)).map(|_| self.value(item, nature, depth)).collect();
@@ -118,6 +159,7 @@ impl Writer {
             let letter = char::from(rest.as_bytes()[start + 1]);
             filled += &rest[..start];
             filled += &match letters.iter().find(|(known, _)| *known == letter.to_ascii_lowercase()) {
+                Some((_, Graph)) => self.graph(),
                 Some(&(_, ty)) if letter.is_uppercase() => self.value(ty, Wild, depth),
                 Some(&(_, ty)) => self.operand(ty, depth),
                 None if self.rng.one_in(2) => self.rng.below(8).to_string(),
@@ -139,7 +181,12 @@ impl Writer {
 
     fn test(&mut self, depth: usize) -> Option<String> {
         let may_call = self.context.is_condition && !self.context.is_guard;
-        Some(match self.rng.below(9) {
+        Some(match self.rng.below(10) {
+            9 if !self.context.is_guard => {
+                let ty = self.variable(|variable| matches!(variable.ty, Record(_)))?.ty;
+                let operators: &[&str] = if ty.is_ordered() { &["==", "!=", "<", "<=", ">"] } else { &["==", "!="] };
+                format!("({} {} {})", self.operand(ty, depth), self.rng.pick(operators), self.operand(ty, depth))
+            }
             0..3 => {
                 let ty = self.rng.pick(&ORDERED);
                 let operator = self.rng.pick(&["<", "<=", ">", ">="]);

@@ -1,6 +1,6 @@
 //! Writes `parallel for` loops.
 
-use super::header::{Head, Rows};
+use super::head::Head;
 use super::types::Type::{Bool, Float, Int, Node, Text};
 use super::writer::Writer;
 
@@ -31,13 +31,17 @@ impl Writer {
         };
         self.block("", |writer| {
             writer.line(&format!("int {sum} = 0; float {halves} = 0.0;"));
-            writer.for_loop("parallel for", &head, Rows::Ordered, |writer, _| {
+            writer.parallel_for(&head, |writer| {
                 writer.context.pure_since = Some(writer.mark());
                 writer.context.returns = None;
                 writer.statements(size);
                 let line = writer.filled(&format!("{sum} += <i>; {halves} += <i> % 9 / 2.0;"), 2);
                 writer.line(&line);
                 let (name, ty) = &head.variables[0];
+                let node = Some(name.as_str()).filter(|_| *ty == Node);
+                if let Some(term) = writer.aggregate_around(node, Int).filter(|_| writer.rng.one_in(3)) {
+                    writer.line(&format!("{sum} += min(99, max(-99, {term} ?? 3));"));
+                }
                 let term = writer.number_from(name, *ty);
                 writer.line(&format!("{sum} += min(9, max(-9, {term} ?? 5));"));
                 if may_assign && writer.rng.one_in(3) {

@@ -1,17 +1,18 @@
 //! Writes patterns of every form, loose enough that most match something.
 
+use super::names::tokens;
 use super::shape::Shape;
 use super::types::Type::{self, Edge, Int, Node, Text};
+use super::walk::HEAVIEST_ALL;
 use super::writer::Nature::Tame;
-use super::writer::Writer;
+use super::writer::{Mark, Writer};
 
 /// The most that a query may be repeated.
 pub const HEAVIEST_QUERY: usize = 40;
 /// The most that a cyclic or large pattern may be repeated.
 const HEAVIEST_LARGE_PATTERN: usize = 6;
 const LABELS: [&str; 11] = ["", "", "", "", "x", "x", "x", "x", "y", "x|y", r#""x"|z"#];
-const REPEATS: [&str; 10] = ["+", "*", "{2}", "{2}", "{3}", "{0,2}", "{2,}", "{1,3}", "{0}", "{1}"];
-const ARROWS: [&str; 4] = ["->", "->", "->", "<->"];
+pub const ARROWS: [&str; 8] = ["->", "->", "->", "->", "->", "<-", "<->", "<->"];
 
 pub struct Pattern {
     pub text: String,
@@ -21,9 +22,9 @@ pub struct Pattern {
 
 /// The labels and the arrow of a link.
 #[derive(Clone, Copy)]
-struct LinkStyle<'a> {
-    labels: &'a str,
-    arrow: &'a str,
+pub struct LinkStyle<'a> {
+    pub labels: &'a str,
+    pub arrow: &'a str,
 }
 
 impl Writer {
@@ -33,7 +34,7 @@ impl Writer {
             let mut graph = self.graph();
             if self.rng.one_in(10) {
                 // A graph that might be NIL, for all that the compiler knows.
-                let is_nil = self.rng.one_in(if self.context.is_condition { 3 } else { self.caution });
+                let is_nil = self.takes_a_risk(1);
                 graph = format!("peek([{graph}{}])", if is_nil { ", NIL(graph)" } else { "" });
             }
             format!("{kind}({} in {graph})", self.pattern(Some(&graph)).text)
@@ -51,6 +52,7 @@ impl Writer {
         };
         let bound: Vec<String> = (0..bound_count).map(|_| self.bound_place()).collect();
         let label = self.variable(|variable| variable.ty == Text).filter(|_| self.rng.one_in(12));
+        let start = self.mark();
         self.scoped(|writer| {
             let mut variables = Vec::new();
             let mut places: Vec<String> =
@@ -58,8 +60,11 @@ impl Writer {
             let mut conditions = if shape.is_cyclic { writer.range_predicates(&places) } else { Vec::new() };
             bound.into_iter().for_each(|place| places.insert(writer.rng.below(places.len() + 1), place));
             let label = label.as_ref().map(|variable| variable.name.as_str());
-            let chains = writer.chains(&shape, &places, label, &mut variables);
+            let mut chains = writer.chains(&shape, &places, label, start, &mut variables);
             writer.repeat(4 * variables.len());
+            if conditions.is_empty() && writer.rng.one_in(4) {
+                chains = writer.with_anonymous_places(&chains, &mut variables);
+            }
             if writer.rng.one_in(20) {
                 // A block may have a `tag` of its own, which is a float.
                 let tag = if writer.sees_property("tag", Text) { r#"tag = "t""# } else { "tag = 0.5" };
@@ -81,15 +86,35 @@ impl Writer {
         })
     }
 
+    /// Puts `_` for some of the nodes that stand in one place only, but never for the first.
+    fn with_anonymous_places(&mut self, chains: &str, variables: &mut Vec<(String, Type)>) -> String {
+        let mut words = tokens(chains);
+        for (name, ty) in variables.split_off(1) {
+            let mut uses = words.iter_mut().filter(|word| **word == name);
+            match (uses.next(), uses.next()) {
+                (Some(word), None) if ty == Node && !self.rng.one_in(3) => {
+                    *word = "_";
+                    self.withhold(&name);
+                }
+                _ => variables.push((name, ty)),
+            }
+        }
+        words.concat()
+    }
+
+    /// `start` is what was in scope before the pattern.
     fn chains(
         &mut self,
         shape: &Shape,
         places: &[String],
         label: Option<&str>,
+        start: Mark,
         variables: &mut Vec<(String, Type)>,
     ) -> String {
         let lone = (0..places.len()).filter(|place| !shape.links.as_flattened().contains(place));
-        let mut chains: Vec<String> = lone.map(|place| places[place].clone()).collect();
+        let mut chains: Vec<String> = lone.map(|place| places[place].clone() + &self.kind_test(3)).collect();
+        let odds_of_a_kind = self.rng.pick(&[3, 8, 1000, 1000, 1000]);
+        let mut may_be_all = shape.links.len() <= 2 && self.context.weight <= HEAVIEST_ALL;
         // A plan shares work between links that are alike.
         let is_uniform = shape.links.len() > 2 && !self.rng.one_in(3);
         let mut usual = self.link_style(label);
@@ -107,15 +132,17 @@ impl Writer {
             let is_reversed = self.rng.one_in(if is_uniform { 10 } else { 4 });
             let [left, right] = if is_reversed { [other, one] } else { [one, other] };
             if last.replace(right) != Some(left) {
-                chains.push(places[left].clone());
+                chains.push(places[left].clone() + &self.kind_test(odds_of_a_kind));
             }
-            let LinkStyle { labels, arrow } = if is_usual { usual } else { self.link_style(label) };
+            let style = if is_usual { usual } else { self.link_style(label) };
+            let LinkStyle { labels, arrow } = style;
             let link = match self.rng.below(if is_usual { 40 } else { 10 }) {
-                0 => format!("{labels}{}{arrow}", self.rng.pick(&REPEATS)),
+                0 => self.hiding(start, |writer| writer.repeated_link(style, std::mem::take(&mut may_be_all))),
                 1..4 => format!("{}:{labels}{arrow}", self.pattern_variable("e", Edge, variables)),
                 _ => format!("{labels}{arrow}"),
             };
-            chains.last_mut().unwrap().push_str(&format!(" {link} {}", places[right]));
+            let kinds = self.kind_test(odds_of_a_kind);
+            chains.last_mut().unwrap().push_str(&format!(" {link} {}{kinds}", places[right]));
         }
         chains.join(", ")
     }

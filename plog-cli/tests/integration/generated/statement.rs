@@ -85,7 +85,7 @@ impl Writer {
     }
 
     fn simple_statement(&mut self) -> Option<()> {
-        let line = match self.kind_below(35) {
+        let line = match self.kind_below(46) {
             0..5 => {
                 let ty = self.any_type();
                 self.declaration(ty)?
@@ -99,7 +99,10 @@ impl Writer {
             }
             16 | 17 => self.call(None, 1)? + ";",
             _ if !self.may_have_effects() => return None,
-            18 | 19 => self.edit(),
+            18 | 19 => {
+                let edit = self.edit();
+                self.with_thinning(edit)
+            }
             20..25 => format!(r#"print("matches %d\n", {});"#, self.query("count")?),
             25 => self.whole_graph_statement()?,
             26 | 27 => self.queries_among_reads()?,
@@ -110,6 +113,11 @@ impl Writer {
                 let form = self.rng.pick(PROCESS_STATEMENTS);
                 self.filled(form, 1)
             }
+            33..38 => self.shown_query()?,
+            38 | 39 => self.kind_change_between_queries(),
+            40 | 41 => self.change_through_a_field()?,
+            42 => self.table()?,
+            43 => self.shown_record()?,
             _ => {
                 let one = self.rng.pick(&SCALARS);
                 let other = self.rng.pick(&SCALARS);
@@ -121,12 +129,17 @@ impl Writer {
     }
 
     pub fn any_type(&mut self) -> Type {
-        if self.rng.below(5) < 2 { self.rng.pick(&self.collections) } else { self.rng.pick(&SCALARS) }
+        match self.rng.below(6) {
+            0 | 1 => self.rng.pick(&self.collections),
+            2 => self.rng.pick(&self.records),
+            _ => self.rng.pick(&SCALARS),
+        }
     }
 
     pub fn declaration(&mut self, ty: Type) -> Option<String> {
         let name = self.new_name();
         let is_pure = !self.may_have_effects();
+        let word = if self.rng.one_in(3) { "let".to_owned() } else { ty.to_string() };
         if ty.is_collection() {
             // Pure code may change only a collection that it made itself, and none that lies in another.
             if is_pure && matches!(ty, List(List(_)) | Map(_, List(_))) {
@@ -138,7 +151,7 @@ impl Writer {
                 _ => String::new(),
             };
             self.declare(&name, ty, Tame);
-            return Some(format!("{ty} {name}{value};"));
+            return Some(if value.is_empty() { format!("{ty} {name};") } else { format!("{word} {name}{value};") });
         }
         if self.rng.one_in(6) && !(is_pure && matches!(ty, Node | Edge)) {
             self.declare(&name, ty, if matches!(ty, Node | Edge) { Tame } else { Wild });
@@ -149,10 +162,11 @@ impl Writer {
         self.declare(&name, ty, nature);
         if self.rng.one_in(8) {
             let second = self.new_name();
-            let second_value = self.value(ty, nature, 1);
-            self.declare(&second, ty, nature);
-            return Some(format!("{ty} {name} = {value}, {second} = {second_value};"));
+            let second_type = if word == "let" { self.rng.pick(&SCALARS) } else { ty };
+            let second_value = self.value(second_type, nature, 1);
+            self.declare(&second, second_type, nature);
+            return Some(format!("{word} {name} = {value}, {second} = {second_value};"));
         }
-        Some(format!("{ty} {name} = {value};"))
+        Some(format!("{word} {name} = {value};"))
     }
 }

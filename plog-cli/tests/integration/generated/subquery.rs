@@ -12,8 +12,21 @@ const HEAVIEST_SUBQUERY: usize = 3 * HEAVIEST_QUERY;
 /// The choices for each part of a link: labels, repeat and arrow. Long walks would all reach the same nodes.
 const LINK_PARTS: [&[&str]; 3] = [
     &["", "", "x", "x", "y", "x|y", "y|z"],
-    &["", "", "{0}", "{1}", "{1}", "{2}", "{2}", "{3}", "{0,1}", "+"],
-    &["->", "->", "<->"],
+    &[
+        "",
+        "",
+        "{0}",
+        "{1}",
+        "{1}",
+        "{2}",
+        "{2}",
+        "{3}",
+        "{0,1}",
+        "+",
+        "{2}[e where e.size != 1]",
+        "{2}[e where e.size != 2]",
+    ],
+    &["->", "->", "<->", "<-"],
 ];
 
 /// Sibling queries, whose links differ in one part only, so that code which confuses them goes wrong.
@@ -90,10 +103,11 @@ impl Writer {
             let Family { node, in_graph, .. } = *family;
             let neighbour = writer.pattern_variable("a", Node, &mut Vec::new());
             let link = family.link.concat();
+            let kinds = writer.kind_test(8);
             let chain = if writer.rng.one_in(10) {
-                format!("{neighbour} {link} {node}")
+                format!("{neighbour}{kinds} {link} {node}")
             } else {
-                format!("{node} {link} {neighbour}")
+                format!("{node} {link} {neighbour}{kinds}")
             };
             writer.repeat(5);
             let operator = writer.rng.pick(&COMPARISONS);

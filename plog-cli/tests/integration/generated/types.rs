@@ -16,15 +16,36 @@ pub enum Type {
     Set(&'static Type),
     Map(&'static Type, &'static Type),
     Heap(&'static Type, &'static Type),
+    Record(&'static RecordType),
 }
 
-use Type::{Bool, Edge, Float, Graph, Heap, Int, List, Map, Node, Queue, Set, Text};
+#[derive(PartialEq, Eq)]
+pub struct RecordType {
+    pub name: &'static str,
+    pub fields: &'static [(&'static str, Type)],
+}
+
+use Type::{Bool, Edge, Float, Graph, Heap, Int, List, Map, Node, Queue, Record, Set, Text};
+
+const PAIR: Type = Record(&RecordType { name: "Pair", fields: &[("rank", Int), ("title", Text)] });
+const HIT: Type = Record(&RecordType { name: "Hit", fields: &[("who", Node), ("share", Float), ("ok", Bool)] });
+const HOP: Type = Record(&RecordType { name: "Hop", fields: &[("pair", PAIR), ("link", Edge), ("when", Int)] });
+const VIA: Type = Record(&RecordType { name: "Via", fields: &[("only", Edge)] });
+const BAG: Type =
+    Record(&RecordType { name: "Bag", fields: &[("key", PAIR), ("members", Set(&Node)), ("items", List(&Int))] });
+const NEST: Type = Record(&RecordType { name: "Nest", fields: &[("bag", BAG), ("pairs", List(&PAIR))] });
+const SITE: Type = Record(&RecordType { name: "Site", fields: &[("net", Graph), ("pending", Heap(&Node, &Float))] });
+
+/// Each comes after those that it contains.
+pub const RECORDS: [Type; 7] = [PAIR, HIT, HOP, VIA, BAG, NEST, SITE];
+/// Those that a variable can have. A repeat makes one likelier.
+pub const COMMON_RECORDS: [Type; 9] = [PAIR, PAIR, HIT, HIT, HOP, HOP, BAG, BAG, NEST];
 
 /// Those that a property can have. A repeat makes one likelier.
 pub const SCALARS: [Type; 10] = [Int, Int, Int, Float, Bool, Text, Text, Node, Node, Edge];
 /// Those that `<` and `order by` take.
 pub const ORDERED: [Type; 6] = [Int, Int, Int, Float, Text, Node];
-pub const COLLECTIONS: [Type; 22] = [
+pub const COLLECTIONS: [Type; 32] = [
     List(&Int),
     List(&Int),
     List(&Int),
@@ -47,6 +68,16 @@ pub const COLLECTIONS: [Type; 22] = [
     Map(&Int, &List(&Int)),
     Heap(&Node, &Float),
     Heap(&Text, &Int),
+    List(&PAIR),
+    List(&HIT),
+    List(&BAG),
+    Queue(&HOP),
+    Set(&PAIR),
+    Set(&HOP),
+    Map(&PAIR, &Int),
+    Map(&Int, &BAG),
+    Map(&Text, &HIT),
+    Heap(&PAIR, &Int),
 ];
 
 impl Type {
@@ -55,6 +86,27 @@ impl Type {
         match self {
             List(member) | Queue(member) | Set(member) | Map(member, _) | Heap(member, _) => Some(*member),
             _ => None,
+        }
+    }
+
+    /// None, unless it is a record.
+    pub fn fields(self) -> &'static [(&'static str, Type)] {
+        if let Record(record) = self { record.fields } else { &[] }
+    }
+
+    /// Whether `<` and `sort` take it.
+    pub fn is_ordered(self) -> bool {
+        match self {
+            Record(record) => record.fields.iter().all(|&(_, ty)| matches!(ty, Bool | Edge) || ty.is_ordered()),
+            _ => matches!(self, Int | Float | Text | Node),
+        }
+    }
+
+    /// Whether a set can hold it.
+    pub fn is_hashable(self) -> bool {
+        match self {
+            Record(record) => record.fields.iter().all(|(_, ty)| ty.is_hashable()),
+            _ => matches!(self, Int | Bool | Text | Node | Edge),
         }
     }
 
@@ -91,6 +143,7 @@ impl fmt::Display for Type {
             Set(item) => write!(formatter, "{item} set"),
             Map(key, value) => write!(formatter, "{key} {value} map"),
             Heap(item, priority) => write!(formatter, "{item} {priority} heap"),
+            Record(record) => write!(formatter, "{}", record.name),
         }
     }
 }

@@ -1,24 +1,27 @@
 //! Writes loops whose order the language leaves open, with bodies that no order can affect.
 
-use super::header::{Head, Rows};
+use super::head::Head;
+use super::header::{Need, Rows};
 use super::types::Type::{self, Edge, Int, Node};
 use super::writer::Nature::Tame;
-use super::writer::Writer;
+use super::writer::{Variable, Writer};
 
 impl Writer {
     /// It lists its rows, which are then sorted, and may make one change that is the same in any order.
     pub fn listing_loop(&mut self) {
         self.block("", |writer| {
             let listed = writer.row_list();
-            let head = writer.pattern_head();
-            writer.for_loop("for", &head, Rows::All, |writer, _| {
-                let (name, ty) = writer.rng.pick(&head.variables);
-                if writer.rng.one_in(5) {
+            let head = writer.unordered_head();
+            writer.for_loop(&head, Need::All, |writer, rows, _| {
+                let Variable { name, ty, .. } = writer.rng.pick(&rows.columns);
+                let is_matched = head.variables.contains(&(name.clone(), ty));
+                if is_matched && writer.rng.one_in(5) {
                     writer.line(&format!("if {name}.w == 1 {{ continue; }}"));
                 }
                 let forms = ["@", "@.w", "target(@)", "source(@).w", "[source(@), target(@)]", "label(@)", "0"];
-                writer.list_row(&head, &forms, &listed);
-                let change = match (writer.rng.below(10), ty) {
+                writer.list_row(&head, rows, &forms, &listed);
+                let change = match (writer.rng.below(11), ty) {
+                    _ if !is_matched => return,
                     (0 | 1, _) => "@.visits = (@.visits ?? 0) + 1;",
                     (2, Edge) => "target(@).flag = false;",
                     (2, Node) => "@.flag = false;",
@@ -26,6 +29,7 @@ impl Writer {
                     (3, Node) => "# { del @ y-> 0; del 1 x-> @; }",
                     (4 | 5, Node) => r#"for node next in @ x-> next in # { append(format("%v>%v", @, next), $); }"#,
                     (4 | 5, Edge) => r#"append(string(count((target(@)) -> next in #)), $);"#,
+                    (6, Edge) => "remove(@, #);",
                     _ => return,
                 };
                 writer.line(&change.replace('@', &name).replace('#', &head.graph).replace('$', &listed));
@@ -43,13 +47,13 @@ impl Writer {
             let steps = writer.unused_name("steps");
             writer.line(&format!("int {steps} = 0;"));
             writer.declare_fixed(&steps, Int, Tame);
-            let head = writer.pattern_head();
-            let rows = if listed.is_some() { Rows::All } else { Rows::Counted };
-            writer.for_loop("for", &head, rows, |writer, header| {
+            let head = writer.unordered_head();
+            let need = if listed.is_some() { Need::All } else { Need::Counted };
+            writer.for_loop(&head, need, |writer, rows, header| {
                 if let Some(listed) = &listed {
-                    writer.list_row(&head, &["@", "target(@)", "0"], listed);
+                    writer.list_row(&head, rows, &["@", "target(@)", "0"], listed);
                 }
-                head.variables.iter().for_each(|(name, _)| writer.withhold(name));
+                rows.columns.iter().for_each(|column| writer.withhold(&column.name));
                 writer.line(&format!("{steps} += 1;"));
                 if writer.rng.one_in(2) {
                     let test = writer.rng.pick(&["== 2", "> 3", "% 3 == 0"]);
@@ -66,6 +70,11 @@ impl Writer {
         });
     }
 
+    fn unordered_head(&mut self) -> Head {
+        let walks = if self.rng.one_in(5) { self.walk_head() } else { None };
+        walks.unwrap_or_else(|| self.pattern_head())
+    }
+
     /// Declares a list that nothing but `list_row` and `show_rows` will use.
     pub fn row_list(&mut self) -> String {
         let listed = self.unused_name("listed");
@@ -75,13 +84,17 @@ impl Writer {
         listed
     }
 
-    /// An edge is shown in one of some forms, in which `@` stands for it.
-    fn list_row(&mut self, head: &Head, edge_forms: &[&str], listed: &str) {
-        let cell = |(name, ty): &(String, Type)| match ty {
-            Edge => self.rng.pick(edge_forms).replace('@', name),
-            _ => name.clone(),
+    /// An edge of the head is shown in one of some forms, in which `@` stands for it.
+    fn list_row(&mut self, head: &Head, rows: &Rows, edge_forms: &[&str], listed: &str) {
+        let cell = |column: &Variable| match column.ty {
+            Edge if head.variables.contains(&(column.name.clone(), Edge)) => {
+                self.rng.pick(edge_forms).replace('@', &column.name)
+            }
+            // The body may change what a collection holds.
+            ty if ty.is_collection() || !ty.fields().is_empty() && !ty.is_ordered() => "0".to_owned(),
+            _ => column.name.clone(),
         };
-        let cells: Vec<String> = head.variables.iter().map(cell).collect();
+        let cells: Vec<String> = rows.columns.iter().map(cell).collect();
         self.line(&format!(r#"append(format("{}", {}), {listed});"#, "%v;".repeat(cells.len()), cells.join(", ")));
     }
 

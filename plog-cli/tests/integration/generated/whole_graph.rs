@@ -9,10 +9,11 @@ const HEAVIEST: usize = 10;
 /// In these forms, `#` stands for a new variable and `@` for an `int` property.
 const CHANGES: &[&str] = &[
     "graph # = <g>;",
+    "graph # = <g> if <b> else <g>;",
     "graph # = peek([<g>]); # { <k> x-> <k>; }",
     r#"graph # = subgraph("x", <g>);"#,
     "graph # = subgraph([<n>, <n>, <n>, <n>, <n>], <g>);",
-    "graph #; # { (<n>) x-> 1; 1 y-> (<n>); 2 x-> 1; }",
+    "graph #; # { (<n>) x-> 1; 1 y-> (<n>); 2 x-> 1; 1 x-> 2; 2 x-> 1; }",
     "symmetrize(<g>);",
     "symmetrize(<g>);",
 ];
@@ -26,6 +27,8 @@ const ANALYSES: &[&str] = &[
     "clustering(<g>, .out_float);",
     "if contains(anchor, G) { bfs(G, anchor, .@); }",
     "if contains(anchor, G) { prop int note; for edge # in G { #.note = 2; } shortest_paths(G, anchor, .note, .score); }",
+    r#"{ prop int note; for edge # in G { #.note = #.size ?? 1; } print("%d\n", sum(#.note for # in spanning_forest(G, .note))); }"#,
+    r#"if exists(0, 1 in G) { prop int note; for edge # in G { #.note = #.size ?? 1; } print("%v\n", max_flow(G, G:(0), G:(1), .note)); }"#,
     r#"print("%v\n", total_of(<g>, .@));"#,
     r#"print("%v\n", total_of(<g>, .score));"#,
 ];
@@ -39,10 +42,13 @@ impl Writer {
         let property = self.property(Int)?;
         let forms = self.rng.pick(&[CHANGES, CHANGES, ANALYSES]);
         let form = self.rng.pick(forms);
-        let line = self.filled(&form.replace('#', &name).replace('@', property), 1);
-        if form.starts_with("graph") {
-            self.declare(&name, Graph, Tame);
+        if form.contains("topological_order") && self.has_undirected_graphs() && !self.takes_a_risk(5) {
+            return None;
         }
-        Some(line)
+        let line = self.filled(&form.replace('#', &name).replace('@', property), 1);
+        let Some(rest) = line.strip_prefix("graph") else { return Some(line) };
+        self.declare(&name, Graph, Tame);
+        let ty = if form.starts_with("graph # =") && self.rng.one_in(4) { "let" } else { self.graph_type() };
+        Some(self.with_thinning(format!("{ty}{rest}")))
     }
 }

@@ -1,7 +1,8 @@
 //! The state of a program that is being written: its text, what is in scope, and what may be done here.
 
+use super::graph_type::GRAPH_TYPES;
 use super::names::SHADOWING;
-use super::types::{COLLECTIONS, Type};
+use super::types::{COLLECTIONS, COMMON_RECORDS, SCALARS, Type};
 use crate::support::Rng;
 
 /// A *tame* value is not NIL, and if it is a number it is small. A *wild* one may be anything.
@@ -19,6 +20,12 @@ pub struct Variable {
     /// Whether it must keep its value: so that a loop ends, or because the language says so.
     pub is_fixed: bool,
     pub is_withheld: bool,
+}
+
+impl Variable {
+    pub fn new(name: &str, ty: Type, nature: Nature) -> Variable {
+        Variable { name: name.to_owned(), ty, nature, is_fixed: false, is_withheld: false }
+    }
 }
 
 #[derive(Clone)]
@@ -52,6 +59,11 @@ pub struct Context {
     pub pure_since: Option<Mark>,
     /// In a `where` or a sort key, where nothing may fail or have an effect.
     pub is_condition: bool,
+    /// In a header or the value of its rows. A plan may skip those, so nothing may fail or have an effect. A tame
+    /// variable from before the mark is not trusted, since a wild operand may have gone into it.
+    pub total_since: Option<Mark>,
+    /// Anywhere in a `with`, where `max(c)` and a `count` with no `in` would aggregate the group.
+    pub is_in_with: bool,
     /// In a conjunct that must be tried early, and so neither calls the program's functions nor indexes.
     pub is_guard: bool,
     /// How often it runs, at most, for one run of its function.
@@ -73,6 +85,8 @@ pub struct Writer {
     pub caution: usize,
     /// A program keeps to a few types of collection, and favours a few kinds of statement, so that those meet often.
     pub collections: [Type; 3],
+    pub records: [Type; 2],
+    pub graph_types: &'static [&'static str],
     pub favourites: [usize; 2],
     /// The most weight so far in the current function.
     pub heaviest: usize,
@@ -87,8 +101,14 @@ impl Writer {
         let context = Context { weight: 1, ..Context::default() };
         let collections = [(); 3].map(|()| rng.pick(&COLLECTIONS));
         let favourites = [(); 2].map(|()| rng.below(1000));
+        let mut records = [(); 2].map(|()| rng.pick(&COMMON_RECORDS));
+        let mut members = collections.iter().filter_map(|ty| ty.member());
+        records[0] = members.find(|member| matches!(member, Type::Record(_))).unwrap_or(records[0]);
+        let graph_types = rng.pick(&GRAPH_TYPES);
         Writer {
             collections,
+            records,
+            graph_types,
             favourites,
             rng,
             text: String::new(),
@@ -118,6 +138,25 @@ impl Writer {
         self.variables.truncate(mark.variables);
         self.properties.truncate(mark.properties);
         self.context = outer;
+        written
+    }
+
+    /// Writes what cannot fail, and in which a tame value is sure to be tame, even inside a condition.
+    pub fn surely<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.scoped(|writer| {
+            let here = writer.mark();
+            writer.context.total_since.get_or_insert(here);
+            writer.context.is_condition = false;
+            write(writer)
+        })
+    }
+
+    /// Writes what cannot see the variables declared since a mark.
+    pub fn hiding<T>(&mut self, mark: Mark, write: impl FnOnce(&mut Self) -> T) -> T {
+        let hidden = self.variables[mark.variables..].to_vec();
+        self.variables[mark.variables..].iter_mut().for_each(|variable| variable.is_withheld = true);
+        let written = self.scoped(write);
+        self.variables.splice(mark.variables.., hidden);
         written
     }
 
@@ -151,11 +190,11 @@ impl Writer {
     }
 
     pub fn declare(&mut self, name: &str, ty: Type, nature: Nature) {
-        self.variables.push(Variable { name: name.to_owned(), ty, nature, is_fixed: false, is_withheld: false });
+        self.variables.push(Variable::new(name, ty, nature));
     }
 
     pub fn declare_fixed(&mut self, name: &str, ty: Type, nature: Nature) {
-        self.variables.push(Variable { name: name.to_owned(), ty, nature, is_fixed: true, is_withheld: false });
+        self.variables.push(Variable { is_fixed: true, ..Variable::new(name, ty, nature) });
     }
 
     /// Keeps a variable's name taken, but leaves the variable out of all that is written in the rest of its scope.
@@ -179,6 +218,13 @@ impl Writer {
 
     pub fn variable(&mut self, fits: impl Fn(&Variable) -> bool) -> Option<Variable> {
         self.variable_since(Mark::default(), fits)
+    }
+
+    /// One of a type that is no wilder than a nature.
+    pub fn variable_of(&mut self, ty: Type, nature: Nature) -> Option<Variable> {
+        let needs_trust = nature == Nature::Tame && !self.context.is_condition && SCALARS.contains(&ty);
+        let mark = self.context.total_since.filter(|_| needs_trust).unwrap_or_default();
+        self.variable_since(mark, |variable| variable.ty == ty && variable.nature <= nature)
     }
 
     /// One that may be changed here, or whose collection may be.
@@ -213,7 +259,20 @@ impl Writer {
     }
 
     pub fn may_have_effects(&self) -> bool {
-        self.context.pure_since.is_none() && !self.context.is_condition
+        self.context.pure_since.is_none() && self.may_fail()
+    }
+
+    /// Whether an error here would be sure to occur.
+    pub fn may_fail(&self) -> bool {
+        !self.context.is_condition && self.context.total_since.is_none()
+    }
+
+    /// Whether to write what might fail, or in a condition be forgiven. A greater boldness makes it likelier.
+    pub fn takes_a_risk(&mut self, boldness: usize) -> bool {
+        if self.context.is_condition {
+            return self.rng.below(3) < boldness;
+        }
+        self.may_fail() && self.rng.one_in(self.caution / boldness)
     }
 
     /// A number below a bound. Some are likelier in this program.
