@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::builtins::Effect;
 use crate::checked::visit::{Part, walk_block};
 use crate::checked::{
-    Argument, ExprKind, Parameter, Program, PropertyId, PropertyKind, StmtKind, Target, Type, VariableKind,
+    Argument, Clause, ExprKind, Parameter, Program, PropertyId, PropertyKind, StmtKind, Target, Type, VariableId,
+    VariableKind,
 };
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::effects::Effects;
@@ -27,12 +28,25 @@ fn unused_variables(program: &Program, effects: &Effects, diagnostics: &mut Diag
         footprint.variables_read.iter().for_each(|variable| is_read[variable.0] = true);
         footprint.variables_assigned.iter().for_each(|variable| is_assigned[variable.0] = true);
     }
+    let defined = defined_in_headers(program);
     for (id, variable) in program.all_variables() {
-        if variable.kind == VariableKind::Local && !is_read[id.0] {
+        if (variable.kind == VariableKind::Local || defined.contains(&id)) && !is_read[id.0] {
             let fault = if is_assigned[id.0] { "is assigned, but never read" } else { "is never used" };
             diagnostics.report(Diagnostic::warning(variable.span, format!("the variable `{}` {fault}", variable.name)));
         }
     }
+}
+
+/// The variables of the `let` and `with` clauses in functions. Any other in a header shapes its rows, even if nothing reads it.
+fn defined_in_headers(program: &Program) -> BTreeSet<VariableId> {
+    let mut defined = BTreeSet::new();
+    for body in program.functions.iter().flat_map(|function| &function.body) {
+        walk_block(body, &mut |part| {
+            let clauses = part.header().into_iter().flat_map(|header| &header.clauses);
+            defined.extend(clauses.filter(|clause| matches!(clause, Clause::Let(..))).flat_map(Clause::declared));
+        });
+    }
+    defined
 }
 
 fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {

@@ -106,7 +106,7 @@ fn initialize_result() -> Value {
             "textDocumentSync": { "openClose": true, "change": WHOLE_TEXT, "save": true },
             "hoverProvider": true,
             "definitionProvider": true,
-            "completionProvider": { "triggerCharacters": ["."] },
+            "completionProvider": { "triggerCharacters": [".", ":"] },
             "documentFormattingProvider": true,
         },
     })

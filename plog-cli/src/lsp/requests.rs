@@ -51,13 +51,15 @@ fn completion(request: &RequestContext) -> Option<Value> {
     let offered =
         editor::completions(document.root(), request.documents, position::offset(&document.text, request.position)?);
     let item = |(rank, Meaning { name, kind, signature, description, .. })| {
-        // The protocol's numbers for a function, variable, class, property and keyword.
+        // The protocol's numbers for a function, field, variable, class, property, keyword and struct.
         let kind = match kind {
             Kind::Function => 3,
+            Kind::Field => 5,
             Kind::Variable => 6,
-            Kind::NamedNode => 7,
+            Kind::NamedNode | Kind::NodeKind => 7,
             Kind::Property => 10,
             Kind::Keyword => 14,
+            Kind::Record => 22,
         };
         json!({
             "label": name,

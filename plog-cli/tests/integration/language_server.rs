@@ -136,6 +136,24 @@ fn names_are_explained_completed_and_found() {
 }
 
 #[test]
+fn fields_and_kinds_are_explained_completed_and_found() {
+    let mut editor = Editor::new();
+    let text = "kind Person;\nrecord Hit { float score; }\nfunc main(graph G) {\n    let hit = Hit(count(_:Person in G));\n    hit.\n}";
+    editor.open("main.plg", text);
+    assert_eq!(editor.ask("hover", 3, 9)["contents"]["value"], "```plog\nHit hit\n```");
+    assert_eq!(editor.ask("definition", 3, 15)["range"], range(1, 7, 10));
+    assert_eq!(editor.ask("definition", 3, 28)["range"], range(0, 5, 11));
+    for (line, character, detail, kind) in [(4, 8, "float score", 5), (3, 26, "kind Person", 7)] {
+        let offered = editor.ask("completion", line, character);
+        assert_eq!(
+            (offered.as_array().unwrap().len(), &offered[0]["detail"], &offered[0]["kind"]),
+            (1, &json!(detail), &json!(kind))
+        );
+    }
+    editor.quit();
+}
+
+#[test]
 fn formatting_replaces_the_whole_text_unless_it_is_broken() {
     let mut editor = Editor::new();
     editor.open("main.plg", "string  s=\"😀\";");

@@ -1,6 +1,7 @@
 //! Every function that a program can call without defining it, as an editor or a manual shows it.
 
 use super::{BuiltinFunction, Visibility};
+use crate::checked::AggregateFunction;
 use crate::library::Algorithm;
 
 /// One such function.
@@ -44,7 +45,9 @@ pub fn catalogue() -> impl Iterator<Item = Entry> {
     let public = BuiltinFunction::ALL.iter().filter(|function| function.visibility == Visibility::Public);
     let builtins = public.map(move |function| {
         let calls = function.signatures().map(|signature| format!("{}{signature}", function.name));
-        entry(function.name, calls.collect(), function.description)
+        let aggregate =
+            AggregateFunction::named(function.name).map(|_| format!("{}(x for ...) return T", function.name));
+        entry(function.name, calls.chain(aggregate).collect(), function.description)
     });
     let algorithms =
         Algorithm::all().iter().map(move |each| entry(each.name, vec![each.signature.to_owned()], &each.description));

@@ -135,12 +135,12 @@ builtins! {
         IntAbs(Read Int x) -> Int, NeverNil, Fallible, [];
         FloatAbs(Read Float x) -> Float, NeverNil, Infallible, [];
     }
-    /// The smaller of two numbers.
+    /// The smaller of two numbers, or the least value in some rows or a collection.
     Public "min" {
         IntMin(Read Int a, Read Int b) -> Int, NeverNil, Infallible, [];
         FloatMin(Read Float a, Read Float b) -> Float, NeverNil, Infallible, [];
     }
-    /// The larger of two numbers.
+    /// The larger of two numbers, or the greatest value in some rows or a collection.
     Public "max" {
         IntMax(Read Int a, Read Int b) -> Int, NeverNil, Infallible, [];
         FloatMax(Read Float a, Read Float b) -> Float, NeverNil, Infallible, [];

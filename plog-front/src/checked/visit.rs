@@ -28,6 +28,15 @@ impl<'a> Part<'a> {
         test(self) || self.children().into_iter().any(|child| child.any(test))
     }
 
+    /// Its header, if it is a loop, a list expression or an aggregate.
+    pub fn header(self) -> Option<&'a Header> {
+        match self {
+            Part::Stmt(Stmt { kind: StmtKind::For(each), .. }) => Some(&each.header),
+            Part::Expr(Expr { kind: ExprKind::Comprehension(comprehension), .. }) => Some(&comprehension.header),
+            _ => None,
+        }
+    }
+
     /// The parts directly inside this one.
     pub fn children(self) -> Vec<Part<'a>> {
         match self {

@@ -1,6 +1,6 @@
 //! Checks calls of built-in functions against the signatures in their table.
 
-use super::types::{a, widen};
+use super::types::{ORDERED_TYPES, a, widen};
 use super::{Checker, unknown};
 use crate::builtins::{Builtin, BuiltinFunction, Effect};
 use crate::checked::{Expr, ExprKind, Type};
@@ -52,7 +52,8 @@ impl<'a> Checker<'a> {
             let message = format!("`{name}` takes {fewer}{most}, not {}", types.len());
             return Diagnostic::error(span, message).with_hints(usage);
         }
-        if let Some(hint) = reordering_hint(function, &types) {
+        let texts: Vec<_> = written.iter().map(|argument| self.quote(argument.span(), "...")).collect();
+        if let Some(hint) = reordering_hint(function, &types, &texts) {
             return Diagnostic::error(span, format!("the arguments of `{name}` are in the wrong order"))
                 .with_hint(hint);
         }
@@ -61,7 +62,7 @@ impl<'a> Checker<'a> {
         }
         let given: Vec<_> = types.iter().map(|ty| a(ty)).collect();
         let error = Diagnostic::error(span, format!("`{name}` does not take {}", given.join(" and ")));
-        match particular_hint(function, &types) {
+        match particular_hint(function, &types, &texts) {
             Some(hint) => error.with_hint(hint),
             None => error.with_hints(usage),
         }
@@ -74,12 +75,12 @@ fn resolve(function: &BuiltinFunction, types: &[&Type]) -> Option<(Builtin, (Vec
 }
 
 /// Other languages put the collection first, so see whether the call would fit with its first argument last.
-fn reordering_hint(function: &BuiltinFunction, types: &[&Type]) -> Option<String> {
+fn reordering_hint(function: &BuiltinFunction, types: &[&Type], texts: &[&str]) -> Option<String> {
     let (first, others) = types.split_first()?;
     let moved = [others, &[first]].concat();
-    let signature = function.signatures().find(|signature| signature.apply(&moved).is_some())?;
-    let names: Vec<_> = signature.parameters.iter().map(|parameter| parameter.name).collect();
-    Some(format!("the `{first}` comes last: `{}({})`", function.name, names.join(", ")))
+    function.signatures().find(|signature| signature.apply(&moved).is_some())?;
+    let mended = [&texts[1..], &texts[..1]].concat();
+    Some(format!("the `{first}` comes last: `{}({})`", function.name, mended.join(", ")))
 }
 
 /// The first argument that does not fit, and the type that it needs, if only one signature can have been meant.
@@ -92,15 +93,41 @@ fn sole_mismatch(function: &BuiltinFunction, types: &[&Type]) -> Option<(usize, 
     wanted.into_iter().enumerate().find(|(position, wanted)| !types[*position].fits(wanted))
 }
 
-fn particular_hint(function: &BuiltinFunction, types: &[&Type]) -> Option<&'static str> {
+/// `texts` are the arguments as written.
+fn particular_hint(function: &BuiltinFunction, types: &[&Type], texts: &[&str]) -> Option<String> {
+    let first = texts.first()?;
+    let last = texts.last()?;
     Some(match (function.name, types.last()?) {
-        ("length", Type::Graph) => "`node_count(G)` and `edge_count(G)` give a graph's size",
-        ("append", Type::Heap(..)) => "a heap takes `push(item, priority, heap)`",
-        ("append", Type::Map(..)) => "a map takes `entries[key] = value`",
-        ("append" | "remove", Type::Graph) => "change a graph with a graph block: `G { a; del b; }`",
-        ("sort", Type::List(_)) => "only ints, floats, strings and nodes have an order; a loop can `order by` a key",
-        ("string", _) => "graphs and heaps have no spelling",
-        ("contains" | "remove", ty) if !ty.is_comparable() => "heaps cannot be searched or compared",
+        ("length", Type::Graph) => format!("`node_count({last})` and `edge_count({last})` give a graph's size"),
+        ("append", Type::Heap(..)) => format!("a heap takes `push({first}, priority, {last})`"),
+        ("append", Type::Map(..)) => format!("a map takes `{last}[key] = {first}`"),
+        ("append", Type::Graph) => format!("add to a graph with a graph block: `{last} {{ {first}; }}`"),
+        ("remove", Type::Graph) => format!("to delete a node by its name, write `{last} {{ del {first}; }}`"),
+        ("sort", Type::List(_)) => {
+            format!("{ORDERED_TYPES}; to sort by a key, write `[each for each in {last} order by ...]`")
+        }
+        ("sort", Type::Queue(_) | Type::Set(_)) => {
+            format!("for a sorted list, write `[each for each in {last} order by each]`")
+        }
+        ("min" | "max", ty) if ty.is_ordered() && types[0] == *ty => {
+            format!("two arguments must be numbers; for other values, write `{}([{first}, {last}])`", function.name)
+        }
+        ("save_table" | "load_table", Type::List(row)) if let Type::Record(record) = &**row => {
+            let is_load = function.name == "load_table";
+            let field = record
+                .fields
+                .iter()
+                .find(|field| if is_load { !field.ty.is_scalar() } else { !field.ty.is_printable() })?;
+            let cells = if is_load {
+                "a cell gives a number, a time, a bool or a string"
+            } else {
+                "graphs and heaps have no spelling"
+            };
+            format!("the field `{}` is {}, but {cells}", field.name, a(&field.ty))
+        }
+        ("save_table" | "load_table", _) => "a table is a list of records, whose fields are its columns".to_owned(),
+        ("string", _) => "graphs and heaps have no spelling".to_owned(),
+        ("contains" | "remove", ty) if !ty.is_comparable() => "heaps cannot be searched or compared".to_owned(),
         _ => return None,
     })
 }

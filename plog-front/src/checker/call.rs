@@ -34,7 +34,7 @@ impl<'a> Checker<'a> {
         } else if self.may_be_unparsed(&name.text) {
             self.check_unmatched_arguments(arguments);
             unknown(name.span)
-        } else if let Some(query) = self.query_without_links(name, arguments) {
+        } else if let Some(query) = self.call_as_query(name, arguments) {
             query
         } else if let (Some(function), [argument]) = (aggregate, arguments) {
             self.aggregate_call(function, name.span, argument)
@@ -140,7 +140,9 @@ impl<'a> Checker<'a> {
         {
             let order = format!("`{} {}` comes before `{} {}`", first.ty, first.name, second.ty, second.name);
             let error = Diagnostic::error(one.span.to(other.span), "these arguments are in the wrong order");
-            return self.report(error.with_related(first.span.to(second.span), order));
+            let between = self.quote(Span { start: one.span.end, end: other.span.start, ..one.span }, ", ");
+            let hint = format!("write `{}{between}{}`", self.quote(other.span, "..."), self.quote(one.span, "..."));
+            return self.report(error.with_related(first.span.to(second.span), order).with_hint(hint));
         }
         for Mismatch { value, span, parameter } in mismatches {
             let parameter = &self.program[*parameter];
@@ -189,13 +191,18 @@ impl<'a> Checker<'a> {
         property
     }
 
-    /// `exists(a, b)` is parsed as a call, but where the program has no such function its arguments are places.
-    fn query_without_links(&mut self, name: &Name, arguments: &'a [syntax::Argument]) -> Option<Expr> {
-        let kind =
-            QueryKind::named(&name.text).filter(|_| self.context.has_enclosing_graph && !arguments.is_empty())?;
-        let places = arguments.iter().map(Place::of_argument).collect::<Option<Vec<_>>>()?;
-        let pattern = self.conditionally(|checker| checker.pattern_of_places(&places, name.span));
-        Some(condition::query(Query { kind, pattern, source: QuerySource::Enclosing }, name.span))
+    /// `exists(a, b <- c)` is parsed as a call, but where the program has no such function its arguments are chains.
+    fn call_as_query(&mut self, name: &Name, arguments: &'a [syntax::Argument]) -> Option<Expr> {
+        let kind = QueryKind::named(&name.text)?;
+        let written = arguments.first()?.span().to(arguments.last()?.span());
+        let chains = arguments.iter().map(Place::chain_of_argument).collect::<Option<Vec<_>>>()?;
+        // Outside a pattern's `where` this is an error either way, and with no link it is more likely about a value.
+        if !self.context.has_enclosing_graph && chains.iter().all(|chain| chain.len() == 1) {
+            return None;
+        }
+        let pattern = self.conditionally(|checker| checker.pattern_of_backward_chains(&chains, name.span));
+        let source = self.enclosing_source(kind, name.span, written);
+        Some(condition::query(Query { kind, pattern, source }, name.span))
     }
 
     fn not_a_pattern(&self, kind: QueryKind, span: Span, arguments: &[syntax::Argument]) -> Diagnostic {

@@ -65,18 +65,18 @@ impl<'a> Checker<'a> {
         let pattern = self.pattern(&written.pattern, &[]);
         let source = match &written.graph {
             Some(graph) => QuerySource::Graph(self.expect(graph, &Type::Graph)),
-            None => self.enclosing_source(written),
+            None => self.enclosing_source(written.kind, written.word, written.pattern.span),
         };
         query(Query { kind: written.kind, pattern, source }, written.word)
     }
 
     /// The source of a query that names no graph.
-    fn enclosing_source(&mut self, written: &syntax::Query) -> QuerySource {
+    pub(super) fn enclosing_source(&mut self, kind: QueryKind, span: Span, pattern: Span) -> QuerySource {
         if !self.context.has_enclosing_graph {
-            let word = written.kind.word();
-            let mended = format!("{word}({} in {})", self.quote(written.pattern.span, "..."), self.graph_in_scope());
+            let word = kind.word();
+            let mended = format!("{word}({} in {})", self.quote(pattern, "..."), self.graph_in_scope());
             self.report(
-                Diagnostic::error(written.word, format!("this `{word}` does not say which graph to search")).with_hint(
+                Diagnostic::error(span, format!("this `{word}` does not say which graph to search")).with_hint(
                     format!("write `{mended}`; only in the `where` of a pattern or a step may the graph be left out"),
                 ),
             );

@@ -49,7 +49,6 @@ const FORMS: &[(&[&str], &str)] = &[
     (&["labels"], "split($0.kind, \";\")"),
     (&["startnode"], "source(#0)"),
     (&["endnode"], "target(#0)"),
-    (&["nodes"], "nodes_along(source($0[0]), #0)"),
 ];
 
 /// Those whose form is more than a call.
@@ -67,6 +66,11 @@ impl Checker<'_> {
     /// The hint for a call of a function that PLOG lacks, if another language has it.
     pub(super) fn foreign_call_hint(&self, name: &str, arguments: &[Argument]) -> Option<String> {
         let folded = name.replace('_', "").to_ascii_lowercase();
+        if let ("nodes", [walk]) = (&*folded, arguments) {
+            let walk = self.quote(walk.span(), "p");
+            let start = self.scopes.variable(walk).and_then(|walk| self.walk_starts.get(&walk)).unwrap_or(&"start");
+            return Some(format!("PLOG writes this as `nodes_along({start}, {walk})`"));
+        }
         let fill_first = |table: &[(&[&str], &str)]| {
             let mut forms = table.iter().filter(|(names, _)| names.contains(&&*folded));
             forms.find_map(|(_, form)| self.fill_form(form, arguments))

@@ -23,9 +23,10 @@ impl<'a> Checker<'a> {
     pub(super) fn format(&mut self, destination: Destination, name: &Name, written: &'a [syntax::Argument]) -> Expr {
         let Some((text, span)) = written.first().and_then(string_literal) else {
             let span = written.first().map_or(name.span, syntax::Argument::span);
+            let value = written.first().map_or("value", |value| self.quote(value.span(), "value"));
             return self.reject(
                 Diagnostic::error(span, format!("`{}` takes a string literal first", name.text))
-                    .with_hint(format!("for a value alone, write `{}(\"%v\", value)`", name.text)),
+                    .with_hint(format!("for a value alone, write `{}(\"%v\", {value})`", name.text)),
             );
         };
         let values: Vec<_> = written[1..].iter().map(|value| (self.value_argument(value), value.span())).collect();

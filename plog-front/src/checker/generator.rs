@@ -63,7 +63,9 @@ impl<'a> Checker<'a> {
                 if pattern.is_some() && self.program[variable].ty == Type::walk() {
                     let error = Diagnostic::error(first.name.span, "a loop over walks needs a graph");
                     self.report(error.with_related(source_span(written), format!("this is {}", a(&source.ty))));
-                } else if !element.fits(&self.program[variable].ty) {
+                    return Source::Collection(unknown(source.span));
+                }
+                if !element.fits(&self.program[variable].ty) {
                     let gives = format!("a loop over {} gives {} each time", a(&source.ty), a(element));
                     self.refuse_variable(first, variable, &gives, element);
                 }

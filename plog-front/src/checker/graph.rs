@@ -5,7 +5,7 @@ use super::{Checker, literal};
 use crate::checked::{Element, Expr, ExprKind, Literal, PropertyId, Setting, Subject, Type, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::{self, Name, Term};
+use crate::syntax::{self, BinaryOperator, Comparison, Name, Operator, Term, UnaryOperator};
 
 /// The types that can stand in a node's place.
 pub const PLACE_TYPES: &[Type] = &[Type::Node, Type::String, Type::Int];
@@ -30,9 +30,24 @@ impl<'a> Place<'a> {
         }
     }
 
-    pub fn of_argument(argument: &'a syntax::Argument) -> Option<Place<'a>> {
-        use syntax::ExprKind::{Bracketed, Int, String, Variable};
+    /// The places of a chain that was parsed as an argument. `a <- b <- c` is one, and reads as `(a < -b) < -c`.
+    pub fn chain_of_argument(argument: &'a syntax::Argument) -> Option<Vec<Place<'a>>> {
+        use syntax::ExprKind::{Binary, Unary};
         let syntax::Argument::Value(value) = argument else { return None };
+        let mut rest = value;
+        let mut places = Vec::new();
+        while let Binary(Operator { kind: BinaryOperator::Compare(Comparison::Less), .. }, left, right) = &rest.kind {
+            let Unary(Operator { kind: UnaryOperator::Negate, .. }, place) = &right.kind else { return None };
+            places.push(Place::of_operand(place)?);
+            rest = left;
+        }
+        places.push(Place::of_operand(rest)?);
+        places.reverse();
+        Some(places)
+    }
+
+    fn of_operand(value: &'a syntax::Expr) -> Option<Place<'a>> {
+        use syntax::ExprKind::{Bracketed, Int, String, Variable};
         match &value.kind {
             Variable(name) => Some(Place::Word(name)),
             Int(_) | String(_) | Bracketed(_) => Some(Place::Value(value)),

@@ -11,6 +11,7 @@ use super::names::{OutOfScope, declared_twice};
 use super::scope::Scope;
 use super::types::a;
 use super::{Checker, Context, literal};
+use crate::builtins::Builtin;
 use crate::checked::visit::{Part, operands, operands_mut};
 use crate::checked::{
     Aggregate, AggregateFunction, Clause, Comparison, Expr, ExprKind, Generator, Grouping, Header, Literal, Source,
@@ -33,6 +34,8 @@ pub struct OpenGroup<'a> {
     matched: Vec<VariableId>,
     /// Whether the header stands in a `where` or a sort key.
     is_lenient: bool,
+    /// The value in the `with` that is being checked.
+    definition: Option<Span>,
     aggregates: Vec<(VariableId, Aggregate)>,
     /// The aggregate that counts a group's rows, once there is one.
     row_count: Option<VariableId>,
@@ -57,6 +60,7 @@ impl<'a> Checker<'a> {
             row_variables,
             matched: std::mem::take(&mut open.matched),
             is_lenient: self.context.is_lenient,
+            definition: None,
             aggregates: Vec::new(),
             row_count: None,
             gathered: BTreeMap::new(),
@@ -71,6 +75,7 @@ impl<'a> Checker<'a> {
     }
 
     fn with_definition(&mut self, definition: &'a syntax::Definition, open: &mut OpenHeader<'a>) {
+        self.group.iter_mut().for_each(|group| group.definition = Some(definition.value.unbracketed().span));
         self.let_clause(definition, open);
         self.note_out_of_scope(&definition.name, OutOfScope::InsideAggregate);
     }
@@ -144,8 +149,15 @@ impl<'a> Checker<'a> {
             }
             Some((aggregate, _)) if aggregate.value.is_none() => self.rows_in_group(aggregate.span, &mut group),
             Some((aggregate, ty)) => {
-                let variable = self.add_aggregate(aggregate, ty, &mut group);
-                self.read(variable, written.word)
+                // What `collect` is passed to may change the list, which only a copy lets a pure expression do.
+                let is_passed_on = aggregate.function.makes_list() && group.definition != Some(span);
+                let variable = self.add_aggregate(aggregate, ty.clone(), &mut group);
+                let value = self.read(variable, written.word);
+                if is_passed_on {
+                    Expr::new(ExprKind::Builtin(Builtin::Copy, vec![value]), ty, written.word)
+                } else {
+                    value
+                }
             }
         };
         self.group = Some(group);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::condition::conjuncts;
 use super::names::{OutOfScope, declared_twice};
-use super::types::{ORDERED_TYPES, a};
+use super::types::a;
 use super::{Checker, Context};
 use crate::checked::{Clause, Expr, Generator, Header, SortKey, Source, Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
@@ -142,11 +142,11 @@ impl<'a> Checker<'a> {
         key.make_lenient();
         if !key.ty.is_ordered() && !matches!(key.ty, Type::Bool | Type::Unknown) {
             let hint = self.no_order_hint(&key.ty, written.key.span);
-            self.report(
-                Diagnostic::error(written.key.span, format!("cannot order by {}", a(&key.ty))).with_hint(
-                    hint.unwrap_or_else(|| format!("a sort key is a bool, or has an order: {ORDERED_TYPES}")),
-                ),
-            );
+            self.report(Diagnostic::error(written.key.span, format!("cannot order by {}", a(&key.ty))).with_hint(
+                hint.unwrap_or_else(|| {
+                    "a sort key is a number, string, bool, node or record, such as a property".to_owned()
+                }),
+            ));
         }
         SortKey { key, descending: written.descending.is_some() }
     }

@@ -1,5 +1,7 @@
 //! Checks what follows the colon after a node, and desugars `:T|U` to a test.
 
+use std::collections::BTreeMap;
+
 use super::condition::balanced;
 use super::names::declared_twice;
 use super::{Checker, Mention};
@@ -38,8 +40,10 @@ impl<'a> Checker<'a> {
     /// Reports a name that is neither a kind nor a named node.
     pub(super) fn kind_meaning(&mut self, name: &Name) -> Option<KindMeaning> {
         self.note_completion(name, |checker| {
-            let named_nodes = checker.named_nodes.values().map(|named| Mention::of_named_node(named.definition));
-            checker.kinds.values().map(|&span| Mention::Kind(span)).chain(named_nodes).collect()
+            let named_nodes = checker.named_nodes.values().map(|named| named.definition);
+            let named_nodes = named_nodes.map(|named| (named.name.span, Mention::of_named_node(named)));
+            let kinds = checker.kinds.values().map(|&span| (span, Mention::Kind(span)));
+            kinds.chain(named_nodes).collect::<BTreeMap<_, _>>().into_values().collect()
         });
         if let Some(named) = self.named_nodes.get(&*name.text) {
             self.mentions.push((name.span, Mention::of_named_node(named.definition)));

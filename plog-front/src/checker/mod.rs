@@ -107,6 +107,7 @@ pub fn check(Input { sources, items, options, cursor }: Input, diagnostics: &mut
         context: Context::default(),
         group: None,
         steps: Vec::new(),
+        walk_starts: HashMap::new(),
         nesting: Nesting::default(),
         pitfalls: pitfalls::Pitfalls::default(),
         copied_bytes: 0,
@@ -147,6 +148,8 @@ struct Checker<'a> {
     group: Option<grouping::OpenGroup<'a>>,
     /// The steps around the code being checked, innermost last.
     steps: Vec<walk::OpenStep<'a>>,
+    /// For the name of a walk, the name at its left end, which a hint may need.
+    walk_starts: HashMap<VariableId, &'a str>,
     nesting: Nesting,
     pitfalls: pitfalls::Pitfalls<'a>,
     copied_bytes: usize,

@@ -63,13 +63,23 @@ impl<'a> Checker<'a> {
         builder.pattern
     }
 
-    /// A pattern with no link and no `where`.
-    pub(super) fn pattern_of_places(&mut self, places: &[Place<'a>], span: Span) -> Pattern {
+    /// A pattern with no `where`, in whose chains each link is a bare `<-`.
+    pub(super) fn pattern_of_backward_chains(&mut self, chains: &[Vec<Place<'a>>], span: Span) -> Pattern {
         let mut builder = PatternBuilder::default();
-        if self.is_small_enough(places.len(), span) {
-            for &place in places {
-                self.place(place, &mut builder);
-            }
+        if !self.is_small_enough(chains.iter().map(Vec::len).sum(), span) {
+            return builder.pattern;
+        }
+        for chain in chains {
+            let nodes: Vec<_> = chain.iter().map(|&place| self.place(place, &mut builder)).collect();
+            builder.pattern.links.extend(nodes.iter().zip(&nodes[1..]).map(|(&right, &left)| Link {
+                left,
+                right,
+                edge: None,
+                labels: Vec::new(),
+                repeat: None,
+                either_way: false,
+                walk: None,
+            }));
         }
         builder.pattern
     }
@@ -92,6 +102,7 @@ impl<'a> Checker<'a> {
 
     fn chain(&mut self, written: &'a syntax::Chain, builder: &mut PatternBuilder<'a, '_>) {
         let mut left = self.place_with_kinds(&written.start, builder);
+        let mut left_term = &written.start.term;
         for (link, place) in &written.steps {
             let (name, labels) = self.name_and_labels(link, builder);
             let named = name.and_then(|name| self.edge(name, link, builder));
@@ -99,11 +110,15 @@ impl<'a> Checker<'a> {
             let repeat = link.repeat.map(|repeat| self.repeat(repeat));
             let walk = self.walk(link, &builder.names);
             let edge = named.or_else(|| walk.is_some().then(|| self.unnamed("walk", link.span, Type::walk(), builder)));
+            if let (Some(walk), Some(Term::Word(start))) = (named.filter(|_| walk.is_some()), left_term) {
+                self.walk_starts.insert(walk, &start.text);
+            }
             let right = self.place_with_kinds(place, builder);
             let [from, to] = if link.arrow == Arrow::Left && walk.is_none() { [right, left] } else { [left, right] };
             let either_way = link.arrow == Arrow::Either;
             builder.pattern.links.push(Link { left: from, right: to, edge, labels, repeat, either_way, walk });
             left = right;
+            left_term = &place.term;
         }
     }
 
@@ -191,8 +206,12 @@ impl<'a> Checker<'a> {
         }
         if builder.pattern.links.iter().any(|earlier| earlier.edge == Some(edge)) {
             self.report(
-                Diagnostic::error(name.span, format!("`{}` names two links of this pattern", name.text))
-                    .with_hint("give this one another name; the `where` can compare the two"),
+                Diagnostic::error(name.span, format!("`{}` names two links of this pattern", name.text)).with_hint(
+                    format!(
+                        "give this one another name, such as `{0}2`; the `where` can ask for `{0}2 == {0}`",
+                        name.text
+                    ),
+                ),
             );
         }
         builder.mention(edge);

@@ -15,8 +15,8 @@ pub struct Pitfalls<'a> {
     /// The names that graph blocks give to nodes, each with its first mention.
     node_names: HashMap<String, Span>,
     pattern_variables: Vec<&'a Name>,
-    /// The collections whose elements a pattern with a link is matched for.
-    searched_collections: Vec<Span>,
+    /// The collections whose elements a pattern with a link is matched for, each after its loop variable.
+    searched_collections: Vec<(&'a str, Span)>,
 }
 
 impl Pitfalls<'_> {
@@ -48,11 +48,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn note_search_of_collection(&mut self, each: &syntax::Generator) {
+    pub(super) fn note_search_of_collection(&mut self, each: &'a syntax::Generator) {
         let named = kind_of(&each.variables[0]).and_then(|name| self.named_nodes.get(&*name.text));
         let patterns = each.pattern.iter().chain(named.map(|named| &named.definition.pattern));
         if patterns.flat_map(|pattern| &pattern.chains).any(|chain| !chain.steps.is_empty()) {
-            self.pitfalls.searched_collections.push(source_span(each));
+            self.pitfalls.searched_collections.push((&each.variables[0].name.text, source_span(each)));
         }
     }
 
@@ -86,11 +86,14 @@ impl<'a> Checker<'a> {
                 );
             }
         }
-        for collection in pitfalls.searched_collections.into_iter().filter(|_| !has_top_level_graph) {
+        for (variable, collection) in pitfalls.searched_collections.into_iter().filter(|_| !has_top_level_graph) {
             self.report(
                 Diagnostic::warning(collection, "this pattern's links can match no edge")
                     .with_label("over a collection they follow the top-level graphs, and there is none")
-                    .with_hint("search the graph instead: `... in G where contains(n, nodes)`"),
+                    .with_hint(format!(
+                        "search the graph instead: `... in G where contains({variable}, {})`",
+                        self.quote(collection, "nodes")
+                    )),
             );
         }
     }

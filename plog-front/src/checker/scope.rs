@@ -53,17 +53,23 @@ impl<'a> Scopes<'a> {
         self.outward().find_map(|scope| scope.properties.get(name).copied())
     }
 
-    /// Innermost first, and with those that are shadowed.
+    /// Innermost first and then in the order declared, with those that are shadowed.
     pub fn variables(&self) -> impl Iterator<Item = (&'a str, VariableId)> {
-        self.outward().flat_map(|scope| scope.variables.iter().map(|(&name, &variable)| (name, variable)))
+        self.outward().flat_map(|scope| in_declared_order(&scope.variables))
     }
 
-    /// The parameters and scratch properties, innermost first.
+    /// The parameters and scratch properties, in the same order.
     pub fn properties(&self) -> impl Iterator<Item = PropertyId> {
-        self.outward().flat_map(|scope| scope.properties.values().copied())
+        self.outward().flat_map(|scope| in_declared_order(&scope.properties)).map(|(_, property)| property)
     }
 
     fn outward(&self) -> impl Iterator<Item = &Scope<'a>> {
         self.blocks.iter().rev().chain([&self.top_level])
     }
+}
+
+fn in_declared_order<'a, Id: Copy + Ord>(names: &HashMap<&'a str, Id>) -> Vec<(&'a str, Id)> {
+    let mut sorted: Vec<_> = names.iter().map(|(&name, &id)| (name, id)).collect();
+    sorted.sort_by_key(|&(_, id)| id);
+    sorted
 }

@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::{self, TypeKind};
 
 /// What `<` and `sort` take, for a hint.
-pub const ORDERED_TYPES: &str = "numbers, strings and nodes have an order, and so do records of those, bools and edges";
+pub const ORDERED_TYPES: &str = "only numbers, strings, nodes and records have an order";
 
 impl<'a> Checker<'a> {
     /// A type with an error anywhere in it is unknown as a whole.

@@ -1,114 +1,122 @@
 //! Lists the names that can stand at a place.
+//!
+//! The checker says what is in scope at a name, but meets the name only if its statement parses. So a statement that is half
+//! typed is closed off after the cursor. If no ending makes it parse, the checker is asked about the start of the statement.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::{Index, Kind, Meaning};
 use crate::checked::{PropertyKind, VariableKind};
 use crate::checker::Mention;
 use crate::include::{Includes, Root};
 use crate::lexer::{self, Token, TokenKind};
-use crate::source::{FileId, Span};
-use crate::syntax::{Block, ItemKind, Name, StmtKind};
+use crate::syntax::ItemKind;
+
+/// What may be missing from a statement once its brackets are closed.
+const ENDINGS: [&str; 3] = [";", " {}", " in x {}"];
 
 /// What can be written at an offset in a program's root file, innermost first. The editor narrows it by what is typed.
 pub fn completions(mut root: Root, includes: &dyn Includes, offset: usize) -> Vec<Meaning> {
     // With a name in the gap, a header such as `for node n in G where` parses.
     let offset = offset.min(root.bytes.len());
     root.bytes.insert(offset, b'x');
-    Index::with_cursor(root, includes, Some(offset)).names_for(offset)
+    let index = Index::with_cursor(root.clone(), includes, Some(offset));
+    let position = index.tokens.partition_point(|token| token.span.range().end <= offset);
+    let is_typed = |token: &&Token| token.kind == TokenKind::Identifier && token.span.range().contains(&offset);
+    let Some(typed) = index.tokens.get(position).filter(is_typed) else { return Vec::new() };
+    let before = &index.tokens[..position];
+    let is_after_dot = matches!(before.last(), Some(Token { kind: TokenKind::Dot, .. }));
+    if index.completions.is_some() {
+        return index.names(is_after_dot);
+    }
+    if is_after_colon(before) {
+        return index.names_of(&[Kind::NodeKind, Kind::NamedNode]);
+    }
+    let with_text = |text: &str, at: usize, cursor: usize| {
+        let mut root = root.clone();
+        root.bytes.splice(at..at, text.bytes());
+        Some(Index::with_cursor(root, includes, Some(cursor))).filter(|mended| mended.completions.is_some())
+    };
+    let (start, closers) = open_statement(before);
+    let closed_off = |ending| with_text(&format!("{closers}{ending}"), typed.span.range().end, offset);
+    let probe = if is_after_dot { "NIL(node).x;" } else { "x;" };
+    let mended =
+        ENDINGS.into_iter().find_map(closed_off).or_else(|| with_text(probe, start, start + probe.len() - "x;".len()));
+    mended.as_ref().unwrap_or(&index).names(is_after_dot)
+}
+
+/// Whether a name after these tokens would follow `:` or `:T|`.
+fn is_after_colon(mut before: &[Token]) -> bool {
+    while let [earlier @ .., _, Token { kind: TokenKind::Bar, .. }] = before {
+        before = earlier;
+    }
+    matches!(before.last(), Some(Token { kind: TokenKind::Colon, .. }))
+}
+
+/// Where the statement that these tokens end in starts, and the brackets that it has still to close.
+fn open_statement(before: &[Token]) -> (usize, String) {
+    let mut closers = String::new();
+    let mut depth = 0;
+    for (position, token) in before.iter().enumerate().rev() {
+        let ends_repeat =
+            || matches!(before[..position], [.., Token { kind: TokenKind::IntLiteral | TokenKind::Comma, .. }]);
+        match token.kind {
+            TokenKind::CloseBrace if ends_repeat() => depth += 1,
+            TokenKind::CloseParen | TokenKind::CloseBracket => depth += 1,
+            TokenKind::OpenParen | TokenKind::OpenBracket | TokenKind::OpenBrace if depth > 0 => depth -= 1,
+            TokenKind::OpenParen => closers.push(')'),
+            TokenKind::OpenBracket => closers.push(']'),
+            TokenKind::Semicolon | TokenKind::OpenBrace | TokenKind::CloseBrace => {
+                return (token.span.range().end, closers);
+            }
+            _ => {}
+        }
+    }
+    (0, closers)
 }
 
 impl Index {
-    /// The offset is that of a letter in the name being typed.
-    fn names_for(&self, offset: usize) -> Vec<Meaning> {
-        let position = self.tokens.partition_point(|token| token.span.range().end <= offset);
-        let is_typed = |token: &&Token| token.kind == TokenKind::Identifier && token.span.range().contains(&offset);
-        let Some(typed) = self.tokens.get(position).filter(is_typed) else { return Vec::new() };
-        let before = &self.tokens[..position];
-        let wanted: &[Kind] = match before {
-            [.., Token { kind: TokenKind::Dot, .. }] => &[Kind::Property],
-            [.., Token { kind: TokenKind::Node, .. }, Token { kind: TokenKind::Colon, .. }] => &[Kind::NamedNode],
-            _ => &[Kind::Variable, Kind::Function, Kind::Keyword],
-        };
+    /// The names of the sort that the checker expected at the cursor.
+    fn names(&self, is_after_dot: bool) -> Vec<Meaning> {
+        self.names_of(match self.completions.iter().flatten().next() {
+            Some(Mention::Field(..)) => &[Kind::Field],
+            Some(Mention::Kind(_) | Mention::NamedNode { .. }) => &[Kind::NodeKind, Kind::NamedNode],
+            Some(Mention::Property(_)) => &[Kind::Property],
+            _ if is_after_dot => &[Kind::Property],
+            _ => &[Kind::Variable, Kind::Function, Kind::Record, Kind::Keyword],
+        })
+    }
+
+    fn names_of(&self, wanted: &[Kind]) -> Vec<Meaning> {
+        let local = self.completions.iter().flatten().map(|&mention| self.meaning(mention));
         let mut seen = HashSet::new();
-        let visible = self.pattern_variables(before).chain(self.local_names(offset)).chain(self.global_names());
-        let is_new =
-            |each: &Meaning| each.declared != Some(typed.span) && seen.insert((each.kind as u8, each.name.clone()));
-        visible.filter(|each| wanted.contains(&each.kind)).filter(is_new).collect()
-    }
-
-    /// Those that the current statement has bound so far.
-    fn pattern_variables(&self, before: &[Token]) -> impl Iterator<Item = Meaning> {
-        let is_inside = |token: &&Token| !matches!(token.kind, TokenKind::Semicolon | TokenKind::For | TokenKind::Func);
-        let statement = before.iter().rev().take_while(is_inside).map(|token| token.span).collect::<HashSet<_>>();
-        let bound = self.program.all_variables().filter(move |(_, variable)| {
-            variable.kind == VariableKind::Bound
-                && statement.contains(&variable.span)
-                && variable.name == self.text(variable.span)
-        });
-        bound.map(|(id, _)| self.meaning(Mention::Variable(id)))
-    }
-
-    fn local_names(&self, offset: usize) -> Vec<Meaning> {
-        let mut names = Vec::new();
-        for item in self.items.iter().filter(|item| holds(item.span, offset)) {
-            if let ItemKind::Function(function) = &item.kind {
-                names.extend(function.parameters.iter().map(|parameter| &parameter.name));
-                function.body.iter().for_each(|body| add_declared(body, offset, &mut names));
-            }
-        }
-        let mentions: HashMap<Span, Mention> = self.mentions.iter().rev().copied().collect();
-        names.iter().rev().filter_map(|name| mentions.get(&name.span)).map(|&mention| self.meaning(mention)).collect()
+        let is_new = |each: &Meaning| {
+            each.declared.is_none_or(|span| Some(span) != self.cursor)
+                && seen.insert((each.kind as u8, each.name.clone()))
+        };
+        local.chain(self.global_names()).filter(|each| wanted.contains(&each.kind)).filter(is_new).collect()
     }
 
     fn global_names(&self) -> impl Iterator<Item = Meaning> {
         let variables = (self.program.all_variables())
             .filter(|(_, variable)| matches!(variable.kind, VariableKind::Global | VariableKind::Graph))
-            .map(|(id, _)| self.meaning(Mention::Variable(id)));
+            .map(|(id, _)| Mention::Variable(id));
         let properties = (self.program.all_properties())
             .filter(|(_, property)| property.kind == PropertyKind::Global && !property.span.file.is_library())
-            .map(|(id, _)| self.property(id));
-        let functions = self.program.functions.iter().filter(|function| !function.is_library());
-        let named_nodes = self.items.iter().filter_map(|item| match &item.kind {
-            ItemKind::NamedNode(named) => Some(self.meaning(Mention::of_named_node(named))),
-            _ => None,
+            .map(|(id, _)| Mention::Property(id));
+        let kinds = self.items.iter().flat_map(|item| match &item.kind {
+            ItemKind::NamedNode(named) => vec![Mention::of_named_node(named)],
+            ItemKind::Kinds(kinds) => kinds.names.iter().map(|name| Mention::Kind(name.span)).collect(),
+            _ => Vec::new(),
         });
+        let functions = (self.program.all_functions())
+            .filter(|(_, function)| !function.is_library())
+            .map(|(id, _)| Mention::Function(id));
+        let records = (0..self.program.records.len()).map(Mention::Record);
         let keywords = lexer::words().map(|word| Meaning::new(Kind::Keyword, word, String::new(), None));
-        (variables.chain(properties).chain(named_nodes).chain(functions.map(|function| self.function(function))))
+        (variables.chain(properties).chain(kinds).chain(functions).chain(records))
+            .map(|mention| self.meaning(mention))
             .chain(crate::builtins::catalogue().map(Meaning::from))
             .chain(keywords)
     }
-}
-
-/// Adds what a block declares before an offset, in itself and in the inner blocks that hold the offset.
-fn add_declared<'a>(block: &'a Block, offset: usize, names: &mut Vec<&'a Name>) {
-    if !holds(block.span, offset) {
-        return;
-    }
-    for statement in block.statements.iter().take_while(|statement| statement.span.range().start <= offset) {
-        let inner: Vec<&Block> = match &statement.kind {
-            StmtKind::Declare(declaration) => {
-                let declared = declaration.variables.iter().map(|(name, _)| name);
-                names.extend(declared.filter(|name| name.span.range().end < offset));
-                continue;
-            }
-            StmtKind::Properties(properties) => {
-                names.extend(&properties.names);
-                continue;
-            }
-            StmtKind::For(each) if holds(statement.span, offset) => {
-                names.extend(each.header.generator.variables.iter().map(|variable| &variable.name));
-                vec![&each.body]
-            }
-            StmtKind::If(branches, otherwise) => branches.iter().map(|branch| &branch.body).chain(otherwise).collect(),
-            StmtKind::While(branch) => vec![&branch.body],
-            StmtKind::Block(inner) => vec![inner],
-            _ => continue,
-        };
-        inner.into_iter().for_each(|inner| add_declared(inner, offset, names));
-    }
-}
-
-fn holds(span: Span, offset: usize) -> bool {
-    span.file == FileId(0) && span.range().contains(&offset)
 }

@@ -88,7 +88,7 @@ impl Index {
         Meaning::new(Kind::Variable, &variable.name, format!("{ty} {}", variable.name), Some(variable.span))
     }
 
-    pub(super) fn record(&self, record: &Record) -> Meaning {
+    fn record(&self, record: &Record) -> Meaning {
         let fields: String = record.fields.iter().map(|field| format!(" {};", field_signature(field))).collect();
         let documentation = self.items.iter().find_map(|item| match &item.kind {
             ItemKind::Record(written) if written.name.span == record.span => Some(&written.documentation[..]),
@@ -99,14 +99,14 @@ impl Index {
         Meaning { description, ..Meaning::new(Kind::Record, &record.name, signature, Some(record.span)) }
     }
 
-    pub(super) fn property(&self, id: PropertyId) -> Meaning {
+    fn property(&self, id: PropertyId) -> Meaning {
         let property = &self.program[id];
         let ty = if property.is_time { "time".to_owned() } else { property.ty.to_string() };
         let signature = format!("prop {ty} {}", property.name);
         Meaning::new(Kind::Property, &property.name, signature, Some(property.span))
     }
 
-    pub(super) fn function(&self, function: &Function) -> Meaning {
+    fn function(&self, function: &Function) -> Meaning {
         let Function { name, result, .. } = function;
         if let Some(algorithm) = builtins::catalogue().find(|entry| function.is_library() && entry.name == name) {
             return algorithm.into();

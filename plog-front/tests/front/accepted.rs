@@ -3,7 +3,7 @@
 use plog_front::Sources;
 use plog_front::builtins::{BuiltinFunction, Effect, Gives, Slot, Usage};
 use plog_front::checked::visit::{Part, walk_block};
-use plog_front::checked::{Expr, ExprKind, Loop, Program, QuerySource, Source, StmtKind, VariableId};
+use plog_front::checked::{Clause, Expr, ExprKind, Loop, Program, QuerySource, Source, StmtKind, VariableId};
 
 use crate::support::{CHECK, accept, compile, rendered};
 
@@ -58,7 +58,7 @@ fn places_are_variables_or_inputs() {
         }"#,
     )
     .program;
-    let Source::Matches(pattern, _) = &last_loop(&program).source else { panic!("expected matches") };
+    let Source::Matches(pattern, _) = &last_loop(&program).header.first.source else { panic!("expected matches") };
     let inputs: Vec<_> = pattern.inputs.iter().map(|input| input.variable).collect();
     assert_eq!(names(&program, &pattern.variables), ["b", "e", "c"]);
     assert_eq!(names(&program, &inputs), ["me", "how", "place"]);
@@ -73,17 +73,18 @@ fn a_named_node_is_a_test_of_the_loop_variable() {
     )
     .program;
     let each = last_loop(&program);
-    let ExprKind::Query(test) = &each.conditions[0].kind else { panic!("expected a query") };
-    assert!(matches!((&each.source, &test.source), (Source::Fitting(..), QuerySource::Enclosing)));
+    let ExprKind::Query(test) = &each.header.first.kind_tests[0].kind else { panic!("expected a query") };
+    assert!(matches!((&each.header.first.source, &test.source), (Source::Fitting(..), QuerySource::Enclosing)));
     assert_eq!(names(&program, &test.pattern.variables), ["y"]);
-    assert_eq!((test.pattern.links[0].left, test.pattern.conditions.len()), (each.variables[0], 2));
+    assert_eq!((test.pattern.links[0].left, test.pattern.conditions.len()), (each.header.first.variables[0], 2));
 }
 
 #[test]
 fn parts_that_call_or_index_are_tried_last() {
     let source = "func f(int list xs) { for int i in 0..9 where xs[i] == 1 and (i < 3 and abs(i) != 1) and i > 0 { } }";
     let program = accept(source).program;
-    let operators: Vec<_> = last_loop(&program).conditions.iter().map(|part| &source[part.span.range()]).collect();
+    let [Clause::Where(conditions)] = &last_loop(&program).header.clauses[..] else { panic!("expected a `where`") };
+    let operators: Vec<_> = conditions.iter().map(|part| &source[part.span.range()]).collect();
     assert_eq!(operators, ["<", "!=", ">", "=="]);
 }
 

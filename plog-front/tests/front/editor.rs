@@ -92,3 +92,62 @@ fn what_is_half_typed_hides_nothing() {
     let marked = "func f(graph G) { for node a in a e:-> other where $ in G {} }";
     assert_eq!(offered(marked, Kind::Variable), ["node a", "edge e", "node other", "graph G"]);
 }
+
+#[test]
+fn records_kinds_and_inferred_variables_are_explained() {
+    let items = "kind Person; record Hit { time? at; } prop time born;";
+    for (body, signature, declaration) in [
+        ("H$it(1);", "record Hit { time? at; }", "Hit"),
+        ("$Hit list hits;", "record Hit { time? at; }", "Hit"),
+        ("Hit(1).$at;", "time? at", "at;"),
+        ("G:(a).$born;", "prop time born", "born"),
+        ("count(_:$Person in $G);", "kind Person", "Person"),
+        ("$G { a:Person; }", "multigraph G", "G)"),
+        ("let $hits = [Hit(1)];", "Hit list hits", "hits"),
+        ("[$p for p in a p:+-> b in G];", "edge list p", "p in"),
+        ("count(a +[e, to where $to == to]-> b in G);", "node to", "to where"),
+        ("for n in G group by n with m = mean($n.born) { }", "node n", "n in"),
+        ("for n in G group by n with m = mean(n.born) { $m; }", "float m", "m ="),
+    ] {
+        let marked = format!("{items} func f(multigraph G) {{ {body} }}");
+        let declared = (0, marked.replace('$', "").find(declaration).unwrap() as u32);
+        assert_eq!(meaning(&marked), Some((signature.to_owned(), Some(declared))), "{body}");
+    }
+    let aggregate = meaning("func f() { for i in 0..3 group by i with n = $sum(i) { } }");
+    assert_eq!(aggregate, Some(("func sum(x for ...) return T".to_owned(), None)));
+}
+
+#[test]
+fn fields_and_kinds_are_offered_where_they_fit() {
+    let before = "kind Person, Post; record Hit { node who; float score; } func f(graph G, Hit list hits) {";
+    for rest in
+        ["hits[0].$ }", "print(\"%v\", [hits[0].sc$\n}", "for h in hits order by h.$ }", "[h.$ for h in hits]; }"]
+    {
+        assert_eq!(offered(&format!("{before} {rest}"), Kind::Field), ["node who", "float score"], "{rest}");
+        assert!(offered(&format!("{before} {rest}"), Kind::Property).is_empty(), "{rest}");
+    }
+    assert_eq!(offered(&format!("{before} hits[0].who.$ }}"), Kind::Property), ["prop string kind"]);
+    for rest in ["for a in a:$ }", "count(a:Post|$ -> b in G); }", "for a in a:Post|$ }", "G { ann:P$; } }"] {
+        assert_eq!(offered(&format!("{before} {rest}"), Kind::NodeKind), ["kind Person", "kind Post"], "{rest}");
+    }
+    assert_eq!(offered(&format!("{before} H$ }}"), Kind::Record), ["record Hit { node who; float score; }"]);
+}
+
+#[test]
+fn each_clause_is_offered_what_it_sees() {
+    let variables = |rest: &str| offered(&format!("func f() {{ let k = 1; {rest}"), Kind::Variable);
+    let header = "for i in 0..k let half = i / 2.0";
+    assert_eq!(variables(&format!("{header} order by $ }}")), ["int i", "float half", "int k"]);
+    assert_eq!(variables(&format!("{header} limit $ }}")), ["int k"]);
+    assert_eq!(
+        variables(&format!("{header} group by half with n = count() {{ $ }} }}")),
+        ["float half", "int n", "int k"]
+    );
+    assert_eq!(variables(&format!("{header} group by half with n = sum($ }}")), ["int i", "float half", "int k"]);
+    assert_eq!(variables("count(a +[e where $ }"), ["int k"]);
+    let words: Vec<_> =
+        completions(root("func f() { for i in 0..3 g$ }"), &FOLDER, 26).into_iter().map(|each| each.name).collect();
+    for word in ["group", "with", "skip", "let", "distinct", "median", "collect"] {
+        assert!(words.contains(&word.to_owned()), "{word}");
+    }
+}

@@ -2,7 +2,8 @@
 
 use plog_front::Checked;
 use plog_front::checked::{Program, StmtKind};
-use plog_front::effects::{Access, Footprint};
+use plog_front::dataflow::Holder;
+use plog_front::effects::{Access, Footprint, Sharing};
 
 use crate::support::accept;
 
@@ -88,4 +89,35 @@ fn parallel_sums_are_the_outer_variables_added_to() {
         _ => Vec::new(),
     });
     assert_eq!(sums.map(|sum| &*program[sum].name).collect::<Vec<_>>(), ["calls", "sum"]);
+}
+
+#[test]
+fn records_kinds_and_walks_touch_what_they_should() {
+    insta::assert_snapshot!(footprints(
+        r#"kind Person; record Bag { string set tags; } record Shelf { Bag list bags; }
+        func compare(Shelf a, Shelf b) return bool { return a == b; }
+        func tag(Bag bag) { append("old", bag.tags); }
+        func people(graph G) return int { return count(_:Person in G); }
+        func enrol(graph G, edge e) { G { ann:Person e:knows-> bob; } }
+        func route(graph G) { for p in a p:+[e where e.open == 1 cost e.km]-> b in G { } }
+        func drop(graph G, node n) { remove(n, G); }"#
+    ));
+}
+
+#[test]
+fn a_collection_is_shared_once_a_record_or_a_row_holds_it() {
+    let Checked { program, .. } = accept(
+        "record Bag { int list items; }
+        func f(graph G) {
+            int list looped, in_record, chosen, element, named;
+            let listed = [x for x in looped], collected = collect(x for x in looped), bag = Bag(in_record);
+            let field = bag.items, either = chosen if true else [1], picked = first(element for x in looped);
+            for walk in a walk:+-> b in G let bound = named group by k = 1 with gathered = collect(1) { }
+        }",
+    );
+    let bodies = program.all_functions().map(|(id, function)| (Some(id), function.body.as_deref().unwrap()));
+    let sharing = Sharing::new(&program, bodies);
+    let collections = program.all_variables().filter(|(_, variable)| variable.ty.is_collection());
+    let unshared = collections.filter(|&(id, _)| !sharing.is_shared(Holder::Variable(id)));
+    assert_eq!(unshared.map(|(_, variable)| &*variable.name).collect::<Vec<_>>(), ["looped", "listed", "collected"]);
 }

@@ -38,6 +38,11 @@ fn every_kind_of_nesting_fits_the_stack_or_is_refused() {
         ["n", "", "", ".next", ";"],
         ["", "G:((", "n", "))", ";"],
         ["", "exists(a -> b where ", "true", " in G)", ";"],
+        ["int x = ", "1 if true else ", "1", "", ";"],
+        ["int x = ", "sum(", "1", " for i in xs)", ";"],
+        ["int x = ", "first(i for i in xs where ", "1", " > 0)", ";"],
+        ["", "first(t for i in xs group by i with t = 0 ?? sum(", "1", "))", ";"],
+        ["", "exists(a +[e where ", "true", "]-> b in G)", ";"],
         ["", "{", "", "}", ""],
         ["", "if true {", "", "}", ""],
         ["", "parallel for node m in m -> n where n != m in G {", "", "}", ""],
@@ -83,7 +88,7 @@ fn patterns_are_limited_in_size() {
 #[test]
 fn each_counted_limit_is_met_exactly() {
     type Shape = fn(usize) -> String;
-    let shapes: [(usize, &str, Shape); 9] = [
+    let shapes: [(usize, &str, Shape); 13] = [
         (limits::BRANCHES, "branches", |count| "if true { } else ".repeat(count) + "{ }"),
         (limits::ARGUMENTS, "values", |count| format!("print(\"{}\"{});", "%d".repeat(count), ", 1".repeat(count))),
         (limits::ARGUMENTS, "parameters", |count| {
@@ -100,6 +105,22 @@ fn each_counted_limit_is_met_exactly() {
         (limits::KEYS, "sort keys", |keys| format!("for node n in G order by n{} {{ }}", ", n.w".repeat(keys - 1))),
         (limits::CONDITIONS, "conditions", |count| {
             format!("count(a where w = 1{} in G);", ", w = 1".repeat(count - 1))
+        }),
+        (limits::KEYS, "keys", |keys| {
+            format!("for n in G group by n{} {{ }}", numbered(keys - 1, |i| format!(", k{i} = 1")))
+        }),
+        (limits::HEADER_VARIABLES, "variables and aggregates", |count| {
+            format!("for n in G group by n with totals = [1{}] {{ }}", ", sum(1)".repeat(count - 3))
+        }),
+        (limits::OPEN_VARIABLES / 4, "pattern variables", |depth| {
+            format!(
+                "{}1{};",
+                "count(".repeat(depth),
+                " for a in G for b in 0..1 for c in 0..1 for d in G)".repeat(depth)
+            )
+        }),
+        (limits::OPEN_CLAUSES / 50, "clauses", |depth| {
+            format!("for i in 0..1 {}{{", "where true ".repeat(50)).repeat(depth) + &"}".repeat(depth)
         }),
         (limits::OPEN_VARIABLES / 4, "pattern variables", |depth| {
             "for node a in a -> b -> c -> d in G {".repeat(depth) + &"}".repeat(depth)
@@ -149,4 +170,37 @@ fn only_so_many_errors_are_shown() {
     let diagnostics = compile(format!("func main() {{ {body} }}")).diagnostics;
     assert_eq!(diagnostics.len(), limits::DIAGNOSTICS + 1);
     assert_eq!(diagnostics[limits::DIAGNOSTICS].message, "too many errors: only 50 are shown");
+}
+
+#[test]
+fn records_cannot_grow_exponentially_or_deep() {
+    let chain = |count: usize, fields: &str| {
+        first_message(
+            numbered(count - 1, |i| format!("record R{i} {{ R{} {fields}; }}", i + 1))
+                + &format!("record R{} {{ int x; }}", count - 1),
+        )
+    };
+    assert_eq!(chain(limits::TYPE_DEPTH, "inner"), None);
+    for count in [limits::TYPE_DEPTH + 1, 20_000] {
+        assert!(chain(count, "inner").unwrap().contains("inside one another"));
+    }
+    assert!(chain(6, "list inner").unwrap().contains("inside one another"));
+    assert!(chain(8, "a, b, c, d").unwrap().contains("more than 1000 fields"));
+    let wide = |count: usize| first_message(format!("record R {{ {} }}", numbered(count, |i| format!("int f{i};"))));
+    assert_eq!((wide(limits::FIELDS), wide(limits::FIELDS + 1).is_some()), (None, true));
+}
+
+#[test]
+fn named_nodes_cannot_grow_exponentially_or_deep() {
+    let chain = |count: usize, pattern: &dyn Fn(usize) -> String| {
+        let named = numbered(count, |i| format!("node n{i} = x in {};", pattern(i + 1)));
+        first_message(format!("{named} node n{count} = x in x; func f(graph G) {{ count(a:n0 in G); }}"))
+    };
+    let once = |next| format!("x:n{next}");
+    let twice = |next| format!("x:n{next} -> _:n{next}");
+    let deeply = |next| format!("x where {}exists(x:n{next}){}", "(".repeat(150), ")".repeat(150));
+    assert_eq!([chain(20, &once), chain(8, &twice), chain(1, &deeply)], [None, None, None]);
+    for message in [chain(20_000, &once), chain(15, &twice), chain(100, &deeply)] {
+        assert!(message.unwrap().contains("too large once the named nodes in it are written out"));
+    }
 }
