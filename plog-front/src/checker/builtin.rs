@@ -1,6 +1,7 @@
 //! Checks calls of built-in functions against the signatures in their table.
 
-use super::types::{ORDERED_TYPES, a, widen};
+use super::conversion::widen;
+use super::types::{ORDERED_TYPES, a};
 use super::{Checker, unknown};
 use crate::builtins::{Builtin, BuiltinFunction, Effect};
 use crate::checked::{Expr, ExprKind, Type};

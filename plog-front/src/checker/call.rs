@@ -1,13 +1,13 @@
 //! Finds what a call calls, and checks calls of functions that are written in PLOG.
 
+use super::conversion::widen;
 use super::graph::Place;
-use super::types::{a, widen};
+use super::types::a;
 use super::{Checker, Context, Mention, condition, format, unknown};
 use crate::Purpose;
 use crate::builtins::{self, BuiltinFunction, Visibility};
 use crate::checked::{
-    AggregateFunction, Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, QuerySource,
-    VariableId,
+    AggregateFunction, Argument, Expr, ExprKind, FunctionId, Parameter, PropertyId, Query, QueryKind, VariableId,
 };
 use crate::diagnostic::{Diagnostic, counted};
 use crate::source::Span;

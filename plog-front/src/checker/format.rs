@@ -1,7 +1,8 @@
 //! Checks `print`, `eprint` and `format`: splits the format into pieces, and gives each placeholder its argument.
 
+use super::conversion::widen;
 use super::specifier::{Forms, Segment, Specifier, is_plain, segments, specifiers};
-use super::types::{a, widen};
+use super::types::a;
 use super::{Checker, unknown};
 use crate::checked::{Destination, Expr, ExprKind, FormatPiece, Placeholder, Type};
 use crate::diagnostic::{Diagnostic, counted};

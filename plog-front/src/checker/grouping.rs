@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::header::OpenHeader;
-use super::names::{OutOfScope, declared_twice};
+use super::names::OutOfScope;
 use super::scope::Scope;
 use super::types::a;
 use super::{Checker, Context, literal};
@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
     pub(super) fn grouping(&mut self, written: &'a syntax::Grouping, open: &mut OpenHeader<'a>) {
         let row_variables = self.scopes.innermost().variables.values().copied().collect();
         let mut kept = Scope::default();
-        let keys: Vec<_> = written.keys.iter().map(|key| self.group_key(key, &mut kept, open)).collect();
+        let keys: Vec<_> = written.keys.iter().filter_map(|key| self.group_key(key, &mut kept, open)).collect();
         let key_span = self.check_key_count(&written.keys);
         let row = std::mem::replace(self.scopes.innermost(), kept);
         for (&name, &variable) in &row.variables {
@@ -88,32 +88,33 @@ impl<'a> Checker<'a> {
         keys[0].name.span.to(last.value.as_ref().map_or(last.name.span, |value| value.span))
     }
 
-    /// Gives a key's variable and value, and puts the variable among those that are `kept`.
+    /// Gives a key's variable and value, and puts the variable among those that are `kept`. A repeated key adds nothing.
     fn group_key(
         &mut self,
         written: &'a syntax::GroupKey,
         kept: &mut Scope<'a>,
         open: &mut OpenHeader<'a>,
-    ) -> (VariableId, Expr) {
+    ) -> Option<(VariableId, Expr)> {
         let name = &written.name;
         let (variable, value) = if let Some(value) = &written.value {
             let (variable, value) = self.definition(name, value, VariableKind::Bound);
             self.declare_in_header(name, variable, open);
             (variable, value)
+        } else if let Some(&earlier) = kept.variables.get(&*name.text) {
+            self.reference(earlier, name.span);
+            return None;
         } else {
             let value = self.row_variable(name);
             (self.new_variable(&name.text, name.span, value.ty.clone(), VariableKind::Bound), value)
         };
-        if let Some(earlier) = kept.variables.insert(&name.text, variable).filter(|_| written.value.is_none()) {
-            self.report(declared_twice("key", name, self.program[earlier].span));
-        }
+        kept.variables.insert(&name.text, variable);
         if !value.ty.is_ordered_as_field() {
             let span = written.value.as_ref().map_or(name.span, |value| value.span);
             let choices = "a key is a number, string, bool, node or edge, or a record of those";
             let error = Diagnostic::error(span, format!("cannot group by {}", a(&value.ty))).with_hint(choices);
             self.report(error.with_hints(self.no_order_hint(&value.ty, span)));
         }
-        (variable, value)
+        Some((variable, value))
     }
 
     fn row_variable(&mut self, name: &'a syntax::Name) -> Expr {

@@ -1,22 +1,23 @@
 //! Checks the top level, whose declarations may come in any order.
 
-use super::names::{OutOfScope, declared_twice};
+use super::global::Globals;
+use super::kind::KIND_PROPERTY;
+use super::names::declared_twice;
 use super::types::{a, optional_parts};
 use super::{Checker, Context, GlobalProperty, Mention, literal};
 use crate::Purpose;
 use crate::checked::{
-    Expr, Function, FunctionId, Literal, Parameter, PropertyKind, Stmt, StmtKind, Target, Type, VariableId,
-    VariableKind, can_complete,
+    Expr, Function, FunctionId, Literal, Parameter, PropertyKind, Stmt, StmtKind, Type, VariableKind, can_complete,
 };
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::{FileId, Span};
-use crate::syntax::{self, ExprKind, ItemKind, Name, TypeKind, Unparsed};
+use crate::syntax::{self, ItemKind, TypeKind, Unparsed};
 
 /// The report's own functions. Any other built-in gives way to a function of the program's.
 pub const UNREPLACEABLE: [&str; 4] = ["print", "append", "remove", "length"];
 
-/// A program's items, sorted by kind.
+/// A program's items, sorted by kind. Properties are not among them, because `prop` and `kind` declare those in one order.
 #[derive(Default)]
 struct Items<'a> {
     functions: Vec<&'a syntax::Function>,
@@ -24,16 +25,8 @@ struct Items<'a> {
     kinds: Vec<&'a syntax::Kinds>,
     records: Vec<&'a syntax::Record>,
     named_nodes: Vec<&'a syntax::NamedNode>,
-    properties: Vec<&'a syntax::Properties>,
     globals: Vec<Globals<'a>>,
     unparsed: Vec<&'a Unparsed>,
-}
-
-/// One declaration of globals.
-#[derive(Clone, Copy)]
-enum Globals<'a> {
-    Typed(&'a syntax::Declaration),
-    Inferred(&'a [syntax::Definition]),
 }
 
 impl<'a> Items<'a> {
@@ -46,25 +39,13 @@ impl<'a> Items<'a> {
                 ItemKind::Kinds(kinds) => sorted.kinds.push(kinds),
                 ItemKind::Record(record) => sorted.records.push(record),
                 ItemKind::NamedNode(named) => sorted.named_nodes.push(named),
-                ItemKind::Properties(properties) => sorted.properties.push(properties),
                 ItemKind::Globals(globals) => sorted.globals.push(Globals::Typed(globals)),
                 ItemKind::Let(definitions) => sorted.globals.push(Globals::Inferred(definitions)),
                 ItemKind::Unparsed(unparsed) => sorted.unparsed.push(unparsed),
-                ItemKind::Include(_) => {}
+                ItemKind::Properties(_) | ItemKind::Include(_) => {}
             }
         }
         sorted
-    }
-
-    fn global_names(&self) -> Vec<&'a Name> {
-        let mut names = Vec::new();
-        for &globals in &self.globals {
-            match globals {
-                Globals::Typed(declaration) => names.extend(declaration.variables.iter().map(|(name, _)| name)),
-                Globals::Inferred(definitions) => names.extend(definitions.iter().map(|definition| &definition.name)),
-            }
-        }
-        names
     }
 
     fn unparsed_names(&self) -> impl Iterator<Item = &'a str> {
@@ -81,19 +62,20 @@ impl<'a> Items<'a> {
 
 impl<'a> Checker<'a> {
     /// Checks every item, and gives the named nodes' tests.
-    pub(super) fn items(&mut self, items: &'a [syntax::Item]) -> Vec<Expr> {
-        let items = Items::sort(items);
+    pub(super) fn items(&mut self, written: &'a [syntax::Item]) -> Vec<Expr> {
+        let items = Items::sort(written);
         self.unparsed.extend(items.unparsed_names());
         items.named_nodes.iter().for_each(|named| self.declare_named_node(named));
         items.records.iter().for_each(|record| self.declare_record(record));
-        self.declare_properties_and_kinds(&items);
+        items.kinds.iter().for_each(|kinds| self.declare_kinds(kinds));
+        written.iter().for_each(|item| self.declare_properties_of(item));
         for record in &items.records {
             if self.records.contains_key(&*record.name.text) {
                 self.record_named(&record.name);
             }
         }
         items.functions.iter().for_each(|function| self.declare_function(function));
-        self.setup(&items);
+        self.setup(&items.globals, &items.graphs);
         let tests = self.check_named_nodes(&items.named_nodes);
         for (position, function) in items.functions.iter().enumerate() {
             self.function(FunctionId(position), function);
@@ -106,19 +88,21 @@ impl<'a> Checker<'a> {
         tests
     }
 
-    fn declare_properties_and_kinds(&mut self, items: &Items<'a>) {
-        items.kinds.iter().for_each(|kinds| self.declare_kinds(kinds));
-        for properties in &items.properties {
-            let is_time = matches!(properties.ty.kind, TypeKind::Time);
-            let ty = if is_time { Type::Int } else { self.property_type(&properties.ty) };
-            properties
-                .names
-                .iter()
-                .for_each(|name| self.declare_global_property(&name.text, name.span, ty.clone(), is_time));
+    fn declare_properties_of(&mut self, item: &'a syntax::Item) {
+        match &item.kind {
+            ItemKind::Kinds(kinds) => self.declare_global_property(KIND_PROPERTY, kinds.word, Type::String, false),
+            ItemKind::Properties(properties) => {
+                let is_time = matches!(properties.ty.kind, TypeKind::Time);
+                let ty = if is_time { Type::Int } else { self.property_type(&properties.ty) };
+                for name in &properties.names {
+                    self.declare_global_property(&name.text, name.span, ty.clone(), is_time);
+                }
+            }
+            _ => {}
         }
     }
 
-    pub(super) fn declare_global_property(&mut self, name: &'a str, span: Span, ty: Type, is_time: bool) {
+    fn declare_global_property(&mut self, name: &'a str, span: Span, ty: Type, is_time: bool) {
         let known = self.properties.get(name).map(|global| global.id);
         self.mentions.extend(known.map(|id| (span, Mention::Property(id))));
         let id = known.unwrap_or_else(|| self.new_property(name, span, ty.clone(), PropertyKind::Global));
@@ -188,85 +172,6 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// The graphs run after the globals but see none of them, so they are checked first.
-    fn setup(&mut self, items: &Items<'a>) {
-        let globals = items.global_names();
-        for name in globals.iter().copied().chain(items.graphs.iter().map(|(_, block)| &block.graph)) {
-            self.note_out_of_scope(name, OutOfScope::TopLevelGraph);
-        }
-        let (graphs, edits): (Vec<_>, Vec<_>) =
-            items.graphs.iter().map(|&(class, block)| self.top_level_graph(class, block)).unzip();
-        self.out_of_scope.clear();
-        globals.iter().for_each(|name| self.note_out_of_scope(name, OutOfScope::LaterGlobal));
-        for &globals in &items.globals {
-            match globals {
-                Globals::Typed(declaration) => self.typed_globals(declaration),
-                Globals::Inferred(definitions) => definitions.iter().for_each(|each| self.inferred_global(each)),
-            }
-        }
-        for ((_, block), graph) in items.graphs.iter().zip(graphs) {
-            self.declare_variable(&block.graph, graph);
-        }
-        self.program.setup.extend(edits);
-    }
-
-    fn top_level_graph(&mut self, class: syntax::GraphClass, block: &'a syntax::GraphBlock) -> (VariableId, Stmt) {
-        let span = block.graph.span;
-        let graph = self.new_variable(&block.graph.text, span, Type::Graph, VariableKind::Graph);
-        self.program.variables[graph.0].class = self.note_graph_class(class);
-        (graph, Stmt { kind: StmtKind::Edit(self.reference(graph, span), self.elements(block)), span })
-    }
-
-    fn typed_globals(&mut self, declaration: &'a syntax::Declaration) {
-        let ty = self.ty(&declaration.ty);
-        let spelling = self.quote(declaration.ty.span, "graph");
-        self.check_global_type(&ty, declaration.ty.span, spelling, &declaration.variables[0].0);
-        for (name, initialiser) in &declaration.variables {
-            let variable = self.new_variable(&name.text, name.span, ty.clone(), VariableKind::Global);
-            let initialiser =
-                initialiser.as_ref().filter(|initialiser| ty.is_scalar() && self.is_constant(initialiser));
-            let value = initialiser.map(|initialiser| self.expect(initialiser, &ty));
-            self.declare_global(name, variable, value);
-        }
-    }
-
-    fn inferred_global(&mut self, syntax::Definition { name, value }: &'a syntax::Definition) {
-        if !self.is_constant(value) {
-            let variable = self.new_variable(&name.text, name.span, Type::Unknown, VariableKind::Global);
-            return self.declare_global(name, variable, None);
-        }
-        let (variable, checked) = self.definition(name, value, VariableKind::Global);
-        self.check_global_type(&checked.ty, value.span, "graph", name);
-        self.declare_global(name, variable, Some(checked));
-    }
-
-    fn declare_global(&mut self, name: &'a Name, variable: VariableId, value: Option<Expr>) {
-        let assignment = value.map(|value| StmtKind::Assign(Target::Variable(variable), None, value));
-        self.program.setup.extend(assignment.map(|kind| Stmt { kind, span: name.span }));
-        self.declare_variable(name, variable);
-    }
-
-    fn check_global_type(&mut self, ty: &Type, span: Span, spelling: &str, name: &Name) {
-        let hint = match ty {
-            _ if ty.is_scalar() || *ty == Type::Unknown => return,
-            Type::Graph => {
-                format!("a top-level graph has a block, even an empty one: `{spelling} {} {{ }}`", name.text)
-            }
-            _ => "a global is an `int`, `float`, `bool` or `string`: declare this in `main`, and pass it on".to_owned(),
-        };
-        self.report(Diagnostic::error(span, format!("a global cannot be {}", a(ty))).with_hint(hint));
-    }
-
-    /// Reports an initialiser that a global cannot have.
-    fn is_constant(&mut self, initialiser: &syntax::Expr) -> bool {
-        let Some(span) = first_non_constant(initialiser) else { return true };
-        self.report(
-            Diagnostic::error(span, "a global's initialiser can use only literals, operators and earlier globals")
-                .with_hint("declare it with a type and no initialiser, and assign it in a function"),
-        );
-        false
-    }
-
     /// A body with a syntax error is checked only for what an editor can learn from it, and is then left empty.
     pub(super) fn function(&mut self, id: FunctionId, written: &'a syntax::Function) {
         self.out_of_scope.clear();
@@ -330,19 +235,5 @@ impl<'a> Checker<'a> {
             let hint = "`main` takes `int`, `float`, `bool`, `string`, `graph` and, last, a `string list` for the rest";
             self.report(Diagnostic::error(span, format!("the command line cannot give {what} here")).with_hint(hint));
         }
-    }
-}
-
-/// The first part of an expression that is not a literal, an operator or a variable.
-fn first_non_constant(expression: &syntax::Expr) -> Option<Span> {
-    match &expression.kind {
-        ExprKind::Bracketed(operand) | ExprKind::Unary(_, operand) => first_non_constant(operand),
-        ExprKind::Binary(_, left, right) => first_non_constant(left).or_else(|| first_non_constant(right)),
-        ExprKind::Choice(choice) => {
-            [&choice.then, &choice.condition, &choice.otherwise].into_iter().find_map(first_non_constant)
-        }
-        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Bool(_) | ExprKind::String(_) => None,
-        ExprKind::Infinity | ExprKind::Nil(_) | ExprKind::Variable(_) => None,
-        _ => Some(expression.span),
     }
 }

@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::syntax::{self, Kind, Name};
 
 /// The property whose text lists a node's kinds.
-const KIND_PROPERTY: &str = "kind";
+pub const KIND_PROPERTY: &str = "kind";
 
 /// What a name after a colon stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +24,6 @@ pub enum KindMeaning {
 impl<'a> Checker<'a> {
     /// `kind Person, Post;`. It comes after the named nodes, with which kinds share a name space.
     pub(super) fn declare_kinds(&mut self, written: &'a syntax::Kinds) {
-        self.declare_global_property(KIND_PROPERTY, written.word, Type::String, false);
         for name in &written.names {
             let first = *self.kinds.entry(&name.text).or_insert(name.span);
             self.mentions.push((name.span, Mention::Kind(first)));

@@ -1,6 +1,7 @@
 //! Checks the operators, and `a if c else b`.
 
-use super::types::{ORDERED_TYPES, a, is_date, widen};
+use super::conversion::{is_date, widen};
+use super::types::{ORDERED_TYPES, a};
 use super::{Checker, unknown};
 use crate::checked::{Arithmetic, Comparison, Expr, ExprKind, Literal, Type};
 use crate::diagnostic::Diagnostic;

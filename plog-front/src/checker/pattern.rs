@@ -305,7 +305,11 @@ impl<'a> Checker<'a> {
 }
 
 /// The type that a pattern gives a name, if that stands before a link's colon or in a node's place.
+/// A pattern that is too large is not searched, and has an error of its own.
 pub fn type_in_pattern(name: &Name, pattern: &syntax::Pattern) -> Option<Type> {
+    if places(pattern).nth(limits::PATTERN_PLACES).is_some() {
+        return None;
+    }
     let link = links(pattern).find(|link| link.name.as_ref().is_some_and(|own| own.text == name.text));
     link.map(type_of_name).or_else(|| place_names(pattern).any(|place| place.text == name.text).then_some(Type::Node))
 }

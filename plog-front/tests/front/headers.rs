@@ -31,7 +31,7 @@ fn eager_aggregates(with: &str) -> Vec<&'static str> {
 
 #[test]
 fn each_name_of_with_becomes_a_let_after_the_grouping() {
-    let program = program("for x in xs group by x, odd = x % 2 with n = count(), share = sum(x) / count() { }");
+    let program = program("for x in xs group by x, odd = x % 2, x with n = count(), share = sum(x) / count() { }");
     let header = first_header(&program);
     let [Clause::GroupBy(grouping), Clause::Let(..), Clause::Let(..)] = &header.clauses[..] else {
         panic!("{header:?}")
@@ -125,7 +125,7 @@ snapshot!(
             for a, e in a e:paid-> b in G group by a, big = e.amount > 9 { e.amount; }
             for i in 0..9 let j = i skip j { }
             for i in 0..9 let size = i group by odd = i % 2 with size = sum(i) { }
-            for i in 0..9 group by outer, i, i { }
+            for i in 0..9 group by outer, i { }
             for i in 0..9 group by i with n = count(), m = sum(n) { }
             print("%v %d\n", [k for k in 0..3], k);
             for a in a -> b where count(c for c in G where exists(c -> a)) > 0 in G { }
