@@ -39,7 +39,10 @@ fn errors_point_into_the_pattern() {
     for (pattern, column, message) in [
         ("a road-> ", 9, "expected a node"),
         ("a -> b in G", 8, "the graph is given already"),
-        ("(a)-[:road]->(b)", 4, "is `a knows-> b`"),
+        ("(a)-[:road]->(b)", 1, "`a road-> b`"),
+        ("MATCH (a)-[:road]->(b) WHERE a <> b RETURN a", 1, "`a road-> b where a != b`"),
+        ("a -> b group by a", 8, "a pattern has no `group`"),
+        ("a:Town -> b", 3, "have no kinds"),
         ("a e:-> b where e.kms > 1", 18, "did you mean `km`?"),
         ("a -> b where a.name == \"Oslo\"", 16, "`name(n)`"),
         ("a e:-> b where e.km == \"far\"", 21, "a `float`"),
@@ -70,6 +73,15 @@ fn counting_both_ways_in_an_undirected_graph_gets_a_hint() {
         |graph: &str| Project::new().plog(&["query", "-", "a <-> b", "--count"]).finish_with_input(graph.as_bytes());
     count("digraph { a -> b }").assert_prints("2\n");
     count("graph { a -- b }").assert_succeeds("4\n").assert_says("sees each pair twice");
+}
+
+#[test]
+fn kinds_walks_and_aggregates_can_be_asked_for() {
+    let file = r#"digraph { a [kind="Town;Port"]; b [kind=Town]; a -> b [label=to, km=2]; b -> c [label=to, km=3] }"#;
+    let pattern = "end p:to+[e cost e.km]<- _:Port|\"Air port\" order by name(end)";
+    let project = Project::new();
+    let mut query = project.plog(&["query", "-", pattern, "--show", "end, sum(km.km for km in p)"]);
+    query.finish_with_input(file.as_bytes()).assert_prints("end,sum(km.km for km in p)\nb,2\nc,5\n");
 }
 
 #[test]

@@ -111,7 +111,7 @@ impl<'a> Printer<'a> {
     }
 
     fn grouping(&mut self, Grouping { keys, with }: &'a Grouping) {
-        self.word("group");
+        self.token("group");
         self.word("by");
         self.group(|printer| printer.variables(keys, |key| (&key.name, key.value.as_ref())));
         if !with.is_empty() {
@@ -122,7 +122,8 @@ impl<'a> Printer<'a> {
 
     /// `let` or `with`, and what it defines.
     pub(super) fn definitions(&mut self, word: &'a str, definitions: &'a [Definition]) {
-        self.word(word);
+        self.token(word);
+        self.space();
         self.group(|printer| printer.variables(definitions, |definition| (&definition.name, Some(&definition.value))));
     }
 }

@@ -1,7 +1,7 @@
 //! Parses graph blocks and graph accesses, and the nodes and labels that they share with patterns.
 
 use super::quotation::Tokens;
-use super::{Parse, Parser};
+use super::{Form, Parse, Parser};
 use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
@@ -21,7 +21,7 @@ impl Parser<'_> {
 
     fn element(&mut self) -> Parse<Element> {
         let start = self.peek().span;
-        self.unit.is_element = true;
+        self.unit.form = Form::Element;
         let delete = self.eat(T::Del);
         let usage = if delete { Use::Find } else { Use::Add };
         let mut subject = self.subject(usage)?;
@@ -131,7 +131,7 @@ impl Parser<'_> {
         let del = if self.kind_at(self.unit.start) == T::Del { "del " } else { "" };
         match self.peek().kind {
             T::Less => format!("{right} {label}-> {left}"),
-            T::TwoWayArrow if self.unit.is_element && self.open_expression.is_none() => {
+            T::TwoWayArrow if self.unit.form == Form::Element && self.open_expression.is_none() => {
                 format!("{left} {label}-> {right}; {del}{right} {label}-> {left}")
             }
             _ => format!("{left} {label}-> {right}"),

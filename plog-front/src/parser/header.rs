@@ -35,7 +35,7 @@ impl Parser<'_> {
         let variables = self.separated(T::Comma, Self::loop_variable)?;
         self.expect(T::In)?;
         let mut pattern = None;
-        if self.header_has_pattern() {
+        if self.header_has_pattern() && !self.filters_collection(&variables[0].name.text) {
             pattern = Some(self.pattern()?);
             self.refuse_test_with_in()?;
             self.expect(T::In)?;

@@ -1,7 +1,7 @@
 //! Parses the declarations at the top level.
 
 use super::types::CONTEXTUAL_WORDS;
-use super::{Failed, PARENTHESES, Parse, Parser, Unit};
+use super::{Failed, Form, PARENTHESES, Parse, Parser, Unit};
 use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::spelling;
@@ -16,7 +16,7 @@ impl Parser<'_> {
             let start = self.next;
             let first = self.peek().span;
             self.misaligned = None;
-            self.unit = Unit { start, is_item: true, is_element: false };
+            self.unit = Unit { start, form: Form::Item };
             let parsed = self.item();
             // A function whose braces do not pair up may have taken in the declarations after it.
             let may_hide_items = !self.braces_pair_up && self.has_failed_since(start);

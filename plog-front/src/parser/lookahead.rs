@@ -36,6 +36,17 @@ impl Parser<'_> {
         self.kinds_at_level(self.next).take_while(|&kind| kind != T::For).any(|kind| kind == T::In)
     }
 
+    /// After a generator's first `in`: whether a collection and a `where` follow, as in `for n in G where n in seen`.
+    ///
+    /// By the grammar that is the pattern `G where n`, in the graph `seen`. But a pattern must have the loop's variable.
+    pub(super) fn filters_collection(&self, variable: &str) -> bool {
+        let ends = |&position: &usize| {
+            matches!(self.kind_at(position), T::Where | T::In | T::Comma) || self.text_at(position) == variable
+        };
+        self.positions_at_level(self.next).find(ends).is_some_and(|end| self.kind_at(end) == T::Where)
+            && !self.source_is_pattern()
+    }
+
     /// Whether the bracket that opens at a position has a `for` of its own.
     pub(super) fn holds_for(&self, opener: usize) -> bool {
         self.kinds_at_level(opener + 1).any(|kind| kind == T::For)

@@ -159,10 +159,19 @@ struct Parser<'a> {
 struct Unit {
     /// The position of its first token.
     start: usize,
-    /// Whether it is at the top level.
-    is_item: bool,
-    /// Whether it is in a graph block.
-    is_element: bool,
+    form: Form,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Form {
+    #[default]
+    Item,
+    /// A statement, or the fields of a record.
+    Statement,
+    /// A line of a graph block.
+    Element,
+    /// A pattern on a command line.
+    Question,
 }
 
 impl<'a> Parser<'a> {

@@ -1,12 +1,13 @@
 //! Parses what a query on the command line is made of: a pattern with its sort keys, and the columns to show.
 
-use super::{Parse, Parser};
+use super::{Form, Parse, Parser};
 use crate::diagnostic::{Diagnostic, abridged, offer};
 use crate::lexer::TokenKind as T;
 use crate::syntax::{Expr, Question};
 
 impl Parser<'_> {
     pub(super) fn question(&mut self) -> Parse<Question> {
+        self.unit.form = Form::Question;
         self.last_header = Some(0);
         if let Some(mistake) = self.clause_in_question() {
             return self.fail(mistake);

@@ -1,6 +1,6 @@
 //! Finds the place from which to go on after a syntax error, and says what the skipped text may have declared.
 
-use super::{Failed, Parse, Parser, Recovery, Unit};
+use super::{Failed, Form, Parse, Parser, Recovery, Unit};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
 use crate::source::Span;
@@ -31,7 +31,7 @@ impl Parser<'_> {
                 return if self.can_trust_braces() { Ok(parts) } else { Err(Failed) };
             }
             let start = self.next;
-            self.unit = Unit { start, ..Unit::default() };
+            self.unit = Unit { start, form: Form::Statement };
             match part(self) {
                 Ok(part) => parts.push(part),
                 Err(Failed) if self.can_trust_braces() => self.skip_statement(start),

@@ -1,6 +1,6 @@
 //! Parses blocks and statements.
 
-use super::{Parse, Parser};
+use super::{Form, Parse, Parser};
 use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
@@ -41,7 +41,7 @@ impl Parser<'_> {
         let variables = self.separated(T::Comma, |parser| {
             Ok((parser.name("a variable's name")?, parser.after(T::Assign, Self::expression)?))
         })?;
-        if self.at(T::OpenBrace) && matches!(ty.kind, TypeKind::Graph(_)) && !self.unit.is_item {
+        if self.at(T::OpenBrace) && matches!(ty.kind, TypeKind::Graph(_)) && self.unit.form != Form::Item {
             let name = self.text_of(self.previous());
             let mended = format!("{}; {name}", self.quote(self.unit.start..self.next));
             let hint = offer("in a function, declare the graph first and then fill it", &mended);

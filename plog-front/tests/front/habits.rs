@@ -55,6 +55,8 @@ const CLAUSES: &str = r#"
     for a in xs «with a.x as y» { }
     for a in a -> b where «a.x in [1, 2]» in G { }
     for a in a -> b in G where «a in xs» { }
+    for n in G where «n in seen» { }
+    for i in 0..n where «i not in [1, 2]» { }
     «for a IN xs» { }
     «IF a > 1 AND b» { }
     for «_» in 0..3 { }

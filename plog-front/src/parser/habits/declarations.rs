@@ -2,7 +2,7 @@
 
 use super::{Habit, LONGEST};
 use crate::lexer::TokenKind as T;
-use crate::parser::Parser;
+use crate::parser::{Form, Parser};
 use crate::{limits, spelling};
 
 /// What other languages start a function with, where it is not the result's type.
@@ -22,7 +22,7 @@ impl Parser<'_> {
         let opener = self.positions_at_level(start).find(|&position| !self.is_in_type(position))?;
         let parameters = self
             .inside(opener)
-            .filter(|_| self.unit.is_item && self.kind_at(opener) == T::OpenParen && opener >= start + 2)?;
+            .filter(|_| self.unit.form == Form::Item && self.kind_at(opener) == T::OpenParen && opener >= start + 2)?;
         let result = self.quote(start..opener - 1);
         let is_word = FUNCTION_WORDS.contains(&&*result) || spelling::closest(&result, ["func"]).is_some();
         let result = if is_word { String::new() } else { format!(" return {result}") };
@@ -92,8 +92,10 @@ impl Parser<'_> {
         let name = (self.next.saturating_sub(2).max(self.unit.start)..=self.next).find(is_name)?;
         let start = match self.text_at(name.saturating_sub(1)) {
             "let" | "var" | "const" => name - 1,
-            _ if name == self.unit.start && !self.unit.is_element
-                || self.unit.is_item && self.open_expression.is_none() && self.kind_at(self.unit.start) != T::Node =>
+            _ if name == self.unit.start && self.unit.form != Form::Element
+                || self.unit.form == Form::Item
+                    && self.open_expression.is_none()
+                    && self.kind_at(self.unit.start) != T::Node =>
             {
                 name
             }

@@ -3,8 +3,8 @@
 use super::expressions::Translator;
 use super::{Habit, LONGEST};
 use crate::lexer::TokenKind as T;
-use crate::parser::Parser;
 use crate::parser::quotation::Tokens;
+use crate::parser::{Form, Parser};
 use crate::syntax::Arrow;
 
 impl Parser<'_> {
@@ -16,7 +16,7 @@ impl Parser<'_> {
         })?;
         let is_in_header = start > 0 && self.kind_at(start - 1) == T::In;
         let mut end = pattern.end;
-        let mended = if self.unit.is_element {
+        let mended = if self.unit.form == Form::Element {
             end += usize::from(self.kind_at(end) == T::Semicolon);
             pattern.elements()
         } else if pattern.is_shortest && start > 0 && !is_in_header {

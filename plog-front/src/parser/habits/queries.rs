@@ -8,8 +8,8 @@ use super::expressions::Translator;
 use super::patterns::Pattern;
 use super::{Habit, LONGEST, is_statement};
 use crate::lexer::TokenKind as T;
-use crate::parser::Parser;
 use crate::parser::quotation::Tokens;
+use crate::parser::{Form, Parser};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Word {
@@ -78,8 +78,9 @@ impl Parser<'_> {
     pub(super) fn foreign_query(&self) -> Option<Habit> {
         let start = self.unit.start;
         let end = self.end_of_level(start);
-        let mut clauses =
-            self.clauses_in(start..end).filter(|_| !self.unit.is_element && self.kind_at(start) != T::Return)?;
+        let mut clauses = self
+            .clauses_in(start..end)
+            .filter(|_| self.unit.form != Form::Element && self.kind_at(start) != T::Return)?;
         let (first, body) = clauses[0].clone();
         let whole = start..end + usize::from(self.kind_at(end) == T::Semicolon);
         let is_capitals = self.text_at(start).bytes().all(|letter| letter.is_ascii_uppercase());
@@ -98,12 +99,14 @@ impl Parser<'_> {
         // Of a query that has a clause with no translation, the clauses before that one are shown.
         let short = clauses.iter().take_while(|(_, body)| body.len() <= LONGEST).count();
         let translate = |count| Some((count, Query::new(self).translate(&clauses[..count])?));
-        let parses = |(_, (_, mended)): &(_, (_, String))| is_statement(mended) || is_statement(&format!("{mended};"));
+        let parses = |(_, (_, mended)): &(_, (_, String))| {
+            self.unit.form == Form::Question || is_statement(mended) || is_statement(&format!("{mended};"))
+        };
         let habit = match (1..=short).rev().filter_map(translate).find(parses) {
             Some((count, (_, mended))) if count < clauses.len() => {
                 Habit::new(whole, "a query is a loop, and its first clauses are", &mended)
             }
-            Some((_, (_, mended))) if self.unit.is_item => {
+            Some((_, (_, mended))) if self.unit.form == Form::Item => {
                 Habit::new(whole, "in a function such as `main`, write", &mended)
             }
             Some((_, (advice, mended))) => Habit::new(whole, advice, &mended),
@@ -174,6 +177,9 @@ impl<'p> Query<'p> {
                 Word::Match | Word::OptionalMatch => {
                     let condition = clauses.next_if(|(word, _)| *word == Word::Where).map(|(_, condition)| condition);
                     let (variables, pattern) = self.pattern(body, condition)?;
+                    if self.parser.unit.form == Form::Question {
+                        return Some(("give only the pattern, with any columns after `--show`", pattern));
+                    }
                     if word == Word::OptionalMatch {
                         let last = variables.last()?;
                         let advice = "for an optional match, make a list or an aggregate, which may be empty";
