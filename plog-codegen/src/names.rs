@@ -86,7 +86,7 @@ pub fn record(record: &Record) -> Ident {
 /// The fields of that struct.
 pub fn fields(record: &Record) -> Vec<Ident> {
     let mut namespace = Namespace::default();
-    record.fields.iter().map(|field| namespace.variable(field.name.trim_start_matches('_'))).collect()
+    record.fields.iter().map(|field| namespace.variable(&field.name)).collect()
 }
 
 /// Whether Rust takes this for a well-styled type's name.

@@ -31,6 +31,21 @@ fn finite_arithmetic_is_exact_or_an_error() {
 }
 
 #[test]
+fn the_bits_of_finite_ints_make_a_finite_int() {
+    type Pair = (fn(i64, i64) -> Result<i64>, i64);
+    let operations: [Pair; 3] = [(int::bit_and, 0b1000), (int::bit_or, -2), (int::bit_xor, -10)];
+    for (operation, expected) in operations {
+        assert_eq!(operation(0b1100, -6).ok(), Some(expected));
+        for (a, b) in EDGES.iter().flat_map(|&a| EDGES.map(|b| (a, b))) {
+            assert!(operation(a, b).is_ok_and(int::is_finite), "{a} and {b}");
+        }
+        for other in [int::NIL, int::INF, int::MINUS_INF] {
+            assert!(operation(other, 1).is_err() && operation(1, other).is_err());
+        }
+    }
+}
+
+#[test]
 fn a_string_finds_every_character_as_it_grows_past_ascii() {
     let mut text = Str::from("");
     let mut expected = Vec::new();
