@@ -18,7 +18,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// The function returned NIL. [`Optional::optional`] turns this, and only this, into `None`.
     NilResult,
-    /// A NIL where a value is needed, or inside a collection that was to cross into Rust.
+    /// A NIL where a value is needed, or inside a collection or a record that was to cross into Rust.
     Nil,
     /// Overflow, division by zero, or an operation on `INF` that has no value.
     Arithmetic,
@@ -32,7 +32,8 @@ pub enum ErrorKind {
     Io,
     /// Recursion that is too deep, or too many nodes or edges.
     Limit,
-    /// A Rust value that PLOG cannot take: an `i64` out of range, another program's handle, or one property for two.
+    /// A Rust value that PLOG cannot take: an `i64` out of range, another program's handle, one property for two,
+    /// or a class of graph that the program never spells.
     Argument,
 }
 

@@ -27,8 +27,8 @@ impl Unit<'_> {
             quote!(#[doc = #documentation] pub #name: #ty)
         });
         let ty = Type::Record(record.clone());
-        let is_key = ty.is_ordered() && !ty.mentions(&|part| *part == Type::Float);
-        let key_traits = is_key.then(|| quote!(, Eq, PartialOrd, Ord, Hash));
+
+        let key_traits = ty.is_key().then(|| quote!(, Eq, PartialOrd, Ord, Hash));
         let name = &self.names.public_records[record.position];
         let is_rusts_style = names::is_camel_case(&record.name) && *name == record.name;
         let lints = (!is_rusts_style).then(|| quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms)]));

@@ -17,7 +17,7 @@ pub struct State {
     sources: &'static [Source],
     pub(crate) graph_names: &'static [&'static str],
     /// All the ways in which the source spells `graph`, as one class. Its plans are right for no graph beyond that.
-    graph_classes: GraphClass,
+    pub(crate) graph_classes: GraphClass,
     pub(crate) boundary: Boundary,
     pub(crate) graphs: Graphs,
     pub(crate) props: Properties,

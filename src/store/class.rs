@@ -1,10 +1,10 @@
 //! The classes of graph, as a host names them.
 
-use plog_rt as rt;
+use plog_rt::{self as rt, Fault, FaultKind};
 
 /// Whether a graph may have parallel edges, and whether its edges have a direction. It is fixed when the graph is made.
 ///
-/// A function that takes a `graph` takes one of any class.
+/// A function that takes a `graph` takes one of any class that the program spells somewhere.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum GraphClass {
     /// `graph`: at most one edge for each source, label and target.
@@ -19,6 +19,21 @@ pub enum GraphClass {
 }
 
 impl GraphClass {
+    /// The runtime's class, unless it goes beyond `spelt`, which joins all the classes in a program's source.
+    pub(super) fn within(self, spelt: rt::GraphClass) -> rt::Result<rt::GraphClass> {
+        let class = self.to_runtime();
+        let lacks_multi = class.is_multi() && !spelt.is_multi();
+        let lacks_undirected = class.is_undirected() && !spelt.is_undirected();
+        let spelling = match (lacks_undirected, lacks_multi) {
+            (false, false) => return Ok(class),
+            (false, true) => "multigraph",
+            (true, false) => "undirected graph",
+            (true, true) => "undirected multigraph",
+        };
+        let message = format!("this program is compiled for no {spelling}: write `{spelling}` as a parameter's type");
+        Err(Fault::new(FaultKind::Argument, message))
+    }
+
     pub(super) fn to_runtime(self) -> rt::GraphClass {
         match self {
             GraphClass::Directed => rt::GraphClass::Directed,

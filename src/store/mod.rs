@@ -47,13 +47,19 @@ use crate::{Edge, Error, Graph, Node, Property};
 pub trait Store: HasState {
     /// A new, empty, directed graph. It is freed when its last handle is dropped.
     fn new_graph(&mut self) -> Graph {
-        self.new_graph_of(GraphClass::Directed)
+        let state = self.plog_state();
+        Graph(state.boundary, state.graphs.new_graph())
     }
 
     /// [`Store::new_graph`], for a multigraph or an undirected graph.
-    fn new_graph_of(&mut self, class: GraphClass) -> Graph {
+    ///
+    /// # Errors
+    /// If the class has parallel edges and the program never spells `multigraph`, or is undirected and the program never
+    /// spells `undirected`. Its patterns were then compiled for graphs without those.
+    fn new_graph_of(&mut self, class: GraphClass) -> Result<Graph, Error> {
         let state = self.plog_state();
-        Graph(state.boundary, state.graphs.new_graph_of(class.to_runtime()))
+        let spelt = state.graph_classes;
+        state.call(|boundary, graphs, _, _| Ok(Graph(boundary, graphs.new_graph_of(class.within(spelt)?))))
     }
 
     /// The class that a graph was made with.

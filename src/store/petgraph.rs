@@ -64,7 +64,7 @@ pub trait Petgraph: Store {
     /// graph makes no edge twice.
     ///
     /// # Errors
-    /// As for [`Petgraph::add_petgraph`].
+    /// As for [`Petgraph::add_petgraph`] and [`Store::new_graph_of`].
     fn add_petgraph_as<'a, N, E, Kind: EdgeType, Index: IndexType, Name: Place>(
         &mut self,
         class: GraphClass,
@@ -72,7 +72,7 @@ pub trait Petgraph: Store {
         label: &str,
         mut name: impl FnMut(NodeIndex<Index>, &'a N) -> Name,
     ) -> Result<Converted<'a, N, E>, Error> {
-        let graph = self.new_graph_of(class);
+        let graph = self.new_graph_of(class)?;
         let needs_both_ways = !source.is_directed() && !class.to_runtime().is_undirected();
         let named = source
             .node_indices()

@@ -9,6 +9,12 @@ mod counting {
     }
 }
 
+mod any_class {
+    plog::plog! {
+        func links(undirected multigraph G) return int { return count(a next-> b in G); }
+    }
+}
+
 #[test]
 fn a_graph_is_built_walked_and_cut() -> Result<(), plog::Error> {
     let mut program = counting::Program::new()?;
@@ -39,14 +45,14 @@ fn a_graph_is_built_walked_and_cut() -> Result<(), plog::Error> {
 
 #[test]
 fn a_graph_of_each_class_is_built_and_walked() -> Result<(), plog::Error> {
-    let mut program = counting::Program::new()?;
+    let mut program = any_class::Program::new()?;
     for (class, edge_count, out_of_b, into_b) in [
         (GraphClass::Directed, 3, 2, 2),
         (GraphClass::Multi, 4, 2, 3),
         (GraphClass::Undirected, 2, 2, 2),
         (GraphClass::UndirectedMulti, 4, 4, 4),
     ] {
-        let graph = program.new_graph_of(class);
+        let graph = program.new_graph_of(class)?;
         let a = program.add_node(&graph, "a")?;
         let b = program.add_node(&graph, "b")?;
         let edges = program.add_edges(&graph, "next", [(b, a), (a, b), (a, b), (b, b)])?;
@@ -136,7 +142,7 @@ fn an_undirected_multigraph_goes_to_and_from_petgraph_unchanged() -> Result<(), 
 
     let pairs = [(0, 1), (1, 0), (1, 1), (2, 1)];
     let source = petgraph::graph::UnGraph::<(), ()>::from_edges(pairs);
-    let mut program = counting::Program::new()?;
+    let mut program = any_class::Program::new()?;
     let converted = program.add_petgraph_as(GraphClass::UndirectedMulti, &source, "next", |index, ()| index.index())?;
     assert_eq!(converted.edges.len(), pairs.len());
 

@@ -1,6 +1,8 @@
 //! The Rust interface, as a host uses it. Clippy's run over these tests also shows that it accepts the expansion.
 
+mod classes;
 mod crossing;
 mod errors;
 mod graphs;
 mod names;
+mod records;

@@ -71,3 +71,58 @@ fn an_extern_function_may_share_a_name_with_a_method_of_every_type() {
     }
     assert_eq!(converting::Program::new(Tenfold).unwrap().both(), Ok(30));
 }
+
+mod awkward_records {
+    plog::plog! {
+        record Node { int type, self, self_, Self, crate; }
+        record Vec { string list items; }
+        record Option { Vec? Some; }
+        record String { string text; }
+        record BTreeMap { string int map entries; }
+        record i64 { int size, Size, SIZE, size_; }
+        record Self { Node Node; }
+        record Self_ { float f64; }
+        record fn { int record, boundary, value; }
+        record hit { int a; }
+        record Hit { int a; }
+        record HIT { int a; }
+        record HitRecord { hit a; Hit b; HIT c; }
+        record records { int a; }
+        record plog { int a; }
+        record plog_program { int a; }
+        record Result { int a; }
+        record Export { int a; }
+        record H { int a; }
+        record str { string a, b, c, d, e, f; }
+        extern func echo(H value) return H;
+
+        func total(Self record, i64 row, fn cells) return int {
+            let n = record.Node;
+            return n.type + n.self + n.self_ + n.Self + n.crate + row.Size * row.size_ + echo(H(cells.record)).a;
+        }
+        func wrap(string list items) return Option { return Option(Vec(items)); }
+        func hits(int a) return HitRecord { return HitRecord(hit(a), Hit(a + 1), HIT(a + 2)); }
+        func own(plog a) return plog_program { return plog_program(a.a); }
+    }
+}
+
+#[test]
+fn every_name_of_a_record_or_a_field_works() -> Result<(), plog::Error> {
+    use awkward_records as records;
+    struct Echo;
+    impl records::Host for Echo {
+        fn echo(&mut self, value: &records::H) -> records::H {
+            value.clone()
+        }
+    }
+    let mut program = records::Program::new(Echo)?;
+    let node = records::Node { r#type: 1, self__: 2, self_: 4, Self_: 8, crate_: 16 };
+    let row = records::i64 { size: 0, Size: 4, SIZE: 0, size_: 8 };
+    let cells = records::r#fn { record: 64, boundary: 0, value: 0 };
+    assert_eq!(program.total(&records::Self__ { Node: node }, &row, &cells)?, 127);
+    assert_eq!(program.wrap(&["a"])?.Some, Some(records::Vec { items: vec!["a".to_owned()] }));
+    let hits = program.hits(1)?;
+    assert_eq!((hits.a, hits.b, hits.c), (records::hit { a: 1 }, records::Hit { a: 2 }, records::HIT { a: 3 }));
+    assert_eq!(program.own(&records::plog_ { a: 5 })?, records::plog_program_ { a: 5 });
+    Ok(())
+}
