@@ -6,3 +6,4 @@ mod errors;
 mod graphs;
 mod names;
 mod records;
+mod tokens;
