@@ -5,5 +5,6 @@ mod crossing;
 mod errors;
 mod graphs;
 mod names;
+mod optional;
 mod records;
 mod tokens;

@@ -27,6 +27,7 @@ pub use record::{Field, Record};
 pub use statement::{Block, Branch, Element, Loop, Setting, Stmt, StmtKind, Subject, Target};
 pub use types::{GraphClass, Optional, Type};
 
+use crate::dataflow::Holder;
 use crate::source::Span;
 
 /// A whole program, with all that it includes.
@@ -151,6 +152,16 @@ pub enum PropertyKind {
     Parameter,
     /// Private to one run of the block that declares it.
     Scratch,
+}
+
+impl Program {
+    /// The parameters, and the results of `extern func`s, for which a host may give `None`.
+    pub fn optional_inputs(&self) -> impl Iterator<Item = Holder> {
+        let parameters = self.all_variables().filter(|(_, variable)| variable.optional.is_on_whole());
+        let externs = self.all_functions().filter(|(_, function)| function.body.is_none());
+        let results = externs.filter(|(_, function)| function.optional_result.is_on_whole());
+        parameters.map(|(id, _)| Holder::Variable(id)).chain(results.map(|(id, _)| Holder::Result(id)))
+    }
 }
 
 macro_rules! id {

@@ -55,6 +55,13 @@ pub struct GraphClass {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Optional(pub BTreeSet<usize>);
 
+impl Optional {
+    /// Whether the whole type has a `?`, so that a host may give NIL for it.
+    pub fn is_on_whole(&self) -> bool {
+        self.0.contains(&0)
+    }
+}
+
 impl Type {
     /// Whether this is one of the five collections.
     pub fn is_collection(&self) -> bool {

@@ -28,6 +28,9 @@ pub fn run(analysis: &mut Analysis<'_>) {
             flows.add(Premise::Always, Holder::Variable(id));
         }
     }
+    for holder in program.optional_inputs() {
+        flows.add(Premise::Always, holder);
+    }
     for (function, body) in analysis.bodies() {
         walk_block(body, &mut |part| match part {
             Part::Stmt(statement) => {

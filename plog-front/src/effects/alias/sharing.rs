@@ -35,6 +35,9 @@ impl Sharing {
         for (variable, _) in program.all_variables().filter(|(_, variable)| variable.kind == VariableKind::Bound) {
             flows.share(variable);
         }
+        for holder in program.optional_inputs() {
+            flows.shared.add(Premise::Always, holder);
+        }
         for (function, body) in bodies {
             for (action, _) in Trace::of_block(program, body).actions {
                 flows.action(action, function);
