@@ -119,19 +119,19 @@ impl Printer<'_> {
     /// A collection's members; or with an index, the one there, as an `Option`.
     fn members(&self, collection: &Expr, access: CollectionAccess, location: Location) -> Code {
         let receiver = self.value(collection).receiver();
-        let take = if collection.ty.element().is_some_and(is_copied) { quote!(copied) } else { quote!(cloned) };
         match access {
             CollectionAccess::Borrow if collection.is_unboxed => receiver.then(quote!(.members())),
             CollectionAccess::Borrow => self.or_fail(receiver.then(quote!(.view())), location).then(quote!(.members())),
             CollectionAccess::Follow => self.or_fail(receiver.then(quote!(.follow())), location),
             CollectionAccess::Index(position) => {
                 let position = self.name(position);
+                let take = if collection.ty.element().is_some_and(is_copied) { quote!(copied) } else { quote!(cloned) };
                 receiver.then(quote!(.get(#position).#take()))
             }
             CollectionAccess::Chunk(chunk) => {
                 let list = self.value(collection).borrowed();
                 let chunk = self.name(chunk);
-                Code::atom(quote!(parallel::chunk_of(#list, #chunk).iter().#take()))
+                Code::atom(quote!(parallel::chunk_of(#list, #chunk)))
             }
         }
     }

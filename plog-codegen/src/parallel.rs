@@ -19,10 +19,7 @@ impl Printer<'_> {
             Some(Operator::Materialise(store)) => {
                 let rows = self.name(store.rows);
                 let row = self.row(&store.columns);
-                let head = match store.columns.iter().any(|&column| self.function.locals[column].is_cloned) {
-                    true => quote!(#row in parallel::chunk_of(&#rows, #chunk).iter().cloned()),
-                    false => quote!(&#row in parallel::chunk_of(&#rows, #chunk)),
-                };
+                let head = quote!(#row in parallel::chunk_of(&#rows, #chunk));
                 (self.materialise(store), Code::block(quote!(0..#rows.length())), head)
             }
             _ => unreachable!("the planner gives a parallel loop a range or stored rows"),

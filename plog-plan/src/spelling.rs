@@ -2,7 +2,7 @@
 
 use plog_front::checked::{
     AggregateFunction, Argument, Arithmetic, Comparison, Comprehension, Expr, ExprKind, Generator, Header, Input,
-    Label, Link, Literal, Pattern, Program, QueryKind, Repeat, Source, Type, VariableId, WalkMode,
+    Label, Link, Literal, Pattern, Program, QueryKind, Repeat, Source, Type, Variable, VariableId, WalkMode,
 };
 
 #[derive(Clone, Copy)]
@@ -16,7 +16,11 @@ impl Speller<'_> {
     /// A variable's name, or what gave a bound place.
     pub fn place(self, variable: VariableId) -> String {
         let input = self.inputs.iter().find(|input| input.variable == variable);
-        input.map_or_else(|| self.program[variable].name.clone(), |input| self.operand(&input.value))
+        match (input, &self.program[variable]) {
+            (Some(input), _) => self.operand(&input.value),
+            (None, Variable { is_hidden: true, ty: Type::Node, .. }) => "_".to_owned(),
+            (None, named) => named.name.clone(),
+        }
     }
 
     pub fn link(self, link: &Link) -> String {
@@ -31,7 +35,7 @@ impl Speller<'_> {
             Some(WalkMode::AllTrails) => "all trails ",
         };
         let step = if link.walk.as_ref().is_some_and(|walk| walk.step.is_some()) { "[...]" } else { "" };
-        let name = link.edge.map(|edge| self.place(edge) + ":").unwrap_or_default();
+        let name = link.edge.filter(|&edge| !self.program[edge].is_hidden).map(|edge| self.place(edge) + ":").unwrap_or_default();
         let labels = link.labels.iter().map(label).collect::<Vec<_>>().join("|");
         let repeat = match link.repeat {
             None => String::new(),

@@ -101,6 +101,8 @@ pub struct Variable {
     pub ty: Type,
     /// Where it lives.
     pub kind: VariableKind,
+    /// Whether the program has no name for it, as for a `_` or an aggregate inside a `with`.
+    pub is_hidden: bool,
     /// Whether it has no initialiser, and nothing can see its starting value, which then need not be made.
     pub assigned_before_read: bool,
     /// How its type is spelt, if that is `graph`. It matters where the variable's graph is made.

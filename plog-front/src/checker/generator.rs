@@ -51,6 +51,7 @@ impl<'a> Checker<'a> {
             (Type::Graph, Some(pattern)) => Source::Matches(pattern, source),
             (Type::Graph, None) => {
                 self.infer(written, variable, &Type::Node);
+                self.warn_of_node_named_as_edge(first);
                 match self.program[variable].ty {
                     Type::Edge => return Source::Edges(source),
                     Type::Node | Type::Unknown => {}

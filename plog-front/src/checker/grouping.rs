@@ -1,7 +1,7 @@
 //! Checks `group by`, and takes the aggregate calls out of its `with`.
 //!
 //! Each call becomes a variable, which the grouping computes for every group. That would be wrong for a call that may never
-//! be reached and whose argument can fail, as in `with r = 0 if k == 0 else sum(x / k)`. There the grouping only gathers what
+//! be reached and that can fail, as in `with r = 0 if k == 0 else sum(x / k)`. There the grouping only gathers what
 //! the argument needs, `xs = [x]` and `n = count()`, and the call stays in place as `sum(x / k for i in 0..n let x = xs[i])`.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -181,10 +181,11 @@ impl<'a> Checker<'a> {
     /// Whether computing an aggregate for every group could give an error that its own place does not.
     fn must_wait(&self, aggregate: &Aggregate, group: &OpenGroup) -> bool {
         let Some(value) = aggregate.value.as_ref().filter(|_| self.context.is_conditional) else { return false };
+        let may_overflow = aggregate.function == AggregateFunction::Sum && value.ty == Type::Int;
         match (group.is_lenient, self.context.is_lenient) {
             (true, _) => value.may_fail(),
             (false, true) => true,
-            (false, false) => !never_fails(value, &group.matched),
+            (false, false) => may_overflow || !never_fails(value, &group.matched),
         }
     }
 

@@ -33,6 +33,7 @@ impl<'a> Checker<'a> {
     pub(super) fn new_variable(&mut self, name: &str, span: Span, ty: Type, kind: VariableKind) -> VariableId {
         let id = self.hidden_variable(name, span, ty);
         self.program.variables[id.0].kind = kind;
+        self.program.variables[id.0].is_hidden = false;
         self.mentions.push((span, Mention::Variable(id)));
         id
     }
@@ -69,6 +70,7 @@ impl<'a> Checker<'a> {
             span,
             ty,
             kind: VariableKind::Bound,
+            is_hidden: true,
             assigned_before_read: false,
             class: GraphClass::default(),
             optional: Optional::default(),

@@ -138,7 +138,7 @@ impl<'a> Checker<'a> {
     fn place(&mut self, written: Place<'a>, builder: &mut PatternBuilder<'a, '_>) -> VariableId {
         let node = match written {
             Place::Word(name) => self.word_place(name, builder),
-            Place::Anonymous(span) => self.unnamed("any", span, Type::Node, builder),
+            Place::Anonymous(span) => self.unnamed("unnamed", span, Type::Node, builder),
             Place::Value(value) => {
                 let value = self.computed_place(value);
                 self.input(value, Type::Node, builder)

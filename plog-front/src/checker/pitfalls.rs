@@ -71,6 +71,17 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// `sum(e.km for e in G)` would be 0, as a variable with no type goes over a graph's nodes.
+    pub(super) fn warn_of_node_named_as_edge(&mut self, variable: &syntax::LoopVariable) {
+        let Name { text, span } = &variable.name;
+        if variable.ty.is_none() && matches!(&**text, "e" | "link" | "rel" | "arc") {
+            self.report(
+                Diagnostic::warning(*span, format!("`{text}` goes over the graph's nodes here, not its edges"))
+                    .with_hint(format!("for the edges, write `edge {text}`; if the nodes are meant, write `node {text}`")),
+            );
+        }
+    }
+
     pub(super) fn warn_of_pitfalls(&mut self, has_top_level_graph: bool) {
         let pitfalls = std::mem::take(&mut self.pitfalls);
         for Name { text, span } in pitfalls.pattern_variables {

@@ -195,6 +195,7 @@ impl<'a> Lowering<'a> {
     fn declare(&mut self, variable: VariableId) -> LocalId {
         let local = self.locals.add(Local {
             name: self.program[variable].name.clone(),
+            is_temporary: self.program[variable].is_hidden,
             is_assigned: self.assigned.contains(&variable),
             is_changed: self.analysis.is_changed_in_place(variable),
             ..Local::default()

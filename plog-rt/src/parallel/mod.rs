@@ -46,10 +46,10 @@ pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) ->
     (0..chunks.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(chunks.get(position))?)))
 }
 
-/// The stored rows at the positions of one chunk.
+/// The stored rows, or a list's elements, at the positions of one chunk.
 #[inline(always)]
-pub fn chunk_of<T>(rows: &[T], chunk: Range<i64>) -> &[T] {
-    &rows[chunk.start as usize..chunk.end as usize]
+pub fn chunk_of<T: Clone>(rows: &[T], chunk: Range<i64>) -> impl Iterator<Item = T> {
+    rows[chunk.start as usize..chunk.end as usize].iter().cloned()
 }
 
 /// A count that begins at this many of a graph's nodes. `body` counts from those within some bounds.

@@ -7,7 +7,21 @@ use crate::value::Ordered;
 use crate::{Counted, Counting, Edge, HashValue, Result, Same, int};
 
 /// The rows that a streamed loop has had so far, by which it drops duplicates.
-pub type SeenRows<T> = foldhash::HashSet<T>;
+pub struct SeenRows<T>(foldhash::HashSet<T>);
+
+impl<T> Default for SeenRows<T> {
+    fn default() -> Self {
+        SeenRows(foldhash::HashSet::default())
+    }
+}
+
+impl<T: Eq + Hash> SeenRows<T> {
+    /// Adds a row, and says whether it is new.
+    #[inline]
+    pub fn insert(&mut self, row: T) -> bool {
+        self.0.insert(row)
+    }
+}
 
 /// The items of a loop, gathered before its first iteration.
 pub trait Rows<T> {
