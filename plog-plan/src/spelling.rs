@@ -35,7 +35,11 @@ impl Speller<'_> {
             Some(WalkMode::AllTrails) => "all trails ",
         };
         let step = if link.walk.as_ref().is_some_and(|walk| walk.step.is_some()) { "[...]" } else { "" };
-        let name = link.edge.filter(|&edge| !self.program[edge].is_hidden).map(|edge| self.place(edge) + ":").unwrap_or_default();
+        let name = link
+            .edge
+            .filter(|&edge| !self.program[edge].is_hidden)
+            .map(|edge| self.place(edge) + ":")
+            .unwrap_or_default();
         let labels = link.labels.iter().map(label).collect::<Vec<_>>().join("|");
         let repeat = match link.repeat {
             None => String::new(),

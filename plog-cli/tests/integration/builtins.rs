@@ -51,7 +51,8 @@ fn every_row_agrees_with_its_rust() {
     let public = BuiltinFunction::ALL.iter().filter(|function| function.visibility == Visibility::Public);
     let calls: String = public.flat_map(|function| function.overloads).copied().map(calls).collect();
     let project = Project::new();
-    project.write("all.plg", &format!("record Row {{ int i; }} func main() {{ {VARIABLES}\n{calls} print(\"built\"); }}"));
+    project
+        .write("all.plg", &format!("record Row {{ int i; }} func main() {{ {VARIABLES}\n{calls} print(\"built\"); }}"));
     let path = project.path("all.plg");
     let unoptimised = ["--unoptimised".to_owned()];
     let builds = [("optimised", &[][..]), ("unoptimised", &unoptimised)];

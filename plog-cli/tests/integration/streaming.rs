@@ -67,6 +67,7 @@ fn aggregates_and_walks_spare_the_rows_that_they_do_not_need() {
     let project = Project::new();
     project.write("queries.plg", QUERIES);
     project.plog(&["build", "queries.plg"]).finish().assert_prints("");
-    let expected = "7996000000\n[2668000000, 2668000000, 2664000000, 8000000000]\n2\n[6, 9]\n6\n[1999, 2999]\n[299999]\n299999\n";
+    let expected =
+        "7996000000\n[2668000000, 2668000000, 2664000000, 8000000000]\n2\n[6, 9]\n6\n[1999, 2999]\n[299999]\n299999\n";
     project.shell("ulimit -d 1000000; ulimit -t 60; ./queries").finish().assert_prints(expected);
 }

@@ -77,7 +77,9 @@ impl<'a> Checker<'a> {
         if variable.ty.is_none() && matches!(&**text, "e" | "link" | "rel" | "arc") {
             self.report(
                 Diagnostic::warning(*span, format!("`{text}` goes over the graph's nodes here, not its edges"))
-                    .with_hint(format!("for the edges, write `edge {text}`; if the nodes are meant, write `node {text}`")),
+                    .with_hint(format!(
+                        "for the edges, write `edge {text}`; if the nodes are meant, write `node {text}`"
+                    )),
             );
         }
     }

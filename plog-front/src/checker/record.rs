@@ -98,6 +98,8 @@ impl<'a> Checker<'a> {
             "date" | "datetime" | "timestamp" => {
                 Some("a time is an `int`, spelt `time` in a `prop` or a field".to_owned())
             }
+            "RETURN" | "Return" => Some("PLOG writes `return` in lower case".to_owned()),
+            "WITH" | "with" => Some("a header carries its variables on by itself; `let` adds one".to_owned()),
             "void" => Some("a function with no result has no `return` after its parameters".to_owned()),
             _ => {
                 let words = ["int", "float", "bool", "string", "node", "edge", "graph", "multigraph", "time"];

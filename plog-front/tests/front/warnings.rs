@@ -25,6 +25,7 @@ snapshot!(
             node list towns;
             for node n in Oslo road-> n, home road-> n, (home) -> n in G { }
             for node n in n road-> m in towns { }
+            print("%d %d", count(e for e in G), count(e for node e in G));
         }
     "#
 );
