@@ -41,6 +41,7 @@ const CLIPPY: &[&str] = &[
     "empty_loop",
     "if_same_then_else",
     "ifs_same_cond",
+    "needless_bool",
     "needless_bool_assign",
     "needless_else",
     "needless_ifs",
