@@ -15,8 +15,8 @@ use super::writer::Writer;
 /// The most that an idiom may be repeated.
 const HEAVIEST: usize = 6;
 
-pub const PATTERN_IDIOMS: [&[&str]; 8] =
-    [EDGE_LOOPS, PROJECTIONS, FIRST_ROWS, FIXED_ROWS, NAMED_EDGES, COMPUTED_PLACES, VALUES, CLIQUES];
+pub const PATTERN_IDIOMS: [&[&str]; 9] =
+    [EDGE_LOOPS, PROJECTIONS, FIRST_ROWS, FIXED_ROWS, NAMED_EDGES, COMPUTED_PLACES, VALUES, CLIQUES, BULK_WORK];
 
 const EDGE_LOOPS: &[&str] = &[
     r#"for edge E in A E:~ B in # { append(format("%v>%v", source(E), target(E)), $); }"#,
@@ -69,6 +69,14 @@ const VALUES: &[&str] = &[
     r#"string queue V; append("v", V); pop(V); string A = peek(V); for int B in 0..2 where A >= "" { append(A, $); }"#,
     r#"string V = "v"; V = V + "," + V; V = V + V + string(length(V)); append(V, $);"#,
     "for int V in 0..12 { # { (V % 5) z-> (V % 4); } append(string(edge_count(#) + out_degree(anchor, #)), $); }",
+];
+/// Edits that can be batched, loops that must copy a graph's nodes or edges before they edit it, and a growing string.
+const BULK_WORK: &[&str] = &[
+    "for int V in 0..16 { # { (V % 5) z-> (V % 3); del (V % 4) z-> (V % 2); } } append(string(edge_count(#)), $);",
+    "for int V in 0..16 { # { (V % 6) z-> (V * V % 5); } } append(string(count(A z-> B in #)), $);",
+    "for node A in # { append(string(A), $); # { del 2; 7 z-> 0; } }",
+    "for edge E in # { append(string(E), $); # { del 1 x-> 0; del 2 x-> 1; } }",
+    r#"string V = ""; for node A in # { V = V + string(A) + ","; } append(V, $);"#,
 ];
 const CLIQUES: &[&str] = &[
     "append(string(count(A ~ B ~ C ~ D, A ~ C, A ~ D, B ~ D in #)), $);",
