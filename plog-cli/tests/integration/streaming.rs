@@ -54,7 +54,7 @@ func main() {
     print("%v\n", [i for i in 0..4000000000000 let j = 2 * i where j % 3 == 0 skip 2 limit 2]);
     print("%d\n", first(i * j for i in 1..4000000000000 for j in 0..i where j == 2));
     // These 100 million rows would take over 2 GB.
-    print("%v\n", [i for i in 0..100000000 order by i % 1000 desc let j = i skip 1 limit 2]);
+    print("%v\n", [j for i in 0..100000000 order by i % 1000 desc let j = i skip 1 limit 2]);
 
     for i in 0..300000 { Chain { i next-> (i + 1); } }
     Chain { 299999:Goal; }

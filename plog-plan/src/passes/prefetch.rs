@@ -32,7 +32,10 @@ fn prefetch_within(mut operators: &mut [Operator]) {
             ..
         }) = operator
         {
-            *prefetch = next_list(later).filter(|hop| hop.from() == *variable).cloned().map(Box::new);
+            // The hop of a `for` clause may read a graph or a label that is not known yet.
+            let defined_later: BTreeSet<LocalId> = later.iter().flat_map(Operator::outputs).collect();
+            let is_ready = |hop: &&Hop| hop.from() == *variable && Node::Hop(hop).uses().is_disjoint(&defined_later);
+            *prefetch = next_list(later).filter(is_ready).cloned().map(Box::new);
         }
         operators = later;
     }
