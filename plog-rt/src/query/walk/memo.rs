@@ -7,7 +7,7 @@ use std::sync::{OnceLock, PoisonError, RwLock};
 use crate::{Marks, Node, threshold};
 
 /// A search with less work than this is not worth taking a lock for.
-const LEAST_WORK_NOTED: usize = threshold(256, 0);
+const LEAST_WORK_NOTED: usize = threshold(256, 1);
 
 /// The questions that one set of nodes can answer.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +61,7 @@ impl Memo {
     /// Charges a question's work to its topics. Gives one whose earlier questions had already reached the price, and
     /// whose set the caller is to find.
     pub(super) fn charge(&self, topics: impl Iterator<Item = Topic>, work: usize, price: usize) -> Option<Topic> {
-        if work <= LEAST_WORK_NOTED {
+        if work < LEAST_WORK_NOTED {
             return None;
         }
         let mut entries = self.0.get_or_init(Box::default).write().unwrap_or_else(PoisonError::into_inner);
