@@ -54,6 +54,7 @@ impl<'a> Checker<'a> {
         for (&name, &variable) in &row.variables {
             self.out_of_scope.insert(name, (self.program[variable].span, OutOfScope::DroppedByGroup(key_span)));
         }
+        self.note_lost(row.variables.values().copied(), true);
         let group = OpenGroup {
             outer_scopes: open.outer_scopes,
             row,

@@ -32,6 +32,7 @@ impl<'a> Checker<'a> {
         inside: impl FnOnce(&mut Self) -> T,
     ) -> (Header, T) {
         let outer_scopes = self.scopes.depth();
+        let lost_outside = self.pitfalls.lost.len();
         let mut open = OpenHeader { outer_scopes, names: HashMap::new(), matched: Vec::new(), clauses: Vec::new() };
         let context = Context { has_enclosing_graph: false, is_conditional: true, ..self.context };
         let (first, result) = self.within(context, |checker| {
@@ -43,6 +44,7 @@ impl<'a> Checker<'a> {
                 (first, inside(checker))
             })
         });
+        self.pitfalls.lost.truncate(lost_outside);
         open.names.values().for_each(|name| self.note_out_of_scope(name, OutOfScope::HeaderEnded));
         let header = Header { first, clauses: open.clauses };
         let describe = |limit| format!("this header has more than {limit} variables and aggregates");
@@ -59,12 +61,17 @@ impl<'a> Checker<'a> {
         if matches!(generator.source, Source::Matches(..) | Source::Edges(_) | Source::Fitting(..)) {
             open.matched.extend(&generator.variables);
         }
+        let of_pattern = generator.source.pattern().into_iter().flat_map(|pattern| &pattern.variables);
+        self.note_lost(of_pattern.copied().filter(|variable| !generator.variables.contains(variable)), false);
         generator
     }
 
     pub(super) fn declare_in_header(&mut self, name: &'a Name, variable: VariableId, open: &mut OpenHeader<'a>) {
         if let Some(earlier) = open.names.insert(&name.text, name) {
-            let hint = "the names that one header declares must all differ: give this one another";
+            let hint = format!(
+                "the names that one header declares must all differ: give this one another, or leave it out to use the first `{}`",
+                name.text
+            );
             self.report(declared_twice("variable", name, earlier.span).with_hint(hint));
         }
         self.scopes.innermost().variables.insert(&name.text, variable);

@@ -10,6 +10,8 @@ impl<'a> Checker<'a> {
     /// `start` is the loop's first word.
     pub(super) fn for_loop(&mut self, written: &'a syntax::Loop, start: Span) -> Box<Loop> {
         let (header, body) = self.header(&written.header, start, |checker| {
+            // A body often uses the names of its loop's pattern again, and means new variables.
+            checker.pitfalls.lost.clear();
             let in_loop = Some(if written.parallel.is_some() { LoopKind::Parallel } else { LoopKind::Sequential });
             let parallel = written.parallel.or(checker.context.parallel);
             checker.within(Context { in_loop, parallel, ..checker.context }, |checker| checker.block(&written.body))

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Checker;
 use super::generator::{kind_of, source_span};
-use crate::checked::{VariableId, VariableKind};
+use crate::checked::{Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::{self, Name};
@@ -17,6 +17,15 @@ pub struct Pitfalls<'a> {
     pattern_variables: Vec<&'a Name>,
     /// The collections whose elements a pattern with a link is matched for, each after its loop variable.
     searched_collections: Vec<(&'a str, Span)>,
+    /// The variables that the open headers have had, but that their rows do not carry.
+    pub lost: Vec<LostVariable>,
+}
+
+/// A variable that only a pattern had, or that a `group by` dropped. In a later pattern, its name is a new variable.
+#[derive(Clone, Copy)]
+pub struct LostVariable {
+    pub variable: VariableId,
+    pub is_dropped_by_group: bool,
 }
 
 impl Pitfalls<'_> {
@@ -35,17 +44,32 @@ impl<'a> Checker<'a> {
     /// Notes a name in a node's place that stands for no variable in scope, and so matches any node.
     pub(super) fn note_pattern_variable(&mut self, name: &'a Name) {
         self.pitfalls.pattern_variables.push(name);
+        let text = &name.text;
         let mut hidden = self.steps.iter().flat_map(|step| &step.pattern_names);
-        if let Some(outer) = hidden.find(|outer| outer.text == name.text) {
-            let text = &name.text;
-            self.report(
-                Diagnostic::warning(name.span, format!("`{text}` is a variable of its own here, and matches any node"))
-                    .with_related(outer.span, "a step cannot see this one")
-                    .with_hint(format!(
-                        "for that node, bind `{text}` first, in a `for` of its own; for any node, write `_`"
-                    )),
-            );
-        }
+        let mut lost = self.pitfalls.lost.iter().rev();
+        let (other, label, fix) = if let Some(outer) = hidden.find(|outer| outer.text == *text) {
+            (outer.span, "a step cannot see this one", format!("bind `{text}` first, in a `for` of its own"))
+        } else if let Some(lost) = lost.find(|lost| self.program[lost.variable].name == *text) {
+            let span = self.program[lost.variable].span;
+            match lost.is_dropped_by_group {
+                true => (span, "`group by` drops this one", format!("make `{text}` a key of the group")),
+                false => (span, "only its own pattern sees this one", format!("add `{text}` to that loop's variables")),
+            }
+        } else {
+            return;
+        };
+        self.report(
+            Diagnostic::warning(name.span, format!("`{text}` is a variable of its own here, and matches any node"))
+                .with_related(other, label)
+                .with_hint(format!("for that node, {fix}; for any node, write `_` or another name")),
+        );
+    }
+
+    /// Notes the named nodes among some variables that a header's rows do not carry on.
+    pub(super) fn note_lost(&mut self, variables: impl IntoIterator<Item = VariableId>, is_dropped_by_group: bool) {
+        let is_named_node = |&id: &VariableId| self.program[id].ty == Type::Node && !self.program[id].is_hidden;
+        let lost = variables.into_iter().filter(is_named_node);
+        self.pitfalls.lost.extend(lost.map(|variable| LostVariable { variable, is_dropped_by_group }));
     }
 
     pub(super) fn note_search_of_collection(&mut self, each: &'a syntax::Generator) {

@@ -120,8 +120,8 @@ impl<'a> Checker<'a> {
         let Some(position) = self.steps.iter().position(|step| Some(step.edge) == edge.as_variable()) else {
             return self.reject(self.not_a_step_edge(span));
         };
-        let previous =
-            self.steps[position].previous.unwrap_or_else(|| self.hidden_variable("previous", span, Type::Edge));
+        let name = format!("previous({})", self.program[self.steps[position].edge].name);
+        let previous = self.steps[position].previous.unwrap_or_else(|| self.hidden_variable(&name, span, Type::Edge));
         self.steps[position].previous = Some(previous);
         self.read(previous, span)
     }

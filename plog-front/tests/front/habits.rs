@@ -37,6 +37,8 @@ const CYPHER_AND_SQL: &str = r#"
 const CLAUSES: &str = r#"
     for a in a knows-> b «WHERE a.x > 1 AND b.y = 2» in G { }
     for a in xs «WHERE a.x > 1» { }
+    let cities = «[distinct a.city for a in G]»;
+    for p in a p:road+«[cost km]»-> b in G { }
     for a in xs where «a.x > 1 AND a.y < 2 OR c» limit 3 { }
     for a in xs «ORDER BY a.x DESC, a.y ASC» { }
     for a in xs order by «a.x asc» { }

@@ -54,6 +54,17 @@ snapshot!(
 );
 
 snapshot!(
+    names_that_a_header_has_lost,
+    r#"
+        func main(graph G) {
+            for a in a knows-> b in G for c in b knows-> c in G { }
+            for a in G group by k = name(a) with n = count(a knows-> _ in G) { print("%s %d", k, n); }
+            for a in a knows-> b in G { print("%d", count(a knows-> b in G)); }
+        }
+    "#
+);
+
+snapshot!(
     properties_that_are_never_set,
     r#"
         func mark(node n, prop int flag) { n.flag = 1; }

@@ -14,7 +14,7 @@ impl Parser<'_> {
             let inside = self.inside(opener)?;
             match opener.checked_sub(1).filter(|&name| self.kind_at(name) == T::Identifier) {
                 Some(name) if self.kind_at(opener) == T::OpenParen => self.call_habit(name, inside),
-                _ => self.tuple(opener, inside),
+                _ => self.list_habit(opener, &inside).or_else(|| self.tuple(opener, inside)),
             }
         })
     }
@@ -79,6 +79,21 @@ impl Parser<'_> {
             }
         };
         Habit::new(name..inside.end + 1, advice, &mended)
+    }
+
+    /// `[distinct x for ...]`, and a step with no edge, as in `road+[cost km]`.
+    fn list_habit(&self, opener: usize, inside: &Tokens) -> Option<Habit> {
+        let whole = opener..inside.end + 1;
+        if self.kind_at(opener) != T::OpenBracket || self.next != inside.start + 1 {
+            return None;
+        }
+        if self.is_word(inside.start, "distinct") {
+            let mended = format!("collect({})", self.quote(inside.clone()));
+            return Some(Habit::new(whole, "`collect` can pass over repeats", &mended));
+        }
+        let owner = if inside.end == self.next + 1 && self.at(T::Identifier) { "e." } else { "" };
+        let mended = format!("[e cost {owner}{}]", self.quote(self.next..inside.end));
+        self.is_word(inside.start, "cost").then(|| Habit::new(whole, "a step first names its edge", &mended))
     }
 
     /// `(a, b)`, and the `a, b` of `[a, b for ...]`.
