@@ -3,7 +3,7 @@
 use plog_front::checked::{
     Arithmetic, Comparison, Destination, KindId, Padding, Placeholder, QueryKind, Strictness, Type,
 };
-use plog_plan::physical::{Constant, Effect, Expr, ExprKind, Let, Piece, is_copied};
+use plog_plan::physical::{Constant, Effect, Expr, ExprKind, Let, LocalId, Piece, is_copied};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -66,6 +66,7 @@ impl Printer<'_> {
             ExprKind::OrNil(operation) => self.or_nil(operation),
             ExprKind::NotNil(operand) => self.not_nil(operand),
             ExprKind::NilIfAny(operands, value) => self.nil_if_any(operands, value),
+            ExprKind::Cached(cache, value) => self.cached(*cache, value),
             ExprKind::IsNil(operand) => self.is_nil(operand),
             ExprKind::Widen(operand) => self.code(operand).wrapped(|int| quote!(float::from_int(#int))),
             ExprKind::Negate(operand) => self.negate(operand),
@@ -131,6 +132,12 @@ impl Printer<'_> {
         let nil = types::nil(&value.ty);
         let value = self.value(value).boxed().into_body();
         Code::block(quote!(if #(#tests)||* { #nil } else { #value }))
+    }
+
+    fn cached(&self, cache: LocalId, value: &Expr) -> Code {
+        let cache = self.name(cache);
+        let value = self.in_result(value, value.is_unboxed).into_body();
+        Code::atom(quote!(#cache.get_or(|| { #value })?))
     }
 
     fn is_nil(&self, operand: &Expr) -> Code {

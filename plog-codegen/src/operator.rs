@@ -33,6 +33,7 @@ impl Printer<'_> {
             Definition::Count(subquery) => self.subquery(subquery),
             Definition::Memo(Some(graph)) => self.local(*graph).wrapped(|graph| quote!(parallel::Memo::of(#graph))),
             Definition::Memo(None) => Code::atom(quote!(Memo::default())),
+            Definition::Cache(_) => Code::atom(quote!(Cache::default())),
             Definition::VisitedNodes => Code::atom(quote!(Marks::blank())),
             Definition::SeenRows => Code::atom(quote!(SeenRows::default())),
             Definition::Skip(rows) => self.code(rows).wrapped(|rows| quote!(Skip(#rows))),

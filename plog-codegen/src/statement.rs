@@ -91,11 +91,15 @@ impl Printer<'_> {
     /// What the function gives back: a `Result`.
     fn result(&self, value: Option<&Expr>) -> Code {
         let Some(value) = value else { return Code::atom(quote!(Ok(()))) };
-        let is_unboxed = self.function.result.is_unboxed;
+        self.in_result(value, self.function.result.is_unboxed)
+    }
+
+    /// A value or its fault, as the `Result` that ends a function or a closure.
+    pub fn in_result(&self, value: &Expr, is_unboxed: bool) -> Code {
         match &value.kind {
-            ExprKind::Let(temporaries, inner) => {
-                self.result(Some(inner)).after(temporaries.iter().map(|temporary| self.temporary(temporary)).collect())
-            }
+            ExprKind::Let(temporaries, inner) => self
+                .in_result(inner, is_unboxed)
+                .after(temporaries.iter().map(|temporary| self.temporary(temporary)).collect()),
             ExprKind::Try(operation, location) if value.is_unboxed == is_unboxed => {
                 self.located(self.code(operation), *location)
             }

@@ -37,23 +37,22 @@ impl Printer<'_> {
         let parameter = |local: Option<LocalId>| local.map_or(quote!(_), |local| self.row(&[local]));
         let parameters = [step.previous, Some(step.edge), step.node].map(parameter);
         let test = Code::all(step.conditions.iter().map(|condition| self.condition(&condition.expression)));
-        let (variant, answer) = match &step.cost {
-            None => (quote!(Where), test.unwrap_or_else(|| Code::atom(true))),
-            Some(cost) => {
+        let ok = |answer: Code| answer.wrapped(|answer| quote!(Ok(#answer)));
+        let (variant, result) = match (&step.cost, &step.conditions[..]) {
+            (None, [only]) => (quote!(Where), self.in_result(&only.expression, true)),
+            (None, _) => (quote!(Where), ok(test.unwrap_or_else(|| Code::atom(true)))),
+            (Some(cost), _) => {
                 let variant = if cost.value.ty == Type::Int { quote!(IntCost) } else { quote!(FloatCost) };
-                let cost = self.code(&cost.value).wrapped(|cost| quote!(Some(#cost)));
-                let Some(test) = test else { return closure(&variant, &parameters, cost) };
-                let cost = cost.into_body();
-                (variant, test.wrapped(|test| quote!(if #test { #cost } else { None })))
+                let mut answer = self.code(&cost.value).wrapped(|cost| quote!(Some(#cost)));
+                if let Some(test) = test {
+                    let cost = answer.into_body();
+                    answer = test.wrapped(|test| quote!(if #test { #cost } else { None }));
+                }
+                (variant, ok(answer))
             }
         };
-        closure(&variant, &parameters, answer)
+        quote!(Steps::#variant(&mut |#(#parameters),*| #result))
     }
-}
-
-fn closure(variant: &TokenStream, parameters: &[TokenStream], answer: Code) -> TokenStream {
-    let answer = answer.wrapped(|answer| quote!(Ok(#answer)));
-    quote!(Steps::#variant(&mut |#(#parameters),*| #answer))
 }
 
 fn shape(search: &WalkSearch) -> TokenStream {

@@ -66,6 +66,7 @@ fn groups_and_aggregates() {
     max(a.size for a, b, c in a knows-> b knows-> c in G);
     sum(a.size for a, b in a knows-> b knows-> c in G);
     first(n for n in G order by n.size);
+    [n for n in G where n.size > mean(m.size for m in G)];
     [m for x in numbers let y = 2 * x for m in y knows-> m in G where x > 3 and m.size > 4];
 }";
     insta::assert_snapshot!(explain(source, Options::default()));

@@ -28,8 +28,8 @@ pub use memory::Allocator;
 pub use process::{Arguments, Io, Source, assert, fail, recurse, run};
 pub use property::{AnyProperty, Kept, Kind, Owner, Properties, Property, Value};
 pub use query::{
-    Ascending, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows, SeenRows, Skip,
-    SortedNodes, cheapest,
+    Ascending, Cache, Descending, Existence, GraphUnion, Links, Marks, MatchCount, Memo, Probe, Ranking, Rows,
+    SeenRows, Skip, SortedNodes, cheapest,
 };
 pub use query::{Side, Steps, WalkMode, WalkShape, Walks};
 pub use threshold::threshold;
@@ -49,7 +49,7 @@ pub mod prelude {
     pub use crate::parallel::{self, IntSum, Merge};
     pub use crate::query::{Side, Steps, WalkMode, WalkShape, Walks};
     pub use crate::{
-        Arguments, Ascending, At, Bounds, Collection, Constant, Descending, Direction, Edge, Element, Existence,
+        Arguments, Ascending, At, Bounds, Cache, Collection, Constant, Descending, Direction, Edge, Element, Existence,
         Fields, Graph, GraphClass, Graphs, Heap, Io, Kind, Label, List, Map, Marks, MatchCount, Members, Memo, Nil,
         Node, OrNil, Properties, Property, Queue, Ranking, Result, Rows, Same, SeenRows, Set, Shared, Show, Skip,
         SortedNodes, Source, Str, Truth, Upcoming, float, int, lenient, order, string, time,

@@ -58,6 +58,10 @@ func main() {
 
     for i in 0..300000 { Chain { i next-> (i + 1); } }
     Chain { 299999:Goal; }
+    print("%d\n", count(a for a in Chain where out_degree(a, Chain) > mean(out_degree(b, Chain) for b in Chain)));
+    graph Hub;
+    for i in 0..300000 { Hub { i x-> hub; hub y-> i; } }
+    print("%d\n", sum(length(name(a)) for a, b, c in a -> b -> c in Hub));
     print("%v\n", [length(p) for p in 0 p:next+-> b where name(b) == "299999" in Chain]);
     print("%d\n", sum(count(a:Goal next-> _ where a != Chain:(i) in Chain) for i in 0..300000));
 }"#;
@@ -67,7 +71,6 @@ fn aggregates_and_walks_spare_the_rows_that_they_do_not_need() {
     let project = Project::new();
     project.write("queries.plg", QUERIES);
     project.plog(&["build", "queries.plg"]).finish().assert_prints("");
-    let expected =
-        "7996000000\n[2668000000, 2668000000, 2664000000, 8000000000]\n2\n[6, 9]\n6\n[1999, 2999]\n[299999]\n299999\n";
+    let expected = "7996000000\n[2668000000, 2668000000, 2664000000, 8000000000]\n2\n[6, 9]\n6\n[1999, 2999]\n300000\n506667900000\n[299999]\n299999\n";
     project.shell("ulimit -d 1000000; ulimit -t 60; ./queries").finish().assert_prints(expected);
 }

@@ -65,7 +65,8 @@ impl<'a> Paragraph<'a> {
     }
 
     fn names(&self, locals: &[LocalId]) -> String {
-        locals.iter().map(|&local| &*self.locals[local].name).collect::<Vec<_>>().join(", ")
+        let name = |&local: &LocalId| if self.locals[local].is_temporary { "_" } else { &*self.locals[local].name };
+        locals.iter().map(name).collect::<Vec<_>>().join(", ")
     }
 
     fn subquery(&mut self, mut depth: usize, subquery: &Subquery) {
@@ -106,6 +107,9 @@ impl<'a> Paragraph<'a> {
                 }
                 Operator::Define(local, Definition::Value(_)) if !self.locals[*local].is_temporary => {
                     self.line(depth, &format!("work out `{}`", self.names(&[*local])));
+                }
+                Operator::Define(_, Definition::Cache(text)) => {
+                    self.line(depth, &format!("cached: work out `{text}` only once, as it is the same for every row"));
                 }
                 Operator::Define(..) | Operator::Prefetch(_) => {}
                 Operator::Split(_) => {

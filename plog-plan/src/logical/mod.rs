@@ -105,6 +105,11 @@ impl Plan {
         self.steps.iter().flat_map(of_step).collect()
     }
 
+    /// Whether it searches for the walks of some link.
+    pub fn has_walks(&self) -> bool {
+        self.matches().into_iter().flat_map(|pattern| &pattern.links).any(|link| link.walk.is_some())
+    }
+
     /// Calls `rewrite` on it, and then on the plan of each of its `for` clauses.
     pub fn rewrite_plans(&mut self, rewrite: fn(&mut Plan)) {
         rewrite(self);

@@ -62,7 +62,7 @@ impl Lowering<'_> {
             header.graphs = header.graphs.max(Access::Read);
         }
         // The walks that have come up are kept to compare with later ones.
-        if plan.matches().into_iter().flat_map(|pattern| &pattern.links).any(|link| link.walk.is_some()) {
+        if plan.has_walks() {
             header.collections_read.insert(Type::List(Box::new(Type::Edge)));
         }
         let has_own = |test: fn(&StmtKind) -> bool| checked::has_own_jump(&each.body, test);
@@ -113,10 +113,11 @@ impl Lowering<'_> {
     }
 
     /// Amounts are evaluated before the rows are sought. But if the only one is a closing `limit` that changes something, the rows
-    /// are fixed first.
+    /// are fixed first, unless they have walks, of which there may be too many.
     fn loop_amounts(&mut self, header: &checked::Header, plan: &Plan, block: &mut Block) -> Vec<Expr> {
         if let [earlier @ .., Clause::Limit(limit)] = &header.clauses[..]
             && !earlier.iter().any(|clause| matches!(clause, Clause::Skip(_) | Clause::Limit(_)))
+            && !plan.has_walks()
             && self.effects.of_exprs(self.program, [limit]).writes()
         {
             return vec![self.row_count(limit, Intrinsic::RowLimit)];

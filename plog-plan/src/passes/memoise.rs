@@ -5,9 +5,13 @@
 //! scan a; scan b from a; multiply count(scan c from b; ...)   =>   ...; multiply count(scan c from b; ...) memoised by b
 //! ```
 
+use plog_front::checked::QueryKind;
+
 use super::Context;
 use super::traverse::each_join;
-use crate::physical::{Block, Definition, LocalId, Locals, Memo, Node, Operator, Pipeline, Scan, Source, Subquery};
+use crate::physical::{
+    Block, Definition, Hop, LocalId, Locals, Memo, Node, Operator, Pipeline, Scan, Source, Subquery,
+};
 
 pub fn run(body: &mut Block, context: &mut Context<'_>) {
     each_join(body, |pipeline, _| {
@@ -65,8 +69,11 @@ impl Memoiser<'_> {
     fn subquery(&mut self, subquery: &mut Subquery) {
         let used = Node::Subquery(subquery).uses();
         let needed: Vec<LocalId> = self.nodes.iter().copied().filter(|node| used.contains(node)).collect();
+        let is_counted = subquery.kind == QueryKind::Count;
+        // To count the different neighbours among parallel edges takes a loop.
+        let has_length = |hop: &Hop| !hop.is_walk() && (!is_counted || hop.link.has_a_match_for_each_edge());
         let is_degree = matches!(&subquery.pipeline[..],
-            [Operator::Scan(Scan { source: Source::Neighbours { hop, .. }, .. })] if !hop.is_walk());
+            [Operator::Scan(Scan { source: Source::Neighbours { hop, .. }, .. })] if has_length(hop));
         if let [key] = needed[..]
             && self.nodes.len() + self.edges.len() > 1
             && !self.edges.iter().any(|edge| used.contains(edge))

@@ -5,6 +5,7 @@
 
 mod append_in_place;
 mod batch_edits;
+mod cache_subqueries;
 mod choose_indexes;
 mod copy_in_bulk;
 mod count_without_loops;
@@ -111,6 +112,7 @@ pub const PASSES: &[Pass] = passes![
     Physical choose_indexes,
     Physical scan_kinds,
     Physical copy_in_bulk,
+    Physical cache_subqueries,
     Physical parallelise_counts,
     Physical parallelise_aggregates,
     Physical prefetch,

@@ -39,10 +39,10 @@ fn share(aggregation: &mut Aggregation, locals: &mut Locals) {
     let input = &mut aggregation.input;
     let first_loop = input.iter().position(Operator::is_loop).unwrap_or(0);
     let is_shared_by_threads = |operator: &Operator| {
-        use Definition::{Graph, Member, Temporary, Value};
+        use Definition::{Cache, Graph, Member, Temporary, Value};
         matches!(
             operator,
-            Operator::Filter(_) | Operator::Define(_, Graph { .. } | Member(..) | Temporary(_) | Value(_))
+            Operator::Filter(_) | Operator::Define(_, Cache(_) | Graph { .. } | Member(..) | Temporary(_) | Value(_))
         )
     };
     if aggregation.is_thread_safe

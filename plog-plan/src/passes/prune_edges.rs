@@ -15,12 +15,13 @@ pub fn run(plan: &mut Plan) {
         let variables = variables_of(&pattern.columns);
         let mut used = projected_by(later);
         used.extend(pattern.conditions.iter().flat_map(|condition| named_in(condition, &variables)));
+        let may_be_undirected = pattern.classes.is_undirected;
         for link in &mut pattern.links {
             let Some(name) = link.edge.filter(|name| variables.contains(name) && !used.contains(name)) else {
                 continue;
             };
             if !is_counted_by(later) {
-                seek_one_walk(link);
+                seek_one_walk(link, may_be_undirected);
             }
             let plain = link.walk.take_if(|walk| walk.mode == WalkMode::Shortest && walk.step.is_none());
             if plain.is_some_and(|walk| walk.is_backward) {
@@ -35,13 +36,18 @@ pub fn run(plan: &mut Plan) {
 }
 
 /// Asks for one shortest walk in place of all of some kind, if the two have the same ends.
-fn seek_one_walk(link: &mut Link) {
+fn seek_one_walk(link: &mut Link, may_be_undirected: bool) {
     let (Some(walk), Some(repeat)) = (&mut link.walk, link.repeat) else { return };
     // A shortest walk is simple, unless it had to be longer, or had to go round a loop to meet a condition on two steps.
     let is_simple = repeat.least <= 1 && walk.step.as_ref().is_none_or(|step| step.previous.is_none());
-    // Only `all shortest` refuses a cost of zero.
-    let has_cost = walk.step.as_ref().is_some_and(|step| step.cost.is_some());
-    if (walk.mode == WalkMode::AllShortest && !has_cost) || (walk.mode == WalkMode::AllSimple && is_simple) {
+    let has_the_same_ends = match walk.mode {
+        WalkMode::Shortest | WalkMode::AllSimple => is_simple,
+        // Only `all shortest` refuses a cost of zero.
+        WalkMode::AllShortest => walk.step.as_ref().is_none_or(|step| step.cost.is_none()),
+        // With no direction, the shortest way from a node back to itself takes one edge twice.
+        WalkMode::AllTrails => is_simple && (repeat.least == 0 || !(link.either_way || may_be_undirected)),
+    };
+    if has_the_same_ends {
         walk.mode = WalkMode::Shortest;
     }
 }

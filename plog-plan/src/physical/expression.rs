@@ -62,6 +62,8 @@ pub enum ExprKind {
     NotNil(Box<Expr>),
     /// NIL if one of these operands is, and else the value.
     NilIfAny(Vec<Expr>, Box<Expr>),
+    /// The operand's value, which is worked out only if this [cache](super::Definition::Cache) is still empty.
+    Cached(LocalId, Box<Expr>),
     /// Whether the operand is NIL.
     IsNil(Box<Expr>),
     /// An `int` as a `float`.
@@ -330,6 +332,11 @@ impl Expr {
         }
         let is_bool = self.ty == Type::Bool;
         self.wrapped(ExprKind::NotNil).never_nil_if(true).unboxed_if(is_bool).or_fail(span)
+    }
+
+    /// The same value, kept in a cache once it is known.
+    pub(crate) fn cached_in(self, cache: LocalId) -> Expr {
+        self.wrapped(|value| ExprKind::Cached(cache, value))
     }
 
     /// The same value, after these temporaries are bound.

@@ -72,6 +72,8 @@ pub enum Definition {
     Count(Subquery),
     /// An empty table for a [`Memo`]. With a graph, threads share it, and it has room for that graph's nodes.
     Memo(Option<LocalId>),
+    /// An empty place for a [cached](super::ExprKind::Cached) value, which threads can share. The text is how `explain` quotes it.
+    Cache(String),
     /// An empty set of nodes, for [`Test::FirstVisit`].
     VisitedNodes,
     /// An empty set of rows, for [`Test::FirstOccurrence`].
@@ -338,7 +340,7 @@ impl Definition {
     pub fn holds_resources(&self) -> bool {
         match self {
             Definition::Graph { is_pinned, .. } => *is_pinned,
-            Definition::Temporary(_) => true,
+            Definition::Temporary(_) | Definition::Cache(_) => true,
             Definition::Value(_)
             | Definition::Skip(_)
             | Definition::Member(..)

@@ -137,6 +137,7 @@ macro_rules! node {
                         visit(N::Expr(owner));
                         property(name, visit);
                     }
+                    ExprKind::Cached(cache, value) => [uses(cache), N::Expr(value)].into_iter().for_each(visit),
                     ExprKind::Column(owner, column) => [N::Expr(owner), uses(column)].into_iter().for_each(visit),
                     ExprKind::Choice(parts) => (&$($mutable)? **parts).into_iter().map(N::Expr).for_each(visit),
                     ExprKind::List(operands) | ExprKind::Record(operands) | ExprKind::Builtin(_, operands) => {
@@ -266,7 +267,7 @@ macro_rules! node {
                     }
                     Definition::Count(subquery) => visit(N::Subquery(subquery)),
                     Definition::Memo(graph) => graph.into_iter().map(uses).for_each(visit),
-                    Definition::TopLevelGraphs | Definition::VisitedNodes | Definition::SeenRows => {}
+                    Definition::TopLevelGraphs | Definition::Cache(_) | Definition::VisitedNodes | Definition::SeenRows => {}
                 }
             }
 

@@ -1,5 +1,6 @@
 //! The parts that a compiled pattern is made of. The loops that join them are in the generated code.
 
+mod cache;
 mod count;
 mod edge_set;
 mod existence;
@@ -12,6 +13,7 @@ mod two_hops;
 mod union;
 mod walk;
 
+pub use cache::Cache;
 pub use count::{MatchCount, Memo};
 pub use existence::Existence;
 pub use join::Probe;

@@ -34,6 +34,8 @@ const WHOLE_SOURCES: &[&str] = &[
     r#"print("%v %v\n", F(V * V % 11 for V in -5..60), F(distinct V % 7 / 4.0 for V in 0..50));"#,
     r#"print("%v\n", F(E.M for A, E, B in A E:~ B ~ _ where A ^ B in #));"#,
     r#"print("%v\n", F(count(A ~ _ ~ _ in #) for A in #));"#,
+    r#"print("%v\n", [A for A in # where A.size >= mean(B.size for B in #)]);"#,
+    r#"for A in # let V = count(B for B in A ~ B in # where B.size > min(C.size for C in A ~ C in #)) { print("%v\n", V); }"#,
     r#"print("%v\n", [V for A in # let V = F(B.M for B in A ~ B in #)]);"#,
     r#"for A in # group by V = A.kind with W = collect(A), X = F(A.M), Y = first(A.w) { print("%v %v %v %v\n", V, W, X, Y); }"#,
     r#"for edge E in # group by A = source(E), V = label(E) with W = F(E.M), X = first(E) { print("%v %v %v %v\n", A, V, W, X.size); }"#,
