@@ -1,13 +1,12 @@
 //! The values of one attribute, in its property's type, until they are stored.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use foldhash::fast::FixedState;
 use plog_rt::{AnyProperty, Nil, Node, Property, Str};
 
 use super::binding::Global;
 use super::convert::{self, Notation, TypeMismatch};
+use super::recent_strings::RecentStrings;
 use crate::Subject;
 use crate::decimal::Decimal;
 use crate::literal::Form;
@@ -115,13 +114,13 @@ impl Column {
             Values::Float(_, values) => push_present(values, convert::to_float(text, notation, &mut scratch.number)?),
             Values::Bool(_, values) => push_present(values, convert::to_bool(text)?),
             Values::Node(..) if text.is_empty() => false,
-            Values::String(_, values) | Values::Node(_, values) => push_present(values, scratch.string(text)),
+            Values::String(_, values) | Values::Node(_, values) => push_present(values, scratch.strings.intern(text)),
             Values::Kept(values, forms) => {
                 let has_decimal_comma = notation == Notation::Continental
                     && written.contains(',')
                     && is_json_number(&written.replace(',', "."));
                 forms.push(if has_decimal_comma { Form::DecimalComma } else { form });
-                push_present(values, scratch.string(written))
+                push_present(values, scratch.strings.intern(written))
             }
             Values::Edge if convert::is_missing(text) => false,
             Values::Edge => return Err(TypeMismatch::NeedsString),
@@ -179,27 +178,8 @@ fn push_present<T: Nil>(values: &mut Vec<T>, value: T) -> bool {
 }
 
 /// Buffers that all columns share, so that a value needs no allocation of its own.
+#[derive(Default)]
 pub(super) struct Scratch {
     number: String,
-    /// A direct-mapped cache that interns strings, so that a column of countries or categories shares a few
-    /// allocations.
-    recent_strings: Vec<Str>,
-}
-
-impl Default for Scratch {
-    fn default() -> Self {
-        Self { number: String::new(), recent_strings: vec![Str::NIL; Self::RECENT_STRINGS] }
-    }
-}
-
-impl Scratch {
-    const RECENT_STRINGS: usize = 1024;
-
-    fn string(&mut self, text: &str) -> Str {
-        let slot = &mut self.recent_strings[FixedState::default().hash_one(text) as usize % Self::RECENT_STRINGS];
-        if *slot != text {
-            *slot = Str::from(text);
-        }
-        slot.clone()
-    }
+    strings: RecentStrings,
 }

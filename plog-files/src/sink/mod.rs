@@ -12,6 +12,7 @@ mod edges;
 mod lines;
 mod mirrors;
 mod names;
+mod recent_strings;
 
 use plog_rt::{IdMap, Properties, Property, Result, Str};
 

@@ -7,10 +7,12 @@ use super::{Chunks, run};
 use crate::aggregate::Accumulator;
 use crate::{Bounds, Properties, Result, Topology, threshold};
 
-/// Each chunk may hold every group, so there are far fewer than a `parallel for` has.
-const MAX_CHUNKS: usize = threshold(16, 3);
 /// Fewer items than this would not pay for a table of their own.
 const MIN_CHUNK_ITEMS: usize = threshold(1024, 2);
+/// Each chunk may hold every group, so there are far fewer than a `parallel for` has: this many, until they grow large.
+const USUAL_CHUNKS: usize = threshold(8, 3);
+const LARGE_CHUNK_ITEMS: usize = threshold(1 << 17, 8);
+const MAX_CHUNKS: usize = threshold(128, 5);
 
 /// Aggregates the rows that come from some ints, or from the elements at these positions.
 pub fn over_range<A: Accumulator + Send>(
@@ -46,12 +48,12 @@ fn aggregate<A: Accumulator + Send>(
     count: usize,
     body: &(dyn Fn(Range<i64>) -> Result<A> + Sync),
 ) -> Result<A> {
-    let chunk_count = (count / MIN_CHUNK_ITEMS).min(MAX_CHUNKS);
+    let chunk_count = (count / MIN_CHUNK_ITEMS).min((count / LARGE_CHUNK_ITEMS).clamp(USUAL_CHUNKS, MAX_CHUNKS));
     if chunk_count < 2 {
         return body(items);
     }
-    let partials: [Mutex<A>; MAX_CHUNKS] = std::array::from_fn(|_| Mutex::default());
-    each_chunk(Chunks::of(items, chunk_count), &|position, chunk| {
+    let partials: Vec<Mutex<A>> = (0..chunk_count).map(|_| Mutex::default()).collect();
+    each_chunk(Chunks::of(items, chunk_count).parallel_if_many(count), &|position, chunk| {
         let partial = body(chunk)?;
         *partials[position].lock().unwrap_or_else(PoisonError::into_inner) = partial;
         Ok(())

@@ -33,7 +33,12 @@ impl Chunks {
     /// The chunks of a loop, in which every item takes some work.
     pub(super) fn of_loop(items: Range<i64>) -> Chunks {
         let chunks = Chunks::of(items, usize::MAX);
-        Chunks { starts_parallel: chunks.length >= MIN_ITEMS_TO_START_PARALLEL as u64, ..chunks }
+        chunks.parallel_if_many(usize::try_from(chunks.length).unwrap_or(usize::MAX))
+    }
+
+    /// Lets all threads start at once, if that many items take some work.
+    pub(super) fn parallel_if_many(self, items: usize) -> Chunks {
+        Chunks { starts_parallel: items >= MIN_ITEMS_TO_START_PARALLEL, ..self }
     }
 
     pub(super) fn of(items: Range<i64>, most: usize) -> Chunks {

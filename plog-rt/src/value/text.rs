@@ -22,7 +22,11 @@ pub struct Str(Form);
 #[derive(Clone)]
 enum Form {
     Nil,
-    Short { length: u8, bytes: [u8; SHORT_BYTES] },
+    /// Every string that fits has this form, and the bytes after its end are zero.
+    Short {
+        length: u8,
+        bytes: [u8; SHORT_BYTES],
+    },
     Long(Arc<Long>),
 }
 
@@ -35,6 +39,9 @@ struct Long {
 }
 
 impl Str {
+    /// The most bytes that a string can have and need no allocation.
+    pub const INLINE_BYTES: usize = SHORT_BYTES;
+
     /// Its bytes, which are quicker to reach than its `str`.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
@@ -165,7 +172,14 @@ impl Deref for Str {
 impl PartialEq for Str {
     #[inline]
     fn eq(&self, other: &Str) -> bool {
-        self.bytes() == other.bytes() && self.is_nil() == other.is_nil()
+        match (&self.0, &other.0) {
+            (Form::Nil, Form::Nil) => true,
+            (Form::Short { length, bytes }, Form::Short { length: other_length, bytes: other_bytes }) => {
+                length == other_length && bytes == other_bytes
+            }
+            (Form::Long(long), Form::Long(other)) => Arc::ptr_eq(long, other) || long.text == other.text,
+            _ => false,
+        }
     }
 }
 
