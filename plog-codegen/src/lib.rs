@@ -2,6 +2,8 @@
 //!
 //! It makes no decision, and never fails: the front end has refused all that rustc would. The same plan gives the same tokens.
 
+mod aggregation;
+mod boundary;
 mod builtin;
 mod code;
 mod documentation;
@@ -19,9 +21,13 @@ mod operator;
 mod parallel;
 mod pipeline;
 mod printer;
+mod public_record;
+mod record;
 mod statement;
+mod table;
 mod types;
 mod value;
+mod walk;
 
 use plog_front::source::{Position, Sources, Span};
 use plog_plan::physical::Program;

@@ -3,7 +3,7 @@
 use plog_front::checked::QueryKind;
 use plog_plan::physical::{
     Alternative, BulkCopy, CollectionAccess, Count, Limit, Materialise, Operator, RowOrder, Scan, Source, Subquery,
-    Threads,
+    Threads, Weigh,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -30,6 +30,15 @@ impl Printer<'_> {
         };
         let onward = |factors: &[&'p Count]| self.pipeline(later, factors, consumer);
         let inner = match first {
+            Operator::Scan(scan) if let Some(search) = scan.walk_search() => {
+                let (before, after) = later.split_at(search.operators_before_listing(later));
+                let listed = |factors: &[&'p Count]| {
+                    let listing = self.walk_listing(search);
+                    let rest = self.pipeline(after, factors, consumer);
+                    quote!(#listing #rest)
+                };
+                self.walks(scan, search, &self.pipeline(before, &factors, &listed))
+            }
             Operator::Scan(scan) => self.scan(scan, &onward(&factors)),
             Operator::Choose(alternatives) => {
                 self.choose(alternatives, |branch| self.pipeline(branch, &factors, &onward))
@@ -42,6 +51,9 @@ impl Printer<'_> {
                 let inner = onward(&factors);
                 quote!(#fill for #row in #rows { #inner })
             }
+            Operator::Group(group) => self.groups(group, &onward(&factors)),
+            Operator::Weigh(weigh) => self.weigh(weigh, &onward(&factors)),
+            Operator::Split(_) => unreachable!("an aggregation takes its input apart at a split"),
             Operator::Define(..) | Operator::Prefetch(_) | Operator::Filter(_) | Operator::Multiply(_) => {
                 self.pipeline(rest, &factors, consumer)
             }
@@ -107,10 +119,17 @@ impl Printer<'_> {
         quote!(let mut #remaining: usize = #most; if #remaining > 0 { #exit: { #loops } })
     }
 
+    fn weigh(&self, weigh: &Weigh, inner: &TokenStream) -> TokenStream {
+        let weight = self.name(weigh.weight);
+        self.pipeline(&weigh.input, &[], &|factors| {
+            self.product(factors).flattened(|product| quote!(let #weight = #product; if !#weight.is_zero() { #inner }))
+        })
+    }
+
     /// The statements that fill a store's list of rows.
     pub fn materialise(&self, store: &Materialise) -> TokenStream {
         let rows = self.name(store.rows);
-        let row = self.row(&store.columns);
+        let row = self.kept_row(&store.columns, &store.input);
         let fill = |push: TokenStream| self.pipeline(&store.input, &[], &|_| push.clone());
         let truncate =
             store.limit.as_ref().map(|most| self.code(most).flattened(|most| quote!(#rows.truncate(#most);)));

@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::builtins::Effect;
 use crate::checked::visit::{Part, walk_block};
 use crate::checked::{
-    Argument, ExprKind, Parameter, Program, PropertyId, PropertyKind, StmtKind, Target, Type, VariableKind,
+    Argument, Clause, ExprKind, Parameter, Program, PropertyId, PropertyKind, StmtKind, Target, Type, VariableId,
+    VariableKind,
 };
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::effects::Effects;
@@ -27,12 +28,25 @@ fn unused_variables(program: &Program, effects: &Effects, diagnostics: &mut Diag
         footprint.variables_read.iter().for_each(|variable| is_read[variable.0] = true);
         footprint.variables_assigned.iter().for_each(|variable| is_assigned[variable.0] = true);
     }
+    let defined = defined_in_headers(program);
     for (id, variable) in program.all_variables() {
-        if variable.kind == VariableKind::Local && !is_read[id.0] {
+        if (variable.kind == VariableKind::Local || defined.contains(&id)) && !is_read[id.0] {
             let fault = if is_assigned[id.0] { "is assigned, but never read" } else { "is never used" };
             diagnostics.report(Diagnostic::warning(variable.span, format!("the variable `{}` {fault}", variable.name)));
         }
     }
+}
+
+/// The variables of the `let` and `with` clauses in functions. Any other in a header shapes its rows, even if nothing reads it.
+fn defined_in_headers(program: &Program) -> BTreeSet<VariableId> {
+    let mut defined = BTreeSet::new();
+    for body in program.functions.iter().flat_map(|function| &function.body) {
+        walk_block(body, &mut |part| {
+            let clauses = part.header().into_iter().flat_map(|header| &header.clauses);
+            defined.extend(clauses.filter(|clause| matches!(clause, Clause::Let(..))).flat_map(Clause::declared));
+        });
+    }
+    defined
 }
 
 fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {
@@ -49,6 +63,9 @@ fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diag
         }
         let name = &property.name;
         let hint = match &**name {
+            "kind" if program.kind_property == Some(id) => {
+                Some("a graph block gives a node a kind, as in `ann:Person`".to_owned())
+            }
             "name" | "label" | "source" | "target" => Some(format!("for the built-in function, write `{name}(x)`")),
             _ => {
                 let own = uses.set.iter().map(|&other| &program[other]).filter(|other| !other.span.file.is_library());
@@ -86,6 +103,8 @@ impl PropertyUses {
                 StmtKind::Assign(Target::Property(_, property), None, _) => self.set.extend([property]),
                 StmtKind::Assign(Target::Property(_, property), Some(_), _) => self.read(*property, statement.span),
                 StmtKind::Edit(_, elements) => {
+                    let adds_kinds = elements.iter().any(|element| !element.kinds.is_empty());
+                    self.set.extend(program.kind_property.filter(|_| adds_kinds));
                     self.set
                         .extend(elements.iter().flat_map(|element| &element.settings).map(|setting| setting.property));
                 }
@@ -93,6 +112,9 @@ impl PropertyUses {
             },
             Part::Expr(expression) => match &expression.kind {
                 ExprKind::Property(_, property) => self.read(*property, expression.span),
+                ExprKind::HasKind(..) => {
+                    program.kind_property.iter().for_each(|&kind| self.read(kind, expression.span))
+                }
                 ExprKind::Builtin(builtin, _) => {
                     self.loads |= builtin.has(Effect::Files) && builtin.has(Effect::MakesElements)
                 }

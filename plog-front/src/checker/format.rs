@@ -1,7 +1,8 @@
 //! Checks `print`, `eprint` and `format`: splits the format into pieces, and gives each placeholder its argument.
 
+use super::conversion::widen;
 use super::specifier::{Forms, Segment, Specifier, is_plain, segments, specifiers};
-use super::types::{a, widen};
+use super::types::a;
 use super::{Checker, unknown};
 use crate::checked::{Destination, Expr, ExprKind, FormatPiece, Placeholder, Type};
 use crate::diagnostic::{Diagnostic, counted};
@@ -23,9 +24,10 @@ impl<'a> Checker<'a> {
     pub(super) fn format(&mut self, destination: Destination, name: &Name, written: &'a [syntax::Argument]) -> Expr {
         let Some((text, span)) = written.first().and_then(string_literal) else {
             let span = written.first().map_or(name.span, syntax::Argument::span);
+            let value = written.first().map_or("value", |value| self.quote(value.span(), "value"));
             return self.reject(
                 Diagnostic::error(span, format!("`{}` takes a string literal first", name.text))
-                    .with_hint(format!("for a value alone, write `{}(\"%v\", value)`", name.text)),
+                    .with_hint(format!("for a value alone, write `{}(\"%v\", {value})`", name.text)),
             );
         };
         let values: Vec<_> = written[1..].iter().map(|value| (self.value_argument(value), value.span())).collect();

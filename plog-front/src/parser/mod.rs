@@ -1,24 +1,32 @@
 //! A recursive-descent parser that never backtracks.
 //!
 //! Where the grammar is ambiguous, `lookahead` decides before any token is taken. After an error, `recovery` skips
-//! to the next statement or item, and what failed is left out of the tree. This file has the cursor over the tokens.
+//! to the next statement or item, and what failed is left out of the tree. A hint shows the user's own text mended,
+//! which `habits` works out for text in the manner of another language. This file has the cursor over the tokens.
 
 mod documentation;
+mod errors;
 mod expression;
 mod graph;
+mod habits;
+mod header;
 mod item;
 mod literal;
 mod lookahead;
+mod pattern;
 mod question;
+mod quotation;
 mod recovery;
 mod statement;
 mod types;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use quotation::Tokens;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, offer};
 use crate::lexer::{self, Lexed, Token, TokenKind};
 use crate::nesting::{Depth, Nesting};
 use crate::source::{FileId, Span};
-use crate::syntax::{Expr, Item, Name, Question};
+use crate::syntax::{Expr, Item, ItemKind, Name, Question, Unparsed};
 
 /// Parses one file, of at most [`SOURCE_BYTES`](crate::limits::SOURCE_BYTES), without following its includes or checking it.
 ///
@@ -60,10 +68,11 @@ pub enum Recovery {
 
 pub fn parse_file(file: FileId, text: &str, recovery: Recovery, diagnostics: &mut Diagnostics) -> Vec<Item> {
     let items = |parser: &mut Parser| {
-        parser.can_trust_braces |= recovery == Recovery::Eager;
+        parser.recovery = recovery;
         parser.items()
     };
-    parse_with(file, text, diagnostics, items).unwrap_or_default()
+    let unparsed = || vec![Item { kind: ItemKind::Unparsed(Unparsed::Anything), span: Span::new(file, 0..text.len()) }];
+    parse_with(file, text, diagnostics, items).unwrap_or_else(unparsed)
 }
 
 fn parse_alone<T>(file: FileId, text: &str, whole: fn(&mut Parser) -> Parse<T>) -> Result<T, Vec<Diagnostic>> {
@@ -78,19 +87,34 @@ fn parse_with<T>(
     diagnostics: &mut Diagnostics,
     whole: impl FnOnce(&mut Parser) -> T,
 ) -> Option<T> {
-    let Lexed { tokens, comments } = lexer::lex(file, text, diagnostics)?;
-    Some(whole(&mut Parser {
+    let mut lexical = Diagnostics::default();
+    let Some(Lexed { tokens, comments }) = lexer::lex(file, text, &mut lexical) else {
+        lexical.finish().into_iter().for_each(|error| diagnostics.report(error));
+        return None;
+    };
+    let mut parser = Parser {
         text,
         closers: lookahead::match_brackets(&tokens),
-        can_trust_braces: lookahead::braces_pair_up(&tokens),
+        braces_pair_up: lookahead::braces_pair_up(&tokens),
+        recovery: Recovery::Cautious,
         tokens,
         comments: &comments,
         next: 0,
         depth: Depth::default(),
+        is_in_with: false,
         last_error: None,
         misaligned: None,
+        looks_for_habits: true,
+        unit: Unit::default(),
+        open_expression: None,
+        last_expression: usize::MAX..usize::MAX,
+        last_header: None,
+        lexical_errors: lexical.finish(),
         diagnostics,
-    }))
+    };
+    let parsed = whole(&mut parser);
+    parser.lexical_errors.into_iter().for_each(|error| parser.diagnostics.report(error));
+    Some(parsed)
 }
 
 /// An error has been reported, and the caller must give up or recover.
@@ -104,16 +128,50 @@ struct Parser<'a> {
     comments: &'a [Span],
     /// For each `(` and `[`, the position of the token that closes it.
     closers: Vec<Option<usize>>,
-    /// If not, recovery cannot tell where a statement ends, and an error makes it skip the whole item.
-    can_trust_braces: bool,
+    braces_pair_up: bool,
+    recovery: Recovery,
     /// The position of the next token.
     next: usize,
     depth: Depth,
+    /// Whether this is anywhere inside the `with` of a `group by`, where `sum(x)` is an aggregate and not a call.
+    is_in_with: bool,
     /// The position of the token at which the last error was found.
     last_error: Option<usize>,
     /// The first `{` in this item whose `}` seems, by its indentation, to be meant for an outer one.
     misaligned: Option<Span>,
+    /// It does not while it tries the text of a hint.
+    looks_for_habits: bool,
+    /// The innermost item, statement, field or element. This and the next three tell a hint what to quote.
+    unit: Unit,
+    /// Where the innermost expression that is still being parsed starts.
+    open_expression: Option<usize>,
+    /// The expression that ended last.
+    last_expression: Tokens,
+    /// Where the last header starts, passing over any in brackets that have been closed.
+    last_header: Option<usize>,
+    /// The lexer's errors. They wait until the end, because a hint that mends a whole phrase makes those in it needless.
+    lexical_errors: Vec<Diagnostic>,
     diagnostics: &'a mut Diagnostics,
+}
+
+/// A part of the program that error recovery keeps or skips as a whole.
+#[derive(Clone, Copy, Default)]
+struct Unit {
+    /// The position of its first token.
+    start: usize,
+    form: Form,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Form {
+    #[default]
+    Item,
+    /// A statement, or the fields of a record.
+    Statement,
+    /// A line of a graph block.
+    Element,
+    /// A pattern on a command line.
+    Question,
 }
 
 impl<'a> Parser<'a> {
@@ -151,6 +209,14 @@ impl<'a> Parser<'a> {
         self.text_of(self.peek()) == word
     }
 
+    fn text_at(&self, position: usize) -> &'a str {
+        self.text_of(self.token_at(position))
+    }
+
+    fn kind_at(&self, position: usize) -> TokenKind {
+        self.token_at(position).kind
+    }
+
     fn take(&mut self) -> Token {
         let token = self.peek();
         self.next += usize::from(token.kind != TokenKind::End);
@@ -177,13 +243,22 @@ impl<'a> Parser<'a> {
         self.fail(self.expected(&format!("`{}`", kind.spelling().unwrap_or_default())))
     }
 
+    fn expect_word(&mut self, word: &str) -> Parse<Span> {
+        self.eat_word(word).map_or_else(|| self.fail(self.expected(&format!("`{word}`"))), Ok)
+    }
+
     /// `what` says what the name is for, as in "a function's name".
     fn name(&mut self, what: &str) -> Parse<Name> {
         if self.at(TokenKind::Identifier) {
             return Ok(self.take_name());
         }
-        let hint = self.peek().kind.is_keyword().then_some("a keyword cannot be a name: choose another");
-        self.fail(self.expected(what).with_hints(hint))
+        let hint = self.peek().kind.is_keyword().then(|| self.renaming_hint(self.next));
+        // Before a name, a keyword is more likely a type in the wrong place.
+        self.fail(self.expected(what).with_hints(hint.filter(|_| self.ahead(1) != TokenKind::Identifier)))
+    }
+
+    fn renaming_hint(&self, keyword: usize) -> String {
+        offer("a keyword cannot be a name, so choose another", &format!("my_{}", self.text_at(keyword)))
     }
 
     /// Parses a part if the token that starts it is there.

@@ -1,58 +1,19 @@
-//! Reports syntax errors, and finds the place from which to go on.
+//! Finds the place from which to go on after a syntax error, and says what the skipped text may have declared.
 
-use super::{Failed, Parse, Parser};
+use super::{Failed, Form, Parse, Parser, Recovery, Unit};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::TokenKind as T;
 use crate::source::Span;
+use crate::syntax::{Name, Unparsed};
 
 impl Parser<'_> {
-    /// Reports an error at the next token, unless that token has had one from the lexer or the parser.
-    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        if self.last_error.replace(self.next) != Some(self.next) && !self.at(T::Invalid) {
-            self.diagnostics.report(diagnostic);
-        }
-    }
-
-    pub(super) fn fail<Part>(&mut self, diagnostic: Diagnostic) -> Parse<Part> {
-        self.report(diagnostic);
-        Err(Failed)
-    }
-
-    /// The error for a next token that does not fit.
-    pub(super) fn expected(&self, what: &str) -> Diagnostic {
-        let token = self.peek();
-        let found = match token.kind {
-            T::End => "the end of the file".to_owned(),
-            T::StringLiteral => "a string".to_owned(),
-            kind if kind.is_keyword() => format!("the keyword `{}`", self.text_of(token)),
-            _ => format!("`{}`", self.text_of(token)),
-        };
-        Diagnostic::error(token.span, format!("expected {what}, found {found}")).with_hints(self.other_language_hint())
-    }
-
-    /// The fix, if the tokens here are how another language would say it.
-    fn other_language_hint(&self) -> Option<&'static str> {
-        let text = |position| self.text_of(self.token_at(position));
-        Some(match (text(self.next.saturating_sub(1)), text(self.next), text(self.next + 1)) {
-            (_, "|", "|") => "PLOG writes `||` as `or`",
-            ("+", "+", _) => "PLOG has no `++`: write `+= 1`",
-            ("-", ";", _) if text(self.next.saturating_sub(2)) == "-" => "PLOG has no `--`: write `-= 1`",
-            ("*", "*", _) => "for a power, call `pow(base, exponent)`",
-            ("%", "=", _) => "PLOG has no `%=`: write `x = x % y`",
-            ("==" | "!=", "=", _) => "compare with `==` or `!=`",
-            ("..", "=", _) => "a range leaves out its end: write `first..last + 1`",
-            (_, "<", "-") => "an arrow points right: write `b label-> a` for `a <-label b`",
-            ("not", ..) => "PLOG writes `not` as `!`",
-            _ => return None,
-        })
-    }
-
     /// Takes the `;` that ends a statement. If it is only missing at a line's end, parsing goes on as if it were there.
     pub(super) fn semicolon(&mut self) -> Parse<()> {
         if self.eat(T::Semicolon) {
             return Ok(());
         }
-        if self.at(T::Invalid) || !(self.at_line_start() || self.at(T::CloseBrace) || self.at(T::End)) {
+        let is_at_end = self.at_line_start() || self.at(T::CloseBrace) || self.at(T::End);
+        if !is_at_end || self.at(T::Invalid) || self.wants_habit() && self.foreign_text().is_some() {
             return self.fail(self.expected("`;`"));
         }
         let span = self.previous().span.after();
@@ -67,12 +28,13 @@ impl Parser<'_> {
         while !self.eat(T::CloseBrace) {
             if self.at(T::End) || self.at_function() {
                 self.report(self.unclosed(opener));
-                return if self.can_trust_braces { Ok(parts) } else { Err(Failed) };
+                return if self.can_trust_braces() { Ok(parts) } else { Err(Failed) };
             }
             let start = self.next;
+            self.unit = Unit { start, form: Form::Statement };
             match part(self) {
                 Ok(part) => parts.push(part),
-                Err(Failed) if self.can_trust_braces => self.skip_statement(start),
+                Err(Failed) if self.can_trust_braces() => self.skip_statement(start),
                 Err(Failed) => return Err(Failed),
             }
         }
@@ -80,6 +42,11 @@ impl Parser<'_> {
             self.misaligned = Some(opener);
         }
         Ok(parts)
+    }
+
+    /// If not, recovery cannot tell where a statement ends, and an error makes it skip the whole item.
+    fn can_trust_braces(&self) -> bool {
+        self.braces_pair_up || self.recovery == Recovery::Eager
     }
 
     fn unclosed(&self, opener: Span) -> Diagnostic {
@@ -101,13 +68,13 @@ impl Parser<'_> {
     }
 
     /// Parses what stands before a block. If that fails, the block's own errors are still looked for.
-    pub(super) fn header<Part>(&mut self, header: impl FnOnce(&mut Self) -> Parse<Part>) -> Parse<Option<Part>> {
-        match header(self) {
-            Ok(header) if self.at(T::OpenBrace) => return Ok(Some(header)),
-            Ok(_) => self.report(self.expected("`{`")),
-            Err(Failed) => {}
+    pub(super) fn before_block<Part>(&mut self, header: impl FnOnce(&mut Self) -> Parse<Part>) -> Parse<Option<Part>> {
+        let parsed = header(self)
+            .and_then(|header| if self.at(T::OpenBrace) { Ok(header) } else { self.fail(self.expected("`{`")) });
+        if let Ok(header) = parsed {
+            return Ok(Some(header));
         }
-        if !self.can_trust_braces {
+        if !self.can_trust_braces() {
             return Err(Failed);
         }
         let failed_at = self.next;
@@ -154,11 +121,31 @@ impl Parser<'_> {
     }
 
     /// Skips the rest of the item that began at `start`, up to a function or an unindented word that may start an item.
-    pub(super) fn skip_item(&mut self, start: usize) {
+    pub(super) fn skip_item(&mut self, start: usize) -> Unparsed {
         self.next = self.next.max(start + 1);
         while !(self.at(T::End) || self.at_function() || self.at_unindented_item()) {
             self.next += 1;
         }
+        self.unparsed_since(start)
+    }
+
+    /// What the tokens from `start` on may declare: any name outside braces, or if those cannot be trusted, any at all.
+    pub(super) fn unparsed_since(&self, start: usize) -> Unparsed {
+        let mut names = Vec::new();
+        let mut depth = 0_usize;
+        for (position, &token) in (start..).zip(&self.tokens[start..self.next]) {
+            match token.kind {
+                T::OpenBrace if self.braces_pair_up => depth += 1,
+                T::CloseBrace => depth = depth.saturating_sub(1),
+                _ if depth > 0 => {}
+                T::Identifier if self.text_of(token) == "include" => return Unparsed::Anything,
+                // Such as `import "util.plg"`.
+                T::StringLiteral if position == start + 1 => return Unparsed::Anything,
+                T::Identifier => names.push(Name { text: self.text_of(token).to_owned(), span: token.span }),
+                _ => {}
+            }
+        }
+        Unparsed::Names(names)
     }
 
     fn at_function(&self) -> bool {
@@ -172,7 +159,7 @@ impl Parser<'_> {
             && (self.at_declaration() || self.at_word("prop") || self.at_word("include"))
     }
 
-    fn at_line_start(&self) -> bool {
+    pub(super) fn at_line_start(&self) -> bool {
         self.text
             .get(self.previous().span.range().end..self.peek().span.range().start)
             .is_some_and(|gap| gap.contains('\n'))

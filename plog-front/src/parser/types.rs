@@ -1,15 +1,15 @@
 //! Parses types. They are postfix, as in `string int list map`, so a stack builds them.
 
 use super::{Parse, Parser};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
 use crate::source::Span;
-use crate::spelling;
-use crate::syntax::{Type, TypeKind};
+use crate::syntax::{GraphClass, Name, Type, TypeKind};
 
-/// The words of a type that are not reserved.
-const CONTEXTUAL_WORDS: [&str; 5] = ["float", "queue", "set", "map", "heap"];
+/// The words of a type that are not reserved. Any other identifier in a type is a record's name.
+pub(super) const CONTEXTUAL_WORDS: [&str; 8] =
+    ["float", "time", "multigraph", "undirected", "queue", "set", "map", "heap"];
 
 impl Parser<'_> {
     /// A type that a name follows. The last word of `int set;` is that name.
@@ -22,30 +22,54 @@ impl Parser<'_> {
         self.left_associative(|parser| parser.type_while(|_| true))
     }
 
-    fn type_while(&mut self, takes_contextual_word: impl Fn(&Self) -> bool) -> Parse<Type> {
+    /// The spelling of `graph` that starts here, and how many words it has.
+    pub(super) fn graph_class(&self) -> Option<(GraphClass, usize)> {
+        let undirected = self.at_word("undirected");
+        let last = usize::from(undirected);
+        let word = self.text_at(self.next + last);
+        matches!(word, "graph" | "multigraph")
+            .then_some((GraphClass { undirected, multi: word == "multigraph" }, last + 1))
+    }
+
+    fn type_while(&mut self, takes_identifier: impl Fn(&Self) -> bool) -> Parse<Type> {
+        let start = self.next;
         let mut stack = Vec::new();
         while self.peek().kind.is_type()
             || self.at(T::List)
-            || CONTEXTUAL_WORDS.contains(&self.text_of(self.peek())) && takes_contextual_word(self)
+            || self.at(T::Identifier) && takes_identifier(self) && (stack.is_empty() || self.continues_type())
         {
-            let ty = self.type_word(&mut stack)?;
+            let mut ty = self.type_word(&mut stack)?;
+            if self.eat(T::Question) {
+                self.deepen_chain()?;
+                ty = Type { span: self.since(ty.span), kind: TypeKind::Optional(Box::new(ty)) };
+            }
             stack.push(ty);
         }
         match (stack.pop(), stack.first()) {
             (Some(only), None) => Ok(only),
             (Some(last), Some(_)) if !self.at(T::Identifier) && self.previous().kind.is_keyword() => {
                 let message = format!("expected a name, found the keyword `{}`", self.text_of(self.previous()));
-                self.fail(Diagnostic::error(last.span, message).with_hint("a keyword cannot be a name: choose another"))
+                self.fail(Diagnostic::error(last.span, message).with_hint(self.renaming_hint(self.next - 1)))
             }
-            (Some(last), Some(first)) => self.fail(
-                Diagnostic::error(first.span.to(last.span), "this is more than one type")
-                    .with_hint("two types go before `map` or `heap`, as in `string int map`"),
-            ),
-            (None, _) => self.fail(self.expected("a type").with_hint(type_hint(self.text_of(self.peek())))),
+            (Some(last), Some(first)) => {
+                let span = first.span.to(last.span);
+                let mended = format!("{} map", self.quote(start..self.next));
+                let hint = (stack.len() == 1).then(|| offer("two types go before `map` or `heap`", &mended));
+                self.fail_with(
+                    Diagnostic::error(span, "this is more than one type").with_hints(hint),
+                    Self::foreign_phrase,
+                )
+            }
+            (None, _) => self.fail(self.expected("a type")),
         }
     }
 
     fn type_word(&mut self, stack: &mut Vec<Type>) -> Parse<Type> {
+        if let Some((class, words)) = self.graph_class() {
+            let start = self.peek().span;
+            self.next += words;
+            return Ok(Type { kind: TypeKind::Graph(class), span: self.since(start) });
+        }
         let word = self.take();
         let mut span = word.span;
         let kind = match self.text_of(word) {
@@ -54,49 +78,50 @@ impl Parser<'_> {
             "bool" => TypeKind::Bool,
             "string" => TypeKind::String,
             "edge" => TypeKind::Edge,
-            "graph" => TypeKind::Graph,
-            "node" => TypeKind::Node(self.after(T::Colon, |parser| parser.name("a named node"))?),
-            "list" => self.operands(stack, &mut span, "int list").map(|[element]| TypeKind::List(element))?,
-            "queue" => self.operands(stack, &mut span, "node queue").map(|[element]| TypeKind::Queue(element))?,
-            "set" => self.operands(stack, &mut span, "node set").map(|[element]| TypeKind::Set(element))?,
-            "map" => self.operands(stack, &mut span, "string int map").map(|[key, value]| TypeKind::Map(key, value))?,
-            _ => self.operands(stack, &mut span, "node float heap").map(|[item, rank]| TypeKind::Heap(item, rank))?,
+            "time" => TypeKind::Time,
+            "undirected" => {
+                let hint =
+                    offer("it is the first word of a type", &format!("undirected graph {}", self.text_at(self.next)));
+                return self.fail(self.expected("`graph` or `multigraph`").with_hint(hint));
+            }
+            "node" => TypeKind::Node(self.after(T::Colon, |parser| parser.name("a kind or a named node"))?),
+            "list" => self.operands(stack, &mut span, ["int"]).map(|[element]| TypeKind::List(element))?,
+            "queue" => self.operands(stack, &mut span, ["node"]).map(|[element]| TypeKind::Queue(element))?,
+            "set" => self.operands(stack, &mut span, ["node"]).map(|[element]| TypeKind::Set(element))?,
+            "map" => {
+                self.operands(stack, &mut span, ["string", "int"]).map(|[key, value]| TypeKind::Map(key, value))?
+            }
+            "heap" => {
+                self.operands(stack, &mut span, ["node", "float"]).map(|[item, rank]| TypeKind::Heap(item, rank))?
+            }
+            record => TypeKind::Record(Name { text: record.to_owned(), span }),
         };
         Ok(Type { kind, span: self.since(span) })
     }
 
-    /// Takes the types that a collection's word applies to, and stretches the word's span back over them.
+    /// Takes the types that a collection's word applies to, and stretches the word's span back over them. A hint puts the
+    /// examples in the place of any that are missing.
     fn operands<const COUNT: usize>(
         &mut self,
         stack: &mut Vec<Type>,
         span: &mut Span,
-        example: &str,
+        examples: [&str; COUNT],
     ) -> Parse<[Box<Type>; COUNT]> {
         self.deepen_chain()?;
-        let Ok(operands) = <[Type; COUNT]>::try_from(stack.split_off(stack.len().saturating_sub(COUNT))) else {
-            let types = if COUNT == 1 { "a type" } else { "two types" };
-            let message = format!("`{}` needs {types} before it", self.text_of(self.previous()));
-            return self.fail(Diagnostic::error(*span, message).with_hint(format!("write it like `{example}`")));
+        let written = stack.split_off(stack.len().saturating_sub(COUNT));
+        let operands = match <[Type; COUNT]>::try_from(written) {
+            Ok(operands) => operands,
+            Err(written) => {
+                let word = self.text_of(self.previous());
+                let types = if COUNT == 1 { "a type" } else { "two types" };
+                let own = written.iter().map(|ty| &self.text[ty.span.range()]);
+                let mended: Vec<_> =
+                    examples[..COUNT - written.len()].iter().copied().chain(own).chain([word]).collect();
+                let error = Diagnostic::error(*span, format!("`{word}` needs {types} before it"));
+                return self.fail_with(error.with_hint(offer("for example", &mended.join(" "))), Self::foreign_phrase);
+            }
         };
         *span = operands[0].span.to(*span);
         Ok(operands.map(Box::new))
-    }
-}
-
-/// What to write in place of a word that is no type.
-pub(super) fn type_hint(word: &str) -> String {
-    let meant = match word {
-        "double" | "real" | "f64" => Some("float"),
-        "long" | "integer" | "i64" => Some("int"),
-        "str" | "char" => Some("string"),
-        "boolean" => Some("bool"),
-        "vertex" => Some("node"),
-        _ => spelling::closest(word, ["int", "float", "bool", "string", "node", "edge", "graph"]),
-    };
-    match meant {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => {
-            "a declaration starts with its type, as in `int total`, `node list path` or `string int map ages`".into()
-        }
     }
 }

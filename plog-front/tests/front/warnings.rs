@@ -25,6 +25,7 @@ snapshot!(
             node list towns;
             for node n in Oslo road-> n, home road-> n, (home) -> n in G { }
             for node n in n road-> m in towns { }
+            print("%d %d", count(e for e in G), count(e for node e in G));
         }
     "#
 );
@@ -48,6 +49,17 @@ snapshot!(
             int never, written;
             written = 1;
             for int i in 0..3 { for node a in a -> b in G { } }
+        }
+    "#
+);
+
+snapshot!(
+    names_that_a_header_has_lost,
+    r#"
+        func main(graph G) {
+            for a in a knows-> b in G for c in b knows-> c in G { }
+            for a in G group by k = name(a) with n = count(a knows-> _ in G) { print("%s %d", k, n); }
+            for a in a knows-> b in G { print("%d", count(a knows-> b in G)); }
         }
     "#
 );

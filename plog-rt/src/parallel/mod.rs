@@ -1,9 +1,10 @@
-//! Runs a `parallel for`, or a large count, on all cores, with the same result on any number of them.
+//! Runs a `parallel for`, or a large count or aggregate, on all cores, with the same result on any number of them.
 //!
 //! The items are split into chunks, whose boundaries depend only on the number of items. Each chunk has its own sums
 //! and its own writes, which are merged in order. Unless it has very many items, a loop starts sequentially and goes
 //! parallel only once it has run long enough to be worth it.
 
+mod aggregation;
 mod chunks;
 mod memo;
 mod outcomes;
@@ -13,6 +14,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+pub use aggregation::{over_edges, over_nodes, over_range};
 use chunks::Chunks;
 pub use memo::Memo;
 use outcomes::ChunkOutcomes;
@@ -44,10 +46,10 @@ pub fn in_order<S: Merge>(items: Range<i64>, mut body: impl FnMut(Range<i64>) ->
     (0..chunks.len()).try_fold(S::ZERO, |total, position| Ok(total.merge(body(chunks.get(position))?)))
 }
 
-/// The stored rows at the positions of one chunk.
+/// The stored rows, or a list's elements, at the positions of one chunk.
 #[inline(always)]
-pub fn chunk_of<T>(rows: &[T], chunk: Range<i64>) -> &[T] {
-    &rows[chunk.start as usize..chunk.end as usize]
+pub fn chunk_of<T: Clone>(rows: &[T], chunk: Range<i64>) -> impl Iterator<Item = T> {
+    rows[chunk.start as usize..chunk.end as usize].iter().cloned()
 }
 
 /// A count that begins at this many of a graph's nodes. `body` counts from those within some bounds.

@@ -1,5 +1,6 @@
 //! The parts that a compiled pattern is made of. The loops that join them are in the generated code.
 
+mod cache;
 mod count;
 mod edge_set;
 mod existence;
@@ -12,12 +13,13 @@ mod two_hops;
 mod union;
 mod walk;
 
+pub use cache::Cache;
 pub use count::{MatchCount, Memo};
 pub use existence::Existence;
 pub use join::Probe;
 pub use links::Links;
 pub use marks::Marks;
-pub use rows::{Ascending, Descending, Ranking, Rows, SeenRows};
+pub use rows::{Ascending, Descending, Ranking, Rows, SeenRows, Skip};
 pub use sequence::SortedNodes;
 pub use union::GraphUnion;
 pub use walk::{Side, Steps, WalkMode, WalkShape, Walks};

@@ -121,6 +121,26 @@ pub fn abs(a: i64) -> Result<i64> {
     if a.present()? < 0 { negate(a) } else { Ok(a) }
 }
 
+// A finite int is a 63-bit number in two's complement, so the bits of two always make a third.
+
+/// `bit_and(a, b)`
+#[inline(always)]
+pub fn bit_and(a: i64, b: i64) -> Result<i64> {
+    Ok(finite(a, "an argument of `bit_and`")? & finite(b, "an argument of `bit_and`")?)
+}
+
+/// `bit_or(a, b)`
+#[inline(always)]
+pub fn bit_or(a: i64, b: i64) -> Result<i64> {
+    Ok(finite(a, "an argument of `bit_or`")? | finite(b, "an argument of `bit_or`")?)
+}
+
+/// `bit_xor(a, b)`
+#[inline(always)]
+pub fn bit_xor(a: i64, b: i64) -> Result<i64> {
+    Ok(finite(a, "an argument of `bit_xor`")? ^ finite(b, "an argument of `bit_xor`")?)
+}
+
 /// The value, if it is neither NIL nor infinite. `what` names it in the error.
 #[inline(always)]
 pub fn finite(value: i64, what: &str) -> Result<i64> {
@@ -145,9 +165,15 @@ pub fn range(start: i64, end: i64) -> Result<Range<i64>> {
 /// How many items a `limit` lets through.
 #[inline]
 pub fn limit(value: i64) -> Result<usize> {
+    row_count(value, "the limit")
+}
+
+/// A `limit` or a `skip` as a number of rows. `what` is how an error speaks of it.
+#[inline]
+pub(crate) fn row_count(value: i64, what: &str) -> Result<usize> {
     match value {
-        NIL => Err(Fault::nil("the limit")),
-        ..0 => Err(Fault::new(FaultKind::Range, format!("the limit must be 0 or more, but is {}", value.shown()))),
+        NIL => Err(Fault::nil(what)),
+        ..0 => Err(Fault::new(FaultKind::Range, format!("{what} must be 0 or more, but is {}", value.shown()))),
         _ => Ok(usize::try_from(value).unwrap_or(usize::MAX)),
     }
 }
