@@ -15,7 +15,8 @@ use toml::Table;
 use crate::lock_file::Member;
 
 /// The crates that programs link, each with the variable in which its build script gives its folder.
-const EMBEDDED: [(&str, &str); 2] = [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
+const EMBEDDED: [(&str, &str); 3] =
+    [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-options", "DEP_PLOG_OPTIONS_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
 
 fn main() {
     let names = EMBEDDED.map(|(name, _)| name);
@@ -37,7 +38,7 @@ fn main() {
         }
     }
     files.push(derived("Cargo.lock", &lock_file::pruned(&real_lock_file, &members)));
-    members.retain(|member| member.name != "plog-files");
+    members.retain(|member| member.name == "plog-rt");
     derived("without-files.lock", &lock_file::pruned(&real_lock_file, &members));
     files.sort();
 

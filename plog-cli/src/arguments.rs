@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
+use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
+use crate::convert::Convert;
 use crate::input::Input;
+use crate::inspect::Inspect;
+use crate::query::Query;
 
 /// Checks, builds and runs programs in PLOG, a language with graphs and patterns built in
 #[derive(Parser)]
@@ -46,8 +49,10 @@ pub enum Command {
     },
 
     /// Match one pattern against a graph file, and print a table
-    #[command(after_help = "Example: plog query friends.csv '\"Ada\" knows-> b knows-> c where c.age > 30'")]
     Query(Query),
+
+    /// Show how a graph file is read, and what it holds
+    Inspect(Inspect),
 
     /// Write an executable that needs neither plog nor Rust
     Build {
@@ -100,15 +105,7 @@ pub enum Command {
     },
 
     /// Turn a graph file into another format, or draw it
-    Convert {
-        /// A graph file, or a folder of tables
-        #[arg(value_name = "IN", value_hint = ValueHint::AnyPath)]
-        input: String,
-
-        /// The new file: .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr, or .svg for a picture
-        #[arg(value_name = "OUT", value_hint = ValueHint::FilePath)]
-        output: String,
-    },
+    Convert(Convert),
 
     /// Lay out programs in the standard way, in place
     Fmt {
@@ -143,28 +140,6 @@ pub enum Command {
 
     /// Empty the cache of built programs and runtimes
     Clean,
-}
-
-#[derive(Args)]
-pub struct Query {
-    /// A graph file, or a folder of tables
-    #[arg(value_hint = ValueHint::AnyPath)]
-    pub graph: String,
-
-    /// The pattern, in single quotes, with any `where` and `order by`
-    pub pattern: String,
-
-    /// Print only the number of matches
-    #[arg(long)]
-    pub count: bool,
-
-    /// Print these in place of the variables, as in 'a, b.age, e.km / 1.6'
-    #[arg(long, value_name = "EXPRESSIONS", conflicts_with = "count", allow_hyphen_values = true)]
-    pub show: Option<String>,
-
-    /// Stop after N matches
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..1 << 62))]
-    pub limit: Option<u64>,
 }
 
 impl Command {

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::input::Input;
 use crate::output::{self, Destination, Mode};
 use crate::program::{self, Program};
-use crate::{convert, driver, format, lsp, project, query, terminal};
+use crate::{convert, driver, format, inspect, lsp, project, query, terminal};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
@@ -36,7 +36,8 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         Command::EmitRust { file, output, passes, .. } => emit_program(&file, output.as_deref(), &passes.options())?,
         Command::Explain { file, passes } => output::print(&program::explain(&file, &passes.options())?)?,
         Command::Translate { file } => output::print(&program::translate(&file)?)?,
-        Command::Convert { input, output } => convert::convert(&input, &output)?,
+        Command::Convert(arguments) => convert::convert(&arguments)?,
+        Command::Inspect(arguments) => inspect::inspect(&arguments)?,
         Command::Clean => clean()?,
     }
     Ok(ExitCode::SUCCESS)

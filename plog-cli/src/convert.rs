@@ -4,7 +4,18 @@ use plog_rt::{FaultKind, Io};
 
 use crate::error::{Error, Result};
 
-pub fn convert(input: &str, output: &str) -> Result<()> {
+#[derive(clap::Args)]
+pub struct Convert {
+    /// A graph file, or a folder of tables
+    #[arg(value_name = "IN", value_hint = clap::ValueHint::AnyPath)]
+    pub input: String,
+
+    /// The new file: .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx or .gr, or .svg for a picture
+    #[arg(value_name = "OUT", value_hint = clap::ValueHint::FilePath)]
+    pub output: String,
+}
+
+pub fn convert(Convert { input, output }: &Convert) -> Result<()> {
     let input = if input == "-" { "/dev/stdin" } else { input };
     match plog_files::convert(input, output, &mut Io::new()) {
         // Whoever reads a pipe may stop early.

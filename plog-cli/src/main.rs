@@ -12,6 +12,8 @@ mod embedded;
 mod error;
 mod format;
 mod input;
+mod inspect;
+mod load_flags;
 mod lsp;
 mod output;
 mod program;

@@ -5,7 +5,7 @@ use plog_rt::{Graphs, Io, Properties, Result};
 use crate::read::stage;
 use crate::sink::Sink;
 use crate::snapshot::Snapshot;
-use crate::warnings::{WarningKind, Warnings};
+use crate::warnings::{self, Warnings};
 use crate::write::Target;
 use crate::{Subject, save};
 
@@ -22,8 +22,8 @@ pub fn convert(from: &str, to: &str, io: &mut Io) -> Result<()> {
     let target = Target::of(to, Subject::Edges)?;
     let mut graphs = Graphs::new(0, &[]);
     let mut props = Properties::new(&[]);
-    let mut sink = stage(from, Subject::Edges, Sink::new(&props, None))?;
-    let graph = graphs.new_graph_of(sink.choose_lossless_class());
+    let mut sink = stage(from, Subject::Edges, Sink::new(&props, None, &crate::LoadOptions::new()))?;
+    let graph = graphs.new_graph_of(sink.choose_class(None));
     sink.commit(&graph, &mut graphs, &mut props, io)?;
     save(to, &graph, &graphs, &props, io)?;
 
@@ -31,8 +31,8 @@ pub fn convert(from: &str, to: &str, io: &mut Io) -> Result<()> {
     if matches!(target, Target::Table(_)) {
         let nodes = Snapshot::new(Subject::Nodes, &graph, &graphs, &props);
         let mut warnings = Warnings::default();
-        warnings.add(WarningKind::LeftOut("isolated node"), 1, nodes.isolated_count());
-        warnings.add(WarningKind::LeftOut("node value"), 1, nodes.value_count(None));
+        warnings.add(warnings::left_out("isolated node"), 1, nodes.isolated_count());
+        warnings.add(warnings::left_out("node value"), 1, nodes.value_count(None));
         warnings.report(to, io);
     }
     Ok(())

@@ -16,6 +16,11 @@ pub(crate) enum Format {
     Gml,
     Dot,
     Json,
+    Gexf,
+    Pajek,
+    Sif,
+    Parquet,
+    Workbook,
 }
 
 impl Format {
@@ -30,8 +35,13 @@ impl Format {
             "dot" | "gv" => return Ok(Self::Dot),
             "json" => return Ok(Self::Json),
             "svg" => return Err(ReadError::whole("it is a picture, which plog draws but does not read")),
-            "gexf" => "GEXF",
-            "net" => "Pajek",
+            "jsonl" | "ndjson" => return Ok(Self::Json),
+            "col" => return Ok(Self::Dimacs),
+            "gexf" => return Ok(Self::Gexf),
+            "net" => return Ok(Self::Pajek),
+            "sif" => return Ok(Self::Sif),
+            "parquet" => return Ok(Self::Parquet),
+            "xlsx" => return Ok(Self::Workbook),
             "graph" => "METIS",
             _ => {
                 let start = text.peek()?.trim_start().to_ascii_lowercase();

@@ -26,10 +26,12 @@ pub(crate) enum Form {
     DotHtml,
     /// Like `1,5` in a table separated by `;`: a number if its whole column is, and otherwise text.
     DecimalComma,
+    /// A timestamp or a date, spelt as `time_text` spells it. A format that has no such type writes it as text.
+    Time,
 }
 
 impl Form {
-    const TYPED: [Self; 9] = [
+    const TYPED: [Self; 10] = [
         Self::Text,
         Self::Int,
         Self::Float,
@@ -39,6 +41,7 @@ impl Form {
         Self::DotEscaped,
         Self::DotHtml,
         Self::DecimalComma,
+        Self::Time,
     ];
 
     /// The form of text that spells a number.

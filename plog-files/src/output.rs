@@ -4,7 +4,7 @@ use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
 use crate::error::excerpt;
-use crate::warnings::{WarningKind, Warnings};
+use crate::warnings::{Warning, Warnings};
 
 pub(crate) struct Output<'file> {
     file: &'file mut dyn Write,
@@ -38,7 +38,7 @@ impl<'file> Output<'file> {
     }
 
     /// Notes `count` occurrences of a warning about the line that is being spelt.
-    pub(crate) fn warn(&mut self, kind: WarningKind, count: usize) {
+    pub(crate) fn warn(&mut self, kind: Warning, count: usize) {
         self.warnings.add(kind, self.line, count);
     }
 }

@@ -9,9 +9,10 @@ use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::format::Format;
 use crate::numbered::{dimacs, matrix_market};
+use crate::record::{Cell, CellType};
 use crate::sink::Sink;
 use crate::text::Text;
-use crate::{Subject, dot, gml, graphml, json, table};
+use crate::{LoadOptions, Subject, dot, gml, graphml, json, table};
 
 /// `load(path, G)` and `load(path, label, G)`: adds the nodes and edges of a file, or of a folder of tables.
 ///
@@ -27,8 +28,25 @@ pub fn load(
     props: &mut Properties,
     io: &mut Io,
 ) -> Result<()> {
+    load_with(path, label, &LoadOptions::new(), graph, graphs, props, io)
+}
+
+/// [`load`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the file.
+pub fn load_with(
+    path: &str,
+    label: Option<&str>,
+    options: &LoadOptions,
+    graph: &Graph,
+    graphs: &mut Graphs,
+    props: &mut Properties,
+    io: &mut Io,
+) -> Result<()> {
     graph.checked()?;
-    stage(path, Subject::Edges, Sink::new(props, label))?.commit(graph, graphs, props, io)
+    stage(path, Subject::Edges, Sink::new(props, label, options))?.commit(graph, graphs, props, io)
 }
 
 /// `load_nodes(path, G)`: adds only the nodes of a file, or of a folder's tables of nodes.
@@ -37,8 +55,24 @@ pub fn load(
 ///
 /// As for [`load`].
 pub fn load_nodes(path: &str, graph: &Graph, graphs: &mut Graphs, props: &mut Properties, io: &mut Io) -> Result<()> {
+    load_nodes_with(path, &LoadOptions::new(), graph, graphs, props, io)
+}
+
+/// [`load_nodes`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the file.
+pub fn load_nodes_with(
+    path: &str,
+    options: &LoadOptions,
+    graph: &Graph,
+    graphs: &mut Graphs,
+    props: &mut Properties,
+    io: &mut Io,
+) -> Result<()> {
     graph.checked()?;
-    stage(path, Subject::Nodes, Sink::new(props, None))?.commit(graph, graphs, props, io)
+    stage(path, Subject::Nodes, Sink::new(props, None, options))?.commit(graph, graphs, props, io)
 }
 
 /// `read_table(path)`: a table's header and rows, split as [`load`] splits them. A missing cell is NIL.
@@ -47,6 +81,15 @@ pub fn load_nodes(path: &str, graph: &Graph, graphs: &mut Graphs, props: &mut Pr
 ///
 /// If the file cannot be read, is no table, is badly quoted or passes a limit.
 pub fn read_table(path: &str, io: &mut Io) -> Result<Vec<Vec<Str>>> {
+    read_table_with(path, &LoadOptions::new(), io)
+}
+
+/// [`read_table`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the file.
+pub fn read_table_with(path: &str, _options: &LoadOptions, io: &mut Io) -> Result<Vec<Vec<Str>>> {
     read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
         Format::Table => table::read_cells(path, text),
         Format::AdjacencyList => table::read_adjacency_cells(text),
@@ -110,5 +153,40 @@ fn read_any_format(path: &str, text: &mut Text, subject: Subject, sink: &mut Sin
         Format::Gml => gml::read(text, subject, sink),
         Format::Dot => dot::read(text, subject, sink),
         Format::Json => json::read(text, subject, sink),
+        Format::Gexf => crate::gexf::read(text, subject, sink),
+        Format::Pajek => crate::pajek::read(text, subject, sink),
+        Format::Sif => crate::sif::read(text, subject, sink),
+        Format::Parquet => {
+            table::read_grid(crate::parquet::open_grid(text, sink.options())?, path, text, subject, sink)
+        }
+        Format::Workbook => {
+            table::read_grid(crate::workbook::open_grid(text, sink.options())?, path, text, subject, sink)
+        }
     }
+}
+
+/// `load_table(path, rows)`: for each row below the header, a cell for each field, in the order of the fields.
+///
+/// # Errors
+///
+/// If the file cannot be read or is no table, a field has no column, or a cell does not fit its field.
+pub fn load_table(path: &str, fields: &[(&str, CellType)], io: &mut Io) -> Result<Vec<Vec<Cell>>> {
+    load_table_with(path, fields, &LoadOptions::new(), io)
+}
+
+/// [`load_table`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the file.
+pub fn load_table_with(
+    path: &str,
+    fields: &[(&str, CellType)],
+    _options: &LoadOptions,
+    io: &mut Io,
+) -> Result<Vec<Vec<Cell>>> {
+    read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
+        Format::Table => table::read_record_rows(path, text, fields),
+        _ => Err(no_table()),
+    })
 }

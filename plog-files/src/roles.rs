@@ -27,3 +27,9 @@ pub(crate) const KIND: [&str; 4] = ["kind", ":label", "~label", "labelv"];
 
 /// The column that may give a row's direction.
 pub(crate) const DIRECTION: &str = "type";
+
+/// The positions of the source and the target among these names, if they name both.
+pub(crate) fn ends_among(names: &[&str]) -> Option<(usize, usize)> {
+    let find = |role: &str| names.iter().position(|name| name.eq_ignore_ascii_case(role));
+    ENDS.iter().find_map(|&(source, target)| Some((find(source)?, find(target)?)))
+}

@@ -66,13 +66,14 @@ impl Target {
             (Some(sign), _) => Self::Table(sign),
             _ if subject == Subject::Nodes => return refuse(".csv or .tsv for a table of nodes"),
             (_, "graphml") => Self::Graph(graphml::write),
+            (_, "gexf") => Self::Graph(crate::gexf::write),
             (_, "gml") => Self::Graph(gml::write),
             (_, "dot" | "gv") => Self::Graph(dot::write),
             (_, "json") => Self::Graph(json::write),
             (_, "svg") => Self::Graph(picture::write),
             (_, "mtx") => Self::Graph(matrix_market::write),
             (_, "gr") => Self::DirectedGraph(dimacs::write),
-            (_, "txt") => Self::DirectedGraph(table::write_edge_list),
+            (_, "txt") => Self::DirectedGraph(table::writing::write_edge_list),
             _ => return refuse(".graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx, .gr or .svg"),
         })
     }
@@ -95,7 +96,7 @@ fn save_subject(
     let mut snapshot = Snapshot::new(subject, graph, graphs, props);
     snapshot.is_paired &= !matches!(target, Target::DirectedGraph(_));
     save_lines(path, io, &mut |output| match target {
-        Target::Table(sign) => table::write(&snapshot, sign, output),
+        Target::Table(sign) => table::writing::write(&snapshot, sign, output),
         Target::Graph(write) | Target::DirectedGraph(write) => {
             write(&Snapshot::new(Subject::Nodes, graph, graphs, props), &snapshot, output)
         }
@@ -135,4 +136,36 @@ fn replace(path: &str, io: &mut Io, contents: Contents) -> Result<()> {
         let kind = if error.kind() == io::ErrorKind::BrokenPipe { FaultKind::ClosedOutput } else { FaultKind::File };
         Fault::new(kind, format!("cannot write {path}: {}", error::describe(&error)))
     })
+}
+
+/// [`save`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the format.
+pub fn save_with(
+    path: &str,
+    _options: &crate::SaveOptions,
+    graph: &Graph,
+    graphs: &Graphs,
+    props: &Properties,
+    io: &mut Io,
+) -> Result<()> {
+    save(path, graph, graphs, props, io)
+}
+
+/// [`save_nodes`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the format.
+pub fn save_nodes_with(
+    path: &str,
+    _options: &crate::SaveOptions,
+    graph: &Graph,
+    graphs: &Graphs,
+    props: &Properties,
+    io: &mut Io,
+) -> Result<()> {
+    save_nodes(path, graph, graphs, props, io)
 }

@@ -7,8 +7,12 @@ use crate::literal::Literal;
 use crate::matching::are_alike;
 use crate::output::Output;
 use crate::snapshot::{Item, Snapshot};
-use crate::warnings::WarningKind;
+use crate::warnings::{self, Warning};
 use crate::{Subject, roles};
+
+const RENAMED_ATTRIBUTES: Warning = Warning::counting("attribute name", "respelt {count} that this format cannot hold");
+const REFERENCES_LEFT_OUT: Warning =
+    Warning::counting("value", "left out {count} that no file can hold: an edge, or a node outside the graph");
 
 /// To NetworkX and Graphviz, two edges with the same ends and the same value of this attribute are one.
 const KEY: &str = "key";
@@ -54,7 +58,7 @@ impl<'snapshot> Fields<'snapshot> {
                 while has_role(&name) || !taken.insert(name.clone()) {
                     name.push('_');
                 }
-                output.warn(WarningKind::RenamedAttributes, usize::from(!are_alike(&name, attribute.name)));
+                output.warn(RENAMED_ATTRIBUTES, usize::from(!are_alike(&name, attribute.name)));
             }
             names.push(name);
         }
@@ -83,9 +87,9 @@ impl<'snapshot> Fields<'snapshot> {
         for (field, literal) in self.of(item) {
             match literal {
                 Some(literal) => held.push((field, literal)),
-                None if field == 0 => output.warn(WarningKind::LeftOut("empty label"), 1),
-                None if self.holds_empty_text => output.warn(WarningKind::ReferencesLeftOut, 1),
-                None => output.warn(WarningKind::ValuesLeftOut("DOT"), 1),
+                None if field == 0 => output.warn(warnings::left_out("empty label"), 1),
+                None if self.holds_empty_text => output.warn(REFERENCES_LEFT_OUT, 1),
+                None => output.warn(warnings::VALUES_LEFT_OUT.about("DOT"), 1),
             }
         }
         held
@@ -93,7 +97,7 @@ impl<'snapshot> Fields<'snapshot> {
 
     /// A node's name where it is listed, with a warning if it was made up.
     pub(crate) fn listed_name(&self, node: Node, output: &mut Output) -> Str {
-        output.warn(WarningKind::InventedNames, usize::from(self.snapshot.is_name_invented(node)));
+        output.warn(warnings::INVENTED_NAMES, usize::from(self.snapshot.is_name_invented(node)));
         self.snapshot.name_text(node)
     }
 }

@@ -14,8 +14,10 @@ pub(crate) use self::listing::{Key, Listing, Values};
 use crate::error::ReadResult;
 use crate::sink::{Attribute, Direction, LabelId, NameId, Sink};
 use crate::text::Scanner;
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
 use crate::{Subject, limits, roles};
+
+const UNLISTED_ENDS: Warning = Warning::counting("node", "added {count} that only an edge names");
 
 #[derive(Default)]
 pub(crate) struct Document {
@@ -95,7 +97,7 @@ pub(crate) fn are_distinct(names: &[Str]) -> bool {
 fn end(name: &str, sink: &mut Sink) -> ReadResult<NameId> {
     let name = sink.name(name)?;
     if !sink.is_listed(name) {
-        sink.warn(WarningKind::UnlistedEnds);
+        sink.warn(UNLISTED_ENDS);
         sink.node(name);
     }
     Ok(name)

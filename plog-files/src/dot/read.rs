@@ -10,14 +10,14 @@ use crate::error::{ReadError, ReadResult};
 use crate::literal::Literal;
 use crate::sink::{Direction, Sink};
 use crate::text::{Scanner, Text};
-use crate::warnings::WarningKind;
+use crate::warnings;
 use crate::{Subject, limits};
 
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let mut lexer = Lexer::new(Scanner::new(text))?;
     let Graph { document, names, pairs, direction, .. } = Graph::read(&mut lexer)?;
     while !lexer.is_at_end() {
-        lexer.scanner.warn(WarningKind::LaterGraphs, lexer.line);
+        lexer.scanner.warn(warnings::LATER_GRAPHS, lexer.line);
         Graph::read(&mut lexer)?;
     }
     let link = |edge: usize| Ok(Link { ends: pairs[edge].map(|node| names[node].clone()), direction });

@@ -11,7 +11,7 @@ use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::Form;
 use crate::sink::{Direction, Sink, to_bool};
 use crate::text::{Scanner, Text};
-use crate::warnings::WarningKind;
+use crate::warnings;
 
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let (document, direction) = read_first_graph(&mut Parser::new(Scanner::new(text)))?;
@@ -58,7 +58,7 @@ fn read_first_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
             }
             (key, None) => {
                 if key == "graph" {
-                    parser.scanner.warn(WarningKind::LaterGraphs, line);
+                    parser.scanner.warn(warnings::LATER_GRAPHS, line);
                 }
                 parser.leave_list()?;
             }

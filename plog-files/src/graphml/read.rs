@@ -11,7 +11,10 @@ use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::{Form, Literal};
 use crate::sink::{Direction, Sink, to_bool};
 use crate::text::{Scanner, Text};
-use crate::warnings::WarningKind;
+use crate::warnings::{self, Warning};
+
+const STRAY_XML_ATTRIBUTES: Warning =
+    Warning::counting("XML attribute", "skipped {count} that GraphML does not define; put values in `data`");
 
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let mut reader = Reader::default();
@@ -78,7 +81,7 @@ impl Reader {
             self.document.check_size(0, xml.scanner())?;
         }
         while let Some(tag) = xml.next_child(None)? {
-            xml.scanner().warn(WarningKind::LaterGraphs, tag.line);
+            xml.scanner().warn(warnings::LATER_GRAPHS, tag.line);
             xml.leave()?;
         }
         if self.has_graph { Ok(()) } else { Err(ReadError::at(root.line, "there is no `graph` here; add one")) }
@@ -109,7 +112,7 @@ impl Reader {
             return self.declare(tag, xml).map(|()| None);
         } else if tag.is("graph") {
             if self.has_graph && !parent.is_in_graph {
-                xml.scanner().warn(WarningKind::LaterGraphs, tag.line);
+                xml.scanner().warn(warnings::LATER_GRAPHS, tag.line);
                 return xml.leave().map(|()| None);
             }
             self.has_graph = true;
@@ -134,7 +137,7 @@ impl Reader {
             let is_defined = DEFINED.iter().any(|defined| defined.eq_ignore_ascii_case(name));
             let is_extension = name.contains(':') || name.starts_with("parse.");
             if !is_defined && !is_extension && !self.declarations[subject as usize].contains_key(&Str::from(name)) {
-                xml.scanner().warn(WarningKind::StrayXmlAttributes, tag.line);
+                xml.scanner().warn(STRAY_XML_ATTRIBUTES, tag.line);
             }
         }
     }
@@ -191,7 +194,7 @@ impl Reader {
         let listing = self.document.listing(subject);
         let key = listing.key(name, tag.line)?;
         if listing.set(item, key, value, tag.line)? {
-            xml.scanner().warn(WarningKind::RepeatedValues, tag.line);
+            xml.scanner().warn(warnings::REPEATED_VALUES, tag.line);
         }
         Ok(())
     }

@@ -12,3 +12,10 @@ pub(crate) use self::read::read;
 pub(crate) use self::records::read_records;
 pub(crate) use self::string::{push_quoted, split_quoted};
 pub(crate) use self::write::write;
+
+pub(crate) fn open_grid(
+    _text: &mut crate::text::Text,
+    _options: &crate::LoadOptions,
+) -> crate::error::ReadResult<Box<dyn crate::table::Grid>> {
+    todo!()
+}

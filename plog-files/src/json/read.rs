@@ -9,8 +9,10 @@ use crate::error::{ReadError, ReadResult};
 use crate::literal::{Form, Literal};
 use crate::sink::{Direction, Sink, to_bool};
 use crate::text::{Scanner, Text};
-use crate::warnings::WarningKind;
+use crate::warnings::{self, Warning};
 use crate::{Subject, roles};
+
+const POSITIONS: Warning = Warning::new("took the edges' ends for positions among the nodes, because some are no `id`");
 
 const SHAPE: &str = "a graph in JSON is an object with the arrays `nodes`, and `links` or `edges`";
 
@@ -21,7 +23,7 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadRes
         if next != b'{' {
             return Err(parser.scanner.unexpected("the end of the file"));
         }
-        parser.scanner.warn(WarningKind::LaterGraphs, parser.scanner.line());
+        parser.scanner.warn(warnings::LATER_GRAPHS, parser.scanner.line());
         parser.walk(None)?;
     }
 
@@ -34,8 +36,7 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadRes
     if are_positions && matches!(naming, Naming::Ids(_)) {
         let ids: HashSet<Str> = names.iter().cloned().collect();
         let unknown_end = ends().position(|end| end.is_some_and(|end| !ids.contains(&end.written)));
-        are_positions =
-            unknown_end.inspect(|end| parser.scanner.warn(WarningKind::Positions, edges.line(end / 2))).is_some();
+        are_positions = unknown_end.inspect(|end| parser.scanner.warn(POSITIONS, edges.line(end / 2))).is_some();
     }
     let name = |edge, key| match edges.get(edge, key) {
         end if are_positions && let Some(node) = position(end, names.len()) => Ok(names[node].clone()),
@@ -98,7 +99,7 @@ fn read_items(parser: &mut Parser, subject: Subject, listing: &mut Listing) -> R
                 if let Some(value) = parser.value()?
                     && listing.set(item, key, value, line)?
                 {
-                    parser.scanner.warn(WarningKind::RepeatedValues, line);
+                    parser.scanner.warn(warnings::REPEATED_VALUES, line);
                 }
             }
             continue;

@@ -11,7 +11,10 @@ use crate::output::Output;
 use crate::sink::{Direction, Sink};
 use crate::snapshot::Snapshot;
 use crate::text::{Line, Text, unexpected};
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
+
+const ONE_WAY_EDGES: Warning =
+    Warning::counting("undirected edge", "wrote {count} one way, because this format has only directed ones");
 
 const SIZE_LINE: &str = "a line like `p sp NODES ARCS`";
 
@@ -50,7 +53,7 @@ fn is_comment(line: &str) -> bool {
 
 pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
     let numbering = Numbering::new(nodes, edges, output);
-    output.warn(WarningKind::OneWayEdges, if edges.is_undirected() { edges.items().count() } else { 0 });
+    output.warn(ONE_WAY_EDGES, if edges.is_undirected() { edges.items().count() } else { 0 });
     write!(output, "p sp {} {}", nodes.items().count(), edges.items().count());
     output.end_line("")?;
     for edge in edges.edges() {

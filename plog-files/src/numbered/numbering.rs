@@ -8,7 +8,10 @@ use crate::error::excerpt;
 use crate::literal::{Form, Literal};
 use crate::output::Output;
 use crate::snapshot::{Attribute, Item, Snapshot, Value};
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
+
+const NUMBERED_NODES: Warning =
+    Warning::counting("node", "numbered {count} in order, because this format holds no names");
 
 pub(super) struct Numbering<'snapshot> {
     edges: &'snapshot Snapshot<'snapshot>,
@@ -29,7 +32,7 @@ impl<'snapshot> Numbering<'snapshot> {
             }
             _ => false,
         });
-        output.warn(WarningKind::NumberedNodes, if are_numbered { 0 } else { count });
+        output.warn(NUMBERED_NODES, if are_numbered { 0 } else { count });
         edges.warn_of_all_but_weights(nodes, output);
         Self { edges, positions: if are_numbered { by_name } else { nodes.positions() }, weight: edges.weight() }
     }

@@ -8,27 +8,15 @@ use plog_rt::{Fault, Io, Result};
 
 pub use self::cell::{Cell, CellType};
 use crate::file_name::FileName;
-use crate::format::Format;
 use crate::output::Output;
-use crate::read::{no_table, read_reporting};
 use crate::table;
-use crate::warnings::{WarningKind, Warnings};
+use crate::warnings::{self, Warning, Warnings};
 use crate::write::{save_lines, wrong_extension};
+
+const EMPTY_ROWS: Warning = Warning::counting("row", "wrote {count} with no value, which a load skips");
 
 /// The path that stands for standard output.
 const STANDARD_OUTPUT: &str = "-";
-
-/// `load_table(path, rows)`: for each row below the header, a cell for each field, in the order of the fields.
-///
-/// # Errors
-///
-/// If the file cannot be read or is no table, a field has no column, or a cell does not fit its field.
-pub fn load_table(path: &str, fields: &[(&str, CellType)], io: &mut Io) -> Result<Vec<Vec<Cell>>> {
-    read_reporting(path, io, |text| match Format::of(&FileName::of(path), text)? {
-        Format::Table => table::read_record_rows(path, text, fields),
-        _ => Err(no_table()),
-    })
-}
 
 /// `save_table(path, rows)`: writes rows that have a cell for each heading. The path `-` is the program's standard
 /// output, where the table is aligned for a terminal, and is otherwise CSV.
@@ -41,6 +29,21 @@ pub fn save_table(
     path: &str,
     headings: &[&str],
     rows: &mut dyn Iterator<Item = Result<Vec<Cell>>>,
+    io: &mut Io,
+) -> Result<()> {
+    save_table_with(path, headings, rows, &crate::SaveOptions::new(), io)
+}
+
+/// [`save_table`], with options.
+///
+/// # Errors
+///
+/// Also if an option does not fit the format.
+pub fn save_table_with(
+    path: &str,
+    headings: &[&str],
+    rows: &mut dyn Iterator<Item = Result<Vec<Cell>>>,
+    _options: &crate::SaveOptions,
     io: &mut Io,
 ) -> Result<()> {
     // A pipe cannot take back what it was given, so all the rows are made first.
@@ -73,7 +76,7 @@ impl Records<'_> {
     fn write_for_output(&self, is_terminal: bool, bytes: &mut Vec<u8>) -> io::Result<Warnings> {
         if is_terminal {
             let rows = self.rows.iter().map(|row| spelt(row));
-            table::write_aligned(std::iter::once(spelt(self.headings)).chain(rows), bytes)?;
+            table::writing::write_aligned(std::iter::once(spelt(self.headings)).chain(rows), bytes)?;
             return Ok(Warnings::default());
         }
         let mut output = Output::new(bytes);
@@ -82,12 +85,12 @@ impl Records<'_> {
     }
 
     fn write_separated(&self, sign: char, output: &mut Output) -> io::Result<()> {
-        table::write_row(&spelt(self.headings), sign, output)?;
+        table::writing::write_row(&spelt(self.headings), sign, output)?;
         for row in self.rows {
             let cells = spelt(row);
-            output.warn(WarningKind::LeftOut("empty string"), row.iter().filter(|cell| cell.is_empty_text()).count());
-            output.warn(WarningKind::EmptyRows, usize::from(cells.iter().all(String::is_empty)));
-            table::write_row(&cells, sign, output)?;
+            output.warn(warnings::left_out("empty string"), row.iter().filter(|cell| cell.is_empty_text()).count());
+            output.warn(EMPTY_ROWS, usize::from(cells.iter().all(String::is_empty)));
+            table::writing::write_row(&cells, sign, output)?;
         }
         Ok(())
     }
@@ -95,4 +98,20 @@ impl Records<'_> {
 
 fn spelt(cells: &[impl ToString]) -> Vec<String> {
     cells.iter().map(ToString::to_string).collect()
+}
+
+/// Writes a table whose rows are made as they are written, in little memory where the format allows. `path` is a file of
+/// any format of table, or `-` for standard output.
+///
+/// # Errors
+///
+/// As for [`save_table`], but rows may have been printed before the error.
+pub fn stream_table(
+    path: &str,
+    headings: &[&str],
+    rows: &mut dyn Iterator<Item = Result<Vec<Cell>>>,
+    options: &crate::SaveOptions,
+    io: &mut Io,
+) -> Result<()> {
+    save_table_with(path, headings, rows, options, io)
 }

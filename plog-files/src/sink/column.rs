@@ -24,6 +24,8 @@ pub(super) struct Column {
     pub(super) values: Values,
     /// That of its file.
     pub(super) notation: Notation,
+    /// Its file's position among those of the load.
+    pub(super) file: usize,
 }
 
 /// One value for each of a column's rows, and where they will go.
@@ -78,6 +80,7 @@ impl Column {
         global: Option<Global>,
         times: &[Property<i64>],
         notation: Notation,
+        file: usize,
     ) -> Self {
         let values = match global.map(|(_, property)| property) {
             Some(AnyProperty::Int(property)) if times.contains(&property) => Values::Time(property, Vec::new()),
@@ -90,7 +93,7 @@ impl Column {
             None => Values::Kept(Vec::new(), Vec::new()),
         };
         let property_name = global.map_or("", |(name, _)| name);
-        Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values, notation }
+        Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values, notation, file }
     }
 
     /// The name of the property that it sets, or else under which it is kept.

@@ -10,7 +10,14 @@ use super::mirrors::Repeats;
 use super::{FinishedFile, NameId, Sink};
 use crate::Subject;
 use crate::literal::Form;
-use crate::warnings::{WarningKind, Winner};
+use crate::warnings::Warning;
+
+const REPEATED_EDGES: Warning =
+    Warning::counting("repeated edge", "{count}; {detail} (a `multigraph` keeps every row)");
+const UNEQUAL_MIRRORS: Warning = Warning::counting(
+    "edge",
+    "{count} listed both ways with different values; {detail} (a `multigraph` keeps every row)",
+);
 
 impl Sink {
     /// Adds the nodes, the edges and the values, and prints the warnings. It fails only if the program's ids run out.
@@ -32,15 +39,15 @@ impl Sink {
         let have_values = self.columns.iter().any(|column| column.subject == Subject::Edges && !column.rows.is_empty());
         let edges = self.edges.add_to(graph, graphs, &members, have_values || orientations.is_some())?;
 
-        let winner = if self.keeps_least { Winner::LeastWeight } else { Winner::LastValues };
+        let winner = if self.keeps_least { "the least weight wins" } else { "the last values win" };
         let mut warn = |kind, rows: &[usize]| warn_of_rows(&kind, rows, &self.edge_lines, &mut self.finished_files);
         match orientations {
             Some(orientations) => {
                 let repeats = Repeats::sort_out(&edges, &orientations, &self.columns);
-                warn(WarningKind::RepeatedEdges(winner), &repeats.same_way);
-                warn(WarningKind::UnequalMirrors(winner), &repeats.unequal_mirrors);
+                warn(REPEATED_EDGES.about(winner), &repeats.same_way);
+                warn(UNEQUAL_MIRRORS.about(winner), &repeats.unequal_mirrors);
             }
-            None => warn(WarningKind::RepeatedEdges(winner), &edges.repeats),
+            None => warn(REPEATED_EDGES.about(winner), &edges.repeats),
         }
 
         let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges, keeps_least: self.keeps_least };
@@ -51,17 +58,10 @@ impl Sink {
         self.finished_files.into_iter().for_each(|file| file.warnings.report(&file.path, io));
         Ok(())
     }
-
-    /// The class of graph that keeps every row: a multigraph, with a warning, only if some edge is listed again.
-    pub(crate) fn choose_lossless_class(&mut self) -> GraphClass {
-        let rows = self.edges.repeated_rows();
-        warn_of_rows(&WarningKind::ParallelEdges, &rows, &self.edge_lines, &mut self.finished_files);
-        if rows.is_empty() { GraphClass::Directed } else { GraphClass::Multi }
-    }
 }
 
 /// Gives each file a warning about those of the rows, which ascend, that it holds.
-fn warn_of_rows(kind: &WarningKind, mut rows: &[usize], lines: &Lines, files: &mut [FinishedFile]) {
+pub(super) fn warn_of_rows(kind: &Warning, mut rows: &[usize], lines: &Lines, files: &mut [FinishedFile]) {
     for file in files {
         let (in_file, later) = rows.split_at(rows.partition_point(|&row| row < file.edges_end));
         if let Some(&first) = in_file.first() {

@@ -8,11 +8,13 @@ mod binding;
 mod column;
 mod commit;
 mod convert;
+mod description;
 mod edges;
 mod lines;
 mod mirrors;
 mod names;
 mod recent_strings;
+mod repeats;
 
 use plog_rt::{IdMap, Properties, Property, Result, Str};
 
@@ -21,17 +23,21 @@ use self::column::{Column, Scratch, Values};
 pub(crate) use self::convert::{
     Notation, TypeMismatch, is_doubtful_time, is_missing, to_bool, to_float, to_int, to_time,
 };
+pub(crate) use self::description::{FileDescription, Role, TableDescription};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
 use self::lines::Lines;
 pub(crate) use self::names::NameId;
 use self::names::Names;
+pub use self::repeats::RepeatedEdges;
 use crate::decimal::Decimal;
 use crate::error::{ReadError, ReadResult};
 use crate::literal::Form;
 use crate::text::Text;
-use crate::warnings::{WarningKind, Warnings};
-use crate::{Subject, limits};
+use crate::warnings::{self, Warning, Warnings};
+use crate::{LoadOptions, Subject, limits};
+
+const REPEATED_NODES: Warning = Warning::counting("repeated node", "{count}; the last values win");
 
 /// One attribute of the nodes or the edges of the file that is being read.
 #[derive(Clone, Copy)]
@@ -39,6 +45,11 @@ pub(crate) struct Attribute(usize);
 
 /// All that one load has read so far.
 pub(crate) struct Sink {
+    options: LoadOptions,
+    /// Whether a file says that it holds a multigraph.
+    is_multigraph: bool,
+    /// Whether even a large load is searched for names that are spelt in two ways.
+    is_thorough: bool,
     names: Names,
     /// The name of each node that was listed, and not just mentioned.
     nodes: Vec<NameId>,
@@ -54,6 +65,7 @@ pub(crate) struct Sink {
     keeps_least: bool,
 
     // The rest is about the file that is being read.
+    description: FileDescription,
     line: u64,
     notation: Notation,
     bindings: Bindings,
@@ -67,9 +79,12 @@ pub(crate) struct Kept<'sink> {
     pub(crate) texts: &'sink [Str],
     pub(crate) forms: &'sink [Form],
     pub(crate) notation: Notation,
+    /// Its file's position among [`Sink::files`].
+    pub(crate) file: usize,
 }
 
 struct FinishedFile {
+    description: FileDescription,
     path: String,
     /// How many edges this file and those before it list.
     edges_end: usize,
@@ -78,8 +93,12 @@ struct FinishedFile {
 
 impl Sink {
     /// A `label` replaces those in the file.
-    pub(crate) fn new(props: &Properties, label: Option<&str>) -> Self {
+    pub(crate) fn new(props: &Properties, label: Option<&str>, options: &LoadOptions) -> Self {
         Self {
+            options: options.clone(),
+            is_multigraph: false,
+            is_thorough: false,
+            description: FileDescription::default(),
             names: Names::default(),
             nodes: Vec::new(),
             listed: IdMap::new(),
@@ -103,18 +122,63 @@ impl Sink {
         path: &str,
         read: impl FnOnce(&mut Text, &mut Self) -> ReadResult<()>,
     ) -> Result<()> {
+        let nodes_before = self.nodes.len();
+        let edges_before = self.edges.row_count();
         let ((), mut warnings) = Text::read(path, |text| read(text, self))?;
+        self.description.node_rows = self.nodes.len() - nodes_before;
+        self.description.edge_rows = self.edges.row_count() - edges_before;
         warnings.absorb(std::mem::take(&mut self.warnings));
         self.bindings.clear();
-        self.finished_files.push(FinishedFile { path: path.to_owned(), edges_end: self.edges.row_count(), warnings });
+        self.finished_files.push(FinishedFile {
+            description: std::mem::take(&mut self.description),
+            path: path.to_owned(),
+            edges_end: self.edges.row_count(),
+            warnings,
+        });
         Ok(())
     }
 
     pub(crate) fn kept(&self) -> impl Iterator<Item = Kept<'_>> {
-        self.columns.iter().filter_map(|Column { subject, name, values, notation, .. }| match values {
-            Values::Kept(texts, forms) => Some(Kept { subject: *subject, name, texts, forms, notation: *notation }),
+        self.columns.iter().filter_map(|Column { subject, name, values, notation, file, .. }| match values {
+            Values::Kept(texts, forms) => {
+                Some(Kept { subject: *subject, name, texts, forms, notation: *notation, file: *file })
+            }
             _ => None,
         })
+    }
+
+    pub(crate) fn options(&self) -> &LoadOptions {
+        &self.options
+    }
+
+    /// Notes that the file says that it holds a multigraph.
+    pub(crate) fn declare_multigraph(&mut self) {
+        self.is_multigraph = true;
+    }
+
+    /// Asks for the warnings that are too slow for every load of a large file.
+    pub(crate) fn be_thorough(&mut self) {
+        self.is_thorough = true;
+    }
+
+    /// How the current file is being read, for its reader to fill in.
+    pub(crate) fn description(&mut self) -> &mut FileDescription {
+        &mut self.description
+    }
+
+    /// Each file's path, and how it was read.
+    pub(crate) fn files(&self) -> impl Iterator<Item = (&str, &FileDescription)> {
+        self.finished_files.iter().map(|file| (file.path.as_str(), &file.description))
+    }
+
+    /// Mentions an edge's source, in a format that has no list of nodes. The option `source_kind` applies to it.
+    pub(crate) fn source_name(&mut self, name: &str) -> ReadResult<NameId> {
+        self.name(name)
+    }
+
+    /// Mentions an edge's target, in a format that has no list of nodes. The option `target_kind` applies to it.
+    pub(crate) fn target_name(&mut self, name: &str) -> ReadResult<NameId> {
+        self.name(name)
     }
 
     pub(crate) fn use_notation(&mut self, notation: Notation) {
@@ -126,7 +190,7 @@ impl Sink {
     }
 
     /// Notes one occurrence of a warning about the current line.
-    pub(crate) fn warn(&mut self, kind: WarningKind) {
+    pub(crate) fn warn(&mut self, kind: Warning) {
         self.warnings.add(kind, self.line, 1);
     }
 
@@ -163,7 +227,7 @@ impl Sink {
     /// Lists a node, to which the values of node attributes now go.
     pub(crate) fn node(&mut self, name: NameId) {
         if self.listed.cell(name.0).replace(()).is_some() {
-            self.warn(WarningKind::RepeatedNodes);
+            self.warn(REPEATED_NODES);
         }
         self.nodes.push(name);
     }
@@ -186,7 +250,7 @@ impl Sink {
         }
         let attribute = Attribute(self.columns.len());
         let property = self.bindings.bind(subject, name, attribute, self.line)?;
-        self.columns.push(Column::new(subject, name, property, &self.times, self.notation));
+        self.columns.push(Column::new(subject, name, property, &self.times, self.notation, self.finished_files.len()));
         Ok(attribute)
     }
 
@@ -212,7 +276,7 @@ impl Sink {
         let outcome = column.push(row, text, form, &mut self.scratch);
         outcome.map_err(|mismatch| ReadError::at(self.line, column.explain(mismatch, text)))?;
         if matches!(column.values, Values::Time(..)) && is_doubtful_time(text, column.notation) {
-            self.warn(WarningKind::DoubtfulTimes);
+            self.warn(warnings::DOUBTFUL_TIMES);
         }
         Ok(())
     }

@@ -14,7 +14,7 @@ use crate::literal::{Form, Literal};
 use crate::matching::are_alike;
 use crate::numeral::is_json_number;
 use crate::output::Output;
-use crate::warnings::WarningKind;
+use crate::warnings;
 
 /// A node or an edge.
 #[derive(Clone, Copy)]
@@ -160,8 +160,8 @@ impl<'program> Snapshot<'program> {
 
     /// For a format that holds nothing of these edges, and of `nodes`, but ends and weights.
     pub(crate) fn warn_of_all_but_weights(&self, nodes: &Snapshot, output: &mut Output) {
-        output.warn(WarningKind::LeftOut("label"), self.items().filter_map(|item| self.own_label(item)).count());
-        output.warn(WarningKind::LeftOut("value"), nodes.value_count(None) + self.value_count(self.weight()));
+        output.warn(warnings::left_out("label"), self.items().filter_map(|item| self.own_label(item)).count());
+        output.warn(warnings::left_out("value"), nodes.value_count(None) + self.value_count(self.weight()));
     }
 
     pub(crate) fn has_node(&self, node: Node) -> bool {

@@ -8,7 +8,9 @@ use crate::Subject;
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::sink::{Attribute, NameId, Sink};
 use crate::text::Text;
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
+
+const REPEATED_HEADINGS: Warning = Warning::counting("repeated heading", "added the column's number to {count}");
 
 /// A column of node names.
 pub(super) struct NameColumn<'table> {
@@ -85,7 +87,7 @@ pub(super) fn distinct_names(columns: &[(usize, &str)], line: u64, text: &mut Te
     for &(column, heading) in columns {
         let mut name = heading.to_owned();
         if !seen.insert(heading) {
-            text.warn(WarningKind::RepeatedHeadings, line, 1);
+            text.warn(REPEATED_HEADINGS, line, 1);
             while !taken.insert(name.clone()) {
                 name = format!("{name}_{}", column + 1);
             }

@@ -13,7 +13,9 @@ use crate::limits;
 use crate::numeral::Numeral;
 use crate::sink::Notation;
 use crate::text::Text;
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
+
+const SKIPPED_TITLES: Warning = Warning::counting("row", "skipped {count} above the header");
 
 /// How many rows are searched for a header that names the ends or the key.
 const HEADER_ROWS: usize = 20;
@@ -96,7 +98,7 @@ impl Layout {
         });
         match best {
             Some((layout, rows, index)) if !rows[index].is_empty() => {
-                text.warn(WarningKind::SkippedTitles, rows[0].line, index);
+                text.warn(SKIPPED_TITLES, rows[0].line, index);
                 layout.headed_by(&rows[index])
             }
             // Whatever spoilt the samples is still to be reported.
@@ -163,7 +165,7 @@ impl Layout {
             if let Some((index, (layout, rows))) =
                 tries.find(|(index, (_, rows))| is_known_header(rows, *index, subject))
             {
-                text.warn(WarningKind::SkippedTitles, rows[0].line, index);
+                text.warn(SKIPPED_TITLES, rows[0].line, index);
                 return layout.headed_by(&rows[index]).map(Some);
             }
         }

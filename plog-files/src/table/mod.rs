@@ -4,14 +4,13 @@
 //! gives them their meaning.
 
 mod adjacency;
-mod aligned;
 mod cells;
 mod columns;
 mod dictionary;
-mod edge_list;
 mod edges;
 mod folder;
 mod formula;
+mod grid;
 mod header;
 mod layout;
 mod nodes;
@@ -19,18 +18,15 @@ mod numeric;
 mod records;
 mod row;
 mod split;
-mod write;
+pub(crate) mod writing;
 
-pub use self::aligned::write_aligned;
 pub(crate) use self::cells::{read_adjacency_cells, read_cells};
-pub(crate) use self::edge_list::write_edge_list;
 pub(crate) use self::folder::read_folder;
+pub(crate) use self::grid::{Grid, read_grid};
 use self::header::Header;
 use self::layout::{Layout, SAMPLE_ROWS};
 pub(crate) use self::records::read_record_rows;
-use self::row::Row;
-pub use self::write::push_cell;
-pub(crate) use self::write::{write, write_row};
+pub(crate) use self::row::Row;
 use crate::Subject;
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::file_name::FileName;
@@ -38,7 +34,15 @@ use crate::limits;
 use crate::numeral::Numeral;
 use crate::sink::{Direction, Sink, is_missing};
 use crate::text::Text;
-use crate::warnings::WarningKind;
+use crate::warnings::{self, Warning};
+
+const TEXT_AS_WEIGHT: Warning = Warning::new(
+    "there is no header, so the text in column 3 is the `weight`; \
+     if it is not, add a header like `source label target`",
+);
+const GUESSED_HEADER: Warning = Warning::new("took this row for a header, with the nodes' names in {detail}");
+const UNNAMED_COLUMNS: Warning = Warning::counting("column", "{count} and no header; took the first for {detail}");
+const ADJACENCY_LIST: Warning = Warning::new("read as an adjacency list, because the rows have many lengths");
 
 /// Reads a table of edges or of nodes.
 pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
@@ -49,7 +53,7 @@ pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sin
             let layout = Layout::guessed(&name, text, subject)?;
             if let Some(header) = &layout.header {
                 let headings: Vec<_> = header.cells().take(layout::name_columns(subject)).map(excerpt).collect();
-                text.warn(WarningKind::GuessedHeader(headings.join(" and ")), header.line, 1);
+                text.warn(GUESSED_HEADER.about(headings.join(" and ")), header.line, 1);
             }
             layout
         }
@@ -69,14 +73,14 @@ fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject
     let sample = layout.sample(text, if layout.header.is_some() { 1 } else { SAMPLE_ROWS })?;
     // Of equals `max_by_key` takes the last, and the first should be named.
     let Some(widest) = sample.iter().rev().max_by_key(|row| row.used_width()) else {
-        text.warn(WarningKind::NoRows, 1, 1);
+        text.warn(warnings::NO_ROWS, 1, 1);
         // Whatever ended the sample, comments or an error, is still to be reported.
         return layout.rows(text)?.next().map(|_| ());
     };
     let header = match &layout.header {
         Some(row) => Header::of_row(row),
         None if subject == Subject::Edges && adjacency::is_likely(&sample) => {
-            text.warn(WarningKind::AdjacencyList, sample[0].line, 1);
+            text.warn(ADJACENCY_LIST, sample[0].line, 1);
             return adjacency::read(layout.rows(text)?, direction, subject, sink);
         }
         None => {
@@ -113,7 +117,7 @@ impl Table<'_> {
     /// Joining exports end to end leaves a header among the rows.
     fn warn_of_repeated_header(&self, row: &Row, sink: &mut Sink) {
         if self.layout.repeats_header(row) {
-            sink.warn(WarningKind::HeadersAsRows);
+            sink.warn(warnings::HEADERS_AS_ROWS);
         }
     }
 }
@@ -133,7 +137,7 @@ fn check_assumed_columns(sample: &[Row], text: &mut Text) -> ReadResult<()> {
     if let Some(first) = sample.first()
         && sample.iter().all(has_text_weight)
     {
-        text.warn(WarningKind::TextAsWeight, first.line, 1);
+        text.warn(TEXT_AS_WEIGHT, first.line, 1);
     }
     Ok(())
 }
@@ -165,7 +169,7 @@ fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> ReadResult<
         return Err(edges::one_column(widest.line));
     }
     if width > names.len() {
-        text.warn(WarningKind::UnnamedColumns(names.join(", ")), widest.line, width);
+        text.warn(UNNAMED_COLUMNS.about(names.join(", ")), widest.line, width);
     }
     Ok(Header::assumed(names, width))
 }
@@ -177,4 +181,14 @@ fn declared_direction(text: &mut Text) -> ReadResult<Direction> {
     let is_snap = comment('#').is_some_and(|comment| comment.starts_with("undirected graph"));
     let is_konect = comment('%').and_then(|comment| comment.split(char::is_whitespace).next()) == Some("sym");
     Ok(if is_snap || is_konect { Direction::Undirected } else { Direction::Directed })
+}
+
+fn reads_back_correctly(start: Vec<u8>) -> ReadResult<bool> {
+    let name = &FileName::of("edges.txt");
+    let text = &mut Text::of_source(Box::new(std::io::Cursor::new(start)))?;
+    let is_blank_separated = |layout: Layout| layout.separator == split::Separator::Blanks && layout.header.is_none();
+    Ok(crate::format::Format::of(name, text)? == crate::format::Format::Table
+        && Layout::with_known_header(name, text, &[Subject::Edges])?.is_none()
+        && is_blank_separated(Layout::guessed(name, text, Subject::Edges)?)
+        && !Layout::BLANK_SEPARATED.sample(text, SAMPLE_ROWS)?.iter().all(|row| has_arrow(row) || has_text_weight(row)))
 }

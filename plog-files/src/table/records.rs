@@ -9,7 +9,7 @@ use crate::matching::{Declared, Matcher, are_alike};
 use crate::record::{Cell, CellType};
 use crate::sink::is_doubtful_time;
 use crate::text::Text;
-use crate::warnings::WarningKind;
+use crate::warnings;
 
 /// An error lists no more headings than this.
 const LISTED_HEADINGS: usize = 12;
@@ -39,10 +39,10 @@ pub(crate) fn read_record_rows(path: &str, text: &mut Text, fields: &[(&str, Cel
         records.push(record);
         let line = row.line;
         let repeated_headers = usize::from(layout.repeats_header(row));
-        rows.text().warn(WarningKind::HeadersAsRows, line, repeated_headers);
-        rows.text().warn(WarningKind::DoubtfulTimes, line, doubtful_times);
+        rows.text().warn(warnings::HEADERS_AS_ROWS, line, repeated_headers);
+        rows.text().warn(warnings::DOUBTFUL_TIMES, line, doubtful_times);
     }
-    text.warn(WarningKind::NoRows, 1, usize::from(records.is_empty()));
+    text.warn(warnings::NO_ROWS, 1, usize::from(records.is_empty()));
     Ok(records)
 }
 

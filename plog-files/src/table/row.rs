@@ -4,7 +4,7 @@ use super::formula;
 
 /// A row's cells. A missing cell is empty.
 #[derive(Clone, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     /// The line on which the row starts.
     pub(super) line: u64,
     /// The line on which it ends, which is a later one if a quoted cell holds a line end.
@@ -54,11 +54,17 @@ impl Row {
     }
 
     /// Empties the row, for the one that starts on `line`.
-    pub(super) fn restart(&mut self, line: u64) {
+    pub(crate) fn restart(&mut self, line: u64) {
         self.line = line;
         self.last_line = line;
         self.text.clear();
         self.ends.clear();
+    }
+
+    /// Adds a whole cell of a [`Grid`](super::Grid), with the type that its file gives it. A missing cell is empty.
+    pub(crate) fn push_value(&mut self, text: &str, _form: crate::literal::Form) {
+        self.extend_cell(text);
+        self.end_cell();
     }
 
     pub(super) fn extend_cell(&mut self, part: &str) {

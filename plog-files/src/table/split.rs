@@ -7,7 +7,13 @@ use super::row::Row;
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
 use crate::text::{Line, Text};
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
+
+const TAGS_AS_COMMENTS: Warning =
+    Warning::counting("line", "took {count} starting with `#` or `%` for comments; quote a name that starts so");
+const ROWS_AS_COMMENTS: Warning =
+    Warning::counting("line", "took {count} with a row's cells for comments; quote a cell that starts with `#` or `%`");
+const TRAILING_COMMENTS: Warning = Warning::counting("line", "took what follows `#` on {count} for a comment");
 
 /// What stands between two cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,12 +120,12 @@ impl<'text> Rows<'text> {
                 let is_like_row =
                     matches!(*separator, Separator::Sign(sign) if content.split(sign).count() == *header_width);
                 if is_like_row && *header_width > 1 {
-                    text.warn(WarningKind::RowsAsComments, number, 1);
+                    text.warn(ROWS_AS_COMMENTS, number, 1);
                 }
                 return Ok(true);
             }
             Some(Comment::Tag) if *tags == Tags::AreComments => {
-                text.warn(WarningKind::TagsAsComments, number, 1);
+                text.warn(TAGS_AS_COMMENTS, number, 1);
                 return Ok(true);
             }
             Some(Comment::Tag) | None => {}
@@ -129,7 +135,7 @@ impl<'text> Rows<'text> {
             if *separator == Separator::Blanks
                 && cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(is_space) && !rest.trim().is_empty())
             {
-                text.warn(WarningKind::TrailingComments, number, 1);
+                text.warn(TRAILING_COMMENTS, number, 1);
                 break;
             }
             let after = match cell.strip_prefix('"') {

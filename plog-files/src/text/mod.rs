@@ -18,7 +18,12 @@ pub(crate) use self::scanner::{Scanner, unexpected};
 use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
 use crate::limits;
-use crate::warnings::{WarningKind, Warnings};
+use crate::warnings::{Warning, Warnings};
+
+const LEGACY_BYTES: Warning = Warning::counting(
+    "byte",
+    "the text is not UTF-8; read {count} as Windows-1252, so export it as UTF-8 if that is wrong",
+);
 
 /// How many bytes are decoded at a time: few enough to stay in the processor's cache.
 const BLOCK_BYTES: u64 = plog_rt::threshold(64 * 1024, 61) as u64;
@@ -86,6 +91,20 @@ impl Text {
         })
     }
 
+    /// The first bytes of a file that has not been read from, by which a binary format is known.
+    pub(crate) fn signature(&self) -> &[u8] {
+        &self.undecoded
+    }
+
+    /// All the bytes of a file that has not been read from, for a format that is not text.
+    pub(crate) fn read_bytes(&mut self) -> ReadResult<Vec<u8>> {
+        let mut bytes = std::mem::take(&mut self.undecoded);
+        self.source.read_to_end(&mut bytes)?;
+        self.bytes_read = bytes.len() as u64;
+        self.is_exhausted = true;
+        Ok(bytes)
+    }
+
     /// The number of the next line.
     pub(crate) fn line(&self) -> u64 {
         self.line
@@ -145,7 +164,7 @@ impl Text {
 
     /// Notes `count` occurrences of a warning, of which the first is on `line`. A preview's warnings will come up
     /// again.
-    pub(crate) fn warn(&mut self, kind: WarningKind, line: u64, count: usize) {
+    pub(crate) fn warn(&mut self, kind: Warning, line: u64, count: usize) {
         if !self.is_previewing {
             self.warnings.add(kind, line, count);
         }
@@ -205,8 +224,8 @@ impl Text {
             return Err(ReadError::at(self.line_at(self.window.len()), NOT_UTF16));
         }
         if let Some(offset) = decoded.first_legacy {
-            let line = self.warnings.first_line(&WarningKind::LegacyBytes).unwrap_or_else(|| self.line_at(offset));
-            self.warnings.add(WarningKind::LegacyBytes, line, decoded.legacy_bytes);
+            let line = self.warnings.first_line(&LEGACY_BYTES).unwrap_or_else(|| self.line_at(offset));
+            self.warnings.add(LEGACY_BYTES, line, decoded.legacy_bytes);
         }
         Ok(())
     }
@@ -226,7 +245,7 @@ pub(crate) fn count_line_ends(text: &str) -> u64 {
 /// Enough bytes to hold a signature or a byte-order mark.
 fn first_bytes(source: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(3).read_to_end(&mut bytes)?;
+    source.take(16).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

@@ -3,7 +3,7 @@
 use super::Text;
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
-use crate::warnings::WarningKind;
+use crate::warnings::Warning;
 
 /// A test of bytes. It must give one answer for all bytes beyond ASCII, so that it never stops within a character.
 pub(crate) type Class = fn(u8) -> bool;
@@ -28,7 +28,7 @@ impl<'text> Scanner<'text> {
         self.text.bytes_read
     }
 
-    pub(crate) fn warn(&mut self, kind: WarningKind, line: u64) {
+    pub(crate) fn warn(&mut self, kind: Warning, line: u64) {
         self.text.warn(kind, line, 1);
     }
 

@@ -1,26 +1,35 @@
 //! Tests of reading and writing files, through the functions that generated code calls.
 
 mod ambiguities;
+mod atomic_saves;
 mod bytes;
 mod classes;
 mod converting;
 mod dot;
 mod folders;
+mod gexf;
 mod gml;
 mod graphml;
 mod headings;
+mod inspections;
 mod json;
+mod json_kinds;
 mod layout;
 mod limits;
 mod numbered;
 mod numeric_rows;
+mod pajek;
+mod parquet;
 mod pictures;
 mod plain_text;
 mod records;
 mod round_trip;
 mod rows;
 mod saving;
+mod sif;
 mod support;
 mod surveys;
 mod times;
 mod values;
+mod workbooks;
+mod writing;

@@ -8,6 +8,7 @@ use std::{env, fs};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use plog_files::LoadOptions;
 use plog_rt::{AnyProperty, Edge, Graph, GraphClass, Graphs, Io, Nil, Node, Properties, Property, Result, Show, Str};
 
 pub const AGE: Property<i64> = Property::new(0);
@@ -90,6 +91,20 @@ impl Program {
 
     pub fn load(&mut self, path: &str) -> Result<()> {
         let outcome = plog_files::load(path, None, &self.graph, &mut self.graphs, &mut self.props, &mut self.io);
+        self.report_warnings();
+        outcome
+    }
+
+    pub fn load_with(&mut self, path: &str, options: &LoadOptions) -> Result<()> {
+        let outcome =
+            plog_files::load_with(path, None, options, &self.graph, &mut self.graphs, &mut self.props, &mut self.io);
+        self.report_warnings();
+        outcome
+    }
+
+    pub fn load_nodes_with(&mut self, path: &str, options: &LoadOptions) -> Result<()> {
+        let outcome =
+            plog_files::load_nodes_with(path, options, &self.graph, &mut self.graphs, &mut self.props, &mut self.io);
         self.report_warnings();
         outcome
     }
@@ -214,6 +229,17 @@ pub fn graph_in(path: &str, contents: impl AsRef<[u8]>) -> Vec<String> {
     let mut program = Program::new();
     program.load(file(path, contents)).unwrap();
     [program.nodes(), program.edges()].concat()
+}
+
+/// The nodes and then the edges that `load` finds in such a file with these options, or its error.
+pub fn graph_with(
+    path: &str,
+    contents: impl AsRef<[u8]>,
+    options: LoadOptions,
+) -> std::result::Result<Vec<String>, String> {
+    let mut program = Program::new();
+    program.load_with(file(path, contents), &options).map_err(|fault| fault.to_string())?;
+    Ok([program.nodes(), program.edges()].concat())
 }
 
 /// What such a file is converted to.

@@ -1,5 +1,10 @@
 //! Writes CSV and TSV that read back as they were, and that no spreadsheet runs.
 
+mod aligned;
+mod edge_list;
+
+pub use self::aligned::write_aligned;
+pub(crate) use self::edge_list::write_edge_list;
 use std::fmt::{Display, Write as _};
 use std::io;
 
@@ -11,10 +16,8 @@ use super::{edges, formula, split};
 use crate::literal::{Form, Literal};
 use crate::output::{Output, cannot_hold};
 use crate::snapshot::{Attribute, Item, Snapshot, Value};
-use crate::warnings::WarningKind;
+use crate::warnings;
 use crate::{Subject, roles};
-
-const LEFT_OUT: WarningKind = WarningKind::ValuesLeftOut("a table");
 
 /// Writes a table of the snapshot's nodes or edges, with `sign` between the cells.
 pub(crate) fn write(snapshot: &Snapshot, sign: char, output: &mut Output) -> io::Result<()> {
@@ -35,7 +38,7 @@ pub(crate) fn write(snapshot: &Snapshot, sign: char, output: &mut Output) -> io:
             writer.attribute(attribute, item)?;
         }
         let lost = left_out.iter().filter(|&&attribute| snapshot.value(attribute, item).is_some()).count();
-        writer.output.warn(LEFT_OUT, lost);
+        writer.output.warn(warnings::VALUES_LEFT_OUT.about("a table"), lost);
         writer.end_row()?;
     }
     Ok(())
@@ -121,7 +124,7 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
 
     pub(super) fn name(&mut self, node: Node) -> io::Result<()> {
         if self.snapshot.is_name_invented(node) && self.renamed.insert(node) {
-            self.output.warn(WarningKind::InventedNames, 1);
+            self.output.warn(warnings::INVENTED_NAMES, 1);
         }
         self.cell(self.snapshot.name(node))
     }
@@ -147,7 +150,7 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
             Some(ref value @ Value::Node(node)) if can_hold(value, self.snapshot) => self.name(node),
             Some(Value::Kept(kept)) if !kept.written.is_empty() => self.cell(&kept.form.decode(&kept.written)),
             Some(Value::String(_) | Value::Kept(_) | Value::Node(_) | Value::Edge(_)) => {
-                self.output.warn(LEFT_OUT, 1);
+                self.output.warn(warnings::VALUES_LEFT_OUT.about("a table"), 1);
                 self.cell(&"")
             }
         }

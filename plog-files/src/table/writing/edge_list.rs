@@ -2,22 +2,15 @@
 
 use std::io;
 
-use super::layout::{Layout, SAMPLE_ROWS};
-use super::split::Separator;
-use super::write::TableWriter;
-use super::{has_arrow, has_text_weight};
-use crate::Subject;
-use crate::error::ReadResult;
-use crate::file_name::FileName;
-use crate::format::Format;
+use super::TableWriter;
 use crate::output::Output;
 use crate::snapshot::{Item, Snapshot};
-use crate::text::Text;
-use crate::warnings::WarningKind;
+use crate::table::{SAMPLE_ROWS, reads_back_correctly};
+use crate::warnings;
 
 pub(crate) fn write_edge_list(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
     edges.warn_of_all_but_weights(nodes, output);
-    output.warn(WarningKind::LeftOut("isolated node"), nodes.isolated_count());
+    output.warn(warnings::left_out("isolated node"), nodes.isolated_count());
     if edges.is_undirected() {
         output.end_line("# Undirected graph")?;
     }
@@ -37,20 +30,10 @@ fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<
         edges.ends(edge).into_iter().try_for_each(|end| writer.name(end))?;
         match weight.and_then(|weight| edges.literal(weight, edges.value(weight, Item::Edge(edge))?)) {
             // It would be read as networkx's attributes.
-            Some(weight) if weight.written.starts_with('{') => writer.output.warn(WarningKind::LeftOut("value"), 1),
+            Some(weight) if weight.written.starts_with('{') => writer.output.warn(warnings::left_out("value"), 1),
             _ => weight.map_or(Ok(()), |weight| writer.attribute(weight, Item::Edge(edge)))?,
         }
         writer.end_row()?;
     }
     Ok(())
-}
-
-fn reads_back_correctly(start: Vec<u8>) -> ReadResult<bool> {
-    let name = &FileName::of("edges.txt");
-    let text = &mut Text::of_source(Box::new(io::Cursor::new(start)))?;
-    let is_blank_separated = |layout: Layout| layout.separator == Separator::Blanks && layout.header.is_none();
-    Ok(Format::of(name, text)? == Format::Table
-        && Layout::with_known_header(name, text, &[Subject::Edges])?.is_none()
-        && is_blank_separated(Layout::guessed(name, text, Subject::Edges)?)
-        && !Layout::BLANK_SEPARATED.sample(text, SAMPLE_ROWS)?.iter().all(|row| has_arrow(row) || has_text_weight(row)))
 }

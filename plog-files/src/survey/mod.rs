@@ -56,7 +56,7 @@ impl Survey {
     pub fn new(path: &str, properties: &[&str], io: &mut Io) -> Result<Self> {
         let mut props = Properties::new(&[]);
         // A repeated edge's earlier values are gone after the commit, but must fit the type too.
-        let sink = stage(path, Subject::Edges, Sink::new(&props, None))?;
+        let sink = stage(path, Subject::Edges, Sink::new(&props, None, &crate::LoadOptions::new()))?;
         let properties = properties.iter().filter_map(|&name| Some((name.to_owned(), examine(&sink, name)?))).collect();
         let mut graphs = Graphs::new(0, &[]);
         let graph = graphs.new_graph();
