@@ -38,6 +38,14 @@ impl ReadError {
         self
     }
 
+    pub(crate) fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    pub(crate) fn into_message(self) -> String {
+        self.0.message
+    }
+
     /// The run-time error that reports this.
     pub(crate) fn in_file(self, path: &str) -> Fault {
         let Details { other_file, line, message } = *self.0;
@@ -82,4 +90,12 @@ pub(crate) fn excerpt(text: &str) -> String {
         }
     }
     shown + "`"
+}
+
+/// [`excerpt`]s of the first few of some texts, such as a table's headings.
+pub(crate) fn excerpts<'text>(texts: impl IntoIterator<Item = &'text str>) -> String {
+    const MOST: usize = 24;
+    let mut texts = texts.into_iter();
+    let listed: Vec<_> = texts.by_ref().take(MOST).map(excerpt).collect();
+    listed.join(", ") + if texts.next().is_some() { ", ..." } else { "" }
 }

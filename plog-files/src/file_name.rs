@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use crate::numeral::is_digits;
+
 /// The parts of a name like `roads.CSV.gz`.
 pub(crate) struct FileName<'path> {
     /// `roads`.
@@ -18,6 +20,23 @@ impl<'path> FileName<'path> {
         let ends_in_gz = extension.eq_ignore_ascii_case("gz");
         let (stem, extension) = if ends_in_gz { split_extension(stem) } else { (stem, extension) };
         Self { stem, extension: extension.to_ascii_lowercase(), ends_in_gz }
+    }
+
+    /// The extension, unless the option `format` gives another.
+    pub(crate) fn extension_or(&self, format: Option<&str>) -> String {
+        let format = format.map(|format| format.trim_start_matches('.').to_ascii_lowercase());
+        format.filter(|format| format != "matrix").unwrap_or_else(|| self.extension.clone())
+    }
+
+    /// `person`, for the stems `person`, `person_1` and `person_0_0`, which are parts of one table.
+    pub(crate) fn family(&self) -> &'path str {
+        self.stem_and_families().last().unwrap_or(self.stem)
+    }
+
+    /// `person_0_0`, `person_0` and `person`.
+    pub(crate) fn stem_and_families(&self) -> impl Iterator<Item = &'path str> + use<'path> {
+        let without_number = |stem: &&'path str| Some(stem.rsplit_once('_').filter(|(_, number)| is_digits(number))?.0);
+        std::iter::successors(Some(self.stem), without_number)
     }
 
     /// The separator that the extension stands for, if it is `.csv` or `.tsv`.

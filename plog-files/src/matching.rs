@@ -74,6 +74,10 @@ impl<'program> Matcher<'program> {
 
 /// Whether two names are equal in their lower-case letters and digits, as `First Name` and `first_name` are.
 pub(crate) fn are_alike(one: &str, other: &str) -> bool {
-    let folded = |name| str::chars(name).flat_map(char::to_lowercase).filter(|character| character.is_alphanumeric());
-    folded(one).eq(folded(other))
+    letters_and_digits(one).eq(letters_and_digits(other))
+}
+
+/// A name's letters and digits, in lower case.
+pub(crate) fn letters_and_digits(name: &str) -> impl Iterator<Item = char> {
+    name.chars().flat_map(char::to_lowercase).filter(|character| character.is_alphanumeric())
 }

@@ -5,7 +5,7 @@ use plog_rt::AnyProperty;
 
 use super::Attribute;
 use crate::error::{ReadError, ReadResult};
-use crate::matching::{Declared, Matcher};
+use crate::matching::{Declared, Matcher, are_alike};
 use crate::{Subject, limits};
 
 /// A global property and its name.
@@ -38,6 +38,10 @@ impl Bindings {
 
     pub(super) fn is_property(&self, name: &str) -> bool {
         self.globals.iter().any(|&(property, _)| property == name)
+    }
+
+    pub(super) fn has_property_like(&self, name: &str) -> bool {
+        self.globals.iter().any(|&(property, _)| are_alike(property, name))
     }
 
     pub(super) fn find(&self, subject: Subject, name: &str) -> Option<Attribute> {

@@ -4,14 +4,17 @@ use std::ops::Range;
 
 use plog_rt::{AnyProperty, Nil, Node, Property, Str};
 
+use super::Sink;
 use super::binding::Global;
 use super::convert::{self, Notation, TypeMismatch};
 use super::recent_strings::RecentStrings;
 use crate::Subject;
 use crate::decimal::Decimal;
+use crate::error::{ReadError, ReadResult};
 use crate::literal::Form;
 use crate::matching::Declared;
 use crate::numeral::is_json_number;
+use crate::times::DayOrder;
 
 pub(super) struct Column {
     pub(super) subject: Subject,
@@ -26,6 +29,10 @@ pub(super) struct Column {
     pub(super) notation: Notation,
     /// Its file's position among those of the load.
     pub(super) file: usize,
+    /// For a column of times.
+    day_order: DayOrder,
+    /// Whether its values go only to nodes that have none.
+    pub(super) is_default: bool,
 }
 
 /// One value for each of a column's rows, and where they will go.
@@ -74,16 +81,10 @@ impl Values {
 }
 
 impl Column {
-    pub(super) fn new(
-        subject: Subject,
-        name: &str,
-        global: Option<Global>,
-        times: &[Property<i64>],
-        notation: Notation,
-        file: usize,
-    ) -> Self {
+    /// An empty column of the file that `sink` is reading.
+    pub(super) fn new(subject: Subject, name: &str, global: Option<Global>, sink: &Sink) -> Self {
         let values = match global.map(|(_, property)| property) {
-            Some(AnyProperty::Int(property)) if times.contains(&property) => Values::Time(property, Vec::new()),
+            Some(AnyProperty::Int(property)) if sink.times.contains(&property) => Values::Time(property, Vec::new()),
             Some(AnyProperty::Int(property)) => Values::Int(property, Vec::new()),
             Some(AnyProperty::Float(property)) => Values::Float(property, Vec::new()),
             Some(AnyProperty::Bool(property)) => Values::Bool(property, Vec::new()),
@@ -93,7 +94,17 @@ impl Column {
             None => Values::Kept(Vec::new(), Vec::new()),
         };
         let property_name = global.map_or("", |(name, _)| name);
-        Self { subject, name: name.to_owned(), property_name, rows: Vec::new(), values, notation, file }
+        Self {
+            subject,
+            name: name.to_owned(),
+            property_name,
+            rows: Vec::new(),
+            values,
+            notation: sink.notation,
+            file: sink.finished_files.len(),
+            day_order: DayOrder::new(sink.options.day_first),
+            is_default: false,
+        }
     }
 
     /// The name of the property that it sets, or else under which it is kept.
@@ -103,6 +114,31 @@ impl Column {
 
     /// Adds a row's value, unless the text stands for a missing one.
     pub(super) fn push(
+        &mut self,
+        row: usize,
+        written: &str,
+        form: Form,
+        line: u64,
+        scratch: &mut Scratch,
+    ) -> ReadResult<()> {
+        let Err(mismatch) = self.convert_and_push(row, written, form, scratch) else { return Ok(()) };
+        if let Values::Time(_, times) = &mut self.values
+            && let Some(time) = self.day_order.read(written, times.len(), line)?
+        {
+            times.push(time);
+            self.mark(row);
+            return Ok(());
+        }
+        Err(ReadError::at(line, self.explain(mismatch, written)))
+    }
+
+    /// At the end of its file, decides the dates whose day and month could be either way round.
+    pub(super) fn settle(&mut self) -> ReadResult<()> {
+        let Values::Time(_, times) = &mut self.values else { return Ok(()) };
+        self.day_order.settle(|position, time| times[position] = time)
+    }
+
+    fn convert_and_push(
         &mut self,
         row: usize,
         written: &str,
@@ -120,6 +156,7 @@ impl Column {
             Values::String(_, values) | Values::Node(_, values) => push_present(values, scratch.strings.intern(text)),
             Values::Kept(values, forms) => {
                 let has_decimal_comma = notation == Notation::Continental
+                    && form == Form::Untyped
                     && written.contains(',')
                     && is_json_number(&written.replace(',', "."));
                 forms.push(if has_decimal_comma { Form::DecimalComma } else { form });
@@ -158,7 +195,7 @@ impl Column {
 
     /// The message for a value that [`Column::push`] refused.
     #[cold]
-    pub(super) fn explain(&self, mismatch: TypeMismatch, text: &str) -> String {
+    fn explain(&self, mismatch: TypeMismatch, text: &str) -> String {
         let type_name = match self.values {
             Values::Int(..) => "int",
             Values::Time(..) => "time",

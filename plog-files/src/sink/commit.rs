@@ -1,13 +1,13 @@
 //! Moves what a load has read into the graph.
 
 use foldhash::{HashMap, HashSet};
-use plog_rt::{Edge, Graph, GraphClass, Graphs, Io, Node, Properties, Result};
+use plog_rt::{Edge, Graph, GraphClass, Graphs, Io, Nil, Node, Properties, Result, Str};
 
 use super::added::Added;
 use super::column::{Column, Values};
 use super::lines::Lines;
 use super::mirrors::Repeats;
-use super::{FinishedFile, NameId, Sink};
+use super::{FinishedFile, Mention, NameId, Sink};
 use crate::Subject;
 use crate::literal::Form;
 use crate::warnings::Warning;
@@ -34,6 +34,9 @@ impl Sink {
         }
         let orientations = (class == GraphClass::Undirected).then(|| self.edges.orientations());
 
+        let is_known = |name: &str| self.names.contains(name) || !graphs[graph].find(name).is_nil();
+        self.spellings.warn(&is_known, &mut self.finished_files);
+
         let names = self.names.into_ordered().into_iter();
         let members = names.map(|name| graphs.join(graph, &name)).collect::<Result<Vec<Node>>>()?;
         let have_values = self.columns.iter().any(|column| column.subject == Subject::Edges && !column.rows.is_empty());
@@ -50,7 +53,13 @@ impl Sink {
             None => warn(REPEATED_EDGES.about(winner), &edges.repeats),
         }
 
-        let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges, keeps_least: self.keeps_least };
+        let owners = Owners {
+            members: &members,
+            nodes: &self.nodes,
+            edges: &edges,
+            keeps_least: self.keeps_least,
+            id_space: self.id_spaces.of(Mention::Node),
+        };
         // Rows and files are stored in the order read, so the later values win.
         for column in self.columns {
             owners.store(column, graph, graphs, props)?;
@@ -78,6 +87,8 @@ struct Owners<'load> {
     nodes: &'load [NameId],
     edges: &'load Added,
     keeps_least: bool,
+    /// That of the nodes which values name.
+    id_space: Option<&'load str>,
 }
 
 impl Owners<'_> {
@@ -110,7 +121,12 @@ impl Owners<'_> {
                         continue;
                     }
                     match column.subject {
-                        Subject::Nodes => props.set(property, self.members[self.nodes[row].0 as usize], value),
+                        Subject::Nodes => {
+                            let node = self.members[self.nodes[row].0 as usize];
+                            if !column.is_default || props.get(property, node).is_nil() {
+                                props.set(property, node, value);
+                            }
+                        }
                         Subject::Edges => {
                             let (edge, reverse) = self.edges.edges_of(row);
                             if let Some(reverse) = reverse {
@@ -133,7 +149,11 @@ impl Owners<'_> {
                 store!(kept.forms, forms.into_iter().map(Form::code));
             }
             Values::Node(property, names) => {
-                let nodes = names.iter().map(|name| graphs.join(graph, name)).collect::<Result<Vec<Node>>>()?;
+                let join = |name: &Str| match self.id_space {
+                    Some(space) => graphs.join(graph, format!("{space}:{}", &**name).as_str()),
+                    None => graphs.join(graph, name),
+                };
+                let nodes = names.iter().map(join).collect::<Result<Vec<Node>>>()?;
                 store!(property, nodes);
             }
             Values::Kept(..) | Values::Edge => {}

@@ -6,7 +6,8 @@ use plog_rt::{Nil, int, time};
 
 use crate::error::excerpt;
 use crate::matching::Declared;
-use crate::numeral::{Numeral, is_digits, without_sign};
+use crate::numeral::{Numeral, hexadecimal_float, inside_numpy_type, is_digits, without_sign};
+use crate::times::is_time;
 
 const MISSING: [&str; 9] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "-"];
 
@@ -65,6 +66,10 @@ pub(crate) fn to_int(text: &str, notation: Notation) -> Result<i64, TypeMismatch
     if is_missing(text) {
         return Ok(int::NIL);
     }
+    let text = inside_numpy_type(text).unwrap_or(text);
+    if let Some(float) = hexadecimal_float(text) {
+        return to_int(&format!("{float:e}"), Notation::Point);
+    }
     if is_among(without_sign(text), &["inf", "infinity"]) {
         return Ok(if text.starts_with('-') { int::MINUS_INF } else { int::INF });
     }
@@ -94,6 +99,9 @@ pub(crate) fn to_float(text: &str, notation: Notation, scratch: &mut String) -> 
     }
     if is_missing(text) {
         return Ok(f64::NIL);
+    }
+    if let Some(float) = hexadecimal_float(text).or_else(|| inside_numpy_type(text)?.parse().ok()) {
+        return Ok(float);
     }
     numeral(text, notation, (notation != Notation::Continental).then_some(','))?;
     scratch.clear();
@@ -127,7 +135,7 @@ fn numeral(text: &str, notation: Notation, thousands_mark: Option<char>) -> Resu
         Some(numeral) => Ok(numeral),
         None if is_grouped(text) => Err(TypeMismatch::MayBeThousands),
         None if is_among(text, &["true", "false", "yes", "no"]) => Err(TypeMismatch::NeedsBool),
-        None if !time::parse(text).is_nil() => Err(TypeMismatch::NeedsTime),
+        None if is_time(text) => Err(TypeMismatch::NeedsTime),
         None => Err(TypeMismatch::NeedsString),
     }
 }

@@ -10,11 +10,13 @@ mod commit;
 mod convert;
 mod description;
 mod edges;
+mod id_spaces;
 mod lines;
 mod mirrors;
 mod names;
 mod recent_strings;
 mod repeats;
+mod spellings;
 
 use plog_rt::{IdMap, Properties, Property, Result, Str};
 
@@ -26,10 +28,13 @@ pub(crate) use self::convert::{
 pub(crate) use self::description::{FileDescription, Role, TableDescription};
 use self::edges::Edges;
 pub(crate) use self::edges::{Direction, LabelId};
+use self::id_spaces::IdSpaces;
+pub(crate) use self::id_spaces::Mention;
 use self::lines::Lines;
 pub(crate) use self::names::NameId;
 use self::names::Names;
 pub use self::repeats::RepeatedEdges;
+use self::spellings::Spellings;
 use crate::decimal::Decimal;
 use crate::error::{ReadError, ReadResult};
 use crate::literal::Form;
@@ -50,7 +55,11 @@ pub(crate) struct Sink {
     is_multigraph: bool,
     /// Whether even a large load is searched for names that are spelt in two ways.
     is_thorough: bool,
+    /// What the option `undirected` says.
+    forced_direction: Option<Direction>,
     names: Names,
+    id_spaces: IdSpaces,
+    spellings: Spellings,
     /// The name of each node that was listed, and not just mentioned.
     nodes: Vec<NameId>,
     listed: IdMap<Option<()>>,
@@ -99,7 +108,12 @@ impl Sink {
             is_multigraph: false,
             is_thorough: false,
             description: FileDescription::default(),
+            forced_direction: options
+                .undirected
+                .map(|is_undirected| if is_undirected { Direction::Undirected } else { Direction::Directed }),
             names: Names::default(),
+            id_spaces: IdSpaces::new(options),
+            spellings: Spellings::default(),
             nodes: Vec::new(),
             listed: IdMap::new(),
             edges: Edges::new(label),
@@ -124,7 +138,11 @@ impl Sink {
     ) -> Result<()> {
         let nodes_before = self.nodes.len();
         let edges_before = self.edges.row_count();
-        let ((), mut warnings) = Text::read(path, |text| read(text, self))?;
+        let columns_before = self.columns.len();
+        let ((), mut warnings) = Text::read(path, |text| {
+            read(text, self)?;
+            self.columns[columns_before..].iter_mut().try_for_each(Column::settle)
+        })?;
         self.description.node_rows = self.nodes.len() - nodes_before;
         self.description.edge_rows = self.edges.row_count() - edges_before;
         warnings.absorb(std::mem::take(&mut self.warnings));
@@ -171,16 +189,6 @@ impl Sink {
         self.finished_files.iter().map(|file| (file.path.as_str(), &file.description))
     }
 
-    /// Mentions an edge's source, in a format that has no list of nodes. The option `source_kind` applies to it.
-    pub(crate) fn source_name(&mut self, name: &str) -> ReadResult<NameId> {
-        self.name(name)
-    }
-
-    /// Mentions an edge's target, in a format that has no list of nodes. The option `target_kind` applies to it.
-    pub(crate) fn target_name(&mut self, name: &str) -> ReadResult<NameId> {
-        self.name(name)
-    }
-
     pub(crate) fn use_notation(&mut self, notation: Notation) {
         self.notation = notation;
     }
@@ -200,11 +208,39 @@ impl Sink {
     }
 
     /// Mentions a node. Nodes will be made in the order of their first mentions.
+    #[inline]
     pub(crate) fn name(&mut self, name: &str) -> ReadResult<NameId> {
+        self.name_as(Mention::Node, name)
+    }
+
+    /// Mentions an edge's source, in a format that has no list of nodes. The option `source_kind` applies to it.
+    pub(crate) fn source_name(&mut self, name: &str) -> ReadResult<NameId> {
+        self.name_as(Mention::Source, name)
+    }
+
+    /// Mentions an edge's target, in a format that has no list of nodes. The option `target_kind` applies to it.
+    pub(crate) fn target_name(&mut self, name: &str) -> ReadResult<NameId> {
+        self.name_as(Mention::Target, name)
+    }
+
+    #[inline]
+    pub(crate) fn name_as(&mut self, mention: Mention, name: &str) -> ReadResult<NameId> {
         if name.is_empty() {
             return Err(ReadError::at(self.line, "a node's name is empty; give it one"));
         }
-        self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))
+        let name = self.id_spaces.qualify(mention, name);
+        let known_count = self.names.len();
+        let id = self.names.of_text(name).ok_or_else(|| limits::too_many_nodes(self.line))?;
+        if self.names.len() > known_count {
+            self.spellings.note(name, self.finished_files.len(), self.line);
+            self.id_spaces.note(mention, id);
+        }
+        Ok(id)
+    }
+
+    /// Whether an option gives the id space of such a mention.
+    pub(crate) fn has_id_space(&self, mention: Mention) -> bool {
+        self.id_spaces.of(mention).is_some()
     }
 
     /// Prefetches the ids of the nodes that these numbers name.
@@ -216,6 +252,9 @@ impl Sink {
     /// Mentions the node whose name is this number's decimal text.
     #[inline]
     pub(crate) fn numbered(&mut self, number: u32) -> ReadResult<NameId> {
+        if self.has_id_space(Mention::Node) {
+            return self.name(&number.to_string());
+        }
         self.names.of_number(number).ok_or_else(|| limits::too_many_nodes(self.line))
     }
 
@@ -232,6 +271,15 @@ impl Sink {
         self.nodes.push(name);
     }
 
+    pub(crate) fn lists_nodes(&self) -> bool {
+        !self.nodes.is_empty()
+    }
+
+    /// How many edges have been listed.
+    pub(crate) fn edge_count(&self) -> usize {
+        self.edges.row_count()
+    }
+
     pub(crate) fn is_listed(&self, name: NameId) -> bool {
         self.listed.get(name.0).is_some()
     }
@@ -240,7 +288,7 @@ impl Sink {
     #[inline(always)]
     pub(crate) fn edge(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         self.edge_lines.push(self.edges.row_count(), self.line);
-        self.edges.push(source, label, target, direction);
+        self.edges.push(source, label, target, self.forced_direction.unwrap_or(direction));
     }
 
     /// The attribute of this name, which is matched to a property when it is first mentioned.
@@ -250,8 +298,13 @@ impl Sink {
         }
         let attribute = Attribute(self.columns.len());
         let property = self.bindings.bind(subject, name, attribute, self.line)?;
-        self.columns.push(Column::new(subject, name, property, &self.times, self.notation, self.finished_files.len()));
+        self.columns.push(Column::new(subject, name, property, self));
         Ok(attribute)
+    }
+
+    /// Whether an attribute of this name would set a property, and not be kept.
+    pub(crate) fn would_set_property(&self, name: &str) -> bool {
+        self.bindings.has_property_like(name)
     }
 
     /// The attributes of these names. Those that are spelt just like a property have the first claim to it.
@@ -273,8 +326,7 @@ impl Sink {
     pub(crate) fn typed_value(&mut self, attribute: Attribute, text: &str, form: Form) -> ReadResult<()> {
         let row = self.last_row(attribute);
         let column = &mut self.columns[attribute.0];
-        let outcome = column.push(row, text, form, &mut self.scratch);
-        outcome.map_err(|mismatch| ReadError::at(self.line, column.explain(mismatch, text)))?;
+        column.push(row, text, form, self.line, &mut self.scratch)?;
         if matches!(column.values, Values::Time(..)) && is_doubtful_time(text, column.notation) {
             self.warn(warnings::DOUBTFUL_TIMES);
         }

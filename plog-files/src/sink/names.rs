@@ -58,6 +58,18 @@ impl Names {
         self.small_numbers.prefetch(number);
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.in_order.len()
+    }
+
+    pub(super) fn contains(&self, text: &str) -> bool {
+        match plain_number(text) {
+            None => self.texts.contains_key(text.as_bytes()),
+            Some(number) if let Ok(small) = u32::try_from(number) => !self.small_numbers.get(small).is_nil(),
+            Some(number) => self.large_numbers.contains_key(&number),
+        }
+    }
+
     pub(super) fn into_ordered(self) -> Vec<Name> {
         self.in_order
     }

@@ -1,6 +1,6 @@
 //! Reads the Python dictionary in which networkx writes an edge's attributes: `{'weight': 2.5, 'name': "O'Hare"}`.
 
-use crate::numeral::{Numeral, without_sign};
+use crate::numeral::{Numeral, inside_numpy_type, without_sign};
 
 /// The entries of one dictionary, in buffers that are used again for the next.
 #[derive(Default)]
@@ -42,10 +42,14 @@ impl Dictionary {
 
     /// Takes a number or a bool, and gives what follows it.
     fn take_word<'cell>(&mut self, text: &'cell str) -> Option<&'cell str> {
+        if let Some(string) = text.strip_prefix("np.str_(") {
+            return self.take_string(string)?.strip_prefix(')');
+        }
         let (word, after) = text.split_at(text.find([',', ' ']).unwrap_or(text.len()));
+        let word = inside_numpy_type(word).unwrap_or(word);
         self.text.push_str(match word {
-            "True" => "true",
-            "False" => "false",
+            "True" | "np.True_" => "true",
+            "False" | "np.False_" => "false",
             _ if Numeral::parse(word).is_some() || matches!(without_sign(word), "inf" | "nan") => word,
             _ => return None,
         });

@@ -1,194 +1,204 @@
-//! Tables: CSV, TSV, edge lists, adjacency lists and folders of them.
+//! Tables: CSV, TSV, edge lists, matrices, adjacency lists, grids and folders of them.
 //!
-//! `layout` looks ahead to find the separator and the header, `split` makes rows, and `edges`, `nodes` or `adjacency`
-//! gives them their meaning.
+//! The rules come in four steps, each in a module of its own:
+//!
+//! | Step | Decides |
+//! |---|---|
+//! | `layout` | The separator, and which row is the header |
+//! | [`read_rows`] | Whether the rows are edges, nodes, both, a matrix or an adjacency list |
+//! | `assignment` | Which columns hold the ends, the label or the key |
+//! | `doubts` | What may have been misread, and deserves a warning |
 
 mod adjacency;
+mod apoc;
+mod assignment;
 mod cells;
 mod columns;
 mod dictionary;
+mod doubts;
 mod edges;
 mod folder;
 mod formula;
 mod grid;
 mod header;
 mod layout;
+mod matrix;
 mod nodes;
 mod numeric;
 mod records;
 mod row;
+mod row_numbers;
+mod separator;
+mod source;
 mod split;
 pub(crate) mod writing;
 
+use std::io::Cursor;
+
 pub(crate) use self::cells::{read_adjacency_cells, read_cells};
-pub(crate) use self::folder::read_folder;
-pub(crate) use self::grid::{Grid, read_grid};
+pub(crate) use self::folder::{read_folder, table_paths};
+pub(crate) use self::grid::Grid;
 use self::header::Header;
-use self::layout::{Layout, SAMPLE_ROWS};
+use self::layout::{Layout, Origin, SAMPLE_ROWS, Wanted};
+use self::matrix::Matrix;
 pub(crate) use self::records::read_record_rows;
 pub(crate) use self::row::Row;
-use crate::Subject;
-use crate::error::{ReadError, ReadResult, excerpt};
-use crate::file_name::FileName;
-use crate::limits;
-use crate::numeral::Numeral;
-use crate::sink::{Direction, Sink, is_missing};
+use self::separator::Separator;
+pub(crate) use self::source::Source;
+use crate::error::ReadResult;
+use crate::format::Format;
+use crate::roles::Ends;
+use crate::sink::{Direction, Role, Sink, TableDescription};
 use crate::text::Text;
 use crate::warnings::{self, Warning};
+use crate::{Column, LoadOptions, Subject, limits};
 
-const TEXT_AS_WEIGHT: Warning = Warning::new(
-    "there is no header, so the text in column 3 is the `weight`; \
-     if it is not, add a header like `source label target`",
+const ADJACENCY_LIST: Warning = Warning::new(
+    "read as an adjacency list, because the rows have many lengths; say `format = \"adjlist\"`, or `source = 1` and `target = 2`",
 );
-const GUESSED_HEADER: Warning = Warning::new("took this row for a header, with the nodes' names in {detail}");
-const UNNAMED_COLUMNS: Warning = Warning::counting("column", "{count} and no header; took the first for {detail}");
-const ADJACENCY_LIST: Warning = Warning::new("read as an adjacency list, because the rows have many lengths");
 
 /// Reads a table of edges or of nodes.
-pub(crate) fn read(path: &str, text: &mut Text, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
-    let name = FileName::of(path);
-    let layout = match Layout::stated(path, text, &[subject])? {
-        Some(layout) => layout,
-        None => {
-            let layout = Layout::guessed(&name, text, subject)?;
-            if let Some(header) = &layout.header {
-                let headings: Vec<_> = header.cells().take(layout::name_columns(subject)).map(excerpt).collect();
-                text.warn(GUESSED_HEADER.about(headings.join(" and ")), header.line, 1);
-            }
-            layout
-        }
-    };
-    read_rows(&name, text, &layout, subject, sink)
+pub(crate) fn read(source: &mut Source, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
+    let wanted = if subject == Subject::Edges { Wanted::Edges } else { Wanted::Nodes };
+    let layout = Layout::find(source, &wanted)?;
+    read_rows(Table::new(layout, source)?, source, subject, sink)
 }
 
-/// Reads a file whose extension says that it is an adjacency list.
-pub(crate) fn read_adjacency_list(text: &mut Text, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
-    let direction = declared_direction(text)?;
-    adjacency::read(Layout::BLANK_SEPARATED.rows(text)?, direction, subject, sink)
+pub(crate) fn read_grid(
+    grid: Box<dyn Grid>,
+    path: &str,
+    text: &mut Text,
+    subject: Subject,
+    sink: &mut Sink,
+) -> ReadResult<()> {
+    read(&mut Source::new(path, text, Some(grid), sink.options())?, subject, sink)
 }
 
-/// Reads a table whose layout has been found.
-fn read_rows(name: &FileName, text: &mut Text, layout: &Layout, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
-    let direction = declared_direction(text)?;
-    let sample = layout.sample(text, if layout.header.is_some() { 1 } else { SAMPLE_ROWS })?;
-    // Of equals `max_by_key` takes the last, and the first should be named.
-    let Some(widest) = sample.iter().rev().max_by_key(|row| row.used_width()) else {
-        text.warn(warnings::NO_ROWS, 1, 1);
+/// Reads a file that its extension, or the option `format`, calls an adjacency list.
+pub(crate) fn read_adjacency_list(source: &mut Source, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
+    let direction = declared_direction(source);
+    adjacency::read(source.rows(&Layout::of_adjacency_list(source)?)?, direction, subject, sink)
+}
+
+/// Reads a table that the option `format` calls a matrix.
+pub(crate) fn read_matrix(source: &mut Source, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
+    Matrix::stated(source)?.read(source, declared_direction(source), subject, sink)
+}
+
+/// Decides what a table's rows are, and reads them so.
+fn read_rows(table: Table, source: &mut Source, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
+    let options = &source.options;
+    let has_given_columns = options.source.is_some() || options.target.is_some() || options.label_column.is_some();
+    let is_shape_open = subject == Subject::Edges && table.named_ends.is_none() && !has_given_columns;
+    sink.use_notation(table.layout.notation());
+    if table.sample.is_empty() {
+        source.warn(warnings::NO_ROWS, 1);
         // Whatever ended the sample, comments or an error, is still to be reported.
-        return layout.rows(text)?.next().map(|_| ());
-    };
-    let header = match &layout.header {
-        Some(row) => Header::of_row(row),
-        None if subject == Subject::Edges && adjacency::is_likely(&sample) => {
-            text.warn(ADJACENCY_LIST, sample[0].line, 1);
-            return adjacency::read(layout.rows(text)?, direction, subject, sink);
-        }
-        None => {
-            if subject == Subject::Edges {
-                check_assumed_columns(&sample, text)?;
-            }
-            assume_header(widest, subject, text)?
-        }
-    };
-    sink.use_notation(layout.notation());
-    let table = Table { name, layout, header, direction };
-    match subject {
-        Subject::Edges => edges::read(&table, text, sink),
-        Subject::Nodes => nodes::read(&table, text, sink),
+        source.rows(&table.layout)?.next().map(|_| ())
+    } else if table.header.is_apoc_export() {
+        apoc::read(&table, subject, source, sink)
+    } else if is_shape_open && table.layout.header.is_some() && matrix::is_likely(&table.header, &table.sample) {
+        Matrix::with_names(table.layout).read(source, table.direction, subject, sink)
+    } else if is_shape_open && table.layout.header.is_none() && adjacency::is_likely(&table.sample) {
+        source.warn(ADJACENCY_LIST, table.sample[0].line);
+        adjacency::read(source.rows(&table.layout)?, table.direction, subject, sink)
+    } else if table.header.width() > limits::ATTRIBUTE_NAMES {
+        Err(limits::too_many_attributes(table.layout.header_line()))
+    } else if subject == Subject::Edges {
+        edges::read(table, source, sink)
+    } else {
+        nodes::read(table, source, sink)
     }
 }
 
 /// What is known of a table before its rows are read.
-struct Table<'file> {
-    name: &'file FileName<'file>,
-    layout: &'file Layout,
-    /// The file's own, or the one that is assumed for it.
+struct Table {
+    layout: Layout,
+    /// The file's own, or else one that numbers the columns.
     header: Header,
+    /// The columns whose headings give them these roles.
+    named_ends: Option<Ends>,
+    named_key: Option<usize>,
+    has_row_numbers: bool,
     /// The direction of rows that give none.
     direction: Direction,
+    /// The first rows.
+    sample: Vec<Row>,
 }
 
-impl Table<'_> {
-    /// The line to which a problem with the headings belongs.
-    fn header_line(&self) -> u64 {
-        self.layout.header.as_ref().map_or(1, |header| header.line)
-    }
-
-    /// Joining exports end to end leaves a header among the rows.
-    fn warn_of_repeated_header(&self, row: &Row, sink: &mut Sink) {
-        if self.layout.repeats_header(row) {
-            sink.warn(warnings::HEADERS_AS_ROWS);
+impl Table {
+    fn new(mut layout: Layout, source: &mut Source) -> ReadResult<Self> {
+        let sample = source.sample(&layout, SAMPLE_ROWS)?;
+        if let Some(row) = &mut layout.header
+            && row_numbers::is_one_cell_short(row, &sample)
+        {
+            *row = row.indented();
         }
+        let width = sample.iter().map(Row::used_width).max().unwrap_or(0);
+        let header = layout.header.as_ref().map_or_else(|| Header::numbered(width), Header::of_row);
+        Ok(Self {
+            named_ends: header.ends(),
+            named_key: header.key(),
+            has_row_numbers: layout.header.is_some() && row_numbers::are_in(&header, &sample),
+            direction: declared_direction(source),
+            layout,
+            header,
+            sample,
+        })
     }
-}
 
-/// Catches the lists whose columns are not the ends and a weight, such as `a -> b` and `a knows b`.
-fn check_assumed_columns(sample: &[Row], text: &mut Text) -> ReadResult<()> {
-    if let Some(first) = sample.first()
-        && sample.iter().all(has_arrow)
-    {
-        let cause = format!("{} would be the target of each edge", excerpt(first.cell(1)));
-        return Err(ReadError::at(
-            first.line,
-            format!("{cause}; remove the arrows, or add the header `source arrow target`"),
-        ));
+    /// Whether a row of its own file is its header.
+    fn has_own_header(&self) -> bool {
+        self.layout.header.is_some() && self.layout.origin != Origin::Comment
     }
-    // Wider rows have a warning of their own.
-    if let Some(first) = sample.first()
-        && sample.iter().all(has_text_weight)
-    {
-        text.warn(TEXT_AS_WEIGHT, first.line, 1);
-    }
-    Ok(())
-}
 
-fn has_arrow(row: &Row) -> bool {
-    row.used_width() > 2 && ["->", "-->", "=>", "--", "<-", "<->", "→", "-"].contains(&row.cell(1))
-}
+    /// The column that an option names, if it is given.
+    fn column_for(&self, option: &str, column: &Option<Column>) -> ReadResult<Option<usize>> {
+        let find = |column| assignment::find_column(option, column, &self.header, self.layout.header_line());
+        column.as_ref().map(find).transpose()
+    }
 
-/// Whether a row ends in a third cell that is neither a number, nor missing, nor networkx's attributes.
-fn has_text_weight(row: &Row) -> bool {
-    let cell = row.cell(2);
-    row.used_width() == 3
-        && !cell.starts_with('{')
-        && Numeral::parse(cell).is_none()
-        && cell.parse::<f64>().is_err()
-        && !is_missing(cell)
-}
-
-fn assume_header(widest: &Row, subject: Subject, text: &mut Text) -> ReadResult<Header> {
-    let names: &[&str] = match subject {
-        Subject::Edges => &["source", "target", "weight"],
-        Subject::Nodes => &["id"],
-    };
-    let width = widest.used_width();
-    if width > limits::ATTRIBUTE_NAMES {
-        return Err(limits::too_many_attributes(widest.line));
+    /// Tells `plog inspect` of the layout and the headings. Each column's role follows when it is bound.
+    fn describe(&self, source: &Source, sink: &mut Sink) {
+        let header = self.layout.header.as_ref().map(|row| match &self.layout.origin {
+            Origin::OtherFile(path) => path.clone(),
+            _ if source.fixed_header.is_some() => "its own".to_owned(),
+            _ if source.is_grid() => format!("row {}", row.line),
+            Origin::Comment => format!("the comment on line {}", row.line),
+            Origin::Row | Origin::Guess => format!("line {}", row.line),
+        });
+        let separator = Some(self.layout.separator)
+            .filter(|_| !source.is_grid())
+            .and_then(|separator| separator.spelling().chars().next());
+        let columns = self.header.headings.iter().map(|heading| (heading.name().to_owned(), Role::Ignored)).collect();
+        sink.description().table = Some(TableDescription { separator, header, columns });
     }
-    if subject == Subject::Edges && width == 1 {
-        return Err(edges::one_column(widest.line));
-    }
-    if width > names.len() {
-        text.warn(UNNAMED_COLUMNS.about(names.join(", ")), widest.line, width);
-    }
-    Ok(Header::assumed(names, width))
 }
 
 /// SNAP and KONECT say in a first comment that a graph is undirected.
-fn declared_direction(text: &mut Text) -> ReadResult<Direction> {
-    let first_line = text.peek()?.lines().next().unwrap_or_default().to_ascii_lowercase();
-    let comment = |mark| first_line.strip_prefix(mark).map(str::trim_start);
-    let is_snap = comment('#').is_some_and(|comment| comment.starts_with("undirected graph"));
-    let is_konect = comment('%').and_then(|comment| comment.split(char::is_whitespace).next()) == Some("sym");
-    Ok(if is_snap || is_konect { Direction::Undirected } else { Direction::Directed })
+fn declared_direction(source: &Source) -> Direction {
+    let is_snap =
+        source.first_line.strip_prefix('#').is_some_and(|comment| comment.trim_start().starts_with("undirected graph"));
+    if is_snap || konect_class(source) == Some("sym") { Direction::Undirected } else { Direction::Directed }
 }
 
+/// The word in a first line like `% sym unweighted`.
+fn konect_class<'source>(source: &'source Source) -> Option<&'source str> {
+    source.first_line.strip_prefix('%')?.split_whitespace().next()
+}
+
+/// Whether text that starts so would be read as edges with no header, each a source, a target and perhaps a weight.
 fn reads_back_correctly(start: Vec<u8>) -> ReadResult<bool> {
-    let name = &FileName::of("edges.txt");
-    let text = &mut Text::of_source(Box::new(std::io::Cursor::new(start)))?;
-    let is_blank_separated = |layout: Layout| layout.separator == split::Separator::Blanks && layout.header.is_none();
-    Ok(crate::format::Format::of(name, text)? == crate::format::Format::Table
-        && Layout::with_known_header(name, text, &[Subject::Edges])?.is_none()
-        && is_blank_separated(Layout::guessed(name, text, Subject::Edges)?)
-        && !Layout::BLANK_SEPARATED.sample(text, SAMPLE_ROWS)?.iter().all(|row| has_arrow(row) || has_text_weight(row)))
+    const PATH: &str = "edges.txt";
+    let options = LoadOptions::new();
+    let text = &mut Text::of_source(Box::new(Cursor::new(start)))?;
+    if Format::of(PATH, text, &options)? != Format::Table {
+        return Ok(false);
+    }
+    // With no path, no header file can be found beside it.
+    let source = &mut Source::new("", text, None, &options)?;
+    let layout = Layout::find(source, &Wanted::Edges)?;
+    let rows = source.sample(&layout, SAMPLE_ROWS)?;
+    let is_other_list = rows.iter().all(|row| doubts::has_arrow(row) || doubts::has_text_weight(row));
+    Ok(layout.separator == Separator::Blanks && layout.header.is_none() && !is_other_list)
 }

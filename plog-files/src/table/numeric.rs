@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::split::Separator;
+use super::separator::Separator;
 use crate::decimal::{self, Decimal};
 use crate::error::ReadResult;
 use crate::sink::{Attribute, Direction, LabelId, Sink};
@@ -39,13 +39,13 @@ impl NumericRows {
         let separators = match separator {
             Separator::Blanks => *b" \t",
             Separator::Sign(sign) if Separator::SIGNS.contains(&sign) => [sign as u8; 2],
-            Separator::Sign(_) => return None,
+            Separator::Sign(_) | Separator::Sequence(..) => return None,
         };
         Some(Self { separators, label, direction, attributes, rows: Vec::new(), values: Vec::new() })
     }
 
-    /// Reads such rows until the buffered text has no more.
-    pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> ReadResult<()> {
+    /// Reads such rows until the buffered text has no more, and says whether there were any.
+    pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> ReadResult<bool> {
         let unread = text.buffered();
         let first_line = text.line();
         let mut position = 0;
@@ -67,7 +67,7 @@ impl NumericRows {
             }
         }
         text.advance(position, line - first_line);
-        Ok(())
+        Ok(line > first_line)
     }
 
     #[inline]

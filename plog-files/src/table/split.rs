@@ -4,6 +4,7 @@
 //! out: runs of blanks as a separator, an error for text after a closing quote, and knowing which cells were quoted.
 
 use super::row::Row;
+use super::separator::{Separator, is_space};
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
 use crate::text::{Line, Text};
@@ -15,61 +16,24 @@ const ROWS_AS_COMMENTS: Warning =
     Warning::counting("line", "took {count} with a row's cells for comments; quote a cell that starts with `#` or `%`");
 const TRAILING_COMMENTS: Warning = Warning::counting("line", "took what follows `#` on {count} for a comment");
 
-/// What stands between two cells.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Separator {
-    Sign(char),
-    /// Any run of spaces and tabs.
-    Blanks,
-}
-
-impl Separator {
-    /// The signs that a table may use without declaring them, in the order in which they are tried.
-    pub(super) const SIGNS: [char; 4] = ['\t', '|', ';', ','];
-
-    /// Passes over the space that may stand around a cell.
-    fn skip_space(self, text: &str) -> &str {
-        text.trim_start_matches(|character| is_space(character) && self != Self::Sign(character))
-    }
-
-    /// Given what follows a cell, finds the start of the next, unless the row ends there.
-    fn next_cell(self, after: &str, line: u64) -> ReadResult<Option<&str>> {
-        let rest = self.skip_space(after);
-        let next = match self {
-            _ if rest.is_empty() => return Ok(None),
-            Self::Sign(sign) => rest.strip_prefix([sign]).map(|next| self.skip_space(next)),
-            Self::Blanks => (rest.len() < after.len()).then_some(rest),
-        };
-        next.map(Some).ok_or_else(|| text_after_quote(line, rest))
-    }
-}
-
-/// What a line like `#tag` is: it could be a comment, or a row whose first name starts that way.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Tags {
-    AreRows,
-    AreComments,
-}
-
-/// The rows of a table, less comments and empty rows.
-pub(super) struct Rows<'text> {
+/// The rows of a table in a text file, less comments and empty rows.
+pub(super) struct Splitter<'text> {
     text: &'text mut Text,
     separator: Separator,
-    tags: Tags,
+    /// Whether an unquoted cell loses the spaces around it.
+    trims: bool,
     row: Row,
     /// A row with more cells is refused before they are split.
     most_cells: usize,
-    /// A comment with this many cells may be a row. It is 0 if there is no header.
+    /// How many cells the header has, or 0 if there is none.
     header_width: usize,
 }
 
-impl<'text> Rows<'text> {
-    pub(super) fn new(text: &'text mut Text, separator: Separator, tags: Tags) -> Self {
-        Self { text, separator, tags, row: Row::default(), most_cells: limits::ATTRIBUTE_NAMES, header_width: 0 }
-    }
-
-    pub(super) fn below(text: &'text mut Text, separator: Separator, header: &Row) -> Self {
-        Self { header_width: header.width(), ..Self::new(text, separator, Tags::AreRows) }
+impl<'text> Splitter<'text> {
+    pub(super) fn new(text: &'text mut Text, separator: Separator, header: Option<&Row>, trims: bool) -> Self {
+        let header_width = header.map_or(0, Row::width);
+        let trims = trims || separator == Separator::Blanks;
+        Self { text, separator, trims, row: Row::default(), most_cells: limits::ATTRIBUTE_NAMES, header_width }
     }
 
     /// For an adjacency list, whose cells are no attributes.
@@ -111,27 +75,28 @@ impl<'text> Rows<'text> {
 
     /// Splits the next line, and any that its quotes run on to, into `self.row`. Gives `false` at the end of the file.
     fn split_line(&mut self) -> ReadResult<bool> {
-        let Self { text, separator, tags, row, most_cells, header_width } = self;
+        let Self { text, separator, trims, row, most_cells, header_width } = self;
         let Some(Line { number, content, mut ending }) = text.next_line()? else { return Ok(false) };
         row.restart(number);
-        let mut next = Some(separator.skip_space(content));
-        match next.and_then(Comment::starting) {
-            Some(Comment::Plain) => {
-                let is_like_row =
-                    matches!(*separator, Separator::Sign(sign) if content.split(sign).count() == *header_width);
-                if is_like_row && *header_width > 1 {
-                    text.warn(ROWS_AS_COMMENTS, number, 1);
+        if let Some(mark) = CommentMark::starting(separator.skip_space(content)) {
+            let cuts_like_row = || separator.count_cells(content) == *header_width;
+            let (is_row, warning) = match mark {
+                CommentMark::Tag => (*header_width > 0, Some(TAGS_AS_COMMENTS)),
+                CommentMark::Symbol => (cuts_like_row(), None),
+                CommentMark::Plain => {
+                    let may_be_row = *separator != Separator::Blanks && *header_width > 1 && cuts_like_row();
+                    (false, may_be_row.then_some(ROWS_AS_COMMENTS))
                 }
+            };
+            if !is_row {
+                warning.into_iter().for_each(|warning| text.warn(warning, number, 1));
                 return Ok(true);
             }
-            Some(Comment::Tag) if *tags == Tags::AreComments => {
-                text.warn(TAGS_AS_COMMENTS, number, 1);
-                return Ok(true);
-            }
-            Some(Comment::Tag) | None => {}
         }
+        let mut next = Some(content);
         let mut row_bytes = content.len();
-        while let Some(cell) = next {
+        while let Some(untrimmed) = next {
+            let cell = separator.skip_space(untrimmed);
             if *separator == Separator::Blanks
                 && cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(is_space) && !rest.trim().is_empty())
             {
@@ -139,8 +104,10 @@ impl<'text> Rows<'text> {
                 break;
             }
             let after = match cell.strip_prefix('"') {
-                None => take_unquoted(cell, *separator, row),
+                None if !*trims => take_untrimmed(untrimmed, separator, row),
+                None => take_unquoted(cell, separator, row),
                 Some(mut inside) => loop {
+                    row.mark_quoted();
                     if let Some(after) = take_quoted(inside, row) {
                         break after;
                     }
@@ -160,24 +127,32 @@ impl<'text> Rows<'text> {
             if row.width() > *most_cells {
                 return Err(limits::too_many_attributes(number));
             }
-            next = separator.next_cell(after, number)?;
+            next = match separator.skip_space(after) {
+                "" => None,
+                rest => Some(separator.skip_over(after).ok_or_else(|| text_after_quote(number, rest))?),
+            };
         }
         Ok(true)
     }
 }
 
-enum Comment {
+/// How a line starts that may be a comment.
+pub(super) enum CommentMark {
+    /// Like `# note`, `## note` or `% note`.
     Plain,
-    /// See [`Tags`].
+    /// Like `#rust`, which is a row below a header.
     Tag,
+    /// Like `#_tea`, which is a row if it has as many cells as the header.
+    Symbol,
 }
 
-impl Comment {
-    fn starting(line: &str) -> Option<Self> {
+impl CommentMark {
+    pub(super) fn starting(line: &str) -> Option<Self> {
         match line.strip_prefix(['#', '%'])?.chars().next() {
             // A column that numbers the rows is often headed `#`.
             Some(',' | ';') => None,
             Some(next) if next.is_alphanumeric() => Some(Self::Tag),
+            Some(next) if line.starts_with('#') && next != '#' && !is_space(next) => Some(Self::Symbol),
             _ => Some(Self::Plain),
         }
     }
@@ -192,16 +167,44 @@ pub(super) fn needs_quotes(cell: &str) -> bool {
 }
 
 /// Adds the cell that `text` starts with to the row, and gives what follows it.
-fn take_unquoted<'line>(text: &'line str, separator: Separator, row: &mut Row) -> &'line str {
+fn take_unquoted<'line>(text: &'line str, separator: &Separator, row: &mut Row) -> &'line str {
     let end = match separator {
-        Separator::Sign(sign) => text.find([sign]),
         // networkx writes an edge's attributes as a third cell that has blanks inside.
         Separator::Blanks if row.width() == 2 && text.starts_with('{') && text.trim_end().ends_with('}') => None,
-        Separator::Blanks => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
+        Separator::Blanks if let Some(length) = bracketed_length(text, row.width()) => Some(length),
+        _ => separator.find_in(text),
     };
     let (cell, after) = text.split_at(end.unwrap_or(text.len()));
     row.extend_cell(unquoted_value(cell));
     after
+}
+
+fn take_untrimmed<'line>(text: &'line str, separator: &Separator, row: &mut Row) -> &'line str {
+    let (cell, after) = text.split_at(separator.find_in(text).unwrap_or(text.len()));
+    row.extend_cell(if cell == "\\N" { "" } else { cell });
+    after
+}
+
+/// The length of a name like `(0, 1)` or `[New York]` at the start of `text`, which follows `cells_before` others.
+///
+/// The row `(a b)` in a saved edge list is an edge from `(a` to `b)`. Such a list has at most three cells in a row, and
+/// quotes any that holds a comma or a quote. So the brackets count only if the row cannot be one of those.
+#[inline]
+pub(super) fn bracketed_length(text: &str, cells_before: usize) -> Option<usize> {
+    /// Bounds the search, which could otherwise take the square of a row's length.
+    const LONGEST: usize = 1000;
+    if !text.starts_with(['(', '[']) {
+        return None;
+    }
+    let mut depth = 0;
+    let closing = text.bytes().take(LONGEST).position(|byte| {
+        depth += i32::from(matches!(byte, b'(' | b'[')) - i32::from(matches!(byte, b')' | b']'));
+        depth == 0
+    })?;
+    let (name, after) = text.split_at(closing + 1);
+    let has_quoted_cell = name.contains(" \"") && !name.contains(", \"");
+    let is_no_saved_row = name.contains(',') || cells_before + text.split_whitespace().take(4).count() > 3;
+    ((after.is_empty() || after.starts_with(is_space)) && !has_quoted_cell && is_no_saved_row).then_some(name.len())
 }
 
 /// Adds one line's part of a quoted cell to the row. Gives what follows the closing quote, if that is on this line.
@@ -222,10 +225,6 @@ fn unquoted_value(cell: &str) -> &str {
         "\\N" => "",
         value => value,
     }
-}
-
-fn is_space(character: char) -> bool {
-    matches!(character, ' ' | '\t' | '\u{a0}')
 }
 
 fn unclosed_quote(line: u64) -> ReadError {
