@@ -67,6 +67,7 @@ pub use record::*;
 pub use sink::RepeatedEdges;
 pub use survey::*;
 pub use table::writing::*;
+pub use text::needs_encodings;
 pub use write::*;
 
 /// What a table's rows, or a file's attributes, are about.

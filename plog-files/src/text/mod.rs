@@ -3,6 +3,7 @@
 //! The file is read once, from start to end, so it may be a pipe. A reader that must look ahead to learn the file's
 //! layout does so in a [`Text::preview`].
 
+mod declaration;
 mod encoding;
 mod gzip;
 mod progress;
@@ -13,6 +14,7 @@ use std::io::{self, Cursor, Read};
 
 use memchr::{memchr, memchr2, memchr2_iter};
 
+pub use self::declaration::needs_encodings;
 use self::encoding::Encoding;
 pub(crate) use self::scanner::{Scanner, unexpected};
 use crate::error::{ReadError, ReadResult};
