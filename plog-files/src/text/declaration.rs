@@ -1,11 +1,12 @@
 //! Finds the encoding that a file's XML declaration names, as in `<?xml version="1.0" encoding="ISO-8859-2"?>`.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Read};
 
 use memchr::memmem;
 
 use super::Text;
+use super::encoding::Encoding;
 
 /// How many of a file's first bytes are searched.
 const SEARCHED_BYTES: u64 = 1024;
@@ -15,17 +16,14 @@ const SEARCHED_BYTES: u64 = 1024;
 /// It reads only the start of the file. It is `false` for a file that cannot be read, and for all that is no regular
 /// file: a pipe is not opened.
 pub fn needs_encodings(path: &str) -> bool {
-    let declared = || {
-        let file = fs::metadata(path).ok().filter(fs::Metadata::is_file).and_then(|_| File::open(path).ok())?;
-        let mut text = Text::of_source(Box::new(file)).ok()?;
-        declared_name(&mut text.undecoded, &mut text.source).ok()?
-    };
-    declared().is_some_and(|name| Family::of(&name) == Family::Other)
+    fs::metadata(path).is_ok_and(|metadata| metadata.is_file())
+        && Text::open(path)
+            .is_ok_and(|text| matches!(text.encoding, Encoding::Legacy(legacy) if legacy.family() == Family::Other))
 }
 
 /// The name of the declared encoding. If a file's `start` could be that of XML, more of `source` is appended to it.
 pub(super) fn declared_name(start: &mut Vec<u8>, source: &mut dyn Read) -> io::Result<Option<String>> {
-    if !start.trim_ascii_start().first().is_none_or(|&first| first == b'<') {
+    if start.trim_ascii_start().first().is_some_and(|&first| first != b'<') {
         return Ok(None);
     }
     source.take(SEARCHED_BYTES).read_to_end(start)?;

@@ -1,12 +1,18 @@
-//! Turns UTF-8, UTF-16 and Windows-1252 into text, a block at a time.
+//! Turns a file's bytes into text, a block at a time.
+
+use super::legacy::Legacy;
+use crate::warnings::Warning;
+
+const NOT_UTF16: &str = "the file starts as UTF-16, but holds other bytes here; export it as CSV in UTF-8";
 
 /// How a file spells its characters.
-#[derive(Clone, Copy)]
 pub(super) enum Encoding {
     /// UTF-8, in which any byte that does not belong is Windows-1252.
     Utf8,
     Utf16LittleEndian,
     Utf16BigEndian,
+    /// Another that an XML declaration names.
+    Legacy(Box<Legacy>),
 }
 
 /// What became of one block of a file.
@@ -18,8 +24,10 @@ pub(super) struct Decoded {
     pub(super) first_legacy: Option<usize>,
     /// How many such bytes there were.
     pub(super) legacy_bytes: usize,
-    /// Decoding stopped at bytes that spell no character.
-    pub(super) is_broken: bool,
+    /// A doubt about the encoding, and where in the text it arose.
+    pub(super) doubt: Option<(Warning, usize)>,
+    /// Why decoding stopped, at bytes that spell no character.
+    pub(super) failure: Option<String>,
 }
 
 impl Encoding {
@@ -36,16 +44,17 @@ impl Encoding {
     }
 
     /// Appends a block of a file to `text`. Unless the block is the last, it may end within a character.
-    pub(super) fn decode(self, bytes: &[u8], is_last: bool, text: &mut String) -> Decoded {
+    pub(super) fn decode(&mut self, bytes: &[u8], is_last: bool, text: &mut String) -> Decoded {
         match self {
             Self::Utf8 => decode_utf8(bytes, is_last, text),
             Self::Utf16LittleEndian => decode_utf16(bytes, u16::from_le_bytes, is_last, text),
             Self::Utf16BigEndian => decode_utf16(bytes, u16::from_be_bytes, is_last, text),
+            Self::Legacy(legacy) => legacy.decode(bytes, is_last, text),
         }
     }
 }
 
-fn decode_utf8(bytes: &[u8], is_last: bool, text: &mut String) -> Decoded {
+pub(super) fn decode_utf8(bytes: &[u8], is_last: bool, text: &mut String) -> Decoded {
     // Checking a whole block is several times faster than walking its chunks.
     if let Ok(whole) = str::from_utf8(bytes) {
         text.push_str(whole);
@@ -76,11 +85,11 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, is_last: bool, text: &mu
         used += 2 * character.len_utf16();
     }
     let may_remain = if is_last { 0 } else { 3 };
-    Decoded { used, is_broken: bytes.len() - used > may_remain, ..Decoded::default() }
+    Decoded { used, failure: (bytes.len() - used > may_remain).then(|| NOT_UTF16.to_owned()), ..Decoded::default() }
 }
 
 /// Windows-1252 is Latin-1, but for these 32 bytes. The five that it leaves unassigned stay control characters.
-fn windows_1252(byte: u8) -> char {
+pub(super) fn windows_1252(byte: u8) -> char {
     const FROM_0X80: [char; 32] = [
         '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', //
         '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',

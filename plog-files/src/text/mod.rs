@@ -6,6 +6,7 @@
 mod declaration;
 mod encoding;
 mod gzip;
+mod legacy;
 mod progress;
 mod scanner;
 
@@ -15,7 +16,9 @@ use std::io::{self, Cursor, Read};
 use memchr::{memchr, memchr2, memchr2_iter};
 
 pub use self::declaration::needs_encodings;
+use self::declaration::{Family, declared_name};
 use self::encoding::Encoding;
+use self::legacy::Legacy;
 pub(crate) use self::scanner::{Scanner, unexpected};
 use crate::error::{ReadError, ReadResult};
 use crate::file_name::FileName;
@@ -31,12 +34,13 @@ const LEGACY_BYTES: Warning = Warning::counting(
 const BLOCK_BYTES: u64 = plog_rt::threshold(64 * 1024, 61) as u64;
 
 const NOT_TEXT: &str = "this is not a text file, because it holds a NUL byte; unpack it, or export it as CSV in UTF-8";
-const NOT_UTF16: &str = "the file starts as UTF-16, but holds other bytes here; export it as CSV in UTF-8";
 
 /// An open file, and how far it has been read.
 pub(crate) struct Text {
     source: Box<dyn Read>,
     encoding: Encoding,
+    /// Whether a declared encoding that cannot be followed is an error.
+    requires_declared_encoding: bool,
     /// Bytes that were read but not yet decoded.
     undecoded: Vec<u8>,
     bytes_read: u64,
@@ -77,12 +81,20 @@ impl Text {
             source = Box::new(gzip::Decompressor::new(Box::new(Cursor::new(start).chain(source))));
             start = first_bytes(&mut source)?;
         }
-        let (encoding, mark_length) = Encoding::detect(&start);
+        let (mut encoding, mark_length) = Encoding::detect(&start);
+        // What the first bytes show wins over a declaration, which an editor leaves as it was.
+        if matches!((&encoding, mark_length), (Encoding::Utf8, 0))
+            && let Some(name) = declared_name(&mut start, &mut source)?
+            && Family::of(&name) != Family::Unicode
+        {
+            encoding = Encoding::Legacy(Box::new(Legacy::new(name)));
+        }
         Ok(Self {
             source,
             encoding,
+            requires_declared_encoding: false,
+            bytes_read: start.len() as u64,
             undecoded: start.split_off(mark_length),
-            bytes_read: 0,
             is_exhausted: false,
             window: String::new(),
             position: 0,
@@ -105,6 +117,12 @@ impl Text {
         self.bytes_read = bytes.len() as u64;
         self.is_exhausted = true;
         Ok(bytes)
+    }
+
+    /// Makes it an error, now or when it comes to matter, if the encoding that XML declares cannot be followed.
+    pub(crate) fn require_declared_encoding(&mut self) -> ReadResult<()> {
+        self.requires_declared_encoding = true;
+        self.check_declared_encoding()
     }
 
     /// The number of the next line.
@@ -219,17 +237,30 @@ impl Text {
         let decoded = self.encoding.decode(&self.undecoded, self.is_exhausted, &mut self.window);
         self.undecoded.drain(..decoded.used);
 
+        self.check_declared_encoding()?;
         if let Some(offset) = memchr(0, &self.window.as_bytes()[start..]) {
             return Err(ReadError::at(self.line_at(start + offset), NOT_TEXT));
         }
-        if decoded.is_broken {
-            return Err(ReadError::at(self.line_at(self.window.len()), NOT_UTF16));
+        if let Some(cause) = decoded.failure {
+            return Err(ReadError::at(self.line_at(self.window.len()), cause));
+        }
+        if let Some((warning, offset)) = decoded.doubt {
+            self.warnings.add(warning, self.line_at(offset), 1);
         }
         if let Some(offset) = decoded.first_legacy {
             let line = self.warnings.first_line(&LEGACY_BYTES).unwrap_or_else(|| self.line_at(offset));
             self.warnings.add(LEGACY_BYTES, line, decoded.legacy_bytes);
         }
         Ok(())
+    }
+
+    fn check_declared_encoding(&self) -> ReadResult<()> {
+        match &self.encoding {
+            Encoding::Legacy(legacy) if self.requires_declared_encoding => {
+                legacy.refusal().map_or(Ok(()), |cause| Err(ReadError::at(1, cause)))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The number of the line that holds an unread place in the window.
