@@ -4,11 +4,13 @@
 //! their defaults as one tail.
 
 use foldhash::{HashMap, HashSet};
+use plog_options::Column;
 use plog_rt::{Nil, Str};
 
-use crate::error::{ReadError, ReadResult};
+use crate::error::{ReadError, ReadResult, excerpt};
 use crate::limits;
 use crate::literal::Literal;
+use crate::matching::are_alike;
 
 /// An attribute's position among those of one listing.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -75,6 +77,25 @@ impl Listing {
         roles
             .iter()
             .find_map(|&role| self.keys.get(role.as_bytes()).copied().or_else(|| Some(Key(in_any_case(role)? as u32))))
+    }
+
+    /// The key that an option names, or an error that lists those there are. The `noun` is `node` or `edge`.
+    pub(super) fn named_by_option(&self, option: &str, column: &Column, noun: &str) -> ReadResult<Key> {
+        const MOST_LISTED: usize = 30;
+        let name = column.to_string();
+        let alike = || self.key_names.iter().position(|known| are_alike(known, &name)).map(|at| Key(at as u32));
+        self.find(&[&name]).or_else(alike).ok_or_else(|| {
+            let listed: Vec<_> = self.key_names.iter().take(MOST_LISTED).map(|known| excerpt(known)).collect();
+            let choices = match self.key_names.len() {
+                0 => "they have none".to_owned(),
+                1..=MOST_LISTED => format!("they have {}", listed.join(", ")),
+                count => format!("they have {} and {} more", listed.join(", "), count - MOST_LISTED),
+            };
+            ReadError::whole(format!(
+                "`{option}` is {}, but its {noun}s have no such attribute; {choices}",
+                excerpt(&name)
+            ))
+        })
     }
 
     /// Lists an item that starts with these values, and gives its position.

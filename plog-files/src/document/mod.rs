@@ -1,18 +1,24 @@
-//! What GraphML, GML, DOT and JSON share: nodes and edges, each with attributes of its own choosing.
+//! What GraphML, GEXF, GML, DOT and JSON share: nodes and edges, each with attributes of its own choosing.
 //!
 //! These have no header, so only a file's end shows which attributes have a role, and often what the nodes are called.
 //! A reader therefore streams the text into a [`Document`], which then tells the sink.
 
+mod columns;
 mod fields;
 mod listing;
+mod renaming;
+mod value_types;
 
 use foldhash::HashSet;
-use plog_rt::{Nil, Str};
+use plog_rt::Str;
 
+use self::columns::Columns;
 pub(crate) use self::fields::{Fields, Style};
 pub(crate) use self::listing::{Key, Listing, Values};
+use self::renaming::Renaming;
 use crate::error::ReadResult;
-use crate::sink::{Attribute, Direction, LabelId, NameId, Sink};
+use crate::literal::Literal;
+use crate::sink::{Direction, LabelId, NameId, Sink};
 use crate::text::Scanner;
 use crate::warnings::Warning;
 use crate::{Subject, limits, roles};
@@ -61,10 +67,27 @@ impl Document {
         )
     }
 
+    /// For a format whose ids are no attributes. If the option `key` is given they become the attribute `id`, unless
+    /// there is one, so that they are not lost and can be chosen too.
+    pub(crate) fn keep_ids(&mut self, ids: &[Str], sink: &Sink) -> ReadResult<()> {
+        if sink.options().key.is_none() || self.nodes.find(&["id"]).is_some() {
+            return Ok(());
+        }
+        for (node, id) in ids.iter().enumerate() {
+            let line = self.nodes.line(node);
+            let key = self.nodes.key("id", line)?;
+            self.nodes.set(node, key, Literal::of_text(id.clone()), line)?;
+        }
+        Ok(())
+    }
+
     /// Tells the sink of the nodes and, unless only those are `wanted`, of the edges.
     pub(crate) fn deliver(&self, structure: &Structure, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
-        let mut columns = Columns::bind(&self.nodes, Subject::Nodes, &structure.node_keys, sink)?;
-        for (node, name) in structure.names.iter().enumerate() {
+        let renaming = Renaming::by_option(self, structure, wanted, sink)?;
+        let names = renaming.as_ref().map_or(structure.names, |renaming| &renaming.names);
+        let name_keys = renaming.as_ref().map_or(structure.node_keys, |renaming| renaming.node_keys);
+        let mut columns = Columns::bind(&self.nodes, Subject::Nodes, &name_keys, sink)?;
+        for (node, name) in names.iter().enumerate() {
             sink.move_to(self.nodes.line(node));
             let name = sink.name(name)?;
             sink.node(name);
@@ -74,11 +97,18 @@ impl Document {
             return Ok(());
         }
         let [source_key, target_key] = structure.edge_keys;
-        let label_key = self.edges.find(&roles::LABEL);
+        let label_key = match &sink.options().label_column {
+            Some(column) => Some(self.edges.named_by_option("label_column", column, "edge")?),
+            None => self.edges.find(&roles::LABEL),
+        };
         let mut columns = Columns::bind(&self.edges, Subject::Edges, &[source_key, target_key, label_key], sink)?;
         for edge in 0..self.edges.len() {
             sink.move_to(self.edges.line(edge));
-            let Link { ends: [source, target], direction } = (structure.link)(edge)?;
+            let Link { ends, direction } = (structure.link)(edge)?;
+            let [source, target] = match &renaming {
+                Some(renaming) => ends.map(|end| renaming.end(end)),
+                None => ends,
+            };
             let source = end(&source, sink)?;
             let target = end(&target, sink)?;
             let label = self.edges.get(edge, label_key).map_or(LabelId::DEFAULT, |label| sink.label(&label.text()));
@@ -101,40 +131,4 @@ fn end(name: &str, sink: &mut Sink) -> ReadResult<NameId> {
         sink.node(name);
     }
     Ok(name)
-}
-
-/// Where the values of one listing go.
-struct Columns<'document> {
-    listing: &'document Listing,
-    /// By key: its attribute, and the last item that gave it a value. `None` for a key that has a role instead.
-    attributes: Vec<Option<(Attribute, Option<usize>)>>,
-}
-
-impl<'document> Columns<'document> {
-    fn bind(listing: &'document Listing, subject: Subject, taken: &[Option<Key>], sink: &mut Sink) -> ReadResult<Self> {
-        let kind = listing.find(&roles::KIND).filter(|_| subject == Subject::Nodes);
-        let keys = || (0..listing.key_names.len() as u32).map(Key);
-        let is_attribute = |key: &Key| !taken.contains(&Some(*key));
-        let name = |key: Key| if Some(key) == kind { "kind" } else { &listing.key_names[key.0 as usize] }.to_owned();
-        if listing.len() > 0 {
-            sink.move_to(listing.line(0));
-        }
-        let mut bound =
-            sink.attributes(subject, &keys().filter(is_attribute).map(name).collect::<Vec<_>>())?.into_iter();
-        let attributes = keys().map(|key| is_attribute(&key).then(|| Some((bound.next()?, None)))?).collect();
-        Ok(Self { listing, attributes })
-    }
-
-    fn deliver(&mut self, item: usize, sink: &mut Sink) -> ReadResult<()> {
-        for entry in self.listing.entries_of(item) {
-            if let Some((attribute, last_item)) = &mut self.attributes[entry.key.0 as usize]
-                && last_item.replace(item) != Some(item)
-                && !entry.literal.written.is_nil()
-            {
-                sink.move_to(entry.line.into());
-                sink.typed_value(*attribute, &entry.literal.written, entry.literal.form)?;
-            }
-        }
-        Ok(())
-    }
 }

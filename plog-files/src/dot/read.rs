@@ -15,11 +15,12 @@ use crate::{Subject, limits};
 
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let mut lexer = Lexer::new(Scanner::new(text))?;
-    let Graph { document, names, pairs, direction, .. } = Graph::read(&mut lexer)?;
+    let Graph { mut document, names, pairs, direction, .. } = Graph::read(&mut lexer)?;
     while !lexer.is_at_end() {
         lexer.scanner.warn(warnings::LATER_GRAPHS, lexer.line);
         Graph::read(&mut lexer)?;
     }
+    document.keep_ids(&names, sink)?;
     let link = |edge: usize| Ok(Link { ends: pairs[edge].map(|node| names[node].clone()), direction });
     let structure = Structure { names: &names, link: &link, node_keys: [None; 2], edge_keys: [None; 2] };
     document.deliver(&structure, wanted, sink)
@@ -41,16 +42,18 @@ struct Graph {
     names: Vec<Str>,
     nodes_by_name: HashMap<Str, usize>,
     pairs: Vec<[usize; 2]>,
+    /// In a `strict` graph, the one edge of each pair. An undirected pair has its earlier node first.
+    strict_edges: Option<HashMap<[usize; 2], usize>>,
     scopes: Scopes,
     /// The statement that each open subgraph is a part of.
     waiting: Vec<Statement>,
-    /// How many nodes subgraphs have stood for. It counts towards the limit even where it makes no edge.
+    /// How many nodes subgraphs have stood for, and edges were repeated. These make nothing, but count towards the limit.
     expanded: u64,
 }
 
 impl Graph {
     fn read(lexer: &mut Lexer) -> ReadResult<Self> {
-        lexer.eat("strict")?;
+        let is_strict = lexer.eat("strict")?;
         let direction = if lexer.is_at("digraph") { Direction::Directed } else { Direction::Undirected };
         if !lexer.eat("digraph")? && !lexer.eat("graph")? {
             return Err(lexer.unexpected("`graph` or `digraph`"));
@@ -63,6 +66,7 @@ impl Graph {
             names: Vec::new(),
             nodes_by_name: HashMap::default(),
             pairs: Vec::new(),
+            strict_edges: is_strict.then(HashMap::default),
             scopes: Scopes::new(),
             waiting: Vec::new(),
             expanded: 0,
@@ -139,18 +143,35 @@ impl Graph {
     }
 
     fn make_edges(&mut self, statement: &Statement, lexer: &mut Lexer) -> ReadResult<()> {
-        let values = self.defaults_with_settings(Subject::Edges, lexer)?;
+        let settings = self.settings(Some(Subject::Edges), lexer)?;
+        let values = self.defaults_with(Subject::Edges, &settings)?;
         for [sources, targets] in statement.ends.array_windows() {
             let size = product(sources.len(), targets.len()).saturating_mul(1 + u64::from(values.length));
-            self.document.check_size(size, &lexer.scanner)?;
+            self.document.check_size(size.saturating_add(self.expanded), &lexer.scanner)?;
             for &source in sources {
                 for &target in targets {
-                    self.document.edges.add(values, statement.line);
-                    self.pairs.push([source, target]);
+                    if let Some(edge) = self.repeated_edge(source, target) {
+                        // As in Graphviz, it takes the values in brackets, but no new defaults.
+                        self.expanded += 1;
+                        for (key, value, line) in &settings {
+                            self.document.edges.set(edge, *key, value.clone(), *line)?;
+                        }
+                    } else {
+                        self.document.edges.add(values, statement.line);
+                        self.pairs.push([source, target]);
+                    }
                 }
             }
         }
         Ok(())
+    }
+
+    /// The edge that a `strict` graph already has for these ends. If there is none, the next to be made is theirs.
+    fn repeated_edge(&mut self, source: usize, target: usize) -> Option<usize> {
+        let is_reversed = self.direction == Direction::Undirected && target < source;
+        let pair = if is_reversed { [target, source] } else { [source, target] };
+        let next = self.pairs.len();
+        Some(*self.strict_edges.as_mut()?.entry(pair).or_insert(next)).filter(|&edge| edge != next)
     }
 
     fn eat_arrow(&self, lexer: &mut Lexer) -> ReadResult<bool> {
@@ -188,7 +209,8 @@ impl Graph {
         if !lexer.is_at("[") {
             return Err(lexer.unexpected("`[`, or quotes around a name that is a keyword"));
         }
-        let mut values = self.defaults_with_settings(subject, lexer)?;
+        let settings = self.settings(Some(subject), lexer)?;
+        let mut values = self.defaults_with(subject, &settings)?;
         let mut compact_length = self.scopes.defaults(subject).compact_length;
         // A file may set a colour before every node, and the hidden ones must not pile up.
         if values.length > compact_length.saturating_mul(2) {
@@ -199,10 +221,10 @@ impl Graph {
         Ok(())
     }
 
-    fn defaults_with_settings(&mut self, subject: Subject, lexer: &mut Lexer) -> ReadResult<Values> {
+    fn defaults_with(&mut self, subject: Subject, settings: &[Setting]) -> ReadResult<Values> {
         let mut values = self.scopes.defaults(subject).values;
-        for (key, value, line) in self.settings(Some(subject), lexer)? {
-            values = self.document.listing(subject).extended(values, key, value, line)?;
+        for (key, value, line) in settings {
+            values = self.document.listing(subject).extended(values, *key, value.clone(), *line)?;
         }
         Ok(values)
     }

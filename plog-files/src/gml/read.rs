@@ -14,7 +14,10 @@ use crate::text::{Scanner, Text};
 use crate::warnings;
 
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
-    let (document, direction) = read_first_graph(&mut Parser::new(Scanner::new(text)))?;
+    let Graph { document, direction, is_multigraph } = read_first_graph(&mut Parser::new(Scanner::new(text)))?;
+    if is_multigraph {
+        sink.declare_multigraph();
+    }
     let Document { nodes, edges } = &document;
     let id = nodes.find(&["id"]);
     let label = nodes.find(&["label"]);
@@ -44,7 +47,13 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadRes
     document.deliver(&Structure { names: &names, link: &link, node_keys, edge_keys }, wanted, sink)
 }
 
-fn read_first_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
+struct Graph {
+    document: Document,
+    direction: Direction,
+    is_multigraph: bool,
+}
+
+fn read_first_graph(parser: &mut Parser) -> ReadResult<Graph> {
     let mut graph = None;
     while let Some(Pair { key, value, line }) = parser.next_pair()? {
         match (key.to_ascii_lowercase().as_str(), value) {
@@ -67,9 +76,10 @@ fn read_first_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
     graph.ok_or_else(|| ReadError::at(1, "there is no `graph [ ]` here; check that the file is GML"))
 }
 
-fn read_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
+fn read_graph(parser: &mut Parser) -> ReadResult<Graph> {
     let mut document = Document::default();
     let mut direction = Direction::Undirected;
+    let mut is_multigraph = false;
     while let Some(Pair { key, value, line }) = parser.next_pair()? {
         match (key.to_ascii_lowercase().as_str(), value) {
             ("node", None) => read_item(parser, &mut document.nodes, line)?,
@@ -81,11 +91,12 @@ fn read_graph(parser: &mut Parser) -> ReadResult<(Document, Direction)> {
                     _ => return Err(ReadError::at(line, "`directed` must be 1 or 0")),
                 }
             }
+            ("multigraph", Some(value)) => is_multigraph = matches!(to_bool(&value.written), Ok(Some(true))),
             (_, None) => parser.leave_list()?,
             (_, Some(_)) => {}
         }
     }
-    Ok((document, direction))
+    Ok(Graph { document, direction, is_multigraph })
 }
 
 fn read_item(parser: &mut Parser, listing: &mut Listing, line: u64) -> ReadResult<()> {

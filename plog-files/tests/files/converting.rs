@@ -7,7 +7,7 @@ const JSON: &str = r#"{
   "multigraph": false,
   "nodes": [
     {"id": "é", "at": {"x":[1,null]}, "label": "<a>", "zip": "12"},
-    {"id": "b", "open": true, "zip": 12}
+    {"id": "b", "open": true, "zone": 12}
   ],
   "edges": [
     {"source": "é", "target": "b", "label": "to", "edge_id": "e1", "weight": 1e-05}
@@ -42,7 +42,7 @@ fn graphml_and_gml_keep_types() {
             assert!(graphml.contains(part), "{part} is not in {graphml}");
         }
         let gml = converted("a.json", JSON, "a.gml");
-        for part in ["label \"&#233;\"", "label_ \"<a>\"", "zip \"12\"", "zip 12", "open 1", "weight 1.0e-05"] {
+        for part in ["label \"&#233;\"", "label_ \"<a>\"", "zip \"12\"", "zone 12", "open 1", "weight 1.0e-05"] {
             assert!(gml.contains(part), "{part} is not in {gml}");
         }
     });

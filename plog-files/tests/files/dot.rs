@@ -53,3 +53,18 @@ fn faults_name_their_line() {
         }
     });
 }
+
+#[test]
+fn a_strict_graph_has_one_edge_for_a_pair() {
+    quietly(|| {
+        let edges = |text| {
+            let mut program = Program::of_class(plog_rt::GraphClass::Multi);
+            program.load(file("a.dot", text)).unwrap();
+            program.edges()
+        };
+        let text = "strict digraph { a -> b [age=1, open=y]; edge [weight=3]; a -> {b b} -> a [age=2] }";
+        assert_eq!(edges(text), ["a link-> b age=2 open=true", "b link-> a age=2 weight=3.0"]);
+        assert_eq!(edges("strict graph { a -- b [label=x]; b -- a [label=y] }"), ["a y-> b", "b y-> a"]);
+        assert_eq!(edges("digraph { a -> b; a -> b }").len(), 2);
+    });
+}

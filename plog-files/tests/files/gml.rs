@@ -53,3 +53,15 @@ fn faults_name_their_line() {
         }
     });
 }
+
+#[test]
+fn infinity_and_nan_are_numbers() {
+    quietly(|| {
+        let nodes =
+            ["+INF", "-INF", "INF", "Inf", "NAN"].map(|value| format!("node [ id \"{value}\" weight {value} ]"));
+        let text = format!("graph [ {} ]", nodes.concat());
+        let expected = ["+INF weight=INF", "-INF weight=-INF", "INF weight=INF", "Inf weight=INF", "NAN"];
+        assert_eq!(nodes_in("a.gml", &text), expected);
+        assert!(converted("a.gml", &text, "a.graphml").contains("attr.type=\"double\""));
+    });
+}
