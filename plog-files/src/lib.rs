@@ -57,6 +57,7 @@ mod times;
 mod warnings;
 mod workbook;
 mod write;
+mod xml;
 
 pub use atomic::*;
 pub use convert::*;

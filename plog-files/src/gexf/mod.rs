@@ -1,18 +1,11 @@
-//! GEXF.
+//! GEXF 1.1 to 1.3, as Gephi, networkx and graphology write it.
 
-use crate::Subject;
-use crate::error::ReadResult;
-use crate::sink::Sink;
-use crate::text::Text;
+mod attributes;
+mod read;
+mod viz;
+mod weights;
+mod write;
 
-pub(crate) fn read(_text: &mut Text, _wanted: Subject, _sink: &mut Sink) -> ReadResult<()> {
-    todo!()
-}
-
-pub(crate) fn write(
-    _nodes: &crate::snapshot::Snapshot,
-    _edges: &crate::snapshot::Snapshot,
-    _output: &mut crate::output::Output,
-) -> std::io::Result<()> {
-    todo!()
-}
+pub(crate) use self::read::read_root;
+pub(crate) use self::write::write;
+pub(crate) use crate::xml::read;

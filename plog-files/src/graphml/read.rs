@@ -3,25 +3,29 @@
 use foldhash::HashMap;
 use plog_rt::Str;
 
-use super::EDGE_ID;
-use super::xml::{Tag, Xml};
 use crate::Subject;
-use crate::document::{Document, Link, Structure, Values};
+use crate::document::{Link, Values};
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::literal::{Form, Literal};
-use crate::sink::{Direction, Sink, to_bool};
-use crate::text::{Scanner, Text};
+use crate::sink::{Direction, to_bool};
 use crate::warnings::{self, Warning};
+use crate::xml::{Contents, EDGE_ID, Tag, Xml, declared_form, typed_value};
 
 const STRAY_XML_ATTRIBUTES: Warning =
     Warning::counting("XML attribute", "skipped {count} that GraphML does not define; put values in `data`");
 
-pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
+/// Reads the rest of the element `graphml`.
+pub(crate) fn read_root(xml: &mut Xml) -> ReadResult<Contents> {
     let mut reader = Reader::default();
-    reader.read(&mut Xml::new(Scanner::new(text)))?;
-    let link = |edge: usize| Ok(reader.links[edge].clone());
-    let structure = Structure { names: &reader.names, link: &link, node_keys: [None; 2], edge_keys: [None; 2] };
-    reader.document.deliver(&structure, wanted, sink)
+    let mut places = vec![Place { item: None, direction: Direction::Undirected, is_in_graph: false }];
+    while let Some(&parent) = places.last() {
+        match xml.next_child(None)? {
+            Some(tag) => places.extend(reader.element(&tag, parent, xml)?),
+            None => drop(places.pop()),
+        }
+        reader.contents.document.check_size(0, xml.scanner())?;
+    }
+    Ok(reader.contents)
 }
 
 /// What a `key` element declares.
@@ -34,11 +38,12 @@ struct Declaration {
 }
 
 impl Declaration {
-    /// A number or a bool ignores outer space, and is missing if blank.
     fn value(&self, text: &str) -> Option<Literal> {
-        let may_be_empty = matches!(self.form, Form::Text | Form::Untyped) && !self.is_drawing;
-        let text = if may_be_empty { text } else { text.trim() };
-        (may_be_empty || !text.is_empty()).then(|| Literal::new(text, self.form))
+        if self.is_drawing {
+            typed_value(text.trim(), self.form).filter(|value| !value.written.is_empty())
+        } else {
+            typed_value(text, self.form)
+        }
     }
 }
 
@@ -54,39 +59,14 @@ struct Place {
 
 #[derive(Default)]
 struct Reader {
-    document: Document,
-    names: Vec<Str>,
-    links: Vec<Link>,
+    contents: Contents,
     /// By [`Subject`], then by id.
     declarations: [HashMap<Str, Declaration>; 2],
     /// By [`Subject`].
     defaults: [Values; 2],
-    has_graph: bool,
 }
 
 impl Reader {
-    fn read(&mut self, xml: &mut Xml) -> ReadResult<()> {
-        let root =
-            xml.next_child(None)?.ok_or_else(|| ReadError::at(1, "there is no XML here; check the file's format"))?;
-        if !root.is("graphml") {
-            let cause = format!("this XML starts with {}, not `graphml`", excerpt(root.name()));
-            return Err(ReadError::at(root.line, format!("{cause}; export the graph as GraphML")));
-        }
-        let mut places = vec![Place { item: None, direction: Direction::Undirected, is_in_graph: false }];
-        while let Some(&parent) = places.last() {
-            match xml.next_child(None)? {
-                Some(tag) => places.extend(self.element(&tag, parent, xml)?),
-                None => drop(places.pop()),
-            }
-            self.document.check_size(0, xml.scanner())?;
-        }
-        while let Some(tag) = xml.next_child(None)? {
-            xml.scanner().warn(warnings::LATER_GRAPHS, tag.line);
-            xml.leave()?;
-        }
-        if self.has_graph { Ok(()) } else { Err(ReadError::at(root.line, "there is no `graph` here; add one")) }
-    }
-
     /// Deals with a start tag, and gives the place that it opens unless the element has been read to its end.
     fn element(&mut self, tag: &Tag, parent: Place, xml: &mut Xml) -> ReadResult<Option<Place>> {
         let mut place = Place { item: None, ..parent };
@@ -97,25 +77,27 @@ impl Reader {
             }
             return Ok(None);
         } else if tag.is("node") {
-            self.names.push(tag.required("id")?);
-            place.item = Some(self.add(Subject::Nodes, tag));
+            self.contents.names.push(tag.required("id")?);
+            place.item = Some(self.add(Subject::Nodes, tag)?);
         } else if tag.is("edge") {
             let ends = [tag.required("source")?, tag.required("target")?];
-            self.links.push(Link { ends, direction: direction_of(tag, "directed")?.unwrap_or(parent.direction) });
-            let (subject, item) = self.add(Subject::Edges, tag);
+            self.contents
+                .links
+                .push(Link { ends, direction: direction_of(tag, "directed")?.unwrap_or(parent.direction) });
+            let (subject, item) = self.add(Subject::Edges, tag)?;
             if let Some(id) = tag.attribute("id")? {
-                let key = self.document.edges.key(EDGE_ID, tag.line)?;
-                self.document.edges.set(item, key, Literal::of_text(id), tag.line)?;
+                let key = self.contents.document.edges.key(EDGE_ID, tag.line)?;
+                self.contents.document.edges.set(item, key, Literal::of_text(id), tag.line)?;
             }
             place.item = Some((subject, item));
         } else if tag.is("key") {
             return self.declare(tag, xml).map(|()| None);
         } else if tag.is("graph") {
-            if self.has_graph && !parent.is_in_graph {
+            if self.contents.has_graph && !parent.is_in_graph {
                 xml.scanner().warn(warnings::LATER_GRAPHS, tag.line);
                 return xml.leave().map(|()| None);
             }
-            self.has_graph = true;
+            self.contents.has_graph = true;
             place.is_in_graph = true;
             place.direction = direction_of(tag, "edgedefault")?.unwrap_or(parent.direction);
         } else if tag.is("hyperedge") {
@@ -132,30 +114,38 @@ impl Reader {
 
     /// Warns of values like that in `<edge weight="3">`. Neo4j writes some both there and as data under that key.
     fn warn_of_stray_attributes(&self, tag: &Tag, subject: Subject, xml: &mut Xml) {
-        const DEFINED: [&str; 7] = ["id", "source", "target", "directed", "sourceport", "targetport", "xmlns"];
+        let defined = ["id", "source", "target", "directed", "sourceport", "targetport", neo4j_attribute(subject)];
         for name in tag.attribute_names() {
-            let is_defined = DEFINED.iter().any(|defined| defined.eq_ignore_ascii_case(name));
-            let is_extension = name.contains(':') || name.starts_with("parse.");
+            let is_defined = defined.iter().any(|defined| defined.eq_ignore_ascii_case(name));
+            let is_extension = name.starts_with("parse.");
             if !is_defined && !is_extension && !self.declarations[subject as usize].contains_key(&Str::from(name)) {
                 xml.scanner().warn(STRAY_XML_ATTRIBUTES, tag.line);
             }
         }
     }
 
-    fn add(&mut self, subject: Subject, tag: &Tag) -> (Subject, usize) {
-        let defaults = self.defaults[subject as usize];
-        (subject, self.document.listing(subject).add(defaults, tag.line))
+    /// Lists a node or an edge. What Neo4j writes in its tag counts as a default, since its `data` may say it again.
+    fn add(&mut self, subject: Subject, tag: &Tag) -> ReadResult<(Subject, usize)> {
+        let listing = self.contents.document.listing(subject);
+        let mut values = self.defaults[subject as usize];
+        if let Some(written) = tag.attribute(neo4j_attribute(subject))? {
+            let (name, text) = match subject {
+                Subject::Nodes => (":LABEL", kind_of_labels(&written)),
+                Subject::Edges => ("label", written),
+            };
+            if !text.is_empty() {
+                let key = listing.key(name, tag.line)?;
+                values = listing.extended(values, key, Literal::of_text(text), tag.line)?;
+            }
+        }
+        Ok((subject, listing.add(values, tag.line)))
     }
 
     fn declare(&mut self, tag: &Tag, xml: &mut Xml) -> ReadResult<()> {
-        let in_lower_case = |name| tag.attribute(name).map(|value| value.map(|value| value.to_ascii_lowercase()));
         let id = tag.required("id")?;
-        let form = match in_lower_case("attr.type")?.as_deref() {
-            Some("int" | "integer" | "long") => Form::Int,
-            Some("float" | "double") => Form::Float,
-            Some("boolean") => Form::Bool,
-            _ => Form::Text,
-        };
+        // Neo4j gives a list the type of its elements.
+        let is_list = tag.attribute("attr.list")?.is_some();
+        let form = if is_list { Form::Text } else { declared_form(tag.keyword("attr.type")?.as_deref()) };
         let name = tag.attribute("attr.name")?.unwrap_or_else(|| id.clone());
         let declaration = Declaration { name, form, is_drawing: tag.attribute("yfiles.type")?.is_some() };
         let mut default = None;
@@ -165,7 +155,7 @@ impl Reader {
                 default = declaration.value(&text).filter(|_| !text.is_empty());
             }
         }
-        let domain = in_lower_case("for")?;
+        let domain = tag.keyword("for")?;
         for (subject, word) in [(Subject::Nodes, "node"), (Subject::Edges, "edge")] {
             let applies = domain.as_ref().is_none_or(|domain| domain == word || domain == "all");
             let side = subject as usize;
@@ -174,7 +164,7 @@ impl Reader {
                 self.declarations[side].insert(id.clone(), declaration.clone());
             }
             if let Some(default) = default.clone().filter(|_| applies) {
-                let listing = self.document.listing(subject);
+                let listing = self.contents.document.listing(subject);
                 let key = listing.key(&declaration.name, tag.line)?;
                 self.defaults[side] = listing.extended(self.defaults[side], key, default, tag.line)?;
             }
@@ -191,13 +181,26 @@ impl Reader {
             Content::Elements { label } => ("label", label.map(|label| Literal::new(&label, Form::Text))),
         };
         let Some(value) = value else { return Ok(()) };
-        let listing = self.document.listing(subject);
+        let listing = self.contents.document.listing(subject);
         let key = listing.key(name, tag.line)?;
         if listing.set(item, key, value, tag.line)? {
             xml.scanner().warn(warnings::REPEATED_VALUES, tag.line);
         }
         Ok(())
     }
+}
+
+/// The XML attribute in which Neo4j's APOC writes a node's labels, or an edge's type.
+fn neo4j_attribute(subject: Subject) -> &'static str {
+    match subject {
+        Subject::Nodes => "labels",
+        Subject::Edges => "label",
+    }
+}
+
+/// `:Movie:Sequel` gives `Movie;Sequel`.
+fn kind_of_labels(labels: &str) -> Str {
+    Str::from(labels.trim().trim_start_matches(':').replace(':', ";"))
 }
 
 /// What is inside a `data` element.

@@ -47,7 +47,7 @@ fn faults_name_their_line() {
     quietly(|| {
         for (text, message) in [
             ("\n<!DOCTYPE a [<!ENTITY b 'c'>]><graphml/>", "the file declares an XML entity"),
-            ("\n<gexf/>", "this XML starts with `gexf`, not `graphml`"),
+            ("\n<gxl/>", "this XML starts with `gxl`, not `graphml` or `gexf`"),
             ("<graphml><graph>\n<hyperedge/>", "a graph cannot hold a hyperedge"),
             ("<graphml><graph>\n<edge source='a'/>", "this `edge` has no `target`"),
             ("<graphml><graph>\n</graphml>", "the XML is malformed"),
@@ -56,5 +56,27 @@ fn faults_name_their_line() {
             let error = error_in("a.xml", text);
             assert!(error.starts_with(&format!("a.xml:2: {message}")), "{error}");
         }
+    });
+}
+
+#[test]
+fn neo4j_writes_kinds_and_labels_in_tags() {
+    quietly(|| {
+        let text = r#"<graphml><key id="n" for="edge" attr.name="years" attr.type="long" attr.list="long"/>
+            <graph edgedefault="directed"><node id="a" labels=":Mill:Ruin"/>
+              <node id="b"><data key="labels">:Weir</data></node>
+              <edge source="a" target="b" label="FEEDS"><data key="label">FEEDS</data></edge>
+              <edge source="b" target="a" label="FLOODS"><data key="n">[1,2]</data></edge></graph></graphml>"#;
+        let expected = ["a kind=\"Mill;Ruin\"", "b labels=\":Weir\"", "a FEEDS-> b", "b FLOODS-> a years=\"[1,2]\""];
+        assert_eq!(graph_in("a.graphml", text), expected);
+    });
+}
+
+#[test]
+fn a_kept_hexadecimal_float_is_a_number() {
+    quietly(|| {
+        let text = r#"<graphml><key id="d" attr.name="depth" attr.type="float"/>
+            <graph><node id="a"><data key="d">-0x1.8p+1</data></node></graph></graphml>"#;
+        assert!(converted("a.graphml", text, "a.json").contains(r#""depth": -3.0"#));
     });
 }

@@ -128,7 +128,7 @@ fn random_graphs_survive_tables() {
 fn random_graphs_survive_every_document() {
     quietly(|| {
         for seed in 0..100 {
-            for path in ["a.graphml", "a.gml", "a.dot", "a.json", "a.json.gz"] {
+            for path in ["a.graphml", "a.gexf", "a.gml", "a.dot", "a.json", "a.json.gz"] {
                 let kept_names = if path == "a.gml" { ["Size_in_cm", "sum"] } else { AWKWARD_NAMES };
                 let mut program = random_program(&mut Random::seeded(seed), kept_names);
                 let mut again = Program::new();

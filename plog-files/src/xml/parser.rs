@@ -12,22 +12,22 @@ use crate::limits;
 use crate::text::{Scanner, unexpected};
 
 /// A start tag.
-pub(super) struct Tag {
+pub(crate) struct Tag {
     start: BytesStart<'static>,
-    pub(super) line: u64,
+    pub(crate) line: u64,
 }
 
 impl Tag {
     /// Without any prefix.
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.start.local_name().into_inner()
     }
 
-    pub(super) fn is(&self, name: &str) -> bool {
+    pub(crate) fn is(&self, name: &str) -> bool {
         self.name().eq_ignore_ascii_case(name)
     }
 
-    pub(super) fn attribute(&self, name: &str) -> ReadResult<Option<Str>> {
+    pub(crate) fn attribute(&self, name: &str) -> ReadResult<Option<Str>> {
         // The check for repeats takes quadratic time.
         for attribute in self.start.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| malformed(self.line, &error.into()))?;
@@ -39,41 +39,49 @@ impl Tag {
         Ok(None)
     }
 
-    /// The names of its attributes. A malformed one ends them.
-    pub(super) fn attribute_names(&self) -> impl Iterator<Item = &str> {
-        let mut attributes = self.start.attributes();
-        attributes.with_checks(false);
-        attributes.map_while(Result::ok).map(|attribute| attribute.key.into_inner())
+    /// An attribute that is one of a few words, in lower case and without outer space.
+    pub(crate) fn keyword(&self, name: &str) -> ReadResult<Option<String>> {
+        Ok(self.attribute(name)?.map(|word| word.trim().to_ascii_lowercase()))
     }
 
-    pub(super) fn required(&self, name: &str) -> ReadResult<Str> {
+    /// The names of its attributes, less those with a prefix and `xmlns`. A malformed one ends them.
+    pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &str> {
+        let mut attributes = self.start.attributes();
+        attributes.with_checks(false);
+        attributes
+            .map_while(Result::ok)
+            .map(|attribute| attribute.key.into_inner())
+            .filter(|name| !name.contains(':') && *name != "xmlns")
+    }
+
+    pub(crate) fn required(&self, name: &str) -> ReadResult<Str> {
         let absent = || ReadError::at(self.line, format!("this {} has no `{name}`; give it one", excerpt(self.name())));
         self.attribute(name)?.ok_or_else(absent)
     }
 }
 
-pub(super) struct Xml<'text> {
+pub(crate) struct Xml<'text> {
     reader: Reader<Source<'text>>,
     buffer: Vec<u8>,
     /// How many elements are open.
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
 }
 
 impl<'text> Xml<'text> {
-    pub(super) fn new(scanner: Scanner<'text>) -> Self {
+    pub(crate) fn new(scanner: Scanner<'text>) -> Self {
         let mut reader = Reader::from_reader(Source { scanner, event_line: 1, event_bytes: 0, failure: None });
         reader.config_mut().expand_empty_elements = true;
         Self { reader, buffer: Vec::new(), depth: 0 }
     }
 
-    pub(super) fn scanner(&mut self) -> &mut Scanner<'text> {
+    pub(crate) fn scanner(&mut self) -> &mut Scanner<'text> {
         &mut self.reader.get_mut().scanner
     }
 
     /// Enters the next child of the innermost element, or else leaves that element. The file is the outermost.
     ///
     /// The text on the way is appended to `text`, if that is given.
-    pub(super) fn next_child(&mut self, mut text: Option<&mut String>) -> ReadResult<Option<Tag>> {
+    pub(crate) fn next_child(&mut self, mut text: Option<&mut String>) -> ReadResult<Option<Tag>> {
         loop {
             let source = self.reader.get_mut();
             let line = source.scanner.line();
@@ -110,8 +118,17 @@ impl<'text> Xml<'text> {
         }
     }
 
+    /// Reads the rest of the innermost element, and gives its own text.
+    pub(crate) fn rest_as_text(&mut self) -> ReadResult<String> {
+        let mut text = String::new();
+        while self.next_child(Some(&mut text))?.is_some() {
+            self.leave()?;
+        }
+        Ok(text)
+    }
+
     /// Passes over the rest of the innermost element.
-    pub(super) fn leave(&mut self) -> ReadResult<()> {
+    pub(crate) fn leave(&mut self) -> ReadResult<()> {
         let depth = self.depth;
         while self.depth >= depth.max(1) {
             self.next_child(None)?;
