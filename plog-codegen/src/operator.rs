@@ -18,7 +18,8 @@ impl Printer<'_> {
             Definition::Temporary(value) => self.value(value).owned(),
             Definition::Graph { handle, is_pinned } => {
                 let handle = self.value(handle).borrowed();
-                Code::atom(if *is_pinned { quote!(graphs.pin(#handle)) } else { quote!(&graphs[#handle]) })
+                // The pin lives as long as the reference, and either way the local is a `&Topology`.
+                Code::atom(if *is_pinned { quote!(&*graphs.pin(#handle)) } else { quote!(&graphs[#handle]) })
             }
             Definition::TopLevelGraphs => Code::atom(quote!(graphs.top_level())),
             Definition::Member(graph, place) => self.method(*graph, quote!(find), &[self.value(place).argument()]),
