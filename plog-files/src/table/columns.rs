@@ -87,7 +87,7 @@ struct AttributeColumn {
 }
 
 impl AttributeColumns {
-    /// Gives each column the attribute of its name, and describes it so. No name is left the same as a heading of `roles`.
+    /// Gives each column the attribute of its name, and describes it so. `roles` has the columns with other uses.
     pub(super) fn bind(
         table: &Table,
         subject: Subject,
@@ -97,9 +97,8 @@ impl AttributeColumns {
         sink: &mut Sink,
     ) -> ReadResult<Self> {
         let headings = &table.header.headings;
-        let is_attribute: HashSet<usize> = columns.iter().map(|&(column, _)| column).collect();
-        let with_roles = roles.iter().filter(|(column, _)| !is_attribute.contains(column));
-        let reserved: Vec<_> = with_roles.filter_map(|&(column, _)| headings[column].attribute.as_deref()).collect();
+        let ends = roles.iter().filter(|(_, role)| matches!(role, Role::Source | Role::Target));
+        let reserved: Vec<_> = ends.filter_map(|&(column, _)| headings[column].attribute.as_deref()).collect();
         let names = distinct_names(columns, &reserved, table.layout.header_line(), text);
         if let Some(description) = &mut sink.description().table {
             let attributes =

@@ -196,8 +196,6 @@ impl EdgeDoubts {
         let ends = [columns.source, columns.target];
         let first = rows.first().filter(|_| table.layout.header.is_none() && source.options.header.is_none());
         let is_numbered = |first: &&Row| first.cells().zip(0..).all(|(cell, number)| cell == number.to_string());
-        let is_marked = |row: &Row, end| row.is_quoted(end) || is_digits(row.cell(end));
-        let names = || rows.iter().flat_map(|row| ends.map(|end| (row, end)));
         Self {
             ends,
             counts: first
@@ -208,8 +206,7 @@ impl EdgeDoubts {
                 .filter(|_| rows.len() > 1 && table.layout.separator != Separator::Blanks)
                 .map(|first| first.line),
             no_listed_node: rows.first().filter(|_| lists_nodes).map(|first| first.line),
-            marks_names: names().any(|(row, end)| is_marked(row, end))
-                && names().all(|(row, end)| is_marked(row, end) || is_missing(row.cell(end))),
+            marks_names: marks_names(table, ends),
             missing_ends: (0, String::new(), 0),
         }
     }
@@ -243,6 +240,21 @@ impl EdgeDoubts {
         let (line, example, count) = self.missing_ends;
         source.text.warn(MISSING_ENDS.about(example), line, count);
     }
+}
+
+/// Whether a table quotes its names even where it need not, as R does, or has only numbers for names.
+fn marks_names(table: &Table, ends: [usize; 2]) -> bool {
+    /// Among fewer, a word is no surprise.
+    const MANY_NUMBERS: usize = 20;
+    let ends = || table.sample.iter().flat_map(|row| ends.map(|end| (row, end)));
+    let names = || ends().filter(|&(row, end)| row.is_quoted(end) || !is_missing(row.cell(end)));
+    let is_quoted_needlessly =
+        |(row, end): (&Row, usize)| row.is_quoted(end) && row.cell(end).chars().all(char::is_alphanumeric);
+    let headings = table.layout.header.iter().map(|header| (header, 0));
+    let quotes_names = names().chain(headings).any(is_quoted_needlessly);
+    let is_number = |&(row, end): &(&Row, usize)| is_digits(row.cell(end));
+    names().all(|name| is_number(&name) || quotes_names && name.0.is_quoted(name.1))
+        && (quotes_names || names().count() >= MANY_NUMBERS)
 }
 
 /// The last number in a first row like `NODES EDGES` or `ROWS COLUMNS ENTRIES`, if the other rows have no more nodes than that.

@@ -21,7 +21,9 @@ use crate::{Subject, roles};
 const THIRD_COLUMN: usize = 2;
 
 pub(super) fn read(mut table: Table, source: &mut Source, sink: &mut Sink) -> ReadResult<()> {
-    let columns = EdgeColumns::of(&table, source)?;
+    // If the first row is badly quoted or too long, that is why the columns are missing.
+    let columns =
+        EdgeColumns::of(&table, source).or_else(|error| source.rows(&table.layout)?.next().and(Err(error)))?;
     doubts::of_first_edges(&table, &columns, source)?;
     let mut edge_doubts = EdgeDoubts::new(&table, &columns, source, sink.lists_nodes());
     let mut row_doubts = RowDoubts::default();

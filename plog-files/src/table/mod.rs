@@ -134,7 +134,7 @@ impl Table {
         {
             *row = row.indented();
         }
-        let width = sample.iter().map(Row::used_width).max().unwrap_or(0);
+        let width = sample.iter().map(Row::used_width).max().unwrap_or(0).max(1);
         let header = layout.header.as_ref().map_or_else(|| Header::numbered(width), Header::of_row);
         Ok(Self {
             named_ends: header.ends(),

@@ -4,12 +4,12 @@ use crate::support::*;
 
 #[test]
 fn a_list_whose_columns_are_not_ends_and_a_weight_is_caught() {
-    let warning = "a.sif:1: there is no header, so the text in column 3 is the `weight`; \
-                   if it is not, add a header like `source label target`";
+    let warning = "a.txt:1: there is no header, so the text in column 3 is the `weight`; \
+                   if it is not, give the columns their roles, as in `label_column = 2`, or say `format = \"adjlist\"`";
     expect_warnings(&[warning], || {
         assert!(error_in("a.txt", "a -> b\nb -> c\n").starts_with("a.txt:1: `->` would be the target"));
         assert_eq!(edges_in("a.txt", "source arrow target\na -> b\n"), ["a link-> b arrow=\"->\""]);
-        converted("a.sif", "a binds b\n", "a.csv");
+        converted("a.txt", "a binds b\n", "a.csv");
         assert_eq!(converted("a.csv", "from,to,weight\na,->,1\n", "a.txt"), "source target weight\na '-> 1\n");
     });
 }
@@ -33,7 +33,7 @@ fn a_comment_or_header_that_could_be_a_row_gives_a_warning() {
         "a.csv:5: read 1 repeat of the header as data; remove any that is not",
     ];
     expect_warnings(&warnings, || {
-        assert_eq!(edges_in("a.csv", "from,to\n#_a,b\n# note\nb,c\nfrom,to\n"), ["b link-> c", "from link-> to"]);
+        assert_eq!(edges_in("a.csv", "from,to\n# a,b\n# note\nb,c\nfrom,to\n"), ["b link-> c", "from link-> to"]);
     });
 }
 
@@ -72,6 +72,6 @@ fn other_formats_are_not_taken_for_tables() {
         assert_eq!(nodes_in("a", "<!-- one -->\n<graphml><graph><node id='a'/></graph></graphml>"), ["a"]);
         assert!(error_in("a.csv", "version https://git-lfs.github.com/spec/v1\nsize 1\n").contains("git lfs pull"));
         assert!(error_in("a.csv", "<!DOCTYPE html>\n").contains("web page"));
-        assert!(error_in("a.txt", "*Vertices 2\n").contains("Pajek"));
+        assert_eq!(edges_in("a.txt", "*Vertices 2\n*Arcs\n1 2\n"), ["1 link-> 2"]);
     });
 }

@@ -76,7 +76,7 @@ fn damaged_bytes_are_errors() {
 #[test]
 fn other_formats_are_never_read_as_tables() {
     quietly(|| {
-        for (path, format) in [("a.gexf", "GEXF"), ("a.NET.gz", "Pajek"), ("a.graph", "METIS")] {
+        for (path, format) in [("a.lgl", "LGL"), ("a.TGF.gz", "TGF"), ("a.graph", "METIS")] {
             let fix = "export the graph as GraphML or CSV";
             assert_eq!(
                 error_in(path, "1 2"),

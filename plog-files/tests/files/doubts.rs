@@ -77,7 +77,11 @@ fn sums_and_missing_ends_are_loaded_with_a_warning() {
     expect_warnings(&warnings, || {
         assert_eq!(nodes_in("a.csv", "id,age\na,1\nTOTAL,1\n\n").len(), 2);
         assert_eq!(edges_in("b.csv", "from,to\n\"a\",NA\nNA,\"b\"\n\"NA\",\"c\"\n").len(), 3);
-        assert_eq!(edges_in("c.txt", "1 2\n2 nan\n").len(), 2);
+        assert_eq!(
+            edges_in("c.txt", format!("1 2\n2 nan\n{}", (3..20).map(|node| format!("1 {node}\n")).collect::<String>()))
+                .len(),
+            19
+        );
     });
 }
 

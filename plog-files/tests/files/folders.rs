@@ -62,7 +62,7 @@ fn one_bad_table_fails_the_whole_load() {
         assert_eq!(
             program.load("g").unwrap_err().to_string(),
             "g/z.csv:1: a table in a folder needs a header that names the ends (`source`, `target`) or the key (`id`); \
-             add one, or move the file out of the folder"
+             add one, name its columns by those options, or move the file out of the folder"
         );
         assert!(program.nodes().is_empty());
     });
@@ -73,6 +73,6 @@ fn a_folder_needs_a_table() {
     quietly(|| {
         file("g/notes.txt", "");
         let message = Program::new().load("g").unwrap_err().to_string();
-        assert_eq!(message, "cannot read g: the folder holds no .csv or .tsv table; give the path of a file");
+        assert_eq!(message, "cannot read g: the folder holds no .csv, .tsv or .parquet table; give the path of a file");
     });
 }

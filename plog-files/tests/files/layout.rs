@@ -17,7 +17,7 @@ fn a_known_header_gives_the_separator() {
 
 #[test]
 fn titles_above_a_header_are_skipped() {
-    expect_warnings(&["a.csv:1: skipped 2 rows above the header"], || {
+    expect_warnings(&["a.csv:1: skipped 2 rows above the header; say `skip = 3` if that is right"], || {
         assert_eq!(edges_in("a.csv", "Roads, 2024;;\n\"Main\" ones\n\nfrom;to;age\na;b;1\n"), ["a link-> b age=1"]);
         assert_eq!(edges_in("flow.txt", "a target\nsource target\na b\n").len(), 3);
     });
@@ -37,11 +37,13 @@ fn without_a_header_the_rows_decide_the_separator() {
 #[test]
 fn an_unknown_first_row_is_a_header_only_if_it_looks_like_one() {
     let warnings = [
-        "a.csv:1: took this row for a header, with the nodes' names in `payer` and `payee`",
-        "b.txt:1: took this row for a header, with the nodes' names in `u` and `v`",
+        "a.csv:1: took this row for a header, with the nodes' names in `user` and `film`; \
+         say `source = \"user\"` and `target = \"film\"`, or other columns, or `header = false`",
+        "b.txt:1: took this row for a header, with the nodes' names in `u` and `v`; \
+         say `source = \"u\"` and `target = \"v\"`, or other columns, or `header = false`",
     ];
     expect_warnings(&warnings, || {
-        assert_eq!(edges_in("a.csv", "payer,payee\nann,bob\n"), ["ann link-> bob"]);
+        assert_eq!(edges_in("a.csv", "user,film\nann,bob\n"), ["ann link-> bob"]);
         assert_eq!(edges_in("b.txt", "u v km\na b 3\n"), ["a link-> b km=\"3\""]);
         assert_eq!(edges_in("c.txt", "ann bob\ncy dee\n").len(), 2);
         assert_eq!(edges_in("d.csv", "ann,bob\nbob,cy\n").len(), 2);
@@ -52,8 +54,9 @@ fn an_unknown_first_row_is_a_header_only_if_it_looks_like_one() {
 #[test]
 fn further_columns_without_a_header_are_numbered() {
     let warnings = [
-        "a.txt:2: 4 columns and no header; took the first for source, target, weight",
-        "b.txt:1: 2 columns and no header; took the first for id",
+        "a.txt:2: 4 columns and no header; took the first for source, target, weight; \
+         say `source = 1` and `target = 2`, or other columns",
+        "b.txt:1: 2 columns and no header; took the first for id; say `key = 1`, or another column",
     ];
     expect_warnings(&warnings, || {
         assert_eq!(edges_in("a.txt", "1 2\n2 3 4 x\n"), ["1 link-> 2", "2 link-> 3 weight=4.0 c4=\"x\""]);
@@ -64,7 +67,8 @@ fn further_columns_without_a_header_are_numbered() {
 #[test]
 fn adjacency_lists_are_known_by_their_lengths_or_extension() {
     let warnings = [
-        "a.txt:1: read as an adjacency list, because the rows have many lengths",
+        "a.txt:1: read as an adjacency list, because the rows have many lengths; \
+         say `format = \"adjlist\"`, or `source = 1` and `target = 2`",
         "b.adj:2: 1 repeated edge; the last values win (a `multigraph` keeps every row)",
     ];
     expect_warnings(&warnings, || {

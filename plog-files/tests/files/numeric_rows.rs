@@ -38,6 +38,8 @@ fn quoting_every_cell_changes_nothing() {
             assert_eq!(plain.1.len(), rows.len());
             assert!(plain == quoted, "they differ with {separator:?}");
         }
+        // Names like `08` are meant to be there.
+        ignore_warnings();
     });
 }
 

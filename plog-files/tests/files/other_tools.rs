@@ -29,7 +29,7 @@ fn what_a_save_wrote_is_not_taken_for_another_tools_layout() {
     expect_warnings(&[], || {
         assert_eq!(edges_in("a.txt", "parent child\nchild toy\n").len(), 2);
         assert_eq!(edges_in("a.txt", "(a b)\n[c d] 4\n"), ["(a link-> b)", "[c link-> d] weight=4.0"]);
-        assert_eq!(edges_in("a.txt", "(a \"b, c)\"\n"), ["(a link-> b, c)"]);
+        assert_eq!(edges_in("a.txt", "(a \"b c d)\" 1\n"), ["(a link-> b c d) weight=1.0"]);
         assert_eq!(edges_in("a.txt", "1 2\n1 5 3\n2 7 4\n").len(), 3);
         file("e_header.csv", "to,from\n");
         assert_eq!(edges_in("e_1.csv", "source,target,label\na,b,link\n"), ["a link-> b"]);

@@ -11,7 +11,7 @@ fn table_in(path: &str, text: &str) -> String {
 
 #[test]
 fn read_table_gives_the_header_and_every_row() {
-    expect_warnings(&["b.csv:1: skipped 1 row above the header"], || {
+    expect_warnings(&["b.csv:1: skipped 1 row above the header; say `skip = 1` if that is right"], || {
         assert_eq!(
             table_in("a.csv", "payer;payee;sum\n# May\nann;bob;1,5\n\nann;bob\n#1;\"a;b\";'=1\n"),
             "[[payer, payee, sum], [ann, bob, 1,5], [ann, bob, NIL], [#1, a;b, =1]]"

@@ -56,7 +56,7 @@ fn a_single_field_does_not_hide_the_separator() {
 #[test]
 fn titles_and_oddities_have_the_warnings_of_a_load() {
     let warnings = [
-        "a.csv:1: skipped 1 row above the header",
+        "a.csv:1: skipped 1 row above the header; say `skip = 2` if that is right",
         "b.csv:1: added the column's number to 1 repeated heading",
         "b.csv:3: read 1 repeat of the header as data; remove any that is not",
         "c.csv:1: the table has no rows",

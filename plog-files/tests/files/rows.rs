@@ -22,7 +22,9 @@ fn quotes_hold_anything_and_other_cells_are_trimmed() {
 
 #[test]
 fn names_are_exact_text_and_come_in_the_order_of_the_file() {
-    quietly(|| {
+    let warning = "a.csv:2: 3 names differing from another only in how a number is spelt, as `007` does from `7`; \
+                   names are exact text, so spell them alike if they are one node";
+    expect_warnings(&[warning], || {
         let mut program = Program::new();
         let table = "to,from\n7,007\n+7,-7\n7.0,4294967296\n18446744073709551615,7\n4294967296,-7\n";
         program.load(file("a.csv", table)).unwrap();
@@ -45,11 +47,13 @@ fn bad_rows_name_their_line_and_cause() {
         assert_eq!(
             error_in("a.csv", "from,to,weight\na,b,2\nTotal,,2\n"),
             "a.csv:3: the row with `Total` has no node's name in column 2; \
-             fill it in, remove the row if it is a note or a total, or say in a header which columns hold names"
+             fill it in, remove the row if it is a note or a total, \
+             or pick other columns, as in `source = 2` and `target = 3`; for an adjacency list, say `format = \"adjlist\"`"
         );
         assert_eq!(
             error_in("a.txt", "# nodes\n1\n2\n"),
-            "a.txt:2: a table of edges needs two columns, and this has one; `load_nodes` reads a table of nodes"
+            "a.txt:2: a table of edges needs two columns, and this has one; \
+             `load_nodes` reads a table of nodes, and an option such as `separator = \":\"` cuts the rows elsewhere"
         );
     });
 }

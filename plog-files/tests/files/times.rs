@@ -1,6 +1,6 @@
 //! Properties that were declared `prop time`.
 
-use plog_files::{Cell, CellType, load_table};
+use plog_files::{Cell, CellType, LoadOptions, load_table};
 use plog_rt::Property;
 
 use crate::support::*;
@@ -72,8 +72,8 @@ fn a_mismatch_suggests_the_spelling_or_the_declaration() {
     quietly(|| {
         let error = |text: &str| with_time("at").load_nodes(file("a.csv", text)).unwrap_err().to_string();
         assert_eq!(
-            error("id,at\na,01/02/2024\n"),
-            "a.csv:2: `01/02/2024` in `at` does not fit the time property `at`; \
+            error("id,at\na,01/02/24\n"),
+            "a.csv:2: `01/02/24` in `at` does not fit the time property `at`; \
              write it like `2012-01-03` or `2012-01-03T10:15:30Z`, or declare `prop string at;`"
         );
         assert_eq!(
@@ -93,5 +93,72 @@ fn a_number_that_looks_like_seconds_or_days_has_a_warning() {
         program.load(path).unwrap();
         assert_eq!(program.edges()[1], "2 link-> 3 at=1706659200");
         assert_eq!(load_table(path, &[("at", CellType::Time)], &mut program.io).unwrap()[2], [Cell::Time(45322)]);
+    });
+}
+
+/// The times that a column with these cells gives, as they are saved, or the load's error.
+fn column(cells: &[&str], options: &LoadOptions) -> Result<Vec<String>, String> {
+    let rows: String = cells.iter().enumerate().map(|(row, cell)| format!("{row}|{cell}\n")).collect();
+    let mut program = with_time("at");
+    program.load_nodes_with(file("a.csv", format!("id|at\n{rows}")), options).map_err(|fault| fault.to_string())?;
+    program.save_nodes("b.csv").unwrap();
+    Ok(contents("b.csv").lines().skip(1).map(|line| line.split_once(',').unwrap().1.to_owned()).collect())
+}
+
+#[test]
+fn spreadsheets_spell_times_in_many_ways() {
+    let read = |cell| column(&[cell], &LoadOptions::new());
+    quietly(|| {
+        for cell in [
+            "2012/01/03",
+            "2012.1.3",
+            "3.1.2012",
+            "3 Jan 2012",
+            "03-JAN-2012",
+            "Tuesday, January 3, 2012",
+            "3. Jan. 2012",
+        ] {
+            assert_eq!(read(cell).unwrap(), ["2012-01-03"], "{cell}");
+        }
+        for (cell, time) in [
+            ("1/13/2012 9:05 PM", "2012-01-13T21:05:00Z"),
+            ("13/1/2012 12:05:01am", "2012-01-13T00:05:01Z"),
+            ("2012-01-13 12:05:00.25 UTC", "2012-01-13T12:05:00.250Z"),
+            ("Fri, 13 Jan 2012 09:00:00 +0100", "2012-01-13T08:00:00Z"),
+        ] {
+            assert_eq!(read(cell).unwrap(), [time], "{cell}");
+        }
+        for cell in
+            ["3/4/12", "1.13.2012", "31/2/2012", "13/1/2012 13:05 PM", "13/1/2012 9:05 EST", "3 Ju 2012", "1/1-2012"]
+        {
+            assert!(read(cell).unwrap_err().contains("does not fit the time property"), "{cell}");
+        }
+    });
+}
+
+#[test]
+fn a_column_decides_whether_its_days_come_first() {
+    let unsaid = &LoadOptions::new();
+    quietly(|| {
+        assert_eq!(
+            column(&["3/4/2012", "", "13/4/2012", "5/6/2012"], unsaid).unwrap(),
+            ["2012-04-03", "", "2012-04-13", "2012-06-05"]
+        );
+        assert_eq!(column(&["3/4/2012", "4/13/2012"], unsaid).unwrap(), ["2012-03-04", "2012-04-13"]);
+        assert_eq!(column(&["3/4/2012"], &LoadOptions::new().day_first(true)).unwrap(), ["2012-04-03"]);
+        assert_eq!(
+            column(&["4/4/2012", "3/4/2012", "13.4.2012"], unsaid).unwrap_err(),
+            "a.csv:3: is the day or the month first in `3/4/2012`? No other date in its column shows it; \
+             say `day_first = true` or `day_first = false`"
+        );
+        let contradiction = column(&["13/4/2012", "4/13/2012"], unsaid).unwrap_err();
+        assert!(contradiction.starts_with("a.csv:3: `4/13/2012` has the month first, which contradicts `13/4/2012`"));
+        assert!(
+            column(&["13/4/2012"], &LoadOptions::new().day_first(false)).unwrap_err().contains("`day_first = false`")
+        );
+
+        let records =
+            load_table(file("a.csv", "at\n2/1/1970\n13/1/1970\n"), &[("at", CellType::Time)], &mut with_time("at").io);
+        assert_eq!(records.unwrap()[0], [Cell::Time(86_400_000)]);
     });
 }

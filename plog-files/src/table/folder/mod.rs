@@ -198,9 +198,11 @@ impl Folder {
         }
         references.into_iter().for_each(|(column, space)| table.header.headings[column].space = Some(space));
 
-        if let Some(ends) = table.named_ends.filter(|_| {
-            member.subject == Subject::Nodes && !table.header.is_apoc_export() && source.options.key.is_none()
-        }) {
+        // A save adds a `_` to a node's attribute `source`.
+        let is_saved = |ends: &Ends| table.header.headings[ends.source].text.ends_with('_');
+        let may_be_edges =
+            member.subject == Subject::Nodes && !table.header.is_apoc_export() && source.options.key.is_none();
+        if let Some(ends) = table.named_ends.filter(|ends| may_be_edges && !is_saved(ends)) {
             let options = [("source", ends.source), ("target", ends.target)]
                 .map(|(option, column)| super::assignment::spelt(option, column, &table.header));
             source.warn(NODES_WITH_ENDS.about(options.join(" and ")), table.layout.header_line());

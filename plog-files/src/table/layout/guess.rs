@@ -62,7 +62,7 @@ fn looks_like_header(first: &Row, rest: &[Row], layout: &Layout, source: &Source
 /// The columns that hold names, if no heading says which do.
 fn name_columns(source: &Source, subject: Subject) -> Vec<usize> {
     let position = |option: &Option<Column>, usual| match option {
-        Some(Column::Number(number)) => usize::try_from(number - 1).unwrap_or(usual),
+        Some(Column::Number(number)) => usize::try_from(number.saturating_sub(1)).unwrap_or(usual),
         _ => usual,
     };
     match subject {
