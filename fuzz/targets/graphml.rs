@@ -1,5 +1,11 @@
-//! Fuzzes the GraphML reader.
+//! Fuzzes the GraphML reader, and the decoding of XML.
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| plog_fuzz::load_and_save(&["graphml"], bytes));
+use plog_files::LoadOptions;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let none = LoadOptions::new;
+    let options = [none().key("label"), none().label_column("kind"), none().kind("A").undirected(true)];
+    plog_fuzz::load_and_save(&["graphml"], &options, bytes);
+});
