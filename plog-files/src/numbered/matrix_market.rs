@@ -58,7 +58,7 @@ fn read_banner(text: &mut Text) -> ReadResult<(Option<Form>, Direction)> {
         let form = match field {
             _ if layout != "coordinate" => return refuse(layout, "`coordinate`"),
             "real" => Some(Form::Float),
-            "integer" => Some(Form::Int),
+            "integer" | "unsigned-integer" => Some(Form::Int),
             "pattern" => None,
             _ => return refuse(field, "`real`, `integer` or `pattern`"),
         };

@@ -1,5 +1,6 @@
 //! DIMACS and Matrix Market, in which a size line makes numbered nodes and promises a number of weighted edges.
 
+mod colouring;
 pub(crate) mod dimacs;
 pub(crate) mod matrix_market;
 mod numbering;
@@ -34,6 +35,12 @@ impl Size {
     fn node_count(self) -> u64 {
         self.target_offset().saturating_add(self.columns)
     }
+
+    /// The error for a file that has only `count` edges.
+    fn cut_short(self, count: u64) -> ReadError {
+        let cause = format!("this line promises {} edges, but the file has {count}", self.entries);
+        ReadError::at(self.line, format!("{cause}; it may be cut short"))
+    }
 }
 
 /// Takes the lines below a size line.
@@ -63,15 +70,12 @@ impl<'sink> Entries<'sink> {
             let cause = format!("this edge is beyond the {entries} that line {} promises", self.size.line);
             return Err(ReadError::at(line, format!("{cause}; correct that number")));
         }
-        let node = |word: &str, last: u64, offset: u64| match word.parse::<u64>() {
-            Ok(number) if (1..=last).contains(&number) => Ok(NameId::upcoming((offset + number - 1) as u32)),
-            _ => Err(unexpected(line, &format!("a node from 1 to {last}"), Some(word))),
+        let node = |word: &str, last: u64, offset: u64| {
+            node_number(word, last, line).map(|number| NameId::upcoming((offset + number - 1) as u32))
         };
         let source = node(source, rows, 0)?;
         let target = node(target, columns, self.size.target_offset())?;
-        if let Some((word, _)) = weight.filter(|(word, _)| word.parse::<f64>().is_err()) {
-            return Err(ReadError::at(line, format!("the weight {} is no number; write it like `2.5`", excerpt(word))));
-        }
+        weight.map_or(Ok(()), |(word, _)| check_weight(word, line))?;
         let Some(attribute) = self.weight else { return Ok(()) };
         self.sink.move_to(line);
         self.sink.edge(source, LabelId::DEFAULT, target, self.direction);
@@ -82,8 +86,7 @@ impl<'sink> Entries<'sink> {
     fn finish(self, text: &Text) -> ReadResult<()> {
         let Self { size, count, sink, .. } = self;
         if count < size.entries {
-            let cause = format!("this line promises {} edges, but the file has {count}", size.entries);
-            return Err(ReadError::at(size.line, format!("{cause}; it may be cut short")));
+            return Err(size.cut_short(count));
         }
         limits::check_size(size.node_count() + 2 * count, text.bytes_read(), size.line)?;
         if size.rows == size.columns {
@@ -93,6 +96,22 @@ impl<'sink> Entries<'sink> {
             (1..=last).try_for_each(|number| sink.name(&format!("{side}:{number}")).map(drop))?;
         }
         Ok(())
+    }
+}
+
+#[inline]
+fn node_number(word: &str, last: u64, line: u64) -> ReadResult<u64> {
+    match word.parse() {
+        Ok(number) if (1..=last).contains(&number) => Ok(number),
+        _ => Err(unexpected(line, &format!("a node from 1 to {last}"), Some(word))),
+    }
+}
+
+#[inline]
+fn check_weight(word: &str, line: u64) -> ReadResult<()> {
+    match word.parse::<f64>() {
+        Ok(_) => Ok(()),
+        Err(_) => Err(ReadError::at(line, format!("the weight {} is no number; write it like `2.5`", excerpt(word)))),
     }
 }
 
