@@ -6,7 +6,7 @@ use plog_rt::{Str, int};
 
 use super::syntax::Parser;
 use crate::error::{ReadError, ReadResult, excerpt};
-use crate::literal::{Form, Literal};
+use crate::literal::Form;
 use crate::text::{Scanner, Text};
 
 pub(crate) fn read_records(text: &mut Text) -> ReadResult<Vec<BTreeMap<Str, i64>>> {
@@ -23,7 +23,8 @@ pub(crate) fn read_records(text: &mut Text) -> ReadResult<Vec<BTreeMap<Str, i64>
         while parser.next_member()? {
             let key = Str::from(parser.text.as_str());
             let line = parser.scanner.line();
-            match parser.value()?.map(|value| whole(&value, line)).transpose()?.flatten() {
+            let form = if parser.skip_nested()? { None } else { parser.scalar()? };
+            match form.map(|form| whole(&parser.text, form, line)).transpose()?.flatten() {
                 Some(number) => record.insert(key, number),
                 None => record.remove(&key),
             };
@@ -34,9 +35,9 @@ pub(crate) fn read_records(text: &mut Text) -> ReadResult<Vec<BTreeMap<Str, i64>
 }
 
 /// A number without its fraction, or a bool as 1 or 0. Any other value is missing.
-fn whole(Literal { written, form }: &Literal, line: u64) -> ReadResult<Option<i64>> {
+fn whole(written: &str, form: Form, line: u64) -> ReadResult<Option<i64>> {
     let number = match form {
-        Form::Bool => Some(i64::from(*written == "true")),
+        Form::Bool => Some(i64::from(written == "true")),
         // Without an exponent the digits before the point are exact, where a float would round them.
         Form::Int | Form::Float if !written.contains(['e', 'E']) => {
             written.split('.').next().and_then(|digits| digits.parse().ok())

@@ -1,9 +1,9 @@
 //! Reads JSON a step at a time, with no recursion.
 
-use super::string::{LONGEST_ESCAPE, push_quoted, unescape};
+use super::string::{LONGEST_ESCAPE, unescape};
 use crate::error::{ReadError, ReadResult};
 use crate::limits;
-use crate::literal::{Form, Literal};
+use crate::literal::Form;
 use crate::numeral::is_json_number;
 use crate::text::{Scanner, unexpected};
 
@@ -64,55 +64,20 @@ impl<'text> Parser<'text> {
         Ok(true)
     }
 
-    /// The next value, or `None` for `null`.
-    pub(super) fn value(&mut self) -> ReadResult<Option<Literal>> {
-        if matches!(self.peek()?, Some(b'{' | b'[')) {
-            let mut json = String::new();
-            self.walk(Some(&mut json))?;
-            return Ok(Some(Literal::new(&json, Form::Json)));
-        }
-        Ok(self.scalar()?.map(|form| Literal::new(&self.text, form)))
-    }
-
-    /// Passes over the next value, and appends its compact text to `copy` if that is given.
-    pub(super) fn walk(&mut self, mut copy: Option<&mut String>) -> ReadResult<()> {
+    /// Passes over the next value if it is an array or an object, and says whether it did.
+    pub(super) fn skip_nested(&mut self) -> ReadResult<bool> {
         let depth = self.open.len();
-        let line = self.scanner.line();
-        let mut part = String::new();
-        loop {
-            if self.enter(b'{')? {
-                part.push('{');
-            } else if self.enter(b'[')? {
-                part.push('[');
-            } else if self.scalar()? == Some(Form::Text) {
-                push_quoted(&self.text, &mut part);
-            } else {
-                part.push_str(&self.text);
-            }
-            while let Some(&Open { is_object, has_members }) = self.open[depth..].last() {
-                if self.next_member()? {
-                    part.extend(has_members.then_some(','));
-                    if is_object {
-                        push_quoted(&self.text, &mut part);
-                        part.push(':');
-                    }
-                    break;
-                }
-                part.push(if is_object { '}' } else { ']' });
-            }
-            if let Some(copy) = &mut copy {
-                limits::check_string(copy.len() + part.len(), line)?;
-                copy.push_str(&part);
-            }
-            part.clear();
-            if self.open.len() == depth {
-                return Ok(());
+        let is_nested = self.enter(b'{')? || self.enter(b'[')?;
+        while self.open.len() > depth {
+            if self.next_member()? && !self.enter(b'{')? && !self.enter(b'[')? {
+                self.scalar()?;
             }
         }
+        Ok(is_nested)
     }
 
     /// Reads a string or a word into `self.text`, and gives its form unless it is `null`.
-    fn scalar(&mut self) -> ReadResult<Option<Form>> {
+    pub(super) fn scalar(&mut self) -> ReadResult<Option<Form>> {
         if self.scanner.eat("\"")? {
             self.rest_of_string()?;
             return Ok(Some(Form::Text));

@@ -40,8 +40,9 @@ fn values_of_every_kind_are_read() {
 fn faults_name_their_line() {
     quietly(|| {
         for (text, message) in [
-            ("\n[{}]", "expected an object with the arrays"),
-            ("\n{\"nodes\": [], \"adjacency\": []}", "this object has no `links` or `edges`"),
+            ("\n7", "expected a JSON object or array"),
+            ("\n[{}]", "no keys of these rows name an edge's ends"),
+            ("\n{\"nodes\": [], \"ties\": []}", "this object has no `links` or `edges`"),
             ("{\"nodes\": [], \"links\": [\n{\"source\": 1}]}", "this edge lacks an end"),
             ("{\"nodes\": [\n1 2]}", "expected `,` or `]`, but found `2]}`"),
             ("{\"nodes\": [\n\"C:\\data\"]}", "expected an escape for a whole character"),

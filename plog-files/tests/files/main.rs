@@ -14,6 +14,7 @@ mod headings;
 mod inspections;
 mod json;
 mod json_kinds;
+mod json_rows;
 mod layout;
 mod limits;
 mod numbered;
