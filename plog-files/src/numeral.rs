@@ -72,3 +72,17 @@ pub(crate) fn is_json_number(text: &str) -> bool {
             && (mark.is_none() || mark == Some('.') && !fraction.is_empty())
     })
 }
+
+/// A float as C's `%a` spells it, and so graph-tool: `0x1.8p+1` is 3.
+pub(crate) fn hexadecimal_float(text: &str) -> Option<f64> {
+    let digits = without_sign(text).strip_prefix('0')?.strip_prefix(['x', 'X'])?;
+    let (mantissa, exponent) = digits.split_once(['p', 'P'])?;
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let all_digits = [whole, fraction].concat();
+    let mantissa = u128::from_str_radix(&all_digits, 16).ok().filter(|_| !all_digits.starts_with('+'))?;
+    let exponent = i32::from(exponent.parse::<i16>().ok()?) - 4 * i32::try_from(fraction.len().min(1 << 20)).ok()?;
+    // The whole power of two may be out of range although the result is not.
+    let power = |exponent: i32| 2_f64.powi(exponent.clamp(-1000, 1000));
+    let size = mantissa as f64 * power(exponent / 2) * power(exponent - exponent / 2);
+    Some(if text.starts_with('-') { -size } else { size })
+}
