@@ -4,7 +4,7 @@ use crate::error::{ReadError, ReadResult, excerpt};
 use crate::numeral::Numeral;
 use crate::sink::{Direction, LabelId, Sink};
 use crate::text::{Line, Text};
-use crate::warnings::Warning;
+use crate::warnings::{self, Warning};
 use crate::{Subject, roles};
 
 const LINES_WITHOUT_TABS: Warning = Warning::counting(
@@ -54,6 +54,7 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadRes
             }
         }
     }
+    text.warn(warnings::NO_ROWS, 1, usize::from(is_first_row));
     Ok(())
 }
 

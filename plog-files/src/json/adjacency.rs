@@ -24,9 +24,10 @@ pub(super) fn read<'tree>(lists: Lists<'tree>, wanted: Subject, sink: &mut Sink)
         if !edges.is_array() {
             return Err(no_neighbours(edges));
         }
+        let source_number = unmatched.number(source);
         for edge in edges.members() {
             let target = edge.get("id").ok_or_else(|| no_neighbours(edge))?;
-            if direction == Direction::Undirected && unmatched.is_second_listing(source, target, edge) {
+            if direction == Direction::Undirected && unmatched.is_second_listing(source_number, target, edge) {
                 continue;
             }
             graph.add_edge([source, target], direction, edge.line());
@@ -41,25 +42,34 @@ fn no_neighbours(found: Value) -> ReadError {
     ReadError::at(found.line(), "`adjacency` must hold an array for each node, like `[{\"id\": \"b\"}]`")
 }
 
-/// An undirected edge is listed at both its ends, but a loop once. This counts those that were seen at one end only,
-/// by the text of their ends and values.
+/// The undirected edges that have been seen at one end only. Each is listed at both its ends, but a loop once.
 #[derive(Default)]
-struct Unmatched(HashMap<[String; 3], usize>);
+struct Unmatched {
+    /// A number for the text of each id.
+    numbers: HashMap<String, usize>,
+    /// By the numbers of the ends, and the text of the values.
+    counts: HashMap<([usize; 2], String), usize>,
+}
 
 impl Unmatched {
-    fn is_second_listing(&mut self, source: Value, target: Value, edge: Value) -> bool {
+    fn number(&mut self, id: Value) -> usize {
+        let next = self.numbers.len();
+        *self.numbers.entry(compact(&[id])).or_insert(next)
+    }
+
+    fn is_second_listing(&mut self, source: usize, target: Value, edge: Value) -> bool {
         let mut attributes: Vec<_> = edge.members().filter(|member| member.position() != target.position()).collect();
         attributes.sort_by_key(|member| member.key());
-        let mut reverse = [compact(&[target]), compact(&[source]), compact(&attributes)];
-        if reverse[0] == reverse[1] {
+        let target = self.number(target);
+        if source == target {
             return false;
         }
-        if let Some(count @ 1..) = self.0.get_mut(&reverse) {
+        let reverse = ([target, source], compact(&attributes));
+        if let Some(count @ 1..) = self.counts.get_mut(&reverse) {
             *count -= 1;
             return true;
         }
-        reverse.swap(0, 1);
-        *self.0.entry(reverse).or_default() += 1;
+        *self.counts.entry(([source, target], reverse.1)).or_default() += 1;
         false
     }
 }

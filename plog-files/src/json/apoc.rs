@@ -10,10 +10,10 @@ use plog_rt::Str;
 
 use super::graph::{Graph, Lists};
 use super::tree::Value;
+use crate::Subject;
 use crate::error::{ReadError, ReadResult};
 use crate::literal::Literal;
 use crate::sink::{Direction, Sink};
-use crate::{Column, Subject};
 
 /// The nodes and edges among some items, if there are any and all are APOC's.
 pub(super) fn in_items<'tree>(file: Value<'tree>, items: &[Value<'tree>]) -> Option<Lists<'tree>> {
@@ -43,13 +43,8 @@ pub(super) fn read<'tree>(lists: Lists<'tree>, sink: &mut Sink) -> ReadResult<Gr
     let mut graph = Graph::default();
     graph.ids = Some(("id", nodes.iter().map(|node| Str::from(node.get_scalar("id").unwrap_or_default())).collect()));
     let has_kinds = nodes.iter().any(|&node| kind_of(node).is_some());
-    let has_own_id = |node: &Value| node.get("properties").is_some_and(|properties| properties.get("id").is_some());
-    let is_id_asked_for = sink.options().key == Some(Column::from("id")) && !nodes.iter().any(has_own_id);
     for node in nodes {
         graph.add_node(node.line());
-        if let Some(id) = node.get("id").filter(|_| is_id_asked_for) {
-            graph.set(Subject::Nodes, "id", id, sink)?;
-        }
         if has_kinds {
             graph.set_literal(Subject::Nodes, "kind", kind_of(node), node.line(), sink)?;
         }

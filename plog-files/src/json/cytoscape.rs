@@ -102,13 +102,13 @@ fn set_extras(graph: &mut Graph, subject: Subject, element: Value, data: Value, 
 }
 
 /// networkx's edges refer to a node's `value` and not its `id`: `[0, 1]` to the node `"(0, 1)"`. If all ends are such
-/// values, this replaces each with its node.
+/// values, this replaces each with its node's `id`.
 fn follow_values<'tree>(nodes: &[Value<'tree>], ends: &mut [[Value<'tree>; 2]]) -> ReadResult<()> {
     let text = |value: Value| value.literal().map(|literal| literal.map(|literal| literal.written));
     let mut by_value: HashMap<Option<Str>, Value> = HashMap::default();
     for data in nodes.iter().filter_map(|&node| data_of(node)) {
         let Some(value) = data.get("value") else { return Ok(()) };
-        if by_value.insert(text(value)?, data).is_some() {
+        if by_value.insert(text(value)?, data.get("id").unwrap_or(data)).is_some() {
             return Ok(());
         }
     }

@@ -92,6 +92,7 @@ impl<'tree> Graph<'tree> {
 
     /// Tells the sink.
     pub(super) fn deliver(mut self, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
+        self.keep_ids(sink)?;
         let naming = Naming::choose(&mut self, sink);
         let link = |edge: usize| {
             let [source, target] = self.ends[edge];
@@ -100,6 +101,21 @@ impl<'tree> Graph<'tree> {
         let structure =
             Structure { names: &naming.names, link: &link, node_keys: [naming.key, None], edge_keys: [None; 2] };
         self.document.deliver(&structure, wanted, sink)
+    }
+
+    /// If the option `key` is given, makes the ids an attribute, so that they are not lost and can be chosen too.
+    fn keep_ids(&mut self, sink: &Sink) -> ReadResult<()> {
+        let nodes = &mut self.document.nodes;
+        let Some((member, ids)) = &self.ids else { return Ok(()) };
+        if sink.options().key.is_none() || nodes.find(&[member]).is_some() {
+            return Ok(());
+        }
+        for (node, id) in ids.iter().enumerate() {
+            let line = nodes.line(node);
+            let key = nodes.key(member, line)?;
+            nodes.set(node, key, Literal::of_text(id.clone()), line)?;
+        }
+        Ok(())
     }
 }
 

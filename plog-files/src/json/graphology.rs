@@ -4,9 +4,9 @@ use plog_rt::Str;
 
 use super::graph::{EdgeKeys, Graph, Lists, flag};
 use super::tree::Value;
+use crate::Subject;
 use crate::error::ReadResult;
 use crate::sink::{Direction, Sink};
-use crate::{Column, Subject};
 
 /// Whether each node has a `key`, and nothing that would name it in node-link JSON.
 pub(super) fn has_keys(lists: &Lists) -> bool {
@@ -25,10 +25,9 @@ pub(super) fn read<'tree>(lists: Lists<'tree>, sink: &mut Sink) -> ReadResult<Gr
     let mut graph = Graph::default();
     let names = lists.nodes.iter().map(|node| Str::from(node.get_scalar("key").unwrap_or_default()));
     graph.ids = Some(("key", names.collect()));
-    let is_key_asked_for = sink.options().key == Some(Column::from("key"));
     for node in lists.nodes {
         graph.add_node(node.line());
-        for member in node.members().filter(|member| is_key_asked_for || !member.key().eq_ignore_ascii_case("key")) {
+        for member in node.members().filter(|member| !member.key().eq_ignore_ascii_case("key")) {
             set(&mut graph, Subject::Nodes, member.key(), member, sink)?;
         }
     }

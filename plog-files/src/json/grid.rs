@@ -16,6 +16,9 @@ pub(super) struct RowGrid {
     /// Rows that are objects have their keys as a header. Arrays may have one of their own.
     is_headed: bool,
     is_header_read: bool,
+    /// Set if arrays share a line. A table finds the rows below its header by their lines, so then their numbers
+    /// stand for those. This is the last one that was given.
+    row_number: Option<u64>,
     cell_count: u64,
 }
 
@@ -24,7 +27,10 @@ impl RowGrid {
         let rows: Vec<Value> = positions.iter().map(|&position| tree.at(position)).collect();
         let headings = Headings::of(&rows)?;
         let is_headed = rows.first().is_some_and(|row| row.is_object());
-        Ok(Self { tree, unread: positions.into_iter(), headings, is_headed, is_header_read: false, cell_count: 0 })
+        let shares_lines = !is_headed && rows.windows(2).any(|pair| pair[0].line() == pair[1].line());
+        let row_number = shares_lines.then_some(0);
+        let unread = positions.into_iter();
+        Ok(Self { tree, unread, headings, is_headed, is_header_read: false, row_number, cell_count: 0 })
     }
 }
 
@@ -52,7 +58,8 @@ impl Grid for RowGrid {
                 text.warn(warnings::REPEATED_VALUES, cell.line(), 1);
             }
         }
-        row.restart(value.line());
+        self.row_number = self.row_number.map(|last| last + 1);
+        row.restart(self.row_number.unwrap_or(value.line()));
         let mut bytes = 0;
         for cell in cells {
             match cell.map(Value::literal).transpose()?.flatten() {

@@ -3,7 +3,9 @@
 //! | The file holds | Kind |
 //! |---|---|
 //! | anything, given the option `rows` | rows |
-//! | an object with `nodes`, and `links` or `edges` | Cytoscape's if the nodes are only wrappers for `data`; graphology's if a `key` names them; else node-link |
+//! | an object with `nodes`, and `links` or `edges` | node-link, unless as below |
+//! | the same, with nodes that have their `id` inside `data` | Cytoscape's |
+//! | the same, with nodes that have a `key`, and no `id` or `name` | graphology's |
 //! | an object with `nodes` and `adjacency` | networkx's adjacency |
 //! | an object with `nodes` and `rels` | APOC's |
 //! | an object with `elements` | Cytoscape's |
@@ -110,15 +112,21 @@ impl<'tree> Kind<'tree> {
     }
 
     /// Refuses an option that fits other kinds of JSON, but not this one.
-    pub(super) fn check_options(&self, options: &LoadOptions) -> ReadResult<()> {
+    pub(super) fn check_options(&self, wanted: Subject, options: &LoadOptions) -> ReadResult<()> {
+        let is_table_of_nodes = matches!(self, Self::Rows(_)) && wanted == Subject::Nodes;
         let unfit: &[&str] = match self {
+            _ if is_table_of_nodes => &["source", "target", "label_column", "source_kind", "target_kind"],
             Self::Rows(_) => &[],
             Self::Adjacency(_) | Self::Apoc(_) => &["source", "target", "source_kind", "target_kind"],
             _ => &["source_kind", "target_kind"],
         };
         let Some(option) = options.given().find(|option| unfit.contains(option)) else { return Ok(()) };
-        let cause = format!("the option `{option}` does not fit {}, which lists its own nodes", self.name());
-        Err(ReadError::whole(format!("{cause}; leave it out, or choose one array with `rows`")))
+        let (what, fix) = if is_table_of_nodes {
+            ("rows of nodes", "use `key` and `kind`")
+        } else {
+            (self.name(), "leave it out, or read one array as a table with `rows`")
+        };
+        Err(ReadError::whole(format!("the option `{option}` does not fit {what}; {fix}")))
     }
 
     /// The nodes and edges, if it is a graph.

@@ -37,7 +37,7 @@ use crate::{LoadOptions, Subject, warnings};
 pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadResult<()> {
     let tree = Tree::parse(text)?;
     let mut kind = Kind::of(tree.file(), Some(wanted), sink.options())?;
-    kind.check_options(sink.options())?;
+    kind.check_options(wanted, sink.options())?;
     sink.description().format = kind.name();
     if let Some(lists) = kind.lists() {
         if wanted == Subject::Nodes {

@@ -25,8 +25,10 @@ enum State {
     Start,
     Vertices,
     Edges(Section),
-    /// All up to the next `*Network`. A partition or a vector has a `*Vertices` line of its own.
+    /// A partition, a vector or the like, which has a `*Vertices` line of its own.
     Skipped,
+    /// All that follows the first network.
+    Finished,
 }
 
 struct Reader {
@@ -47,7 +49,7 @@ pub(crate) fn read(text: &mut Text, wanted: Subject, sink: &mut Sink) -> ReadRes
             Some(_) => reader.read_line(content, number, sink)?,
         }
     }
-    reader.enter(State::Skipped, sink)?;
+    reader.enter(State::Finished, sink)?;
 
     let Reader { vertices, edges, mut document, .. } = reader;
     let vertices = vertices.ok_or_else(|| unexpected(text.line(), SIZE_LINE, None))?;
@@ -67,26 +69,26 @@ impl Reader {
     fn read_heading(&mut self, heading: &str, line: u64, sink: &mut Sink) -> ReadResult<()> {
         let rest = heading[1..].trim_start();
         let (keyword, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
-        let is_skipping = matches!(self.state, State::Skipped);
+        let is_finished = matches!(self.state, State::Finished);
         let (layout, direction) = match keyword.to_ascii_lowercase().as_str() {
             "description" => return Ok(()),
             "network" if self.vertices.is_none() => return self.enter(State::Start, sink),
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" | "events" => {
                 sink.warn(SKIPPED_SECTIONS);
-                return self.enter(State::Skipped, sink);
+                return self.enter(if is_finished { State::Finished } else { State::Skipped }, sink);
             }
-            "vertices" if is_skipping => return Ok(()),
+            "vertices" if matches!(self.state, State::Skipped | State::Finished) => return Ok(()),
             "vertices" if self.vertices.is_none() => {
                 let vertices = Vertices::promised(&words::split(rest, line)?, line);
                 self.vertices = Some(vertices.ok_or_else(|| unexpected(line, SIZE_LINE, Some(heading)))?);
                 return self.enter(State::Vertices, sink);
             }
             "network" | "vertices" => {
-                self.enter(State::Skipped, sink)?;
+                self.enter(State::Finished, sink)?;
                 sink.warn(warnings::LATER_GRAPHS);
                 return Ok(());
             }
-            _ if is_skipping => return Ok(()),
+            _ if is_finished => return Ok(()),
             "arcs" => (Layout::Pairs, Direction::Directed),
             "edges" => (Layout::Pairs, Direction::Undirected),
             "arcslist" => (Layout::Lists, Direction::Directed),
@@ -116,7 +118,7 @@ impl Reader {
     fn read_line(&mut self, content: &str, line: u64, sink: &mut Sink) -> ReadResult<()> {
         let words = || -> ReadResult<Vec<Word>> { words::split(content, line) };
         match (&mut self.state, &mut self.vertices) {
-            (State::Skipped, _) => Ok(()),
+            (State::Skipped | State::Finished, _) => Ok(()),
             (State::Vertices, Some(vertices)) => vertices.read(&words()?, line, &mut self.document.nodes, sink),
             (State::Edges(section), Some(vertices)) => {
                 self.edges.read(section, &words()?, line, vertices, &mut self.document.edges, sink)

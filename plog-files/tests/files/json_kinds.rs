@@ -47,9 +47,9 @@ fn cytoscape_is_read_in_every_shape() {
 fn the_cytoscape_edges_of_networkx_refer_to_values() {
     quietly(|| {
         let text = r#"{"directed": false, "multigraph": false, "elements": {
-            "nodes": [{"data": {"id": "(0, 1)", "value": [0, 1]}}, {"data": {"id": "True", "value": true}}],
-            "edges": [{"data": {"source": [0, 1], "target": true}}]}}"#;
-        assert_eq!(edges_in("a.json", text), ["(0, 1) link-> True", "True link-> (0, 1)"]);
+            "nodes": [{"data": {"id": "(0, 1)", "value": [0, 1]}}, {"data": {"id": "(1, 1)", "value": [1, 1]}}],
+            "edges": [{"data": {"source": [0, 1], "target": [1, 1]}}]}}"#;
+        assert_eq!(edges_in("a.json", text), ["(0, 1) link-> (1, 1)", "(1, 1) link-> (0, 1)"]);
     });
 }
 
@@ -119,6 +119,19 @@ fn options_name_the_ends_of_a_graph() {
         assert_eq!(message, "a.json:1: the option `source` names `w`, but the keys are `u`, `v`");
         assert!(load(LoadOptions::new()).unwrap_err().contains("the keys are `u`, `v`; call the ends"));
         assert!(load(LoadOptions::new().source_kind("P")).unwrap_err().contains("`source_kind` does not fit"));
+    });
+}
+
+#[test]
+fn the_option_key_names_the_nodes_of_every_kind() {
+    quietly(|| {
+        let load = |text, key| graph_with("a.json", text, LoadOptions::new().key(key)).unwrap();
+        let graphology =
+            r#"{"nodes": [{"key": "0", "attributes": {"label": "a"}}], "edges": [{"source": "0", "target": "0"}]}"#;
+        assert_eq!(load(graphology, "label"), [r#"a key="0""#, "a link-> a"]);
+        assert_eq!(load(graphology, "key"), [r#"0 label="a""#, "0 link-> 0"]);
+        let like_positions = r#"{"nodes": [{"code": 1}, {"code": 0}], "links": [{"source": 0, "target": 1}]}"#;
+        assert_eq!(load(like_positions, "code"), ["1", "0", "0 link-> 1"]);
     });
 }
 

@@ -32,6 +32,8 @@ fn rows_of_nodes_have_a_key_and_a_kind() {
         let mut program = Program::new();
         program.load_nodes_with("a.json", &LoadOptions::new().key("code")).unwrap();
         assert_eq!(program.nodes(), [r#"[1,2] age=3 kind="P" name="a""#]);
+        let message = program.load_nodes_with("a.json", &needs()).unwrap_err().to_string();
+        assert!(message.contains("the option `source` does not fit rows of nodes"), "{message}");
     });
 }
 

@@ -39,12 +39,12 @@ fn all_that_is_not_read_is_reported() {
         "a.net:5: passed over 1 time span like `[1-5]`",
         "a.net:5: passed over a word at the end of 1 line, which is no parameter with a value; quote any text that has blanks",
         "a.net:6: skipped 1 section like `*Partition` or `*Vector`; only the network is read",
-        "a.net:10: skipped 1 graph after the first",
+        "a.net:12: skipped 1 graph after the first",
     ];
     expect_warnings(&warnings, || {
-        let text = "*Vertices 2\n1 a\n2 a\n*Arcs 2\n1 2 [1, 4-*] odd\n*Partition p\n*Vertices 2\n1\n2\n\
+        let text = "*Vertices 2\n1 a\n2 a\n*Arcs 2\n1 2 [1, 4-*] odd\n*Partition p\n*Vertices 2\n1\n2\n*Arcs\n2 2\n\
                     *Network b\n*Vertices 2\n*Arcs\n2 1";
-        assert_eq!(graph_in("a.net", text), [r#"1 label="a""#, r#"2 label="a""#, "1 link-> 2"]);
+        assert_eq!(graph_in("a.net", text), [r#"1 label="a""#, r#"2 label="a""#, "1 link-> 2", "2 link-> 2"]);
     });
 }
 

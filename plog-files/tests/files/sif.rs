@@ -29,6 +29,7 @@ fn a_table_that_passes_for_sif_is_reported() {
         for (text, part) in [
             ("source type target", "may be a header"),
             ("# made by hand", "SIF has no comments"),
+            ("\n", "has no rows"),
             ("a,pp,b", "with `,`, `;` or `|`"),
             ("\"a\" pp \"b\"", "SIF has no quoting"),
             ("a pp b 0.5", "SIF has no weights"),
