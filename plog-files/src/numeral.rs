@@ -73,6 +73,12 @@ pub(crate) fn is_json_number(text: &str) -> bool {
     })
 }
 
+/// The `2.5` in `np.float64(2.5)`, which is how NumPy spells a number for networkx.
+pub(crate) fn inside_numpy_type(text: &str) -> Option<&str> {
+    let (type_name, rest) = text.split_once('(')?;
+    type_name.get(..3).filter(|module| module.eq_ignore_ascii_case("np.")).and(rest.strip_suffix(')'))
+}
+
 /// A float as C's `%a` spells it, and so graph-tool: `0x1.8p+1` is 3.
 pub(crate) fn hexadecimal_float(text: &str) -> Option<f64> {
     let digits = without_sign(text).strip_prefix('0')?.strip_prefix(['x', 'X'])?;
