@@ -1,6 +1,7 @@
 //! Reading rows in JSON as a table.
 
 use plog_files::LoadOptions;
+use plog_rt::{Nil, Str};
 
 use crate::support::*;
 
@@ -61,6 +62,39 @@ fn an_end_that_is_an_array_gives_an_edge_for_each_element() {
         let graph = ["a", "b", "c", "d", "e", "a link-> b weight=2.0", "a link-> c weight=2.0"];
         assert_eq!(graph_with("a.json", text, needs()).unwrap(), graph);
         assert_eq!(graph_with("a.json", text, needs().key("name")).unwrap()[2], "x");
+    });
+}
+
+#[test]
+fn read_table_gives_rows_a_column_for_every_key() {
+    let read = |text: &str| {
+        let table = plog_files::read_table(file("a.json", text), &mut Program::new().io);
+        let spell = |cell: &Str| if cell.is_nil() { "NIL".to_owned() } else { String::from(&**cell) };
+        let spell_row = |row: &Vec<Str>| row.iter().map(spell).collect::<Vec<_>>().join(" ");
+        table.map(|rows| rows.iter().map(spell_row).collect::<Vec<_>>()).map_err(|fault| fault.to_string())
+    };
+    quietly(|| {
+        assert_eq!(
+            read(r#"[{"a": 1, "b": [2]}, {"c": "'=x", "a": null}]"#).unwrap(),
+            ["a b c", "1 [2] NIL", "NIL NIL '=x"]
+        );
+        assert_eq!(read(r#"[["from", "to"], [1, 2]]"#).unwrap(), ["from to", "1 2"]);
+        let message = read(r#"{"nodes": [{"id": 1}], "links": []}"#).unwrap_err();
+        assert!(
+            message.ends_with(r#"it is a graph file and no table; use `load`, or say `rows = "nodes"`"#),
+            "{message}"
+        );
+        let sparse: String = (0..5000).map(|key| format!("{{\"k{key}\": 1}}\n")).collect();
+        assert!(read(&sparse).unwrap_err().contains("more nodes, edges and values than the limit"));
+    });
+}
+
+#[test]
+fn the_ends_of_rows_may_have_id_spaces() {
+    quietly(|| {
+        let options = needs().source_kind("P").target_kind("Q");
+        let graph = graph_with("a.json", r#"[{"id": 1, "needs": [1]}]"#, options).unwrap();
+        assert_eq!(graph, [r#"P:1 kind="P""#, r#"Q:1 kind="Q""#, "P:1 link-> Q:1"]);
     });
 }
 
