@@ -51,10 +51,10 @@ pub(crate) fn check_options(format: Format, reading: Reading, options: &LoadOpti
 }
 
 fn fits_format(option: &str, format: Format) -> bool {
-    use Format::{AdjacencyList, Dot, Gexf, Gml, GraphMl, Json, Parquet, Sif, Table, Workbook};
+    use Format::{AdjacencyList, Dot, Gexf, Gml, GraphMl, Json, Pajek, Parquet, Sif, Table, Workbook};
     match option {
         "source" | "target" => matches!(format, Table | Parquet | Workbook | Json),
-        "label_column" | "key" => matches!(format, Table | Parquet | Workbook | Json | GraphMl | Gml | Dot | Gexf),
+        "label_column" | "key" => matches!(format, Table | Parquet | Workbook | Json | GraphMl | Gml | Dot | Gexf | Pajek),
         "source_kind" | "target_kind" => matches!(format, Table | Parquet | Workbook | Json | AdjacencyList | Sif),
         "separator" => matches!(format, Table | AdjacencyList),
         "skip" => matches!(format, Table | AdjacencyList | Workbook),

@@ -62,7 +62,7 @@ fn format_that_starts(start: &str) -> Format {
     } else if start
         .lines()
         .find(|line| !is_dimacs_comment(line))
-        .is_some_and(|line| ["p sp ", "p edge "].iter().any(|start| line.starts_with(start)))
+        .is_some_and(|line| ["p sp ", "p edge ", "p col "].iter().any(|start| line.starts_with(start)))
     {
         Format::Dimacs
     } else {

@@ -83,7 +83,7 @@ fn an_error_names_the_line_and_the_heading() {
         assert!(error("a.csv", "first_name,rate\nLee, Jo,1\n").starts_with("a.csv:2: this row has 3 cells"));
         assert!(error("a.csv", "\"first_name,rate\n").starts_with("a.csv:1: a quoted cell in this row is never"));
         assert_eq!(error("a.csv", ""), "a.csv:1: there is no header here; add one");
-        assert!(error("a.json", "{}").contains("it is a graph file and no table"));
+        assert!(error("a.gml", "graph []").contains("it is a graph file and no table"));
     });
 }
 
