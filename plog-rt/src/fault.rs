@@ -1,8 +1,10 @@
 //! Run-time errors. One is a single word, so that a `Result` of an int comes back in two registers.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use crate::Nil;
+use crate::process::printable_lines;
+use crate::{Io, Nil};
 
 /// The result of anything in a PLOG program that can fail.
 pub type Result<T> = std::result::Result<T, Fault>;
@@ -57,10 +59,23 @@ pub struct Position {
 }
 
 impl Fault {
-    /// A fault that has no position yet.
+    /// A fault that has no position yet. Its message is [made printable](Io::printable), so it may quote any text.
     #[cold]
     pub fn new(kind: FaultKind, message: impl Into<String>) -> Fault {
-        Fault(Box::new(Details { kind, message: message.into(), position: None }))
+        Fault::of_line(kind, message.into())
+    }
+
+    fn of_line(kind: FaultKind, mut message: String) -> Fault {
+        if let Cow::Owned(escaped) = Io::printable(&message) {
+            message = escaped;
+        }
+        Fault(Box::new(Details { kind, message, position: None }))
+    }
+
+    /// [`Fault::new`], for a message that keeps its line ends and tabs, such as a program's own.
+    #[cold]
+    pub fn of_lines(kind: FaultKind, message: &str) -> Fault {
+        Fault(Box::new(Details { kind, message: printable_lines(message).into_owned(), position: None }))
     }
 
     /// A fault in reading or writing a file.

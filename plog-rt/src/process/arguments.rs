@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use crate::{Fault, FaultKind, Nil, OrNil, Result, Str, float, int};
+use crate::{Fault, FaultKind, Io, Nil, OrNil, Result, Str, float, int};
 
 /// The arguments that have not been taken yet.
 pub struct Arguments {
@@ -61,6 +61,6 @@ impl Arguments {
     }
 
     fn wrong(&self, cause: &str) -> Fault {
-        Fault::new(FaultKind::Usage, format!("error: {cause}\nusage: {}", self.usage))
+        Fault::of_lines(FaultKind::Usage, &format!("error: {}\nusage: {}", Io::printable(cause), self.usage))
     }
 }

@@ -58,10 +58,11 @@ impl Io {
         io::stderr().write_all(fmt::format(text).as_bytes()).map_err(output_fault)
     }
 
-    /// Writes a warning to standard error. One that nobody can read is no reason to stop.
+    /// Writes a warning, [made printable](Io::printable), to standard error. One that nobody can read is no reason to stop.
     pub fn warn(&mut self, text: &str) {
+        let text = Io::printable(text);
         if let Some(warnings) = &mut self.warnings {
-            return warnings.push(text.to_owned());
+            return warnings.push(text.into_owned());
         }
         _ = self.flush();
         _ = writeln!(io::stderr(), "warning: {text}");
@@ -158,13 +159,13 @@ impl Io {
 /// `assert(condition, message)`
 #[inline]
 pub fn assert(condition: bool, message: &str) -> Result<()> {
-    if condition { Ok(()) } else { Err(Fault::new(FaultKind::Assertion, format!("assertion failed: {message}"))) }
+    if condition { Ok(()) } else { Err(Fault::of_lines(FaultKind::Assertion, &format!("assertion failed: {message}"))) }
 }
 
 /// `fail(message)`, which never gives a value.
 #[cold]
 pub fn fail<T>(message: &str) -> Result<T> {
-    Err(Fault::new(FaultKind::Range, message.to_owned()))
+    Err(Fault::of_lines(FaultKind::Range, message))
 }
 
 fn output_fault(error: io::Error) -> Fault {

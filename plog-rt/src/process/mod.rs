@@ -2,6 +2,7 @@
 
 mod arguments;
 mod io;
+mod printable;
 mod stack;
 
 use std::io::{IsTerminal, Write};
@@ -9,6 +10,8 @@ use std::process::ExitCode;
 
 pub use arguments::Arguments;
 pub use io::{Io, assert, fail};
+use printable::is_unprintable;
+pub(crate) use printable::printable_lines;
 pub(crate) use stack::at_this_depth;
 pub use stack::recurse;
 
@@ -56,9 +59,10 @@ fn describe(fault: &Fault, sources: &[Source]) -> String {
     let Some(Position { file, line, column }) = fault.position() else { return report };
     let Some(source) = sources.get(file) else { return report };
     let margin = " ".repeat(line.to_string().len());
-    report += &format!("{margin}--> {}:{line}:{column}\n", source.name);
+    report += &format!("{margin}--> {}:{line}:{column}\n", Io::printable(source.name));
     if let Some(text) = source.text.lines().nth(line as usize - 1).filter(|text| text.len() <= 240) {
-        let text: String = text.chars().map(|character| if character.is_control() { ' ' } else { character }).collect();
+        let text: String =
+            text.chars().map(|character| if is_unprintable(character) { ' ' } else { character }).collect();
         let indent = " ".repeat(column as usize - 1);
         report += &format!("{margin} |\n{line} | {text}\n{margin} | {indent}^\n");
     }
