@@ -2,8 +2,9 @@
 
 use std::fs;
 use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::{self, Path};
+use std::path::Path;
 
+use plog_files::FileKind;
 use plog_front::Sources;
 
 use crate::error::{Error, Result};
@@ -36,11 +37,11 @@ pub struct Destination<'a> {
     path: &'a Path,
 }
 
-/// A new file's Unix permissions, before the user's mask.
+/// Whether a new file may be run.
 #[derive(Clone, Copy)]
 pub enum Mode {
-    Text = 0o666,
-    Executable = 0o777,
+    Text,
+    Executable,
 }
 
 impl<'a> Destination<'a> {
@@ -53,29 +54,12 @@ impl<'a> Destination<'a> {
     }
 
     pub fn write(&self, bytes: &[u8], mode: Mode) -> Result<()> {
-        let written = match fs::metadata(self.path) {
-            // A device or a pipe must be written to, not replaced.
-            Ok(existing) if !existing.is_file() => fs::write(self.path, bytes),
-            _ => replace(self.path, bytes, mode),
+        let kind = match mode {
+            Mode::Text => FileKind::Generated,
+            Mode::Executable => FileKind::Executable,
         };
-        finish(written, self.path)
+        finish(plog_files::write_atomically_as(self.path, kind, &mut |file| file.write_all(bytes)), self.path)
     }
-}
-
-/// Writes beside the file and then renames. A symbolic link stays, and its target is replaced.
-fn replace(path: &Path, bytes: &[u8], #[cfg_attr(not(unix), expect(unused))] mode: Mode) -> io::Result<()> {
-    let path = fs::canonicalize(path).or_else(|_| path::absolute(path))?;
-    let mut options = fs::OpenOptions::new();
-    options.write(true).create_new(true);
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode as u32);
-
-    let folder = path.parent().unwrap_or(&path);
-    let mut temporary =
-        tempfile::Builder::new().prefix(".plog-").make_in(folder, |temporary| options.open(temporary))?;
-    temporary.as_file_mut().write_all(bytes)?;
-    temporary.persist(&path)?;
-    Ok(())
 }
 
 /// A reader that stops early, as `head` does, has all that it wants.
