@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use plog_rt::{Nil, Show, Str};
+use plog_rt::{Nil, Show, Str, time};
 
 use crate::numeral::{is_digits, is_json_number, without_sign};
 use crate::sink::to_bool;
@@ -88,6 +88,11 @@ impl Literal {
         Self { written, form: Form::Text }
     }
 
+    /// A number, from its spelling.
+    pub(crate) fn of_number(written: &str) -> Self {
+        Self::new(written, Form::of_number(written))
+    }
+
     /// The text that it stands for.
     pub(crate) fn text(&self) -> Str {
         if self.form == Form::DotEscaped { Str::from(&*self.form.decode(&self.written)) } else { self.written.clone() }
@@ -108,9 +113,15 @@ impl Literal {
                 (_, number) => number.ok().map(|number| (number.shown().to_string(), Form::Float)),
             },
             Form::Bool => to_bool(text).ok().flatten().map(|truth| (truth.to_string(), Form::Bool)),
+            Form::Time if time::parse(text).is_nil() => None,
             _ => return self,
         };
         tidy.map_or_else(|| Self::of_text(self.written.clone()), |(text, form)| Self::new(&text, form))
+    }
+
+    /// Whether its file gave it the type of a number, and it is NaN.
+    pub(crate) fn is_nan(&self) -> bool {
+        matches!(self.form, Form::Int | Form::Float) && without_sign(self.written.trim()).eq_ignore_ascii_case("nan")
     }
 
     /// Whether it is a number that JSON and GML can write without quotes.

@@ -12,11 +12,18 @@ pub(crate) struct Output<'file> {
     pub(crate) text: String,
     line: u64,
     pub(crate) warnings: Warnings,
+    /// A table's cells get no `'` to guard them from spreadsheets.
+    pub(crate) is_raw: bool,
 }
 
 impl<'file> Output<'file> {
-    pub(crate) fn new(file: &'file mut dyn Write) -> Self {
-        Self { file, text: String::new(), line: 1, warnings: Warnings::default() }
+    pub(crate) fn new(file: &'file mut dyn Write, is_raw: bool) -> Self {
+        Self { file, text: String::new(), line: 1, warnings: Warnings::default(), is_raw }
+    }
+
+    /// For a format that has no lines.
+    pub(crate) fn file_and_warnings(&mut self) -> (&mut dyn Write, &mut Warnings) {
+        (self.file, &mut self.warnings)
     }
 
     pub(crate) fn push(&mut self, text: &str) {

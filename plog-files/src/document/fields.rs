@@ -1,12 +1,11 @@
 //! The named values that a document writes for each node or edge.
 
-use foldhash::HashSet;
 use plog_rt::{Node, Str};
 
 use crate::literal::Literal;
 use crate::matching::are_alike;
 use crate::output::Output;
-use crate::snapshot::{Item, Snapshot};
+use crate::snapshot::{FreeNames, Item, Snapshot};
 use crate::warnings::{self, Warning};
 use crate::{Subject, roles};
 
@@ -41,23 +40,20 @@ pub(crate) struct Fields<'snapshot> {
 
 impl<'snapshot> Fields<'snapshot> {
     pub(crate) fn new(snapshot: &'snapshot Snapshot, style: Style, output: &mut Output) -> Self {
-        let is_key_reserved = has_unsafe_keys(snapshot);
         let has_role = |name: &str| {
             let is_among = |roles: &[&str]| roles.iter().any(|role| role.eq_ignore_ascii_case(name));
             is_among(style.reserved)
                 || match snapshot.subject() {
                     Subject::Nodes => name != "kind" && is_among(&roles::KIND),
-                    Subject::Edges => is_among(&roles::LABEL) || is_key_reserved && name == KEY,
+                    Subject::Edges => is_among(&roles::LABEL) || name == KEY,
                 }
         };
-        let mut taken: HashSet<String> = snapshot.attributes.iter().map(|each| each.name.to_owned()).collect();
+        let mut free_names = FreeNames::besides(snapshot.attributes.iter().map(|each| each.name));
         let mut names = vec!["label".to_owned()];
         for attribute in &snapshot.attributes {
             let mut name = (style.respell)(attribute.name);
             if name != attribute.name || has_role(&name) {
-                while has_role(&name) || !taken.insert(name.clone()) {
-                    name.push('_');
-                }
+                name = free_names.take(&name, has_role);
                 output.warn(RENAMED_ATTRIBUTES, usize::from(!are_alike(&name, attribute.name)));
             }
             names.push(name);
@@ -72,11 +68,9 @@ impl<'snapshot> Fields<'snapshot> {
         if let Some(label) = snapshot.own_label(item) {
             fields.push((0, (!label.is_empty()).then(|| Literal::of_text(label))));
         }
-        for (&attribute, field) in snapshot.attributes.iter().zip(1..) {
-            if let Some(value) = snapshot.value(attribute, item) {
-                let literal = snapshot.literal(attribute, value);
-                fields.push((field, literal.filter(|literal| self.holds_empty_text || !literal.written.is_empty())));
-            }
+        for (position, value) in snapshot.values(item) {
+            let literal = snapshot.literal(snapshot.attributes[position], value);
+            fields.push((position + 1, literal.filter(|literal| self.holds_empty_text || !literal.written.is_empty())));
         }
         fields
     }
@@ -100,15 +94,4 @@ impl<'snapshot> Fields<'snapshot> {
         output.warn(warnings::INVENTED_NAMES, usize::from(self.snapshot.is_name_invented(node)));
         self.snapshot.name_text(node)
     }
-}
-
-/// Whether a multigraph has an attribute [`KEY`] that does not tell all its parallel edges apart.
-fn has_unsafe_keys(snapshot: &Snapshot) -> bool {
-    let Some(&key) = snapshot.attributes.iter().find(|attribute| attribute.name == KEY) else { return false };
-    let mut seen = HashSet::default();
-    let has_own_key = |edge| {
-        let literal = snapshot.value(key, Item::Edge(edge)).and_then(|value| snapshot.literal(key, value));
-        literal.is_some_and(|literal| seen.insert((snapshot.canonical_ends(edge), literal.written)))
-    };
-    snapshot.class().is_multi() && !snapshot.edges().all(has_own_key)
 }

@@ -61,6 +61,9 @@ fn push_pair(key: &str, value: &Literal, output: &mut Output) -> io::Result<()> 
             write!(output, "{digits}.0{exponent}");
         }
         _ if value.is_finite_number() => output.push(&value.written),
+        // networkx takes a bare `INF` for a key.
+        Form::Float if value.written == "INF" => output.push("+INF"),
+        Form::Float if value.written == "-INF" => output.push("-INF"),
         _ => push_string(&value.text(), output)?,
     }
     Ok(())
@@ -93,7 +96,7 @@ fn push_nested(key: &str, mut json: &str, output: &mut Output) -> io::Result<()>
             '[' | ']' | ',' | ':' => {}
             _ => {
                 length = json.find([',', ']', '}']).unwrap_or(json.len());
-                push_pair(&key, &Literal::new(&json[..length], Form::of_number(&json[..length])), output)?;
+                push_pair(&key, &Literal::of_number(&json[..length]), output)?;
             }
         }
         json = &json[length..];

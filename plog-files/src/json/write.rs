@@ -4,7 +4,7 @@ use std::io;
 
 use super::push_quoted;
 use crate::document::{Fields, Style};
-use crate::literal::Form;
+use crate::literal::{Form, Literal};
 use crate::output::Output;
 use crate::snapshot::{Item, Snapshot};
 
@@ -43,13 +43,20 @@ fn write_items(fields: &Fields, output: &mut Output) -> io::Result<()> {
             output.push(", ");
             push_quoted(&fields.names[field], &mut output.text);
             output.push(": ");
-            if value.is_finite_number() || matches!(value.form, Form::Bool | Form::Json | Form::Gml) {
-                output.push(&value.written);
-            } else {
-                push_quoted(&value.text(), &mut output.text);
-            }
+            value.push_json(&mut output.text);
         }
         output.push("}");
     }
     output.end_line("")
+}
+
+impl Literal {
+    /// Appends a normalised value as JSON. That has no times and no infinity, so those are strings.
+    pub(crate) fn push_json(&self, json: &mut String) {
+        if self.is_finite_number() || matches!(self.form, Form::Bool | Form::Json | Form::Gml) {
+            json.push_str(&self.written);
+        } else {
+            push_quoted(&self.text(), json);
+        }
+    }
 }

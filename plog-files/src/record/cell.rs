@@ -4,6 +4,7 @@ use std::fmt;
 
 use plog_rt::{Nil, Show, Str, time};
 
+use crate::literal::{Form, Literal};
 use crate::sink::{Notation, TypeMismatch, to_bool, to_float, to_int, to_time};
 
 /// A field's value, which may be its type's NIL.
@@ -57,7 +58,29 @@ impl Cell {
         if let Self::Text(value) = self { value } else { Str::NIL }
     }
 
-    fn is_nil(&self) -> bool {
+    /// The form of its type's usual values.
+    pub(super) fn form(&self) -> Form {
+        match self {
+            Self::Int(_) => Form::Int,
+            Self::Time(_) => Form::Time,
+            Self::Float(_) => Form::Float,
+            Self::Bool(_) => Form::Bool,
+            Self::Text(_) => Form::Text,
+        }
+    }
+
+    /// Its normalised value, unless it is NIL. An int or a time that is `INF` is a float.
+    pub(super) fn literal(&self) -> Option<Literal> {
+        Some(match self {
+            _ if self.is_nil() => return None,
+            Self::Text(text) => Literal::of_text(text.clone()),
+            Self::Time(value) if let Some(spelt) = time::spelt(*value) => Literal::new(&spelt.to_string(), Form::Time),
+            Self::Int(_) | Self::Time(_) => Literal::of_number(&self.to_string()),
+            Self::Float(_) | Self::Bool(_) => Literal::new(&self.to_string(), self.form()),
+        })
+    }
+
+    pub(super) fn is_nil(&self) -> bool {
         match self {
             Self::Int(value) | Self::Time(value) => value.is_nil(),
             Self::Float(value) => value.is_nil(),

@@ -1,18 +1,22 @@
 //! A graph as every writer sees it: nodes that all have names, edges, and attributes by name.
 
+mod attributes;
+mod free_names;
+#[cfg(test)]
+mod growth;
+mod index;
 mod reverses;
 
 use std::fmt;
 
 use foldhash::{HashMap, HashSet};
-use plog_rt::{
-    AnyProperty, Edge, Graph, GraphClass, Graphs, IdMap, Nil, Node, Properties, Property, Show, Str, Topology, time,
-};
+use plog_rt::{Edge, Graph, GraphClass, Graphs, IdMap, Nil, Node, Properties, Str, Topology};
 
+pub(crate) use self::attributes::{Attribute, Value};
+pub(crate) use self::free_names::FreeNames;
+use self::index::AttributeIndex;
 use crate::Subject;
-use crate::literal::{Form, Literal};
 use crate::matching::are_alike;
-use crate::numeral::is_json_number;
 use crate::output::Output;
 use crate::warnings;
 
@@ -23,28 +27,13 @@ pub(crate) enum Item {
     Edge(Edge),
 }
 
-/// A value of any type, which is not NIL.
-#[derive(PartialEq)]
-pub(crate) enum Value {
-    Int(i64),
-    Time(i64),
-    Float(f64),
-    Bool(bool),
-    String(Str),
-    Node(Node),
-    Edge(Edge),
-    Kept(Literal),
-}
-
-/// A global property, or an attribute that was kept from a file.
-#[derive(Clone, Copy)]
-pub(crate) struct Attribute<'program> {
-    pub(crate) name: &'program str,
-    property: AnyProperty,
-    /// For a kept one, the [`Form::code`] of each value.
-    forms: Option<Property<i64>>,
-    /// Its values that came with no type are all numbers.
-    is_numeric: bool,
+impl Item {
+    fn id(self) -> u32 {
+        match self {
+            Self::Node(node) => node.id(),
+            Self::Edge(edge) => edge.id(),
+        }
+    }
 }
 
 /// What is to be saved of one graph.
@@ -57,6 +46,7 @@ pub(crate) struct Snapshot<'program> {
     invented_names: HashMap<Node, String>,
     /// The attributes that some item has, by name.
     pub(crate) attributes: Vec<Attribute<'program>>,
+    index: AttributeIndex,
     /// The graph is directed, but each edge and its reverse are one undirected item.
     pub(crate) is_paired: bool,
 }
@@ -66,9 +56,18 @@ impl<'program> Snapshot<'program> {
     pub(crate) fn new(subject: Subject, graph: &Graph, graphs: &'program Graphs, props: &'program Properties) -> Self {
         let topology = &graphs[graph];
         let invented_names = invent_names(topology, graphs);
-        let mut snapshot =
-            Self { graphs, topology, props, subject, invented_names, attributes: Vec::new(), is_paired: false };
+        let mut snapshot = Self {
+            graphs,
+            topology,
+            props,
+            subject,
+            invented_names,
+            attributes: Vec::new(),
+            index: AttributeIndex::default(),
+            is_paired: false,
+        };
         snapshot.attributes = snapshot.find_attributes();
+        snapshot.index = snapshot.index_attributes();
         snapshot.is_paired = subject == Subject::Edges && topology.was_undirected() && snapshot.has_equal_reverses();
         snapshot
     }
@@ -154,8 +153,8 @@ impl<'program> Snapshot<'program> {
 
     /// How many values there are, of all attributes but one.
     pub(crate) fn value_count(&self, except: Option<Attribute>) -> usize {
-        let counted = self.attributes.iter().filter(|each| except.is_none_or(|except| except.name != each.name));
-        counted.map(|&each| self.items().filter(|&item| self.value(each, item).is_some()).count()).sum()
+        let is_counted = |position: usize| except.is_none_or(|except| except.name != self.attributes[position].name);
+        self.items().flat_map(|item| self.values(item)).filter(|&(position, _)| is_counted(position)).count()
     }
 
     /// For a format that holds nothing of these edges, and of `nodes`, but ends and weights.
@@ -183,74 +182,6 @@ impl<'program> Snapshot<'program> {
 
     pub(crate) fn is_name_invented(&self, node: Node) -> bool {
         self.invented_names.contains_key(&node)
-    }
-
-    pub(crate) fn value(&self, attribute: Attribute, item: Item) -> Option<Value> {
-        // A macro, because the runtime keeps the trait of property types to itself.
-        macro_rules! read {
-            ($property:expr) => {
-                Some(match item {
-                    Item::Node(node) => self.props.get($property, node),
-                    Item::Edge(edge) => self.props.get($property, edge),
-                })
-                .filter(|value| !value.is_nil())
-            };
-        }
-        match attribute.property {
-            AnyProperty::Int(property) if self.props.times().contains(&property) => read!(property).map(Value::Time),
-            AnyProperty::Int(property) => read!(property).map(Value::Int),
-            AnyProperty::Float(property) => read!(property).map(Value::Float),
-            AnyProperty::Bool(property) => read!(property).flatten().map(Value::Bool),
-            AnyProperty::String(property) if let Some(forms) = attribute.forms => {
-                let written = read!(property)?;
-                Some(Value::Kept(Literal { written, form: read!(forms).map_or(Form::Untyped, Form::from_code) }))
-            }
-            AnyProperty::String(property) => read!(property).map(Value::String),
-            AnyProperty::Node(property) => read!(property).map(Value::Node),
-            AnyProperty::Edge(property) => read!(property).map(Value::Edge),
-        }
-    }
-
-    /// A value with a type and a normalised spelling, unless no file can hold it.
-    pub(crate) fn literal(&self, attribute: Attribute, value: Value) -> Option<Literal> {
-        let number = |text: String| Literal::new(&text, Form::of_number(&text));
-        Some(match value {
-            Value::Time(value) if let Some(spelt) = time::spelt(value) => Literal::new(&spelt.to_string(), Form::Text),
-            Value::Int(value) | Value::Time(value) => number(value.shown().to_string()),
-            Value::Float(value) => number(value.shown().to_string()),
-            Value::Bool(truth) => Literal::new(if truth { "true" } else { "false" }, Form::Bool),
-            Value::String(text) => Literal::of_text(text),
-            Value::Node(node) if self.has_node(node) => Literal::of_text(self.name_text(node)),
-            Value::Node(_) | Value::Edge(_) => return None,
-            Value::Kept(Literal { written, form: Form::Untyped }) => {
-                Literal { form: if attribute.is_numeric { Form::of_number(&written) } else { Form::Text }, written }
-            }
-            Value::Kept(Literal { written, form: Form::DecimalComma }) if attribute.is_numeric => {
-                number(written.replace(',', "."))
-            }
-            Value::Kept(Literal { written, form: Form::DecimalComma }) => Literal::of_text(written),
-            Value::Kept(literal) => literal.normalised(),
-        })
-    }
-
-    fn find_attributes(&self) -> Vec<Attribute<'program>> {
-        let globals = self.props.globals().iter().map(|&(name, property)| (name, property, None));
-        let kept = self.props.kept().map(|(name, kept)| (name, kept.texts.into(), Some(kept.forms)));
-        let mut used = Vec::new();
-        for (name, property, forms) in globals.chain(kept) {
-            let attribute = Attribute { name, property, forms, is_numeric: false };
-            let mut values = self.items().filter_map(|item| self.value(attribute, item)).peekable();
-            let is_no_text = |value| match value {
-                Value::Kept(Literal { written, form: Form::Untyped }) => is_json_number(&written),
-                Value::Kept(Literal { form, .. }) => !matches!(form, Form::DotEscaped | Form::DotHtml),
-                _ => false,
-            };
-            if values.peek().is_some() {
-                used.push(Attribute { is_numeric: values.all(is_no_text), ..attribute });
-            }
-        }
-        used.sort_unstable_by_key(|attribute| attribute.name);
-        used
     }
 }
 

@@ -46,6 +46,6 @@ impl Snapshot<'_> {
     }
 
     fn have_equal_values(&self, one: Edge, other: Edge) -> bool {
-        self.attributes.iter().all(|&each| self.value(each, Item::Edge(one)) == self.value(each, Item::Edge(other)))
+        self.values(Item::Edge(one)).eq(self.values(Item::Edge(other)))
     }
 }

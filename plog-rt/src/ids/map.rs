@@ -4,6 +4,9 @@
 //! the number of writes. A property set on every node of a graph soon becomes one array. A property set on three nodes
 //! of a huge graph stays a hash table of three entries.
 
+#[path = "../property/stored/ids.rs"]
+mod stored;
+
 use crate::memory::prefetch;
 use crate::{HashMap, Nil, threshold};
 

@@ -1,5 +1,8 @@
 //! The columns of all properties of one type, and the allocation of slots to scratch properties.
 
+#[path = "stored/table.rs"]
+mod stored;
+
 use std::sync::Arc;
 
 use super::Owner;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::TableWriter;
+use super::{TableWriter, end_row};
 use crate::output::Output;
 use crate::snapshot::{Item, Snapshot};
 use crate::table::{SAMPLE_ROWS, reads_back_correctly};
@@ -16,7 +16,7 @@ pub(crate) fn write_edge_list(nodes: &Snapshot, edges: &Snapshot, output: &mut O
     }
     // The reader's own guesses are the surest test, and they rest on the first rows alone.
     let mut start = Vec::new();
-    write_rows(edges, SAMPLE_ROWS, &mut Output::new(&mut start))?;
+    write_rows(edges, SAMPLE_ROWS, &mut Output::new(&mut start, output.is_raw))?;
     if start.is_empty() || start.starts_with("\u{feff}".as_bytes()) || !reads_back_correctly(start).unwrap_or(false) {
         output.end_line(if edges.weight().is_some() { "source target weight" } else { "source target" })?;
     }
@@ -31,9 +31,14 @@ fn write_rows(edges: &Snapshot, most: usize, output: &mut Output) -> io::Result<
         match weight.and_then(|weight| edges.literal(weight, edges.value(weight, Item::Edge(edge))?)) {
             // It would be read as networkx's attributes.
             Some(weight) if weight.written.starts_with('{') => writer.output.warn(warnings::left_out("value"), 1),
-            _ => weight.map_or(Ok(()), |weight| writer.attribute(weight, Item::Edge(edge)))?,
+            _ if let Some(weight) = weight
+                && let Some(value) = edges.value(weight, Item::Edge(edge)) =>
+            {
+                writer.attribute(weight, value)?
+            }
+            _ => {}
         }
-        writer.end_row()?;
+        end_row(writer.output)?;
     }
     Ok(())
 }
