@@ -1,5 +1,7 @@
 //! Finds room for names and labels, so that none covers another. The largest and busiest nodes choose first.
 
+use unicode_width::UnicodeWidthChar;
+
 use super::geometry::{Grid, Point, Rectangle};
 use super::sketch::Sketch;
 use super::stroke::Stroke;
@@ -31,7 +33,7 @@ pub(super) fn place(sketch: &Sketch, places: &[Point], strokes: &[Stroke]) -> [C
     let mut taken = Grid::new(64.0);
     let mut degrees = vec![0; sketch.dots.len()];
     sketch.lines.iter().flat_map(|line| line.ends).for_each(|end| degrees[end] += 1);
-    let mut named: Vec<_> = (0..sketch.dots.len()).filter(|&node| !sketch.dots[node].name.is_empty()).collect();
+    let mut named: Vec<_> = (0..sketch.dots.len()).filter(|&node| !sketch.dots[node].caption.is_empty()).collect();
     named.sort_by(|&one, &other| {
         sketch.dots[other].radius.total_cmp(&sketch.dots[one].radius).then(degrees[other].cmp(&degrees[one]))
     });
@@ -46,7 +48,7 @@ pub(super) fn place(sketch: &Sketch, places: &[Point], strokes: &[Stroke]) -> [C
         Captions { font_size: if sketch.dots.len() > MAX_DOTS_ALL_NAMED { 18.0 } else { 14.0 }, placed: Vec::new() };
     for node in named {
         let dot = &sketch.dots[node];
-        names.put(&dot.name, &mut taken, strokes, |half| {
+        names.put(&dot.caption, &mut taken, strokes, |half| {
             let beside = |(x, y): (f64, f64)| {
                 let gap = (dot.radius + 2.0) * if x * y == 0.0 { 1.0 } else { 0.85 };
                 places[node] + Point::new(x * (half.x + gap), y * (half.y + gap))
@@ -71,7 +73,7 @@ impl Captions {
     /// Takes the free place that the fewest strokes cross. `centres` is given half of the text's size.
     fn put(&mut self, text: &str, taken: &mut Grid, strokes: &[Stroke], centres: impl Fn(Point) -> Vec<Point>) {
         let text = shortened(text);
-        let half = Point::new(text.chars().map(width_in_ems).sum::<f64>() + 0.2, 1.15) * (self.font_size / 2.0);
+        let half = Point::new(width_in_ems(&text) + 0.2, 1.15) * (self.font_size / 2.0);
         let areas = centres(half).into_iter().map(|centre| Rectangle::around(centre, half));
         let crossings = |area: &Rectangle| {
             let crosses =
@@ -85,7 +87,7 @@ impl Captions {
     }
 }
 
-fn shortened(text: &str) -> String {
+pub(super) fn shortened(text: &str) -> String {
     match text.chars().nth(LONGEST_TEXT) {
         Some(_) => text.chars().take(LONGEST_TEXT - 1).chain(['…']).collect(),
         None => text.to_owned(),
@@ -93,11 +95,16 @@ fn shortened(text: &str) -> String {
 }
 
 /// A guess, since the viewer chooses the font.
-fn width_in_ems(character: char) -> f64 {
-    match character {
+pub(super) fn width_in_ems(text: &str) -> f64 {
+    let of_character = |character: char| match character {
         ' ' | '\'' | ',' | '.' | ':' | 'I' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' => 0.32,
-        'M' | 'W' | 'm' | 'w' | '@' | '\u{1100}'.. => 1.0,
+        'M' | 'W' | 'm' | 'w' | '@' | '…' => 1.0,
         _ if character.is_uppercase() => 0.7,
-        _ => 0.58,
-    }
+        _ => match character.width() {
+            Some(0) => 0.0,
+            Some(2) => 1.0,
+            _ => 0.6,
+        },
+    };
+    text.chars().map(of_character).sum()
 }

@@ -84,19 +84,24 @@ fn align_and_scale(places: &mut [Point], spacing: f64) {
     };
     let axis = (0..50).fold(Point::new(0.8, 0.6), toward_longest);
 
+    // Tight clusters that lie far apart would make the picture huge, and its text small. `separate` loosens them.
+    let dispersion = places.iter().map(|&place| (place - centre).dot(place - centre)).sum::<f64>().sqrt();
+    let scale =
+        spacing * (1.0 / usual_distance(places).max(1e-3)).min(SPARSEST * places.len() as f64 / dispersion);
+    for place in places {
+        *place = Point::new(axis.dot(*place - centre), axis.perpendicular().dot(*place - centre)) * scale;
+    }
+}
+
+/// The median distance from a place to the nearest other. There must be two or more.
+pub(super) fn usual_distance(places: &[Point]) -> f64 {
     let to_nearest = |node: usize| {
         let others = places.iter().enumerate().filter(|&(other, _)| other != node);
         others.map(|(_, &other)| (other - places[node]).length()).fold(f64::INFINITY, f64::min)
     };
     let mut distances: Vec<_> = (0..places.len()).step_by(places.len().div_ceil(SAMPLE)).map(to_nearest).collect();
     distances.sort_by(f64::total_cmp);
-    // Tight clusters that lie far apart would make the picture huge, and its text small. `separate` loosens them.
-    let dispersion = places.iter().map(|&place| (place - centre).dot(place - centre)).sum::<f64>().sqrt();
-    let scale =
-        spacing * (1.0 / distances[distances.len() / 2].max(1e-3)).min(SPARSEST * places.len() as f64 / dispersion);
-    for place in places {
-        *place = Point::new(axis.dot(*place - centre), axis.perpendicular().dot(*place - centre)) * scale;
-    }
+    distances[distances.len() / 2]
 }
 
 /// Moves apart the dots whose circles of these radii overlap.

@@ -1,10 +1,13 @@
-//! What there is to draw: a dot for each node, and a line for each edge or pair of opposite edges.
+//! What there is to draw: a dot for each node, the lines between them, and a legend.
 
 use plog_rt::Str;
 
-use super::colour::{self, Colours};
-use crate::matching::are_alike;
-use crate::snapshot::{Item, Snapshot};
+use super::geometry::Point;
+use super::legend::{Entry, Sample};
+use super::lines::{self, Line};
+use super::shape::{self, Shape};
+use super::{colour, coordinates, layout, looks};
+use crate::snapshot::Snapshot;
 
 /// The distance in pixels between neighbouring dots is this over the square root of their number, within limits.
 const BASE_SPACING: f64 = 480.0;
@@ -17,45 +20,91 @@ pub(super) struct Sketch {
     pub(super) dots: Vec<Dot>,
     /// In the order of their ends.
     pub(super) lines: Vec<Line>,
+    pub(super) legend: Vec<Entry>,
     /// The usual distance from a dot to the nearest other, in pixels.
     pub(super) spacing: f64,
+    /// Each dot's place, if the graph says.
+    pub(super) given_places: Option<Vec<Point>>,
 }
 
 pub(super) struct Dot {
     /// Empty for a node with no name.
     pub(super) name: Str,
-    pub(super) colour: String,
+    /// Its `label`, or else its name.
+    pub(super) caption: Str,
+    pub(super) colour: Str,
+    pub(super) shape: Shape,
     pub(super) radius: f64,
-}
-
-pub(super) struct Line {
-    /// The positions of its dots, the lesser first.
-    pub(super) ends: [usize; 2],
-    /// Whether an arrow points at each end.
-    pub(super) heads: [bool; 2],
-    pub(super) label: Option<Str>,
-    /// Its place among the lines that have the same ends, and their number.
-    pub(super) lane: (usize, usize),
 }
 
 impl Sketch {
     pub(super) fn new(nodes: &Snapshot, edges: &Snapshot) -> Self {
-        let spacing = (BASE_SPACING / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
-        let dots = dots(nodes, 1.6 + spacing * 0.08);
-        let lines = lines(nodes, edges);
-        let stretch = if lines.iter().any(|line| line.label.is_some()) { ROOM_FOR_LABELS } else { 1.0 };
-        Self { dots, lines, spacing: spacing * stretch }
+        let mut spacing = (BASE_SPACING / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
+        let mut given_places = coordinates::given_places(nodes, spacing);
+        if let Some(places) = &mut given_places {
+            // Dots that cannot move apart are drawn smaller.
+            spacing = layout::usual_distance(places).clamp(SPACING_LIMITS.0, spacing);
+            coordinates::fan_out(places, usual_radius(spacing));
+        }
+        let mut legend = Vec::new();
+        let dots = dots(nodes, usual_radius(spacing), &mut legend);
+        let lines = lines::all(nodes, edges, &mut legend);
+        if lines.iter().any(|line| line.label.is_some()) {
+            spacing *= ROOM_FOR_LABELS;
+        }
+        Self { dots, lines, legend, spacing, given_places }
     }
 
-    /// The length of an arrow's head.
+    /// The length of a usual arrow's head.
     pub(super) fn head_length(&self) -> f64 {
         3.5 + self.spacing * 0.07
     }
+
+    /// The width of a usual line.
+    pub(super) fn line_width(&self) -> f64 {
+        0.6 + self.spacing * 0.008
+    }
 }
 
-fn dots(nodes: &Snapshot, usual_radius: f64) -> Vec<Dot> {
-    let size = |text: Str| text.trim().parse::<f64>().ok().filter(|size| size.is_finite());
-    let sizes: Vec<_> = texts(nodes, &["size"]).map(|text| text.and_then(size)).collect();
+fn usual_radius(spacing: f64) -> f64 {
+    1.6 + spacing * 0.08
+}
+
+fn dots(nodes: &Snapshot, usual_radius: f64, legend: &mut Vec<Entry>) -> Vec<Dot> {
+    let (colours, shapes) = colours_and_shapes(nodes, legend);
+    let fallback = if colours.iter().any(Option::is_some) { colour::FADED } else { colour::PLAIN };
+    let labels = looks::labels(nodes);
+    let scales = scales(nodes);
+    let dot = |(position, node): (usize, _)| {
+        let name = if nodes.is_name_invented(node) { Str::from("") } else { nodes.name_text(node) };
+        Dot {
+            caption: labels[position].clone().unwrap_or_else(|| name.clone()),
+            name,
+            colour: colours[position].clone().unwrap_or_else(|| Str::from(fallback)),
+            shape: shapes[position],
+            radius: usual_radius * scales[position],
+        }
+    };
+    nodes.nodes().enumerate().map(dot).collect()
+}
+
+/// Nodes of different kinds differ in colour or, if they have a `color`, in shape.
+fn colours_and_shapes(nodes: &Snapshot, legend: &mut Vec<Entry>) -> (Vec<Option<Str>>, Vec<Shape>) {
+    let requested = looks::texts(nodes, colour::ATTRIBUTES);
+    let kinds = looks::texts(nodes, &["kind"]);
+    let do_kinds_differ = kinds.iter().any(|kind| *kind != kinds[0]);
+    let circles = vec![shape::CIRCLE; kinds.len()];
+    let sample = Sample::Dot(shape::CIRCLE);
+    if do_kinds_differ && requested.iter().all(Option::is_none) {
+        return (colour::of_categories(&kinds, sample, legend), circles);
+    }
+    let colours = colour::of_requests(&requested, sample, legend);
+    (colours, if do_kinds_differ { shape::by_kind(&kinds, legend) } else { circles })
+}
+
+/// Each dot's radius, over the usual one.
+fn scales(nodes: &Snapshot) -> Vec<f64> {
+    let sizes = looks::numbers(nodes, "size");
     let greatest = sizes.iter().flatten().copied().fold(0.0, f64::max);
     let least = sizes.iter().flatten().copied().fold(greatest, f64::min);
     let scale = |size: Option<f64>| match size.filter(|_| least < greatest && greatest > 0.0) {
@@ -63,50 +112,5 @@ fn dots(nodes: &Snapshot, usual_radius: f64) -> Vec<Dot> {
         Some(size) => (SIZE_LIMITS.1 * (size.max(0.0) / greatest).sqrt()).max(SIZE_LIMITS.0),
         None => 1.0,
     };
-    let mut colours = Colours::default();
-    let requested: Vec<_> = texts(nodes, &["color", "colour"]).collect();
-    let fallback = if requested.iter().any(Option::is_some) { colour::FADED } else { colour::PLAIN };
-    let looks = requested.into_iter().zip(sizes);
-    let dot = |(node, (colour, size)): (_, (Option<Str>, _))| Dot {
-        name: if nodes.is_name_invented(node) { Str::from("") } else { nodes.name_text(node) },
-        colour: colour.map_or_else(|| fallback.to_owned(), |text| colours.of(&text)),
-        radius: usual_radius * scale(size),
-    };
-    nodes.nodes().zip(looks).map(dot).collect()
-}
-
-/// For each node, the value of the first attribute with such a name that it has.
-fn texts(nodes: &Snapshot, names: &[&str]) -> impl Iterator<Item = Option<Str>> {
-    let is_wanted = |name| names.iter().any(|wanted| are_alike(name, wanted));
-    let attributes: Vec<_> = nodes.attributes.iter().copied().filter(|each| is_wanted(each.name)).collect();
-    nodes.items().map(move |item| {
-        attributes.iter().find_map(|&attribute| Some(nodes.literal(attribute, nodes.value(attribute, item)?)?.text()))
-    })
-}
-
-fn lines(nodes: &Snapshot, edges: &Snapshot) -> Vec<Line> {
-    let positions = nodes.positions();
-    let line = |edge| {
-        let [source, target] = edges.ends(edge).map(|end| positions.get(end.id()) as usize);
-        let heads = [target < source, target >= source].map(|has_head| has_head && !edges.is_undirected());
-        let label = edges.own_label(Item::Edge(edge));
-        Line { ends: [source.min(target), source.max(target)], heads, label, lane: (0, 1) }
-    };
-    let mut lines: Vec<_> = edges.edges().map(line).collect();
-    lines.sort_by(|one, other| (one.ends, one.label.as_deref()).cmp(&(other.ends, other.label.as_deref())));
-    // In a multigraph each edge is a thing of its own, such as a payment.
-    if !edges.class().is_multi() {
-        lines.dedup_by(|line, kept| {
-            let is_opposite = (line.ends, &line.label) == (kept.ends, &kept.label);
-            if is_opposite {
-                kept.heads = [true; 2];
-            }
-            is_opposite
-        });
-    }
-    for bundle in lines.chunk_by_mut(|one, other| one.ends == other.ends) {
-        let count = bundle.len();
-        bundle.iter_mut().enumerate().for_each(|(position, line)| line.lane = (position, count));
-    }
-    lines
+    sizes.into_iter().map(scale).collect()
 }

@@ -1,7 +1,8 @@
 //! The path of a line: straight, bowed aside from others with the same ends, or looping back to its dot.
 
 use super::geometry::Point;
-use super::sketch::{Line, Sketch};
+use super::lines::Line;
+use super::sketch::Sketch;
 
 /// The distance between two lines with the same ends, as a share of the spacing.
 const LANE_WIDTH: f64 = 0.22;
@@ -44,12 +45,13 @@ impl Stroke {
             [1.0, 2.0].map(|thirds| from + (to - from) * (thirds / 3.0) + aside)
         };
         let is_straight = !is_loop && 2 * line.lane.0 + 1 == line.lane.1;
-        let has_room = is_loop || (to - from).length() - radii[0] - radii[1] > 2.0 * sketch.head_length();
+        let head_length = sketch.head_length() * line.head_scale();
+        let has_room = is_loop || (to - from).length() - radii[0] - radii[1] > 2.0 * head_length;
         let heads = line.heads.map(|has_head| has_head && has_room);
         // A head reaches past the end of its line, whose blunt end would otherwise show at the tip.
         let rim = |end: usize, centre: Point, other: Point| {
             let toward = if is_straight { other } else { controls[end] };
-            centre + (toward - centre).unit() * (radii[end] + if heads[end] { sketch.head_length() } else { 0.0 })
+            centre + (toward - centre).unit() * (radii[end] + if heads[end] { head_length } else { 0.0 })
         };
         Self { points: [rim(0, from, to), controls[0], controls[1], rim(1, to, from)], is_straight, heads }
     }

@@ -5,14 +5,16 @@ use std::io;
 
 use super::captions::Captions;
 use super::geometry::{Point, Rectangle};
-use super::sketch::Sketch;
+use super::legend::{Entry, Legend, Sample};
+use super::shape::Shape;
+use super::sketch::{Dot, Sketch};
 use super::stroke::Stroke;
+use super::{enlargement_for, svg_lines};
 use crate::output::Output;
 
 const MARGIN: f64 = 16.0;
-/// A picture that is wider or higher than this opens scaled down.
-const LONGEST_SIDE: f64 = 1800.0;
-const LINE_COLOUR: &str = "#8792a0";
+const INK: &str = "#1d2733";
+const PALE_INK: &str = "#5a6470";
 
 pub(super) fn write(
     sketch: &Sketch,
@@ -24,22 +26,19 @@ pub(super) fn write(
     let dots = sketch.dots.iter().zip(places).map(|(dot, &place)| Rectangle::square(place, dot.radius));
     let bends = strokes.iter().map(|stroke| Rectangle::square(stroke.at(0.5), 0.0));
     let texts = names.placed.iter().chain(&labels.placed).map(|caption| caption.area);
-    open(Rectangle::holding(dots.chain(bends).chain(texts)), output)?;
-    write_strokes(sketch, strokes, output)?;
-    write_captions(labels, "#66707c", output)?;
-    write!(
-        output,
-        r##"<g stroke="#1d2733" stroke-opacity="0.45" stroke-width="{:.1}">"##,
-        0.3 + sketch.spacing * 0.007
-    );
+    let drawing = Rectangle::holding(dots.chain(bends).chain(texts));
+    let legend = Legend::beside(drawing, &sketch.legend, enlargement_for(drawing));
+    open(Rectangle::holding(legend.texts.placed.iter().map(|caption| caption.area).chain([drawing])), output)?;
+    svg_lines::write(sketch, strokes, output)?;
+    write_captions(labels, PALE_INK, output)?;
+    write!(output, r#"<g stroke="{INK}" stroke-opacity="0.45" stroke-width="{:.1}">"#, 0.3 + sketch.spacing * 0.007);
     output.end_line("")?;
-    for (dot, Point { x, y }) in sketch.dots.iter().zip(places) {
-        write!(output, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{:.1}" fill="{}">"#, dot.radius, dot.colour);
-        write!(output, "<title>{}</title>", Escaped(&dot.name));
-        output.end_line("</circle>")?;
+    for (dot, &place) in sketch.dots.iter().zip(places) {
+        write_dot(dot, place, output)?;
     }
     output.end_line("</g>")?;
-    write_captions(names, "#1d2733", output)?;
+    write_captions(names, INK, output)?;
+    write_legend(&sketch.legend, &legend, output)?;
     output.end_line("</svg>")
 }
 
@@ -48,7 +47,7 @@ fn open(contents: Rectangle, output: &mut Output) -> io::Result<()> {
     let frame = Rectangle::around(contents.centre(), contents.size() * 0.5 + Point::new(MARGIN, MARGIN));
     let Point { x, y } = frame.least;
     let Point { x: width, y: height } = frame.size();
-    let shown = frame.size() * (LONGEST_SIDE / width.max(height)).min(1.0);
+    let shown = frame.size() * (1.0 / enlargement_for(frame));
     write!(
         output,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}""#,
@@ -61,44 +60,80 @@ fn open(contents: Rectangle, output: &mut Output) -> io::Result<()> {
     output.end_line("")
 }
 
-fn write_strokes(sketch: &Sketch, strokes: &[Stroke], output: &mut Output) -> io::Result<()> {
-    // Many lines are paler, so that where they gather shows.
-    let length = sketch.head_length();
-    let opacity = (50.0 / (strokes.len() as f64).sqrt()).clamp(0.15, 1.0);
-    let markers = [("start", 10, "M10 1L0 5L10 9z"), ("end", 0, "M0 1L10 5L0 9z")];
-    for (end, (name, base, outline)) in markers.into_iter().enumerate() {
-        if strokes.iter().any(|stroke| stroke.heads[end]) {
-            write!(output, r#"<marker id="{name}" viewBox="0 0 10 10" refX="{base}" refY="5" orient="auto""#);
-            write!(output, r#" markerUnits="userSpaceOnUse" markerWidth="{length:.1}" markerHeight="{length:.1}">"#);
-            write!(output, r#"<path d="{outline}" fill="{LINE_COLOUR}" fill-opacity="{opacity:.2}"/>"#);
-            output.end_line("</marker>")?;
-        }
+/// A browser shows the title under the pointer.
+fn write_dot(dot: &Dot, place: Point, output: &mut Output) -> io::Result<()> {
+    let element = if dot.shape.is_empty() { "circle" } else { "polygon" };
+    if dot.shape.is_empty() {
+        write!(output, r#"<circle cx="{:.1}" cy="{:.1}" r="{:.1}""#, place.x, place.y, dot.radius);
+    } else {
+        open_polygon(dot.shape, place, dot.radius, output);
     }
-    write!(output, r#"<g fill="none" stroke="{LINE_COLOUR}" stroke-opacity="{opacity:.2}""#);
-    write!(output, r#" stroke-width="{:.1}">"#, 0.6 + sketch.spacing * 0.008);
+    write!(output, r#" fill="{}"><title>{}"#, &*dot.colour, Escaped(&dot.caption));
+    if dot.name != dot.caption && !dot.name.is_empty() {
+        write!(output, " ({})", Escaped(&dot.name));
+    }
+    write!(output, "</title></{element}>");
+    output.end_line("")
+}
+
+fn open_polygon(shape: Shape, centre: Point, radius: f64, output: &mut Output) {
+    let corners: Vec<_> = shape.iter().map(|&(x, y)| (centre + Point::new(x, y) * radius).to_string()).collect();
+    write!(output, r#"<polygon points="{}""#, corners.join(" "));
+}
+
+/// Each caption stands on a pale patch, to be read over lines. An outline by `paint-order` would blot the text out in
+/// the many viewers that lack it.
+fn write_captions(Captions { font_size, placed }: &Captions, colour: &str, output: &mut Output) -> io::Result<()> {
+    if placed.is_empty() {
+        return Ok(());
+    }
+    output.end_line(r#"<g fill="white" fill-opacity="0.72" pointer-events="none">"#)?;
+    for caption in placed {
+        let Point { x, y } = caption.area.least;
+        let Point { x: width, y: height } = caption.area.size();
+        write!(output, r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="4"/>"#);
+        output.end_line("")?;
+    }
+    write!(output, "</g>\n<g font-size=\"{font_size}\" fill=\"{colour}\">");
     output.end_line("")?;
-    for Stroke { points: [first, second, third, last], is_straight, heads } in strokes {
-        match is_straight {
-            true => write!(output, r#"<path d="M{first}L{last}""#),
-            false => write!(output, r#"<path d="M{first}C{second} {third} {last}""#),
-        }
-        for ((name, ..), _) in markers.iter().zip(heads).filter(|(_, has_head)| **has_head) {
-            write!(output, r#" marker-{name}="url(#{name})""#);
-        }
-        output.end_line("/>")?;
+    for caption in placed {
+        write_text(&caption.text, caption.area.centre(), *font_size, output)?;
     }
     output.end_line("</g>")
 }
 
-fn write_captions(Captions { font_size, placed }: &Captions, colour: &str, output: &mut Output) -> io::Result<()> {
-    write!(output, r#"<g font-size="{font_size}" fill="{colour}""#);
-    output.end_line(r#" stroke="white" stroke-width="3.5" stroke-linejoin="round" paint-order="stroke">"#)?;
-    for caption in placed {
-        let Point { x, y } = caption.area.centre() + Point::new(0.0, font_size * 0.34);
-        write!(output, r#"<text x="{x:.1}" y="{y:.1}">{}"#, Escaped(&caption.text));
-        output.end_line("</text>")?;
+fn write_legend(entries: &[Entry], Legend { places, texts }: &Legend, output: &mut Output) -> io::Result<()> {
+    if entries.is_empty() {
+        return Ok(());
+    }
+    write!(output, r#"<g id="legend" font-size="{}" fill="{INK}" text-anchor="start">"#, texts.font_size);
+    output.end_line("")?;
+    let radius = texts.font_size * 0.45;
+    for ((entry, &place), caption) in entries.iter().zip(places).zip(&texts.placed) {
+        let rounded = |half: Point, output: &mut Output| {
+            let Point { x, y } = place - half;
+            let Point { x: width, y: height } = half * 2.0;
+            write!(output, r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="{:.1}""#, half.y);
+        };
+        match entry.sample {
+            Sample::Line => rounded(Point::new(1.6, 0.25) * radius, output),
+            Sample::Dot([]) => rounded(Point::new(radius, radius), output),
+            Sample::Dot(shape) => open_polygon(shape, place, radius, output),
+        }
+        if matches!(entry.sample, Sample::Dot(_)) {
+            write!(output, r#" stroke="{INK}" stroke-opacity="0.6""#);
+        }
+        write!(output, r#" fill="{}"/>"#, entry.colour);
+        output.end_line("")?;
+        write_text(&caption.text, Point::new(caption.area.least.x, place.y), texts.font_size, output)?;
     }
     output.end_line("</g>")
+}
+
+/// `anchor` is halfway up the text.
+fn write_text(text: &str, anchor: Point, font_size: f64, output: &mut Output) -> io::Result<()> {
+    write!(output, r#"<text x="{:.1}" y="{:.1}">{}"#, anchor.x, anchor.y + font_size * 0.34, Escaped(text));
+    output.end_line("</text>")
 }
 
 impl Display for Point {

@@ -175,7 +175,7 @@ fn keys_by_which_other_tools_would_merge_edges_are_renamed() {
         let has_key = |class, rows: &str| {
             saved(&mut loaded(class, file("in.csv", "from,to,key\n".to_owned() + rows)), "a.json").contains("\"key\":")
         };
-        assert!(has_key(Multi, "a,b,0\na,b,1\nb,a,0\n"));
+        assert!(!has_key(Multi, "a,b,0\na,b,1\nb,a,0\n"));
         assert!(!has_key(UndirectedMulti, "a,b,0\nb,a,0\n"));
         assert!(!has_key(Multi, "a,b,\na,b,0\n"));
     });

@@ -127,3 +127,104 @@ fn too_large_a_graph_is_refused_and_a_picture_is_not_read() {
         assert!(error_in("g.svg", "<svg/>").contains("it is a picture"));
     });
 }
+
+/// The picture of nodes and edges that are given as in JSON.
+fn drawn(nodes: &str, edges: &str) -> String {
+    converted("g.json", &format!(r#"{{"nodes": [{nodes}], "edges": [{edges}]}}"#), "g.svg")
+}
+
+fn places_of(points: &[(&str, &str)]) -> [Vec<f64>; 2] {
+    let node = |(id, (x, y)): (usize, &(&str, &str))| format!(r#"{{"id": {id}, "x": {x}, "y": {y}}}"#);
+    let svg = drawn(&points.iter().enumerate().map(node).collect::<Vec<_>>().join(","), "");
+    ["cx", "cy"].map(|attribute| numbers(&svg, "circle", attribute))
+}
+
+#[test]
+fn a_caption_comes_from_the_label() {
+    quietly(|| {
+        let dot = r#"graph { a [label="Ann\nLee"]; b [Label="<\N>"]; c [label=<<b>Cy</b>&amp;Di>]; d [label=" "] }"#;
+        let svg = converted("g.dot", dot, "g.svg");
+        assert_eq!(texts(&svg), ["&lt;b&gt;", "Ann Lee", "Cy &amp;Di", "d"]);
+        assert!(svg.contains("<title>Ann Lee (a)</title>") && svg.contains("<title>d</title>"), "{svg}");
+    });
+}
+
+#[test]
+fn places_keep_their_shape_with_north_up() {
+    quietly(|| {
+        let height_over_width = |points| {
+            let [xs, ys] = places_of(points);
+            assert!(xs[0] == xs[2] && ys[0] == ys[1] && xs[1] > xs[0], "{xs:?} {ys:?}");
+            (100.0 * (ys[0] - ys[2]) / (xs[1] - xs[0])).round()
+        };
+        assert_eq!(height_over_width(&[("10", "60"), ("14", "60"), ("10", "61")]), 25.0);
+        assert_eq!(height_over_width(&[("-1e308", "0"), ("1e308", "0"), ("-1e308", "1e308")]), 50.0);
+        assert_eq!(height_over_width(&[("0", "0"), ("2e-300", "0"), ("0", "1e-300")]), 50.0);
+        // At 60 degrees north, a degree of longitude is half as long as one of latitude.
+        assert_eq!(height_over_width(&[("10.001", "59.999"), ("10.005", "59.999"), ("10.001", "60.001")]), 100.0);
+    });
+}
+
+#[test]
+fn nodes_with_one_place_or_none_are_still_seen() {
+    quietly(|| {
+        for last in [("1", "1"), ("1", "2"), ("1", "null"), ("1", "Infinity")] {
+            let [xs, ys] = places_of(&[("1", "1"), ("1", "1"), last]);
+            for (one, other) in [(0, 1), (0, 2), (1, 2)] {
+                assert!((xs[one] - xs[other]).hypot(ys[one] - ys[other]) > 4.0, "{last:?}: {xs:?} {ys:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn an_edge_has_its_colour_and_width() {
+    quietly(|| {
+        let edges = r#"a -> b [color="rgb(255, 0, 16)" width=10]; b -> a [color="\"/><script>" width=40]; b -> c"#;
+        let svg = converted("g.dot", &format!("digraph {{ {edges} }}"), "g.svg");
+        let mut strokes = values(&svg, "path", "stroke");
+        let mut heads = values(&svg, "path", "fill");
+        strokes.sort();
+        heads.sort();
+        assert_eq!(strokes, ["#3f7cc4", "#ff0010"]);
+        assert_eq!(heads, ["#3f7cc4", "#8792a0", "#ff0010"]);
+        let widths = numbers(&svg, "path", "stroke-width");
+        assert!((widths[0] / widths[1] - 4.0).abs() < 0.02, "{widths:?}");
+        assert!(!svg.contains("<script"), "{svg}");
+    });
+}
+
+#[test]
+fn a_shared_label_is_left_out_and_many_become_colours() {
+    quietly(|| {
+        assert_eq!(texts(&converted("g.dot", "digraph { a -> b -> c [label=pays] }", "g.svg")), ["a", "b", "c"]);
+        let rows: String = (0..60).map(|node| format!("{node},{},{}\n", node + 1, ["bus", "tram"][node % 2])).collect();
+        let svg = converted("g.csv", &format!("source,target,label\n{rows}"), "g.svg");
+        assert_eq!(texts(&svg).into_iter().filter(|text| text.parse::<u8>().is_err()).collect::<Vec<_>>(), ["bus", "tram"]);
+        assert_eq!(values(&svg, "path", "stroke")[..2], ["#3f7cc4", "#ef8a2b"]);
+    });
+}
+
+#[test]
+fn kinds_differ_and_have_a_legend() {
+    quietly(|| {
+        let svg = converted("g.dot", "graph { a [kind=Person]; b [kind=Firm]; c [kind=Person]; d }", "g.svg");
+        assert_eq!(values(&svg, "circle", "fill"), ["#3f7cc4", "#ef8a2b", "#3f7cc4", "#c3c9d0"]);
+        assert_eq!(texts(&svg), ["Firm", "Person", "a", "b", "c", "d"]);
+
+        let svg = converted("g.dot", "graph { node [color=red]; a [kind=Person]; b [kind=Firm] }", "g.svg");
+        assert_eq!([values(&svg, "circle", "fill"), values(&svg, "polygon", "fill")], [vec!["red"], vec!["red", "white"]]);
+        assert_eq!(texts(&converted("g.dot", "graph { node [kind=Person]; a; b }", "g.svg")), ["a", "b"]);
+    });
+}
+
+#[test]
+fn no_two_categories_in_a_legend_share_a_colour() {
+    quietly(|| {
+        let nodes: String = (0..16).map(|node| format!("{node} [color=team{}];", node.min(14))).collect();
+        let svg = converted("g.dot", &format!("graph {{ {nodes} }}"), "g.svg");
+        let fills = values(&svg, "circle", "fill");
+        assert_eq!(fills[11..], ["#c3c9d0", "#c3c9d0", "#c3c9d0", "#3f7cc4", "#3f7cc4"]);
+        assert!(texts(&svg).contains(&"3 others"));
+    });
+}

@@ -137,7 +137,7 @@ fn a_table_is_printed_in_order_or_not_at_all() {
         }
         assert_eq!(program.io.take_output(), "before\nname\nAda\n");
         assert_eq!(contents("old.csv"), "old");
-        assert!(save("a.json", &["name"], vec![], &mut program).unwrap_err().to_string().contains(".csv or .tsv"));
+        assert!(save("a.gml", &["name"], vec![], &mut program).unwrap_err().to_string().contains(".csv, .tsv, .parquet"));
     });
 }
 

@@ -144,7 +144,8 @@ fn a_failed_save_leaves_the_old_file_and_nothing_else() {
         assert_eq!(
             program.save("a.xlsx").unwrap_err().to_string(),
             "cannot write a.xlsx: its extension names no format that plog writes; \
-             end the name in .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx, .gr or .svg, with or without .gz"
+             end the name in .graphml, .gexf, .gml, .dot, .gv, .json, .csv, .tsv, .parquet, .txt, .mtx, .gr or .svg, \
+             with or without .gz"
         );
         assert_eq!(contents("a.csv"), "old");
         assert_eq!(fs::read_dir(".").unwrap().count(), 1);
