@@ -1,17 +1,18 @@
-//! Parquet.
+//! Parquet, or without the feature `parquet` an error that says how to get it.
+
+#[cfg(not(feature = "parquet"))]
+mod absent;
+#[cfg(feature = "parquet")]
+mod write;
+
+#[cfg(not(feature = "parquet"))]
+pub(crate) use self::absent::write;
+#[cfg(feature = "parquet")]
+pub(crate) use self::write::write;
 
 pub(crate) fn open_grid(
     _text: &mut crate::text::Text,
     _options: &crate::LoadOptions,
 ) -> crate::error::ReadResult<Box<dyn crate::table::Grid>> {
-    todo!()
-}
-
-/// Writes a table. Each column has one type: `Form::{Int, Float, Bool, Time, Text}`. A cell is its normalised text.
-pub(crate) fn write(
-    _columns: &[(String, crate::literal::Form)],
-    _rows: &mut dyn Iterator<Item = std::io::Result<Vec<Option<plog_rt::Str>>>>,
-    _file: &mut dyn std::io::Write,
-) -> std::io::Result<()> {
     todo!()
 }
