@@ -51,12 +51,14 @@ pub(super) fn of_requests(requests: &[Option<Str>], sample: Sample, legend: &mut
     named.into_iter().zip(chosen).map(|(named, chosen)| named.or(chosen)).collect()
 }
 
-/// A colour of the palette for each category. What they stand for is added to the legend.
+/// A colour of the palette for each category. What they stand for is added to the legend, unless all values are one.
 pub(super) fn of_categories(values: &[Option<Str>], sample: Sample, legend: &mut Vec<Entry>) -> Vec<Option<Str>> {
     let categories = Categories::new(values.iter().flatten().map(|value| value.trim()), COUNT);
     let named = categories.marked.iter().map(ToString::to_string).zip(PALETTE);
     let all = named.chain(categories.others().map(|text| (text, FADED)));
-    legend.extend(all.map(|(text, colour)| Entry { text, colour, sample }));
+    if values.iter().any(|value| *value != values[0]) {
+        legend.extend(all.map(|(text, colour)| Entry { text, colour, sample }));
+    }
     let colour_of = |value: &Str| Str::from(categories.mark_of(value.trim()).map_or(FADED, |mark| PALETTE[mark]));
     values.iter().map(|value| value.as_ref().map(colour_of)).collect()
 }

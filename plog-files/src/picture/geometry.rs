@@ -88,6 +88,14 @@ impl Rectangle {
         parts.reduce(both).unwrap_or_default()
     }
 
+    pub(super) fn bounding(points: &[Point]) -> Self {
+        Self::holding(points.iter().map(|&point| Self::square(point, 0.0)))
+    }
+
+    pub(super) fn longer_side(self) -> f64 {
+        self.size().x.max(self.size().y)
+    }
+
     pub(super) fn size(self) -> Point {
         self.most - self.least
     }

@@ -2,7 +2,7 @@
 
 use super::geometry::{Grid, Point, Rectangle};
 use super::sketch::Sketch;
-use super::{forces, start};
+use super::{LONGEST_ROOMY_SIDE, captions, forces, start};
 
 /// The width over the height that the parts are packed for.
 const ASPECT: f64 = 1.5;
@@ -12,6 +12,8 @@ const GAP: f64 = 0.3;
 const SPARSEST: f64 = 0.62;
 /// In a picture of this few lines each crossing shows, so a part that has any is simulated from several starts.
 const FEW_LINES: usize = 150;
+/// The most that the distance between dots grows to for their captions' sake, over the square root of their number.
+const ROOMIEST: f64 = 1000.0;
 const STARTS: usize = 8;
 const SEPARATING_ROUNDS: usize = 60;
 /// As many nodes as it takes to tell how crowded a part is.
@@ -34,6 +36,7 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
     }
     parts.sort_by_key(|members| std::cmp::Reverse(members.len()));
 
+    let room = captions::room_needed(&sketch.dots).min(ROOMIEST / (neighbours.len() as f64).sqrt()).max(sketch.spacing);
     let mut places = vec![Point::default(); neighbours.len()];
     let mut position_in_part = vec![0; neighbours.len()];
     for members in parts.iter().filter(|members| members.len() > 1) {
@@ -41,12 +44,18 @@ pub(super) fn place(sketch: &Sketch) -> Vec<Point> {
         let renumbered = |&node: &usize| neighbours[node].iter().map(|&other| position_in_part[other]).collect();
         let neighbours: Vec<Vec<usize>> = members.iter().map(renumbered).collect();
         let mut positions = with_fewest_crossings(&neighbours, sketch.lines.len() <= FEW_LINES);
-        align_and_scale(&mut positions, sketch.spacing);
-        let radii: Vec<_> = members.iter().map(|&node| sketch.dots[node].radius + sketch.spacing * GAP / 2.0).collect();
-        separate(&mut positions, &radii, sketch.spacing);
+        if sketch.lines.len() > FEW_LINES {
+            pull_in_outliers(&mut positions);
+        }
+        align_and_scale(&mut positions, room);
+        let shrinking =
+            (LONGEST_ROOMY_SIDE / Rectangle::bounding(&positions).longer_side()).clamp(sketch.spacing / room, 1.0);
+        positions.iter_mut().for_each(|place| *place = *place * shrinking);
+        let radii: Vec<_> = members.iter().map(|&node| sketch.dots[node].radius + room * GAP / 2.0).collect();
+        separate(&mut positions, &radii, room);
         members.iter().zip(positions).for_each(|(&node, place)| places[node] = place);
     }
-    pack(&parts, &mut places, sketch);
+    pack(&parts, &mut places, sketch, room);
     places
 }
 
@@ -75,9 +84,26 @@ fn crossings(edges: &[[usize; 2]], places: &[Point]) -> usize {
     pairs.filter(|&(one, other)| parts(one, other) && parts(other, one)).count()
 }
 
+fn centre_of(places: &[Point]) -> Point {
+    places.iter().fold(Point::default(), |sum, &place| sum + place) * (1.0 / places.len() as f64)
+}
+
+/// Shortens the chains that trail from a dense core, which would otherwise leave it a small corner of the picture.
+fn pull_in_outliers(places: &mut [Point]) {
+    let centre = centre_of(places);
+    let mut distances: Vec<_> = places.iter().map(|&place| (place - centre).length()).collect();
+    distances.sort_by(f64::total_cmp);
+    let rim = distances[distances.len() * 3 / 4];
+    for place in places.iter_mut().filter(|place| (**place - centre).length() > rim) {
+        // This joins on smoothly at the rim, and never reaches three times as far.
+        let distance = rim * (3.0 - 2.0 * (rim / (*place - centre).length()).sqrt());
+        *place = centre + (*place - centre).unit() * distance;
+    }
+}
+
 /// Turns a part so that it is widest from left to right, and scales it to the spacing.
 fn align_and_scale(places: &mut [Point], spacing: f64) {
-    let centre = places.iter().fold(Point::default(), |sum, &place| sum + place) * (1.0 / places.len() as f64);
+    let centre = centre_of(places);
     let toward_longest = |axis: Point, _| {
         let weighed = places.iter().map(|&place| (place - centre) * (place - centre).dot(axis));
         weighed.fold(Point::default(), |sum, part| sum + part).unit()
@@ -86,8 +112,7 @@ fn align_and_scale(places: &mut [Point], spacing: f64) {
 
     // Tight clusters that lie far apart would make the picture huge, and its text small. `separate` loosens them.
     let dispersion = places.iter().map(|&place| (place - centre).dot(place - centre)).sum::<f64>().sqrt();
-    let scale =
-        spacing * (1.0 / usual_distance(places).max(1e-3)).min(SPARSEST * places.len() as f64 / dispersion);
+    let scale = spacing * (1.0 / usual_distance(places).max(1e-3)).min(SPARSEST * places.len() as f64 / dispersion);
     for place in places {
         *place = Point::new(axis.dot(*place - centre), axis.perpendicular().dot(*place - centre)) * scale;
     }
@@ -129,9 +154,9 @@ fn separate(places: &mut [Point], radii: &[f64], spacing: f64) {
 }
 
 /// Moves the parts into rows, in the order given.
-fn pack(parts: &[Vec<usize>], places: &mut [Point], sketch: &Sketch) {
-    let room = |&node: &usize| Rectangle::square(places[node], sketch.dots[node].radius + sketch.spacing * 0.4);
-    let frames: Vec<_> = parts.iter().map(|members| Rectangle::holding(members.iter().map(room))).collect();
+fn pack(parts: &[Vec<usize>], places: &mut [Point], sketch: &Sketch, room: f64) {
+    let around = |&node: &usize| Rectangle::square(places[node], sketch.dots[node].radius + room * 0.55);
+    let frames: Vec<_> = parts.iter().map(|members| Rectangle::holding(members.iter().map(around))).collect();
     let area: f64 = frames.iter().map(|frame| frame.size().x * frame.size().y).sum();
     let width = frames.iter().map(|frame| frame.size().x).fold((area * ASPECT).sqrt(), f64::max);
     let mut corner = Point::default();

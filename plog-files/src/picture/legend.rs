@@ -1,7 +1,8 @@
 //! Says what a picture's colours and shapes stand for, in a column to its right.
 
-use super::captions::{Caption, Captions, shortened, width_in_ems};
+use super::captions::{Caption, Captions};
 use super::geometry::{Point, Rectangle};
+use super::lettering;
 use super::shape::Shape;
 
 const FONT_SIZE: f64 = 14.0;
@@ -37,9 +38,10 @@ impl Legend {
         let place = |row: usize| corner + Point::new(GAP, (row as f64 + 0.5) * LINE_HEIGHT) * font_size;
         let places: Vec<_> = (0..entries.len()).map(place).collect();
         let caption = |(entry, &place): (&Entry, &Point)| {
-            let text = shortened(&entry.text);
-            let half = Point::new(width_in_ems(&text), LINE_HEIGHT) * (font_size / 2.0);
-            Caption { text, area: Rectangle::around(place + Point::new(INDENT * font_size + half.x, 0.0), half) }
+            let lines = vec![lettering::shortened(&entry.text)];
+            let half = lettering::size_of(&lines) * (font_size / 2.0);
+            let area = Rectangle::around(place + Point::new(INDENT * font_size + half.x, 0.0), half);
+            Caption { lines, area, alignment: -1.0, ringed_dot: None }
         };
         Self { texts: Captions { font_size, placed: entries.iter().zip(&places).map(caption).collect() }, places }
     }

@@ -30,5 +30,8 @@ pub(super) fn by_kind(kinds: &[Option<Str>], legend: &mut Vec<Entry>) -> Vec<Sha
     for (text, shape) in named.chain(categories.others().map(|text| (text, OTHER))) {
         legend.push(Entry { text, colour: colour::BLANK, sample: Sample::Dot(shape) });
     }
-    kinds.iter().map(|kind| kind.as_ref().and_then(|kind| categories.mark_of(kind)).map_or(OTHER, |mark| SHAPES[mark])).collect()
+    kinds
+        .iter()
+        .map(|kind| kind.as_ref().and_then(|kind| categories.mark_of(kind)).map_or(OTHER, |mark| SHAPES[mark]))
+        .collect()
 }

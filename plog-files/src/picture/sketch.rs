@@ -39,7 +39,8 @@ pub(super) struct Dot {
 
 impl Sketch {
     pub(super) fn new(nodes: &Snapshot, edges: &Snapshot) -> Self {
-        let mut spacing = (BASE_SPACING / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
+        let mut spacing =
+            (BASE_SPACING / (nodes.nodes().count() as f64).sqrt()).clamp(SPACING_LIMITS.0, SPACING_LIMITS.1);
         let mut given_places = coordinates::given_places(nodes, spacing);
         if let Some(places) = &mut given_places {
             // Dots that cannot move apart are drawn smaller.

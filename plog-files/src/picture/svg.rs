@@ -3,9 +3,10 @@
 use std::fmt::{self, Display, Write};
 use std::io;
 
-use super::captions::Captions;
+use super::captions::{Caption, Captions};
 use super::geometry::{Point, Rectangle};
 use super::legend::{Entry, Legend, Sample};
+use super::lettering::LINE_HEIGHT;
 use super::shape::Shape;
 use super::sketch::{Dot, Sketch};
 use super::stroke::Stroke;
@@ -33,8 +34,9 @@ pub(super) fn write(
     write_captions(labels, PALE_INK, output)?;
     write!(output, r#"<g stroke="{INK}" stroke-opacity="0.45" stroke-width="{:.1}">"#, 0.3 + sketch.spacing * 0.007);
     output.end_line("")?;
-    for (dot, &place) in sketch.dots.iter().zip(places) {
-        write_dot(dot, place, output)?;
+    let ringed: Vec<_> = names.placed.iter().filter_map(|caption| caption.ringed_dot).collect();
+    for (node, (dot, &place)) in sketch.dots.iter().zip(places).enumerate() {
+        write_dot(dot, place, ringed.contains(&node), output)?;
     }
     output.end_line("</g>")?;
     write_captions(names, INK, output)?;
@@ -61,12 +63,15 @@ fn open(contents: Rectangle, output: &mut Output) -> io::Result<()> {
 }
 
 /// A browser shows the title under the pointer.
-fn write_dot(dot: &Dot, place: Point, output: &mut Output) -> io::Result<()> {
+fn write_dot(dot: &Dot, place: Point, has_ring: bool, output: &mut Output) -> io::Result<()> {
     let element = if dot.shape.is_empty() { "circle" } else { "polygon" };
     if dot.shape.is_empty() {
         write!(output, r#"<circle cx="{:.1}" cy="{:.1}" r="{:.1}""#, place.x, place.y, dot.radius);
     } else {
         open_polygon(dot.shape, place, dot.radius, output);
+    }
+    if has_ring {
+        output.push(r#" stroke-opacity="1" stroke-width="2""#);
     }
     write!(output, r#" fill="{}"><title>{}"#, &*dot.colour, Escaped(&dot.caption));
     if dot.name != dot.caption && !dot.name.is_empty() {
@@ -97,7 +102,7 @@ fn write_captions(Captions { font_size, placed }: &Captions, colour: &str, outpu
     write!(output, "</g>\n<g font-size=\"{font_size}\" fill=\"{colour}\">");
     output.end_line("")?;
     for caption in placed {
-        write_text(&caption.text, caption.area.centre(), *font_size, output)?;
+        write_text(caption, *font_size, output)?;
     }
     output.end_line("</g>")
 }
@@ -106,7 +111,7 @@ fn write_legend(entries: &[Entry], Legend { places, texts }: &Legend, output: &m
     if entries.is_empty() {
         return Ok(());
     }
-    write!(output, r#"<g id="legend" font-size="{}" fill="{INK}" text-anchor="start">"#, texts.font_size);
+    write!(output, r#"<g id="legend" font-size="{}" fill="{INK}">"#, texts.font_size);
     output.end_line("")?;
     let radius = texts.font_size * 0.45;
     for ((entry, &place), caption) in entries.iter().zip(places).zip(&texts.placed) {
@@ -125,15 +130,23 @@ fn write_legend(entries: &[Entry], Legend { places, texts }: &Legend, output: &m
         }
         write!(output, r#" fill="{}"/>"#, entry.colour);
         output.end_line("")?;
-        write_text(&caption.text, Point::new(caption.area.least.x, place.y), texts.font_size, output)?;
+        write_text(caption, texts.font_size, output)?;
     }
     output.end_line("</g>")
 }
 
-/// `anchor` is halfway up the text.
-fn write_text(text: &str, anchor: Point, font_size: f64, output: &mut Output) -> io::Result<()> {
-    write!(output, r#"<text x="{:.1}" y="{:.1}">{}"#, anchor.x, anchor.y + font_size * 0.34, Escaped(text));
-    output.end_line("</text>")
+fn write_text(Caption { lines, area, alignment, .. }: &Caption, font_size: f64, output: &mut Output) -> io::Result<()> {
+    let x = area.centre().x + alignment * (area.size().x / 2.0 - 0.1 * font_size);
+    for (row, line) in lines.iter().enumerate() {
+        let baseline = area.least.y + ((row as f64 + 0.5) * LINE_HEIGHT + 0.34) * font_size;
+        write!(output, r#"<text x="{x:.1}" y="{baseline:.1}""#);
+        if *alignment != 0.0 {
+            output.push(if *alignment < 0.0 { r#" text-anchor="start""# } else { r#" text-anchor="end""# });
+        }
+        write!(output, ">{}", Escaped(line));
+        output.end_line("</text>")?;
+    }
+    Ok(())
 }
 
 impl Display for Point {

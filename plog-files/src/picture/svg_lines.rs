@@ -17,8 +17,9 @@ const LEAST_COLOURED_OPACITY: f64 = 0.6;
 const HEADS: [(&str, u8, &str); 2] = [("start", 10, "M10 1L0 5L10 9z"), ("end", 0, "M0 1L10 5L0 9z")];
 
 pub(super) fn write(sketch: &Sketch, strokes: &[Stroke], output: &mut Output) -> io::Result<()> {
-    // Many lines are paler, so that where they gather shows.
-    let opacity = (30.0 / (strokes.len() as f64).sqrt()).clamp(0.15, 1.0);
+    // Many lines for each dot are paler, so that where they gather shows.
+    let count = strokes.len().max(1) as f64;
+    let opacity = (22.0 / count.sqrt()).max(0.9 * sketch.dots.len() as f64 / count).clamp(0.12, 1.0);
     let mut drawn: Vec<_> = sketch.lines.iter().zip(strokes).collect();
     // A line that was given a colour is meant to be seen, so it lies on top.
     drawn.sort_by_key(|(line, _)| line.colour.is_some());
@@ -83,7 +84,8 @@ fn write_markers<'sketch>(
             let (_, base, outline) = HEADS[marker.end];
             let length = f64::from(marker.length) / 10.0;
             let colour = marker.colour.unwrap_or(USUAL_COLOUR);
-            let opacity = if marker.colour.is_some() { usual_opacity.max(LEAST_COLOURED_OPACITY) } else { usual_opacity };
+            let opacity =
+                if marker.colour.is_some() { usual_opacity.max(LEAST_COLOURED_OPACITY) } else { usual_opacity };
             write!(output, r#"<marker id="head{number}" viewBox="0 0 10 10" refX="{base}" refY="5" orient="auto""#);
             write!(output, r#" markerUnits="userSpaceOnUse" markerWidth="{length:.1}" markerHeight="{length:.1}">"#);
             write!(output, r#"<path d="{outline}" fill="{colour}" fill-opacity="{opacity:.2}"/>"#);

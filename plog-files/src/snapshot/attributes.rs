@@ -32,6 +32,18 @@ pub(crate) struct Attribute<'program> {
     is_numeric: bool,
 }
 
+impl Attribute<'_> {
+    /// One of its kept values, with a type and a normalised spelling.
+    pub(crate) fn typed(self, kept: Literal) -> Literal {
+        match kept.form {
+            Form::Untyped if self.is_numeric => Literal { form: Form::of_number(&kept.written), ..kept },
+            Form::DecimalComma if self.is_numeric => Literal::of_number(&kept.written.replace(',', ".")),
+            Form::Untyped | Form::DecimalComma => Literal::of_text(kept.written),
+            _ => kept.normalised(),
+        }
+    }
+}
+
 impl<'program> Snapshot<'program> {
     /// An item's values, each with its attribute's position, in that order.
     pub(crate) fn values(&self, item: Item) -> impl Iterator<Item = (usize, Value)> {
@@ -85,14 +97,7 @@ impl<'program> Snapshot<'program> {
             Value::String(text) => Literal::of_text(text),
             Value::Node(node) if self.has_node(node) => Literal::of_text(self.name_text(node)),
             Value::Node(_) | Value::Edge(_) => return None,
-            Value::Kept(Literal { written, form: Form::Untyped }) => {
-                Literal { form: if attribute.is_numeric { Form::of_number(&written) } else { Form::Text }, written }
-            }
-            Value::Kept(Literal { written, form: Form::DecimalComma }) if attribute.is_numeric => {
-                number(written.replace(',', "."))
-            }
-            Value::Kept(Literal { written, form: Form::DecimalComma }) => Literal::of_text(written),
-            Value::Kept(literal) => literal.normalised(),
+            Value::Kept(kept) => attribute.typed(kept),
         })
     }
 

@@ -200,7 +200,10 @@ fn a_shared_label_is_left_out_and_many_become_colours() {
         assert_eq!(texts(&converted("g.dot", "digraph { a -> b -> c [label=pays] }", "g.svg")), ["a", "b", "c"]);
         let rows: String = (0..60).map(|node| format!("{node},{},{}\n", node + 1, ["bus", "tram"][node % 2])).collect();
         let svg = converted("g.csv", &format!("source,target,label\n{rows}"), "g.svg");
-        assert_eq!(texts(&svg).into_iter().filter(|text| text.parse::<u8>().is_err()).collect::<Vec<_>>(), ["bus", "tram"]);
+        assert_eq!(
+            texts(&svg).into_iter().filter(|text| text.parse::<u8>().is_err()).collect::<Vec<_>>(),
+            ["bus", "tram"]
+        );
         assert_eq!(values(&svg, "path", "stroke")[..2], ["#3f7cc4", "#ef8a2b"]);
     });
 }
@@ -213,7 +216,10 @@ fn kinds_differ_and_have_a_legend() {
         assert_eq!(texts(&svg), ["Firm", "Person", "a", "b", "c", "d"]);
 
         let svg = converted("g.dot", "graph { node [color=red]; a [kind=Person]; b [kind=Firm] }", "g.svg");
-        assert_eq!([values(&svg, "circle", "fill"), values(&svg, "polygon", "fill")], [vec!["red"], vec!["red", "white"]]);
+        assert_eq!(
+            [values(&svg, "circle", "fill"), values(&svg, "polygon", "fill")],
+            [vec!["red"], vec!["red", "white"]]
+        );
         assert_eq!(texts(&converted("g.dot", "graph { node [kind=Person]; a; b }", "g.svg")), ["a", "b"]);
     });
 }
@@ -226,5 +232,13 @@ fn no_two_categories_in_a_legend_share_a_colour() {
         let fills = values(&svg, "circle", "fill");
         assert_eq!(fills[11..], ["#c3c9d0", "#c3c9d0", "#c3c9d0", "#3f7cc4", "#3f7cc4"]);
         assert!(texts(&svg).contains(&"3 others"));
+    });
+}
+
+#[test]
+fn a_long_caption_takes_two_lines_and_is_then_cut() {
+    quietly(|| {
+        let nodes = format!(r#"{{"id": "Department of Roads and Bridges"}}, {{"id": "{}"}}"#, "東".repeat(40));
+        assert_eq!(texts(&drawn(&nodes, "")), ["Department of", "Roads and Bridges", &("東".repeat(15) + "…")]);
     });
 }

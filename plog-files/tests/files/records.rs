@@ -4,6 +4,7 @@ use plog_files::{Cell, CellType, load_table, save_table, write_aligned};
 use plog_rt::{Fault, Nil, Result, Str, int};
 
 use crate::support::*;
+use crate::writing::guard_warning;
 
 const PERSON: [(&str, CellType); 2] = [("first_name", CellType::Text), ("rate", CellType::Float)];
 const NAME: [(&str, CellType); 1] = [("name", CellType::Text)];
@@ -89,7 +90,7 @@ fn an_error_names_the_line_and_the_heading() {
 
 #[test]
 fn saved_cells_load_as_they_were() {
-    quietly(|| {
+    expect_warnings(&[&guard_warning("a.csv:4", "1 cell"), &guard_warning("a.tsv.gz:4", "1 cell")], || {
         let types = [CellType::Text, CellType::Int, CellType::Time, CellType::Float, CellType::Bool];
         let headings = ["who", "count", "at", "share", "ok"];
         let rows = vec![
@@ -137,7 +138,9 @@ fn a_table_is_printed_in_order_or_not_at_all() {
         }
         assert_eq!(program.io.take_output(), "before\nname\nAda\n");
         assert_eq!(contents("old.csv"), "old");
-        assert!(save("a.gml", &["name"], vec![], &mut program).unwrap_err().to_string().contains(".csv, .tsv, .parquet"));
+        assert!(
+            save("a.gml", &["name"], vec![], &mut program).unwrap_err().to_string().contains(".csv, .tsv, .parquet")
+        );
     });
 }
 

@@ -97,6 +97,14 @@ fn random_program(random: &mut Random, kept_names: [&str; 2]) -> Program {
     program
 }
 
+/// Saves with no warning but that of guarded cells, which awkward text is bound to give.
+fn save_guarded(program: &mut Program, path: &str) {
+    let save = if path.contains("nodes") { plog_files::save_nodes } else { plog_files::save };
+    save(path, &program.graph, &program.graphs, &program.props, &mut program.io).unwrap();
+    let warnings = program.io.take_warnings();
+    assert!(warnings.iter().all(|warning| warning.contains("`--raw`")), "{warnings:?}");
+}
+
 #[test]
 fn random_graphs_survive_tables() {
     quietly(|| {
@@ -108,8 +116,8 @@ fn random_graphs_survive_tables() {
             let nodes = format!("{folder}/nodes.{extension}");
             let edges = format!("{folder}/edges.{extension}");
             fs::create_dir(&folder).unwrap();
-            program.save_nodes(&nodes).unwrap();
-            program.save(&edges).unwrap();
+            save_guarded(&mut program, &nodes);
+            save_guarded(&mut program, &edges);
             assert_eq!(fs::read(&edges).unwrap().starts_with(&[0x1f, 0x8b]), extension.ends_with(".gz"));
 
             let mut by_files = Program::new();
@@ -162,7 +170,7 @@ fn random_weighted_graphs_survive_every_list() {
                     program.props.set(WEIGHT, edge, random.pick(&[2.0, -0.25, 1e-9, f64::INFINITY]));
                 }
             }
-            program.save(path).unwrap();
+            save_guarded(&mut program, path);
             again.load(path).unwrap();
             assert_eq!(again.edges(), program.edges(), "{path}, seed {seed}");
         }

@@ -5,6 +5,7 @@ use std::fs;
 use plog_rt::{Property, Str, int};
 
 use crate::support::*;
+use crate::writing::guard_warning;
 
 #[test]
 fn rows_come_in_the_order_made_and_attributes_by_name() {
@@ -31,7 +32,7 @@ fn rows_come_in_the_order_made_and_attributes_by_name() {
 
 #[test]
 fn text_stays_text() {
-    quietly(|| {
+    expect_warnings(&[guard_warning("a.csv:2", "1 cell").as_str(); 3], || {
         let cells = [
             ("a;b", "\"a;b\""),
             ("say \"hi\"", "\"say \"\"hi\"\"\""),

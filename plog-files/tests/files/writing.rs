@@ -11,6 +11,14 @@ fn text(text: &str) -> Cell {
     Cell::Text(Str::from(text))
 }
 
+/// The warning about guarded cells, of which the first is at `place`.
+pub fn guard_warning(place: &str, cells: &str) -> String {
+    format!(
+        "{place}: put a `'` before {cells} that a spreadsheet would run, and only plog removes it; \
+         to leave it out, say `raw = true` or `--raw`"
+    )
+}
+
 fn save_raw(program: &mut Program, path: &str) -> Result<()> {
     let save = if path.starts_with("nodes") { save_nodes_with } else { save_with };
     save(path, &SaveOptions::new().raw(true), &program.graph, &program.graphs, &program.props, &mut program.io)
@@ -18,9 +26,7 @@ fn save_raw(program: &mut Program, path: &str) -> Result<()> {
 
 #[test]
 fn a_guard_is_reported_unless_raw_leaves_it_out() {
-    let warning = "a.csv:2: put a `'` before 2 cells that a spreadsheet would run, and only plog removes it; \
-                   to leave it out, say `raw = true` or `--raw`";
-    expect_warnings(&[warning], || {
+    expect_warnings(&[&guard_warning("a.csv:2", "2 cells")], || {
         let mut program = Program::new();
         program.load(file("in.csv", "source,target\n@ann,+44 20\n")).unwrap();
         program.save("a.csv").unwrap();
@@ -61,10 +67,11 @@ fn json_rows_have_typed_values() {
             vec![text("=\"é\"\n"), Cell::Int(-3), Cell::Time(0), Cell::Float(2.0), Cell::Bool(Some(true))],
             vec![text(""), Cell::Int(int::INF), Cell::Time(int::NIL), Cell::Float(f64::NIL), Cell::Bool(None)],
         ];
-        let first = r#"{"s": "=\"é\"\n", "i": -3, "t": "1970-01-01T00:00:00Z", "f": 2.0, "b": true}"#;
+        let first = r#"{"s": "=\"é\"\n", "i": -3, "t": "1970-01-01", "f": 2.0, "b": true}"#;
         let second = r#"{"s": "", "i": "INF", "t": null, "f": null, "b": null}"#;
         let saved = |path, rows: &[Vec<Cell>]| {
-            save_table(path, &["s", "i", "t", "f", "b"], &mut rows.iter().cloned().map(Ok), &mut Program::new().io).unwrap();
+            save_table(path, &["s", "i", "t", "f", "b"], &mut rows.iter().cloned().map(Ok), &mut Program::new().io)
+                .unwrap();
             contents(path)
         };
         assert_eq!(saved("a.json", &rows), format!("[\n  {first},\n  {second}\n]\n"));
@@ -88,7 +95,8 @@ fn streamed_rows_are_written_before_the_last_is_made() {
                 }
                 Ok(vec![Cell::Int(number)])
             });
-            stream_table(&format!("{folder}/{path}"), &["n"], &mut rows, &SaveOptions::new(), &mut Program::new().io).unwrap();
+            stream_table(&format!("{folder}/{path}"), &["n"], &mut rows, &SaveOptions::new(), &mut Program::new().io)
+                .unwrap();
             assert!(bytes_before_last_row.get() > 400_000, "{path}");
         }
         let loaded = load_table("a_csv/a.csv", &[("n", CellType::Int)], &mut Program::new().io).unwrap();
@@ -103,7 +111,8 @@ fn a_streamed_row_that_fails_keeps_its_fault_and_the_old_file() {
         program.io.capture_output();
         for path in ["-", file("old.csv", "old")] {
             let mut rows = [Ok(vec![text("=1")]), Err(Fault::nil("a record"))].into_iter();
-            let fault = stream_table(path, &["name"], &mut rows, &SaveOptions::new().raw(true), &mut program.io).unwrap_err();
+            let fault =
+                stream_table(path, &["name"], &mut rows, &SaveOptions::new().raw(true), &mut program.io).unwrap_err();
             assert_eq!((fault.kind(), fault.to_string().as_str()), (FaultKind::Nil, "a record is NIL"));
         }
         assert_eq!([program.io.take_output(), contents("old.csv")], ["name\n=1\n", "old"]);
@@ -135,8 +144,11 @@ fn a_kept_nan_is_left_out_and_gml_has_a_signed_infinity() {
         let json = r#"{"nodes": [{"id": "a", "d": NaN, "word": "NaN"}, {"id": "b", "d": Infinity},
             {"id": "c", "d": -Infinity, "only": NaN}], "edges": []}"#;
         let gml = converted("a.json", json, "a.gml");
-        let values: Vec<_> = gml.lines().map(str::trim).filter(|line| line.contains(['N', 'o']) && !line.starts_with("node")).collect();
+        let values: Vec<_> =
+            gml.lines().map(str::trim).filter(|line| line.contains(['N', 'o']) && !line.starts_with("node")).collect();
         assert_eq!(values, ["word \"NaN\"", "d +INF", "d -INF"]);
+        let json = r#"{"nodes": ["a"], "edges": [{"source": "a", "target": "a", "d": -Infinity, "e": NaN}]}"#;
+        assert_eq!(converted("a.json", json, "a.csv"), "source,target,label,d\na,a,link,-INF\n");
         assert!(converted("a.gml", &gml, "a.graphml").contains(r#"attr.name="d" attr.type="double""#));
     });
 }

@@ -11,7 +11,7 @@ use std::fmt::{Display, Write as _};
 use std::{io, iter};
 
 use foldhash::HashSet;
-use plog_rt::{Nil, Node, Show, Str, time};
+use plog_rt::{Node, Show, time};
 
 pub use self::aligned::write_aligned;
 pub use self::cells::push_cell;
@@ -88,11 +88,15 @@ impl<'writer, 'file> TableWriter<'writer, 'file> {
     }
 
     pub(super) fn attribute(&mut self, attribute: Attribute, value: Value) -> io::Result<()> {
-        match value {
+        let is_respelt = match &value {
             // Away from `;`, a reader could take the comma in `1,234` for a thousands mark.
-            Value::Kept(Literal { form: Form::DecimalComma, .. }) => {
-                self.cell(&&*self.snapshot.literal(attribute, value).map_or(Str::NIL, |literal| literal.written))
-            }
+            Value::Kept(Literal { form: Form::DecimalComma, .. }) => true,
+            // JSON's `-Infinity` would be guarded as a formula, and `-INF` is not.
+            Value::Kept(number @ Literal { form: Form::Float, .. }) => !number.is_finite_number(),
+            _ => false,
+        };
+        match value {
+            Value::Kept(kept) if is_respelt => self.value(Value::Kept(attribute.typed(kept))),
             _ => self.value(value),
         }
     }
