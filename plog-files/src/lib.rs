@@ -54,6 +54,8 @@ mod survey;
 mod table;
 mod text;
 mod times;
+#[cfg(any(feature = "parquet", feature = "xlsx"))]
+mod unpacking;
 mod warnings;
 mod workbook;
 mod write;

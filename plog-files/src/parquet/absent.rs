@@ -4,10 +4,18 @@ use std::io::{self, Write};
 
 use plog_rt::Str;
 
+use crate::LoadOptions;
+use crate::error::{ReadError, ReadResult};
 use crate::literal::Form;
+use crate::table::Grid;
+use crate::text::Text;
 
 const ABSENT: &str = "this program was built without Parquet; use `plog run --formats parquet` or \
                       `plog build --formats parquet`, or in Rust the feature `parquet` of plog-lang";
+
+pub(crate) fn open_grid(_text: &mut Text, _options: &LoadOptions) -> ReadResult<Box<dyn Grid>> {
+    Err(ReadError::whole(ABSENT))
+}
 
 pub(crate) fn write(
     _columns: &[(String, Form)],
