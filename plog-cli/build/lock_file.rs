@@ -4,6 +4,12 @@ use std::collections::BTreeMap;
 
 use toml::{Table, Value};
 
+/// Optional dependencies of other people's packages, each with the features of the file library that turn it on.
+///
+/// The real lock file lists all that any part of the repository turns on, and does not say which part. `--locked`
+/// refuses one too many, which the tests of each choice of formats find after an update.
+const OPTIONAL_DEPENDENCIES: &[(&str, &str, &[&str])] = &[("quick-xml", "encoding_rs", &["xlsx"])];
+
 /// An embedded crate.
 pub struct Member {
     pub name: &'static str,
@@ -11,10 +17,11 @@ pub struct Member {
     pub dependencies: Vec<String>,
 }
 
-/// Keeps the packages that `members` need, and writes them as cargo would, so that `--locked` accepts the result.
-pub fn pruned(lock_file: &Table, members: &[Member]) -> String {
+/// Keeps the packages that `members` need with these features of the file library, and writes them as cargo would, so
+/// that `--locked` accepts the result.
+pub fn pruned(lock_file: &Table, members: &[Member], features: &[String]) -> String {
     let packages = lock_file["package"].as_array().expect("a lock file lists packages");
-    let needed = reachable(packages, members);
+    let needed = reachable(packages, members, features);
     let reference = |package: &Value| {
         let name = field(package, "name");
         let version = field(package, "version");
@@ -40,7 +47,7 @@ pub fn pruned(lock_file: &Table, members: &[Member]) -> String {
 }
 
 /// Each needed package with its dependencies, all as positions in `packages`.
-fn reachable(packages: &[Value], members: &[Member]) -> BTreeMap<usize, Vec<usize>> {
+fn reachable(packages: &[Value], members: &[Member], features: &[String]) -> BTreeMap<usize, Vec<usize>> {
     let mut found = BTreeMap::new();
     let mut waiting: Vec<_> = members.iter().map(|member| find(packages, member.name)).collect();
     while let Some(position) = waiting.pop() {
@@ -51,10 +58,17 @@ fn reachable(packages: &[Value], members: &[Member]) -> BTreeMap<usize, Vec<usiz
             dependencies
                 .retain(|&other| member.dependencies.iter().any(|name| name == field(&packages[other], "name")));
         }
+        dependencies.retain(|&other| is_turned_on(package, &packages[other], features));
         waiting.extend(dependencies.iter().filter(|other| !found.contains_key(*other)));
         found.insert(position, dependencies);
     }
     found
+}
+
+fn is_turned_on(package: &Value, dependency: &Value, features: &[String]) -> bool {
+    let names = (field(package, "name"), field(dependency, "name"));
+    let optional = OPTIONAL_DEPENDENCIES.iter().find(|&&(package, dependency, _)| (package, dependency) == names);
+    optional.is_none_or(|(.., needing)| features.iter().any(|feature| needing.contains(&feature.as_str())))
 }
 
 /// A package is referred to by its name, then its version if the name alone is ambiguous.

@@ -2,13 +2,16 @@
 //!
 //! The result is a whole cargo workspace, as a table of paths and contents. Its manifests and lock file are derived
 //! from the real ones, whether those are a checkout's or the rewritten ones in `cargo package`'s archives.
+//!
+//! `cargo fetch` downloads all that a lock file lists, whatever the features. So each choice of optional formats has its
+//! own lock file, and its own manifest for the file library.
 
 mod lock_file;
 mod manifests;
 
-use std::fmt::Write;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, slice};
 
 use toml::Table;
 
@@ -18,6 +21,9 @@ use crate::lock_file::Member;
 const EMBEDDED: [(&str, &str); 3] =
     [("plog-rt", "DEP_PLOG_RT_ROOT"), ("plog-options", "DEP_PLOG_OPTIONS_ROOT"), ("plog-files", "DEP_PLOG_FILES_ROOT")];
 
+/// The crate whose features are the optional formats.
+const FILE_LIBRARY: &str = "plog-files";
+
 fn main() {
     let names = EMBEDDED.map(|(name, _)| name);
     let package = folder_in("CARGO_MANIFEST_DIR");
@@ -26,28 +32,51 @@ fn main() {
     let real_lock_file = read_toml(&root.join("Cargo.lock"));
 
     let mut files = vec![derived("Cargo.toml", &manifests::workspace(&names).to_string())];
-    let mut members = Vec::new();
+    let mut members = BTreeMap::new();
     for (name, variable) in EMBEDDED {
         let folder = folder_in(variable);
         let manifest = manifests::member(read_toml(&folder.join("Cargo.toml")), &root_manifest, &names);
-        files.push(derived(&format!("{name}/Cargo.toml"), &manifest.to_string()));
-        members.push(Member { name, dependencies: manifests::dependency_names(manifest) });
+        if name != FILE_LIBRARY {
+            files.push(derived(&format!("{name}/Cargo.toml"), &manifest.to_string()));
+        }
+        members.insert(name, manifest);
         for part in ["src", "LICENSE-APACHE", "LICENSE-MIT"] {
             watch(&folder.join(part));
             add_sources(&folder.join(part), format!("{name}/{part}"), &mut files);
         }
     }
-    files.push(derived("Cargo.lock", &lock_file::pruned(&real_lock_file, &members)));
-    members.retain(|member| member.name == "plog-rt");
-    derived("without-files.lock", &lock_file::pruned(&real_lock_file, &members));
     files.sort();
+    write_table("workspace.rs", files.iter().map(|(name, path)| format!("({name:?}, include_bytes!({path:?}))")));
 
-    let mut table = String::from("&[\n");
-    for (name, path) in files {
-        writeln!(table, "    ({name:?}, include_bytes!({path:?})),").expect("a string takes any text");
+    let choices = subsets(manifests::feature_names(&members[FILE_LIBRARY]));
+    write_table("variants.rs", choices.iter().map(|features| variant(features, members.clone(), &real_lock_file)));
+
+    let runtime = Member { name: "plog-rt", dependencies: manifests::dependency_names(members["plog-rt"].clone()) };
+    derived("without-files.lock", &lock_file::pruned(&real_lock_file, &[runtime], &[]));
+}
+
+/// The Rust for a `Variant`: the file library's manifest and the lock file, with nothing that only other features need.
+fn variant(features: &[String], mut members: BTreeMap<&'static str, Table>, real_lock_file: &Table) -> String {
+    let library = members.get_mut(FILE_LIBRARY).expect("the file library is embedded");
+    manifests::keep_features(library, features);
+    let manifest = library.to_string();
+    let members = members.into_iter().map(|(name, manifest)| Member { name, dependencies: manifests::dependency_names(manifest) });
+    let lock_file = lock_file::pruned(real_lock_file, &members.collect::<Vec<_>>(), features);
+    format!("Variant {{ features: &{features:?}, manifest: {manifest:?}, lock_file: {lock_file:?} }}")
+}
+
+fn subsets(names: Vec<String>) -> Vec<Vec<String>> {
+    let mut subsets = vec![Vec::new()];
+    for name in names {
+        let larger: Vec<_> = subsets.iter().map(|subset| [subset, slice::from_ref(&name)].concat()).collect();
+        subsets.extend(larger);
     }
-    table.push(']');
-    fs::write(folder_in("OUT_DIR").join("workspace.rs"), table).expect("OUT_DIR is writable");
+    subsets
+}
+
+/// Writes Rust expressions as a slice, for `include!`.
+fn write_table(name: &str, rows: impl Iterator<Item = String>) {
+    derived(name, &format!("&[\n{}]", rows.map(|row| format!("    {row},\n")).collect::<String>()));
 }
 
 /// A file's path in the embedded workspace, and where its contents are now.

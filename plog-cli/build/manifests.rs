@@ -44,6 +44,28 @@ pub fn member(mut manifest: Table, real_root: &Table, members: &[&str]) -> Table
     manifest
 }
 
+pub fn feature_names(manifest: &Table) -> Vec<String> {
+    manifest["features"].as_table().expect("`features` is a table").keys().cloned().collect()
+}
+
+/// Removes a member's other features, and the optional dependencies that only they turn on.
+pub fn keep_features(manifest: &mut Table, kept: &[String]) {
+    // The source still tests for them all.
+    let quoted: Vec<_> = feature_names(manifest).iter().map(|name| format!("{name:?}")).collect();
+    let expected = format!("cfg(feature, values({}))", quoted.join(", "));
+    manifest.extend(toml::toml! {
+        [lints.rust.unexpected_cfgs]
+        level = "warn"
+        check-cfg = [expected]
+    });
+
+    let features = manifest["features"].as_table_mut().expect("`features` is a table");
+    features.retain(|name, _| kept.iter().any(|other| other == name));
+    let turned_on: Vec<_> = features.values().filter_map(Value::as_array).flatten().cloned().collect();
+    let dependencies = manifest["dependencies"].as_table_mut().expect("`dependencies` is a table");
+    dependencies.retain(|name, fields| fields.get("optional").is_none() || turned_on.contains(&format!("dep:{name}").into()));
+}
+
 /// The packages that a member depends on, on any platform.
 pub fn dependency_names(mut manifest: Table) -> Vec<String> {
     let renamed = |dependency: &Value| Some(dependency.get("package")?.as_str()?.to_owned());

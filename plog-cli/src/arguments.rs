@@ -10,6 +10,7 @@ use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
 use crate::convert::Convert;
+use crate::formats::OptionalFormat;
 use crate::input::Input;
 use crate::inspect::Inspect;
 use crate::query::Query;
@@ -41,6 +42,9 @@ struct Arguments {
 pub enum Command {
     /// Build a program, optimised, and run it
     Run {
+        #[command(flatten)]
+        formats: FormatsFlag,
+
         /// The program, then its arguments: all that follows FILE is the program's
         // One list, because clap stops looking for its own options only once the last positional has begun.
         #[arg(required = true, trailing_var_arg = true, num_args = 1.., value_names = ["FILE", "ARGS"])]
@@ -63,6 +67,9 @@ pub enum Command {
         /// Where to write it [default: FILE's name without its extension, in the current folder]
         #[arg(short, long, value_name = "PATH")]
         output: Option<PathBuf>,
+
+        #[command(flatten)]
+        formats: FormatsFlag,
     },
 
     /// Report every error and warning, without building
@@ -89,6 +96,11 @@ pub enum Command {
         /// Write a cargo project into DIR, with the runtime inside it
         #[arg(long = "crate", value_name = "DIR", conflicts_with_all = ["output", "module", "Passes"])]
         project: Option<PathBuf>,
+
+        /// With --crate, build in these formats too, besides those of the files that the program names
+        #[arg(long, value_name = "FORMAT", value_delimiter = ',', requires = "project")]
+        #[arg(conflicts_with_all = ["output", "module", "Passes"])]
+        formats: Vec<OptionalFormat>,
 
         #[command(flatten)]
         passes: Passes,
@@ -158,11 +170,20 @@ impl Command {
                 output: None,
                 module: false,
                 project: None,
+                formats: Vec::new(),
                 passes: Passes::default(),
             },
             _ => Arguments::command().error(ErrorKind::MissingSubcommand, "a command is required").exit(),
         }
     }
+}
+
+// A doc comment here would become a command's help.
+#[derive(clap::Args)]
+pub struct FormatsFlag {
+    /// Build in these formats too, besides those of the files that the program or its arguments name
+    #[arg(long = "formats", value_name = "FORMAT", value_delimiter = ',')]
+    pub asked_for: Vec<OptionalFormat>,
 }
 
 // The hidden flags by which the compiler is tested. A doc comment here would become a command's help.

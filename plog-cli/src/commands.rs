@@ -11,6 +11,7 @@ use plog_plan::Options;
 use crate::arguments::{self, Command};
 use crate::cache::Cache;
 use crate::error::{Error, Result};
+use crate::formats::{self, OptionalFormat};
 use crate::input::Input;
 use crate::output::{self, Destination, Mode};
 use crate::program::{self, Program};
@@ -18,9 +19,9 @@ use crate::{convert, driver, format, inspect, lsp, project, query, terminal};
 
 pub fn execute(command: Command) -> Result<ExitCode> {
     match command {
-        Command::Run { file_and_arguments } => {
+        Command::Run { formats, file_and_arguments } => {
             let (file, arguments) = file_and_arguments.split_first().expect("clap requires FILE");
-            return run(&Input::from(file.clone()), arguments);
+            return run(&Input::from(file.clone()), arguments, &formats.asked_for);
         }
         Command::Query(question) => return query::answer(question),
         Command::Check { files } => return Ok(for_each(&files, program::check)),
@@ -30,8 +31,8 @@ pub fn execute(command: Command) -> Result<ExitCode> {
         }
         Command::Lsp { .. } => return lsp::serve(),
         Command::Completions { shell } => output::print(&arguments::completions(shell))?,
-        Command::Build { file, output } => build(&file, output)?,
-        Command::EmitRust { file, project: Some(folder), .. } => emit_project(&file, &folder)?,
+        Command::Build { file, output, formats } => build(&file, output, &formats.asked_for)?,
+        Command::EmitRust { file, project: Some(folder), formats, .. } => emit_project(&file, &folder, &formats)?,
         Command::EmitRust { file, output, module: true, .. } => emit_module(&file, output.as_deref())?,
         Command::EmitRust { file, output, passes, .. } => emit_program(&file, output.as_deref(), &passes.options())?,
         Command::Explain { file, passes } => output::print(&program::explain(&file, &passes.options())?)?,
@@ -43,17 +44,17 @@ pub fn execute(command: Command) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn run(file: &Input, arguments: &[OsString]) -> Result<ExitCode> {
+fn run(file: &Input, arguments: &[OsString], asked_for: &[OptionalFormat]) -> Result<ExitCode> {
     let program = Program::compile(file)?;
-    let executable = driver::build(&program)?;
+    let executable = driver::build_with(&program, &formats::choose(&program, arguments, asked_for))?;
     executable.run(&file.name(), arguments)
 }
 
-fn build(file: &Input, output: Option<PathBuf>) -> Result<()> {
+fn build(file: &Input, output: Option<PathBuf>, asked_for: &[OptionalFormat]) -> Result<()> {
     let path = output.or_else(|| file.executable_name()).ok_or(Error::OutputUnnamed)?;
     let program = Program::compile(file)?;
     let destination = Destination::new(&path, program.sources())?;
-    let executable = driver::build(&program)?;
+    let executable = driver::build_with(&program, &formats::choose(&program, &[], asked_for))?;
     let bytes = fs::read(executable.path()).map_err(Error::in_cache(executable.path()))?;
     destination.write(&bytes, Mode::Executable)
 }
@@ -75,10 +76,10 @@ fn emit_module(file: &Input, output: Option<&Path>) -> Result<()> {
     output::write_text(&text, output, &sources)
 }
 
-fn emit_project(file: &Input, folder: &Path) -> Result<()> {
+fn emit_project(file: &Input, folder: &Path, asked_for: &[OptionalFormat]) -> Result<()> {
     let program = Program::compile(file)?;
-    let files =
-        project::files(file.stem().unwrap_or_default(), program.to_rust(SourceText::Omitted, &Options::default())?);
+    let rust = program.to_rust(SourceText::Omitted, &Options::default())?;
+    let files = project::files(file.stem().unwrap_or_default(), rust, &formats::choose(&program, &[], asked_for));
     project::write(folder, &files, program.sources())
 }
 

@@ -11,6 +11,7 @@ mod driver;
 mod embedded;
 mod error;
 mod format;
+mod formats;
 mod input;
 mod inspect;
 mod load_flags;

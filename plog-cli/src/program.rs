@@ -1,7 +1,11 @@
 //! Takes a program through the front end, the planner and the code generator, and shows its diagnostics.
 
+use std::collections::BTreeSet;
+
 use plog_codegen::SourceText;
 use plog_dialects::Dialect;
+use plog_front::checked::visit::{Part, walk_block};
+use plog_front::checked::{Destination, Expr, ExprKind, FormatPiece, Literal};
 use plog_front::{Checked, Compilation, Diagnostic, Includes, Options, Purpose, Root, Severity, Sources};
 use plog_plan::{Caller, plan};
 
@@ -47,6 +51,28 @@ impl Program {
     /// The program's own file and all that it includes.
     pub fn sources(&self) -> &Sources {
         &self.sources
+    }
+
+    /// The strings that it spells out, with the text around the placeholders of each `format`.
+    pub fn string_literals(&self) -> BTreeSet<&str> {
+        let program = &self.checked.program;
+        let functions = program.functions.iter().filter(|function| !function.is_library());
+        let mut literals = BTreeSet::new();
+        for block in functions.filter_map(|function| function.body.as_ref()).chain([&program.setup]) {
+            walk_block(block, &mut |part| match part {
+                Part::Expr(Expr { kind: ExprKind::Literal(Literal::String(text)), .. }) => {
+                    literals.insert(text.as_str());
+                }
+                Part::Expr(Expr { kind: ExprKind::Format(Destination::String, pieces), .. }) => {
+                    literals.extend(pieces.iter().filter_map(|piece| match piece {
+                        FormatPiece::Text(text) => Some(text.as_str()),
+                        FormatPiece::Value(..) => None,
+                    }));
+                }
+                _ => {}
+            });
+        }
+        literals
     }
 
     pub fn to_rust(&self, source_text: SourceText, options: &plog_plan::Options) -> Result<Rust> {

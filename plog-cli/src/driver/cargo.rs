@@ -8,6 +8,7 @@ use std::thread;
 use serde_json::Value;
 
 use super::toolchain::{Toolchain, run_quietly};
+use crate::embedded::Runtime;
 use crate::error::{Error, Result};
 
 /// The profile's settings. Even the defaults are given, or the user's own release profile would be inherited.
@@ -28,18 +29,19 @@ pub fn fetch(toolchain: &Toolchain, workspace: &Path) -> Result<()> {
     run_quietly(&mut command(toolchain, "fetch", workspace), |log| Error::Download { log })
 }
 
-/// Builds `packages`, tells `on_built` each library's name as it is finished, and gives the libraries' files.
+/// Builds the runtime's packages, tells `on_built` each library's name as it is finished, and gives the libraries' files.
 pub fn build(
     toolchain: &Toolchain,
     workspace: &Path,
-    packages: &[&str],
+    runtime: Runtime,
     on_built: impl Fn(&str) + Send,
 ) -> Result<Vec<PathBuf>> {
     let (messages, writer) = io::pipe().map_err(Error::in_cache(workspace))?;
     let mut build = command(toolchain, "build", workspace);
     build.args(["--frozen", "--profile=plog", "--message-format=json-render-diagnostics"]).stdout(writer);
     build.args(PROFILE.map(|setting| format!("--config=profile.plog.{setting}")));
-    build.args(packages.iter().map(|package| format!("--package={package}")));
+    build.args(runtime.packages().iter().map(|package| format!("--package={package}")));
+    build.args(runtime.features().iter().map(|feature| format!("--features=plog-files/{feature}")));
 
     thread::scope(|scope| {
         let reader = scope.spawn(|| read_libraries(BufReader::new(messages), on_built));

@@ -6,6 +6,7 @@ use std::{fs, io};
 use super::cargo;
 use super::toolchain::Toolchain;
 use crate::cache::{Cache, Fingerprint, Kind};
+use crate::embedded::Runtime;
 use crate::error::{Error, Result};
 use crate::{embedded, terminal};
 
@@ -16,25 +17,28 @@ pub struct Libraries {
     pub packages: &'static [&'static str],
 }
 
-pub fn libraries(cache: &Cache, toolchain: &Toolchain, uses_files: bool) -> Result<Libraries> {
-    let packages = embedded::packages(uses_files);
-    let entry = cache.entry(Kind::Libraries, &(embedded::FILES, cargo::PROFILE, toolchain, packages));
+pub fn libraries(cache: &Cache, toolchain: &Toolchain, runtime: Runtime) -> Result<Libraries> {
+    let packages = runtime.packages();
+    let entry = cache.entry(Kind::Libraries, &(embedded::FILES, cargo::PROFILE, toolchain, runtime));
     if let Some(folder) = entry.find() {
         return Ok(Libraries { folder, packages });
     }
 
-    let progress = terminal::progress("Building the PLOG runtime, which later runs will reuse");
+    let progress = terminal::progress(match runtime.features() {
+        [] => "Building the PLOG runtime, which later runs will reuse",
+        _ => "Building the PLOG runtime with more formats, which later runs will reuse",
+    });
     let folder = entry.make(|staging| {
-        // One workspace serves every toolchain and choice of packages, and cargo redoes only what differs.
+        // One workspace serves every toolchain and choice of packages and formats, and cargo redoes only what differs.
         cache.entry(Kind::Workspace, &embedded::FILES).work_in(|folder| {
-            embedded::unpack(folder).map_err(Error::in_cache(folder))?;
+            runtime.unpack(folder).map_err(Error::in_cache(folder))?;
             let target = cargo::target_in(folder);
             discard_if_damaged(&target).map_err(Error::in_cache(&target))?;
             progress.set_message("downloading");
             cargo::fetch(toolchain, folder)?;
             progress.set_message("compiling");
             let built =
-                cargo::build(toolchain, folder, packages, |name| progress.set_message(format!("built {name}")))?;
+                cargo::build(toolchain, folder, runtime, |name| progress.set_message(format!("built {name}")))?;
             Fingerprint::of(&target).set().map_err(Error::in_cache(&target))?;
             copy_into(staging, &built)
         })

@@ -38,6 +38,7 @@ fn any_file_name_gives_a_package_that_cargo_accepts() {
         ("build", "program-build"),
         ("plog_rt", "program-plog_rt"),
         ("foldhash", "program-foldhash"),
+        ("parquet", "program-parquet"),
         ("a'] [patch.b] c = 'd", "a-patch-b-c-d"),
         (&long, &long[..48]),
     ] {
@@ -63,7 +64,9 @@ fn writing_again_replaces_its_own_files_and_keeps_the_users() {
     fs::create_dir(project.path("out")).unwrap();
     project.write("roads.plg", READS_FILES);
     emit(&project, "roads.plg").assert_prints("");
-    assert!(project.path("out/plog-files/src/lib.rs").is_file());
+    for file in ["plog-files/src/lib.rs", "plog-options/src/lib.rs", "plog-options/LICENSE-MIT"] {
+        assert!(project.path("out").join(file).is_file(), "{file}");
+    }
     emit(&fresh, "hello.plg").assert_prints("");
     for project in [&project, &fresh] {
         project.write("roads.plg", READS_FILES);

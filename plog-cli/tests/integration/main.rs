@@ -17,6 +17,7 @@ mod generated;
 mod inspecting;
 mod language_server;
 mod lints;
+#[cfg(unix)]
 mod optional_formats;
 mod plans;
 mod queries;

@@ -20,7 +20,7 @@ pub(crate) fn open_grid(text: &mut Text, options: &LoadOptions) -> ReadResult<Bo
     let budget = Budget::for_file(&file);
     let mut workbook = archive::open(&file)?;
     let name = sheet::choose(&mut workbook, options.sheet.as_deref(), text)?;
-    let spelling = Spelling { counts_from_1904: workbook.has_1904_epoch(), trims: options.trim != Some(false) };
+    let spelling = Spelling { counts_from_1904: workbook.has_1904_epoch() };
     let cells = Cells::read(&mut workbook, &name, spelling, budget, text)?;
     let merges = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
     Ok(Box::new(Sheet {

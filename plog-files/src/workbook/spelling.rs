@@ -12,13 +12,11 @@ use crate::literal::Form;
 
 const MILLISECONDS_IN_A_DAY: i64 = 86_400_000;
 
-/// The settings by which a sheet's values are spelt.
+/// How one workbook's values are spelt.
 #[derive(Clone, Copy)]
 pub(super) struct Spelling {
     /// Whether day 0 is 1 January 1904, as in old workbooks for the Mac. Otherwise day 1 is 1 January 1900.
     pub(super) counts_from_1904: bool,
-    /// Whether text loses the spaces around it, as an unquoted cell of a CSV file does.
-    pub(super) trims: bool,
 }
 
 impl Spelling {
@@ -28,23 +26,19 @@ impl Spelling {
             DataRef::Empty | DataRef::Error(_) => {}
             DataRef::Int(number) => _ = write!(text, "{number}"),
             DataRef::Float(number) => push_number(*number, text),
-            DataRef::String(string) | DataRef::DurationIso(string) => self.push_text(string, text),
-            DataRef::SharedString(string) => self.push_text(string, text),
+            DataRef::String(string) | DataRef::DurationIso(string) => text.push_str(string),
+            DataRef::SharedString(string) => text.push_str(string),
             DataRef::Bool(truth) => {
                 _ = write!(text, "{truth}");
                 return Form::Bool;
             }
             DataRef::DateTime(serial) => return self.push_serial(serial, text),
             DataRef::DateTimeIso(iso) => match time::parse(iso) {
-                time if time.is_nil() => self.push_text(iso, text),
+                time if time.is_nil() => text.push_str(iso),
                 time => return push_time(time, text).unwrap_or(Form::Untyped),
             },
         }
         Form::Untyped
-    }
-
-    fn push_text(self, string: &str, text: &mut String) {
-        text.push_str(if self.trims { string.trim_matches([' ', '\t', '\u{a0}']) } else { string });
     }
 
     /// A number of days, whose cell shows it as a date, a time of day or a duration.

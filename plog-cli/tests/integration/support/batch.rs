@@ -7,6 +7,7 @@
 //! ```
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
@@ -39,6 +40,14 @@ pub struct Module {
     pub rust: String,
 }
 
+/// The formats that a crate's file library has.
+#[derive(Clone, Copy, PartialEq)]
+enum Formats {
+    Usual,
+    /// With Parquet and workbooks, which take minutes to optimise. So nothing in such a crate is optimised.
+    All,
+}
+
 struct Crate {
     name: String,
     package: Package,
@@ -67,7 +76,7 @@ impl Batch {
 
     /// Takes Rust in place of PLOG. Each module needs a `fn main() -> ExitCode`.
     pub fn from_rust(name: &str, modules: &[Module]) -> Self {
-        Self::from_modules(name, modules, Package::new, &[])
+        Self::from_modules(name, modules, Package::new, &[], Formats::Usual)
     }
 
     /// A command that runs one program, or what `plog` or rustc said in rejecting it.
@@ -95,25 +104,32 @@ impl Batch {
         features: &[&str],
     ) -> Self {
         let mut modules = Vec::new();
+        let mut modules_with_formats = Vec::new();
         let mut rejected = Vec::new();
         for member in members {
             match emit(&member) {
+                Ok(rust) if names_slow_format(member.path) => {
+                    modules_with_formats.push(Module { program: member.name, rust });
+                }
                 Ok(rust) => modules.push(Module { program: member.name, rust }),
                 Err(messages) => rejected.push((member.name, messages)),
             }
         }
-        let mut batch = Self::from_modules(name, &modules, new_package, features);
+        let mut batch = Self::from_modules(name, &modules, &new_package, features, Formats::Usual);
+        let others = Self::from_modules(&format!("{name}-formats"), &modules_with_formats, new_package, features, Formats::All);
+        batch.crates.extend(others.crates);
+        batch.rejected.extend(others.rejected);
         batch.rejected.extend(rejected);
         batch
     }
 
-    fn from_modules(name: &str, modules: &[Module], new_package: impl Fn(&str) -> Package, features: &[&str]) -> Self {
+    fn from_modules(name: &str, modules: &[Module], new_package: impl Fn(&str) -> Package, features: &[&str], formats: Formats) -> Self {
         let uses_files = modules.iter().any(|module| module.rust.contains("plog_files"));
         let mut batch = Self { crates: Vec::new(), rejected: BTreeMap::new() };
         for (index, modules) in split_into_crates(modules).into_iter().enumerate() {
             let name = format!("{name}-{index}");
             let package = new_package(&name);
-            package.write("Cargo.toml", &manifest(&name, features, uses_files));
+            package.write("Cargo.toml", &manifest(&name, features, uses_files.then_some(formats)));
             package.copy_lock_file();
 
             let mut built = Crate::new(name, package, modules);
@@ -180,6 +196,12 @@ pub fn module_name(program: &str) -> String {
     words.fold("program".to_owned(), |name, word| format!("{name}_{}", word.to_ascii_lowercase()))
 }
 
+/// A conformance case names its files in a literal, or in the comment that gives its arguments.
+fn names_slow_format(program: &Path) -> bool {
+    let source = String::from_utf8_lossy(&fs::read(program).unwrap()).to_lowercase();
+    source.contains("parquet") || source.contains("xlsx")
+}
+
 fn emit(Member { path, flags, .. }: &Member<'_>) -> Result<String, String> {
     // From its own folder, so that its messages name it just as they would under `plog run`.
     let emitted = plog()
@@ -215,10 +237,15 @@ fn main() -> ExitCode {{
 }
 
 /// Optimising the programs would take longer than it saves. Debug assertions stay on, in the runtime too.
-fn manifest(name: &str, features: &[&str], uses_files: bool) -> String {
+fn manifest(name: &str, features: &[&str], formats: Option<Formats>) -> String {
     let runtime = repository().join("plog-rt");
     let files = repository().join("plog-files");
-    let files = if uses_files { format!("plog-files.path = {files:?}") } else { String::new() };
+    let files = match formats {
+        None => String::new(),
+        Some(Formats::Usual) => format!(r#"plog-files = {{ path = {files:?}, features = ["encodings"] }}"#),
+        Some(Formats::All) => format!(r#"plog-files = {{ path = {files:?}, features = ["encodings", "parquet", "xlsx"] }}"#),
+    };
+    let opt_level = if formats == Some(Formats::All) { 0 } else { 2 };
     format!(
         r#"[workspace]
 
@@ -234,7 +261,7 @@ plog-rt = {{ path = {runtime:?}, features = {features:?} }}
 panic = "abort"
 
 [profile.dev.package."*"]
-opt-level = 2
+opt-level = {opt_level}
 "#
     )
 }
