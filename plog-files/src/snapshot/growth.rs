@@ -40,7 +40,9 @@ fn reads_for(file_name: &str, node_count: usize) -> usize {
 
 #[test]
 fn twice_the_values_take_twice_the_reads() {
-    for file_name in ["a.graphml", "a.gml", "a.dot", "a.json", "a.csv", "nodes.csv", "a.txt", "a.mtx", "a.svg"] {
+    for file_name in
+        ["a.graphml", "a.gexf", "a.gml", "a.dot", "a.json", "a.csv", "nodes.csv", "a.txt", "a.mtx", "a.svg"]
+    {
         let small = reads_for(file_name, 100);
         let large = reads_for(file_name, 200);
         assert!(small >= 100 && large * 10 <= small * 25, "{file_name}: {small} reads, and then {large}");

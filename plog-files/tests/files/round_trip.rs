@@ -171,7 +171,10 @@ fn random_weighted_graphs_survive_every_list() {
                 }
             }
             save_guarded(&mut program, path);
-            again.load(path).unwrap();
+            plog_files::load(path, None, &again.graph, &mut again.graphs, &mut again.props, &mut again.io).unwrap();
+            // Random names may be `1.5` and `1.50`.
+            let warnings = again.io.take_warnings();
+            assert!(warnings.iter().all(|warning| warning.contains("how a number is spelt")), "{warnings:?}");
             assert_eq!(again.edges(), program.edges(), "{path}, seed {seed}");
         }
     });

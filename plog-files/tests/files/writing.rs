@@ -187,3 +187,83 @@ fn messages_escape_what_would_act_on_a_terminal() {
         assert_eq!(plog_rt::fail::<()>("one\ntwo\r\u{7}").unwrap_err().to_string(), "one\ntwo\\r\\u{7}");
     });
 }
+
+#[test]
+fn attributes_that_are_named_like_roles_load_again() {
+    const GROUPS: [&[&str]; 8] = [
+        &["sender", "receiver"],
+        &["subject", "predicate", "object"],
+        &["head", "relation", "tail"],
+        &["_id", "_labels", "_start", "_end", "_type"],
+        &["fromId", "toId"],
+        &["from", "to", "name"],
+        &["key", "key_", "attributes", "undirected"],
+        &["data", "group", "type", "Label"],
+    ];
+    let extensions =
+        ["csv", "graphml", "gexf", "dot", "json", if cfg!(feature = "parquet") { "parquet" } else { "tsv" }];
+    quietly(|| {
+        for (number, (names, extension)) in
+            GROUPS.iter().flat_map(|names| extensions.map(|each| (names, each))).enumerate()
+        {
+            let globals: Vec<_> =
+                names.iter().zip(0..).map(|(&name, slot)| (name, Property::<Str>::new(slot).into())).collect();
+            let mut program = Program::declaring(&globals);
+            let nodes = [program.node("a"), program.node("b")];
+            let edge = program.edge(nodes[0], "link", nodes[1]);
+            for slot in 0..names.len() {
+                program.props.set(Property::new(slot), nodes[0], Str::from(format!("node{slot}")));
+                program.props.set(Property::new(slot), edge, Str::from(format!("edge{slot}")));
+            }
+            let folder = number.to_string();
+            let mut path = format!("{folder}/edges.{extension}");
+            std::fs::create_dir(&folder).unwrap();
+            program.save(&path).unwrap();
+            if matches!(extension, "csv" | "tsv" | "parquet") {
+                program.save_nodes(&format!("{folder}/nodes.{extension}")).unwrap();
+                path = folder;
+            }
+            let mut again = Program::declaring(&globals);
+            again.load(&path).unwrap_or_else(|error| panic!("{names:?}: {error}"));
+            assert_eq!((again.nodes(), again.edges()), (program.nodes(), program.edges()), "{names:?} in {extension}");
+            // In a folder, a table of nodes that has such ends is a doubt.
+            if std::path::Path::new(&path).is_dir() {
+                ignore_warnings();
+            }
+        }
+    });
+}
+
+#[cfg(feature = "parquet")]
+#[test]
+fn a_parquet_column_has_the_narrowest_type_that_changes_no_value() {
+    quietly(|| {
+        let table = "source,target,int,float,id,rounded,text\n\
+                     007,=b,1,1,1,9007199254740993,1\n\
+                     007,c,,2.5,99999999999999999999,0.5,x\n";
+        plog_files::convert(file("a.csv", table), "a.parquet", &mut Program::new().io).unwrap();
+        plog_files::convert("a.parquet", "a.json", &mut Program::new().io).unwrap();
+        let first = r#"{"source": "007", "target": "=b", "float": 1.0, "id": "1", "int": 1, "rounded": "9007199254740993", "text": "1"}"#;
+        assert!(contents("a.json").contains(first), "{}", contents("a.json"));
+    });
+}
+
+#[cfg(feature = "parquet")]
+#[test]
+fn parquet_records_load_as_they_were() {
+    quietly(|| {
+        let fields = [("s", CellType::Text), ("i", CellType::Int), ("t", CellType::Time), ("b", CellType::Bool)];
+        let rows = vec![
+            vec![text("'=1"), Cell::Int(-3), Cell::Time(1500), Cell::Bool(None)],
+            vec![text(" a "), Cell::Int(int::INF), Cell::Time(int::NIL), Cell::Bool(None)],
+        ];
+        let mut program = Program::new();
+        save_table("a.parquet", &fields.map(|(name, _)| name), &mut rows.iter().cloned().map(Ok), &mut program.io)
+            .unwrap();
+        assert_eq!(load_table("a.parquet", &fields, &mut program.io).unwrap(), rows);
+
+        let mut late = (0..=100_000).map(|row| Ok(vec![Cell::Int(if row < 100_000 { row } else { int::INF })]));
+        let fault = stream_table("b.parquet", &["n"], &mut late, &SaveOptions::new(), &mut program.io).unwrap_err();
+        assert!(fault.to_string().contains("`INF` in row 100001 does not fit"), "{fault}");
+    });
+}
