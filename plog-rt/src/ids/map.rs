@@ -4,9 +4,6 @@
 //! the number of writes. A property set on every node of a graph soon becomes one array. A property set on three nodes
 //! of a huge graph stays a hash table of three entries.
 
-#[path = "../property/stored/ids.rs"]
-mod stored;
-
 use crate::memory::prefetch;
 use crate::{HashMap, Nil, threshold};
 
@@ -51,6 +48,12 @@ impl<T> IdMap<T> {
     #[inline(always)]
     pub fn dense(&self) -> &[T] {
         &self.dense
+    }
+
+    /// The ids that have a cell, which may hold NIL, in no fixed order. Their number is proportional to that of the writes.
+    pub(crate) fn stored_ids(&self) -> impl Iterator<Item = u32> {
+        let sparse_ids = self.sparse.as_ref().map(|sparse| sparse.values.keys()).unwrap_or_default();
+        (0..self.dense.len() as u32).chain(sparse_ids.copied())
     }
 
     /// Prefetches the value of an id.

@@ -8,6 +8,7 @@ mod fork;
 mod kinds;
 mod named;
 mod pending;
+mod stored;
 mod table;
 
 use std::marker::PhantomData;

@@ -1,8 +1,5 @@
 //! The columns of all properties of one type, and the allocation of slots to scratch properties.
 
-#[path = "stored/table.rs"]
-mod stored;
-
 use std::sync::Arc;
 
 use super::Owner;
@@ -129,6 +126,11 @@ impl<T: Nil + Clone> Table<T> {
             let column = &mut self.own[pending.slot][Node::SIDE];
             pending.apply(column);
         }
+    }
+
+    /// `None` if the property is an inherited one.
+    pub(super) fn own_column(&self, slot: usize, side: usize) -> Option<&IdMap<T>> {
+        Some(&self.own.get(slot.checked_sub(self.first_own)?)?[side])
     }
 
     /// Makes sure that there are columns up to this slot.
