@@ -6,7 +6,9 @@ use crate::support::*;
 fn a_list_whose_columns_are_not_ends_and_a_weight_is_caught() {
     let warning = "a.txt:1: there is no header, so the text in column 3 is the `weight`; \
                    if it is not, give the columns their roles, as in `label_column = 2`, or say `format = \"adjlist\"`";
-    expect_warnings(&[warning], || {
+    let guard = "a.txt:2: put a `'` before 1 cell that a spreadsheet would run, and only plog removes it; \
+                 to leave it out, say `raw = true` or `--raw`";
+    expect_warnings(&[warning, guard], || {
         assert!(error_in("a.txt", "a -> b\nb -> c\n").starts_with("a.txt:1: `->` would be the target"));
         assert_eq!(edges_in("a.txt", "source arrow target\na -> b\n"), ["a link-> b arrow=\"->\""]);
         converted("a.txt", "a binds b\n", "a.csv");
