@@ -59,6 +59,7 @@ mod unpacking;
 mod warnings;
 mod workbook;
 mod write;
+mod xml;
 
 pub use atomic::*;
 pub use convert::*;
