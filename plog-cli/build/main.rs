@@ -60,7 +60,9 @@ fn variant(features: &[String], mut members: BTreeMap<&'static str, Table>, real
     let library = members.get_mut(FILE_LIBRARY).expect("the file library is embedded");
     manifests::keep_features(library, features);
     let manifest = library.to_string();
-    let members = members.into_iter().map(|(name, manifest)| Member { name, dependencies: manifests::dependency_names(manifest) });
+    let members = members
+        .into_iter()
+        .map(|(name, manifest)| Member { name, dependencies: manifests::dependency_names(manifest) });
     let lock_file = lock_file::pruned(real_lock_file, &members.collect::<Vec<_>>(), features);
     format!("Variant {{ features: &{features:?}, manifest: {manifest:?}, lock_file: {lock_file:?} }}")
 }

@@ -63,7 +63,8 @@ pub fn keep_features(manifest: &mut Table, kept: &[String]) {
     features.retain(|name, _| kept.iter().any(|other| other == name));
     let turned_on: Vec<_> = features.values().filter_map(Value::as_array).flatten().cloned().collect();
     let dependencies = manifest["dependencies"].as_table_mut().expect("`dependencies` is a table");
-    dependencies.retain(|name, fields| fields.get("optional").is_none() || turned_on.contains(&format!("dep:{name}").into()));
+    dependencies
+        .retain(|name, fields| fields.get("optional").is_none() || turned_on.contains(&format!("dep:{name}").into()));
 }
 
 /// The packages that a member depends on, on any platform.

@@ -52,13 +52,18 @@ impl Runtime {
 
     /// The files of its [packages](Self::packages), and of the embedded ones that those depend on.
     pub fn package_files(self) -> impl Iterator<Item = (&'static str, &'static [u8])> {
-        let is_needed = move |path: &str| if self.uses_files { path.contains('/') } else { path.starts_with("plog-rt/") };
+        let is_needed =
+            move |path: &str| if self.uses_files { path.contains('/') } else { path.starts_with("plog-rt/") };
         self.workspace_files().filter(move |(path, _)| is_needed(path))
     }
 
     /// The lock file of a workspace that has just those.
     pub fn lock_file(self) -> &'static str {
-        if self.uses_files { self.variant.lock_file } else { include_str!(concat!(env!("OUT_DIR"), "/without-files.lock")) }
+        if self.uses_files {
+            self.variant.lock_file
+        } else {
+            include_str!(concat!(env!("OUT_DIR"), "/without-files.lock"))
+        }
     }
 
     /// Writes the workspace's files that are missing, damaged or of another variant. The others keep their times, so

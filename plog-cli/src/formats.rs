@@ -62,7 +62,8 @@ fn needed_for(text: &str) -> Formats {
 
 /// A load takes a folder's CSV and TSV files, else its Parquet files, and only with neither looks into its subfolders.
 fn needed_for_folder(folder: PathBuf) -> Formats {
-    let mut search = Search { waiting: VecDeque::new(), entries_left: MOST_ENTRIES, formats: Formats::new(), has_text_table: false };
+    let mut search =
+        Search { waiting: VecDeque::new(), entries_left: MOST_ENTRIES, formats: Formats::new(), has_text_table: false };
     search.look_into(&folder);
     let has_own_parquet = search.formats.contains(&OptionalFormat::Parquet);
     while !has_own_parquet

@@ -37,8 +37,7 @@ pub fn libraries(cache: &Cache, toolchain: &Toolchain, runtime: Runtime) -> Resu
             progress.set_message("downloading");
             cargo::fetch(toolchain, folder)?;
             progress.set_message("compiling");
-            let built =
-                cargo::build(toolchain, folder, runtime, |name| progress.set_message(format!("built {name}")))?;
+            let built = cargo::build(toolchain, folder, runtime, |name| progress.set_message(format!("built {name}")))?;
             Fingerprint::of(&target).set().map_err(Error::in_cache(&target))?;
             copy_into(staging, &built)
         })

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::{Finish, Mock, Project};
+use crate::support::{Batch, Finish, Mock, Project};
 
 const LOADS_ARGUMENT: &str = "func main(graph G) { print(\"%d\", edge_count(G)); }\n";
 const NONE: [&str; 0] = [];
@@ -96,11 +96,16 @@ fn each_choice_is_built_once_and_downloads_only_its_own_crates() {
         mock.plog(&["run", "loader.plg", argument]).finish().assert_prints(Mock::OUTPUT);
         mock.steps()
     };
-    for (argument, has_parquet, has_calamine) in [("a.parquet", true, false), ("a.csv", false, false), ("a.xlsx", false, true)] {
+    for (argument, has_parquet, has_calamine) in
+        [("a.parquet", true, false), ("a.csv", false, false), ("a.xlsx", false, true)]
+    {
         assert_eq!(steps(argument), ["fetch", "build", "rustc"]);
         let workspace = mock.project.list(Mock::BUILDS).into_iter().find(|name| name.starts_with("workspace")).unwrap();
         let lock_file = mock.project.read(&format!("{}/{workspace}/Cargo.lock", Mock::BUILDS));
-        assert_eq!((lock_file.contains("\"parquet\""), lock_file.contains("\"calamine\"")), (has_parquet, has_calamine));
+        assert_eq!(
+            (lock_file.contains("\"parquet\""), lock_file.contains("\"calamine\"")),
+            (has_parquet, has_calamine)
+        );
     }
     for argument in ["b.parquet", "b.csv", "b.xlsx"] {
         assert_eq!(steps(argument), NONE);
@@ -121,7 +126,8 @@ fn cargo_accepts_the_lock_file_of_every_choice() {
 
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["metadata", "--format-version=1", "--frozen", "--filter-platform=host-tuple"]);
-        let outcome = cargo.env("CARGO_TARGET_DIR", env!("CARGO_TARGET_TMPDIR")).current_dir(project.path("out")).finish();
+        let outcome =
+            cargo.env("CARGO_TARGET_DIR", env!("CARGO_TARGET_TMPDIR")).current_dir(project.path("out")).finish();
         assert_eq!((outcome.status, outcome.messages.as_str()), (Some(0), ""), "{formats:?}");
         let metadata: Value = outcome.output.parse().unwrap();
         let is_library = |node: &&Value| node["id"].as_str().unwrap().contains("/plog-files#");
@@ -146,11 +152,31 @@ fn a_program_without_a_format_says_how_to_get_it() {
     project.write("joiner.plg", source);
     project.write("roads.parquet", "PAR1");
     project.write("roads.xlsx", "PK");
-    for (start, end, format) in [("roads.par", "quet", "parquet"), ("roads.xl", "sx", "xlsx"), ("new.par", "quet", "parquet")] {
+    for (start, end, format) in
+        [("roads.par", "quet", "parquet"), ("roads.xl", "sx", "xlsx"), ("new.par", "quet", "parquet")]
+    {
         let outcome = project.plog(&["run", "joiner.plg", start, end]).finish();
         outcome.assert_fails(1, &format!("`plog run --formats {format}`")).assert_says("of plog-lang");
     }
     assert!(!project.path("new.parquet").exists());
+}
+
+#[test]
+fn a_program_with_parquet_loads_what_it_saves() {
+    let project = Project::new();
+    let source = r#"prop float km;
+    func main() {
+        graph G;
+        graph H;
+        load("roads.csv", G);
+        save("roads.parquet", G);
+        load("roads.parquet", H);
+        for edge e in H { print("%v %v", e, e.km); }
+    }"#;
+    project.write("copier.plg", source);
+    project.write("roads.csv", "source,target,label,km\nOslo,007,road,1.5\n");
+    let batch = Batch::build("copier", [("copier", project.path("copier.plg").as_path())]);
+    batch.command("copier").unwrap().current_dir(project.path(".")).finish().assert_prints("Oslo road-> 007 1.5");
 }
 
 fn loader() -> Mock {

@@ -153,7 +153,8 @@ impl Column {
     }
 
     fn check_encodings(&self, header: &Header) -> ReadResult<()> {
-        let are_runs = |highest, encoding| header.page_type != PageType::Data || highest == 0 || encoding == encoding::RLE;
+        let are_runs =
+            |highest, encoding| header.page_type != PageType::Data || highest == 0 || encoding == encoding::RLE;
         if encoding::is_known(header.encoding)
             && are_runs(self.highest.definition, header.definition_encoding)
             && are_runs(self.highest.repetition, header.repetition_encoding)

@@ -23,13 +23,20 @@ pub(super) enum Scalar {
     Unsigned,
     Float,
     /// A whole number, to be divided by ten `scale` times.
-    Decimal { scale: i32, is_big_endian: bool },
+    Decimal {
+        scale: i32,
+        is_big_endian: bool,
+    },
     Date,
     /// `digits` is the number of decimal places of a second that its unit stands for.
-    Timestamp { digits: u32 },
+    Timestamp {
+        digits: u32,
+    },
     /// `INT96`: the nanoseconds since midnight, and then the Julian day.
     JulianTimestamp,
-    TimeOfDay { digits: u32 },
+    TimeOfDay {
+        digits: u32,
+    },
     /// Months, days and milliseconds.
     Interval,
     Uuid,

@@ -64,18 +64,38 @@ impl Dictionary {
 pub(super) enum Values {
     /// No page has been read, or its values are all null.
     Absent,
-    Bits { bit: u64 },
+    Bits {
+        bit: u64,
+    },
     BitRuns(Runs),
-    Fixed { position: usize, width: usize },
-    Variable { position: usize },
+    Fixed {
+        position: usize,
+        width: usize,
+    },
+    Variable {
+        position: usize,
+    },
     Indices(Runs),
-    Integers { deltas: Deltas, width: usize },
+    Integers {
+        deltas: Deltas,
+        width: usize,
+    },
     /// All the lengths, and then all the bytes.
-    Joined { lengths: Deltas, position: usize },
+    Joined {
+        lengths: Deltas,
+        position: usize,
+    },
     /// Each value is a prefix of the one before, and then a suffix.
-    Suffixes { prefix_lengths: Deltas, suffix_lengths: Deltas, position: usize },
+    Suffixes {
+        prefix_lengths: Deltas,
+        suffix_lengths: Deltas,
+        position: usize,
+    },
     /// Every value's first byte, then every value's second byte, and so on.
-    Streams { first_bytes: Range<usize>, count: usize },
+    Streams {
+        first_bytes: Range<usize>,
+        count: usize,
+    },
 }
 
 impl Values {
@@ -89,7 +109,9 @@ impl Values {
             (PLAIN, Width::Bytes(width)) => Self::Fixed { position: start, width },
             (PLAIN, Width::Variable) => Self::Variable { position: start },
             (RLE, Width::Bit) => Self::BitRuns(Runs::new(length_prefixed(page, &mut start)?, 1)),
-            (PLAIN_DICTIONARY | RLE_DICTIONARY, _) => Self::Indices(Runs::new(start + 1..page.len(), *page.get(start)?)),
+            (PLAIN_DICTIONARY | RLE_DICTIONARY, _) => {
+                Self::Indices(Runs::new(start + 1..page.len(), *page.get(start)?))
+            }
             (DELTA_BINARY_PACKED, Width::Bytes(width @ (4 | 8))) => {
                 Self::Integers { deltas: Deltas::new(page, start)?, width }
             }

@@ -64,7 +64,11 @@ impl Spelling {
 
 /// A workbook has only floats, so a whole one is spelt as `17`.
 fn push_number(number: f64, text: &mut String) {
-    _ = if number.fract() == 0.0 && number.abs() < 1e21 { write!(text, "{number}") } else { write!(text, "{number:?}") };
+    _ = if number.fract() == 0.0 && number.abs() < 1e21 {
+        write!(text, "{number}")
+    } else {
+        write!(text, "{number:?}")
+    };
 }
 
 fn push_time(time: i64, text: &mut String) -> Option<Form> {

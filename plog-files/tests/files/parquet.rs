@@ -11,11 +11,12 @@ use parquet::data_type::{
     BoolType, ByteArray, ByteArrayType, DataType, DoubleType, FixedLenByteArray, FixedLenByteArrayType, FloatType,
     Int32Type, Int64Type, Int96, Int96Type,
 };
+use parquet::file::metadata::ParquetMetaDataReader;
 use parquet::file::properties::{WriterProperties, WriterPropertiesBuilder, WriterVersion};
 use parquet::file::writer::{SerializedFileWriter, SerializedRowGroupWriter};
 use parquet::schema::parser::parse_message_type;
 
-use crate::support::{edges_in, expect_warnings, gzip, quietly};
+use crate::support::{Program, edges_in, expect_warnings, file, gzip, quietly};
 
 type Group<'a> = SerializedRowGroupWriter<'a, Vec<u8>>;
 
@@ -37,7 +38,8 @@ fn table(fields: &str, groups: &[i32], properties: WriterPropertiesBuilder, writ
 
 fn column<T: DataType>(group: &mut Group, values: &[T::T], definitions: &[i16], repetitions: &[i16]) {
     let mut column = group.next_column().unwrap().unwrap();
-    let [definitions, repetitions] = [definitions, repetitions].map(|levels| Some(levels).filter(|all| !all.is_empty()));
+    let [definitions, repetitions] =
+        [definitions, repetitions].map(|levels| Some(levels).filter(|all| !all.is_empty()));
     column.typed::<T>().write_batch(values, definitions, repetitions).unwrap();
     column.close().unwrap();
 }
@@ -85,7 +87,9 @@ fn numbers_are_spelt_exactly() {
 fn dates_and_timestamps_are_times() {
     quietly(|| {
         assert_eq!(spelt::<Int32Type>("int32 x (DATE)", &[15_342, -1]), ["2012-01-03", "1969-12-31"]);
-        for (unit, ticks) in [("TIMESTAMP_MILLIS", 1), ("TIMESTAMP(MICROS,false)", 1000), ("TIMESTAMP(NANOS,true)", 1_000_000)] {
+        for (unit, ticks) in
+            [("TIMESTAMP_MILLIS", 1), ("TIMESTAMP(MICROS,false)", 1000), ("TIMESTAMP(NANOS,true)", 1_000_000)]
+        {
             let times = spelt::<Int64Type>(&format!("int64 x ({unit})"), &[1_325_585_730_250 * ticks, -1]);
             assert_eq!(times, ["2012-01-03T10:15:30.250Z", "1969-12-31T23:59:59.999Z"]);
         }
@@ -122,7 +126,9 @@ fn a_nested_value_is_json() {
     quietly(|| {
         let lists = "optional group x (LIST) { repeated group list { optional group element (LIST) {
             repeated group list { optional int32 element; } } } }";
-        let write = |group: &mut Group| column::<Int32Type>(group, &[1, 2, 3], &[5, 4, 5, 3, 2, 1, 0, 5], &[0, 2, 1, 1, 1, 0, 0, 0]);
+        let write = |group: &mut Group| {
+            column::<Int32Type>(group, &[1, 2, 3], &[5, 4, 5, 3, 2, 1, 0, 5], &[0, 2, 1, 1, 1, 0, 0, 0])
+        };
         assert_eq!(nested(lists, 4, write), ["[[1,null],[2],[],null]", "[]", "", "[[3]]"]);
 
         let map = "required group x (MAP) { repeated group key_value { required int32 key;
@@ -156,13 +162,41 @@ fn pandas_row_numbers_are_no_column() {
     });
 }
 
+#[test]
+fn a_saved_table_keeps_its_types() {
+    quietly(|| {
+        let mut program = Program::new();
+        let csv = "source,target,age,weight,open,first_name\n007,b,3,INF,yes,=1\nb,c,,,,\n";
+        program.load(file("t.csv", csv)).unwrap();
+        program.save("t.parquet").unwrap();
+        let saved = std::fs::File::open("t.parquet").unwrap();
+        let metadata = ParquetMetaDataReader::new().parse_and_finish(&saved).unwrap();
+        let columns = metadata.file_metadata().schema_descr().columns();
+        let types: Vec<_> =
+            columns.iter().map(|column| format!("{} {}", column.name(), column.physical_type())).collect();
+        assert_eq!(types[3..], ["age INT64", "first_name BYTE_ARRAY", "open BOOLEAN", "weight DOUBLE"]);
+
+        let mut again = Program::new();
+        again.load("t.parquet").unwrap();
+        assert_eq!(again.edges(), program.edges());
+    });
+}
+
 /// Files that hold the same values, of which every third is null, in each encoding, codec and version of page.
 fn encoded<T: DataType>(field: &str, encodings: &[Encoding], values: &[T::T]) -> Vec<Vec<u8>> {
     let definitions: Vec<_> = (0..values.len() / 2).flat_map(|_| [1, 1, 0]).collect();
-    let codecs = [Compression::UNCOMPRESSED, Compression::SNAPPY, Compression::GZIP(Default::default()), Compression::ZSTD(Default::default())];
+    let codecs = [
+        Compression::UNCOMPRESSED,
+        Compression::SNAPPY,
+        Compression::GZIP(Default::default()),
+        Compression::ZSTD(Default::default()),
+    ];
     let mut files = Vec::new();
     for encoding in encodings.iter().copied().map(Some).chain([None]) {
-        for (codec, version) in codecs.into_iter().flat_map(|codec| [(codec, WriterVersion::PARQUET_1_0), (codec, WriterVersion::PARQUET_2_0)]) {
+        for (codec, version) in codecs
+            .into_iter()
+            .flat_map(|codec| [(codec, WriterVersion::PARQUET_1_0), (codec, WriterVersion::PARQUET_2_0)])
+        {
             let mut properties = WriterProperties::builder().set_compression(codec).set_writer_version(version);
             properties = properties.set_write_batch_size(100).set_data_page_row_count_limit(400);
             if let Some(encoding) = encoding {

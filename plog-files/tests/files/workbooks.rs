@@ -50,7 +50,10 @@ impl Workbook {
         add("_rels/.rels", &format!("<Relationships>{root}</Relationships>"));
         add("xl/_rels/workbook.xml.rels", &format!("<Relationships>{links}</Relationships>"));
         let properties = self.properties;
-        add("xl/workbook.xml", &format!(r#"<workbook xmlns:r="{KINDS}">{properties}<sheets>{list}</sheets></workbook>"#));
+        add(
+            "xl/workbook.xml",
+            &format!(r#"<workbook xmlns:r="{KINDS}">{properties}<sheets>{list}</sheets></workbook>"#),
+        );
         add("xl/sharedStrings.xml", &format!(r#"<sst uniqueCount="4000000000">{}</sst>"#, self.shared_strings));
         add("xl/styles.xml", self.styles.as_deref().unwrap_or(STYLES));
         archive.finish().unwrap().into_inner()
@@ -63,7 +66,8 @@ fn rows_from(first_column: char, first_row: usize, rows: &[&[&str]]) -> String {
     for (row, cells) in (first_row..).zip(rows) {
         xml += &format!(r#"<row r="{row}">"#);
         for (column, cell) in (first_column..).zip(*cells).filter(|(_, cell)| !cell.is_empty()) {
-            let rest = if cell.contains('>') { (*cell).into() } else { format!(r#"t="inlineStr"><is><t>{cell}</t></is>"#) };
+            let rest =
+                if cell.contains('>') { (*cell).into() } else { format!(r#"t="inlineStr"><is><t>{cell}</t></is>"#) };
             xml += &format!(r#"<c r="{column}{row}" {rest}</c>"#);
         }
         xml += "</row>";
@@ -125,7 +129,9 @@ fn a_doubtful_cell_is_reported_with_the_row_that_a_spreadsheet_shows() {
     let warnings = [
         "t.xlsx:6: took 1 cell with an error, such as `#DIV/0!`, as missing",
         &format!("t.xlsx:6: took 1 formula with no saved value as missing; {save_again}"),
-        &format!("t.xlsx:6: the saved value of every formula is 0, so 1 formula may never have been calculated; {save_again}"),
+        &format!(
+            "t.xlsx:6: the saved value of every formula is 0, so 1 formula may never have been calculated; {save_again}"
+        ),
         "t.xlsx:6: read 1 whole number of over 15 digits, whose last digits a workbook may lose; \
          give the cells of ids the format Text",
     ];
@@ -155,12 +161,14 @@ fn the_sheet_is_the_one_named_or_the_first_that_shows_anything() {
         (r#"name="Roads""#, one_edge("road")),
     ];
     let several = Workbook { sheets: sheets.clone(), ..Workbook::default() }.bytes();
-    let warning = "t.xlsx:1: read only the sheet `Roads`, of `Codes` (hidden), `Roads`; to choose one, say `sheet = \"Roads\"`";
+    let warning =
+        "t.xlsx:1: read only the sheet `Roads`, of `Codes` (hidden), `Roads`; to choose one, say `sheet = \"Roads\"`";
     expect_warnings(&[warning], || assert_eq!(edges_in("t.xlsx", &several), ["road link-> z"]));
     quietly(|| {
         let with_sheet = |name| graph_with("t.xlsx", &several, LoadOptions::new().sheet(name));
         assert_eq!(with_sheet("codes").unwrap(), ["code", "z", "code link-> z"]);
-        let message = "cannot read t.xlsx: `sheet` is `Rails`, but the workbook has only `Blank`, `Codes` (hidden), `Roads`";
+        let message =
+            "cannot read t.xlsx: `sheet` is `Rails`, but the workbook has only `Blank`, `Codes` (hidden), `Roads`";
         assert_eq!(with_sheet("Rails").unwrap_err(), message);
         let one_in_use = Workbook { sheets: sheets[..3].to_vec(), ..Workbook::default() };
         assert_eq!(edges_in("t.xlsx", one_in_use.bytes()), ["code link-> z"]);
@@ -195,7 +203,11 @@ fn what_stands_for_too_much_is_refused() {
         assert_eq!(error_in("t.xlsx", repeated.bytes()), TOO_FAR);
 
         let font = format!(r#"<fonts><font><name val="{}"/></font></fonts>"#, "a".repeat(100_000));
-        let styles = format!("<styleSheet>{font}<cellXfs>{}</cellXfs></styleSheet>", r#"<xf fontId="0"/>"#.repeat(2000));
-        assert_eq!(error_in("t.xlsx", Workbook { styles: Some(styles), ..Workbook::of(one_edge("a")) }.bytes()), TOO_FAR);
+        let styles =
+            format!("<styleSheet>{font}<cellXfs>{}</cellXfs></styleSheet>", r#"<xf fontId="0"/>"#.repeat(2000));
+        assert_eq!(
+            error_in("t.xlsx", Workbook { styles: Some(styles), ..Workbook::of(one_edge("a")) }.bytes()),
+            TOO_FAR
+        );
     });
 }

@@ -116,14 +116,21 @@ impl Batch {
             }
         }
         let mut batch = Self::from_modules(name, &modules, &new_package, features, Formats::Usual);
-        let others = Self::from_modules(&format!("{name}-formats"), &modules_with_formats, new_package, features, Formats::All);
+        let others =
+            Self::from_modules(&format!("{name}-formats"), &modules_with_formats, new_package, features, Formats::All);
         batch.crates.extend(others.crates);
         batch.rejected.extend(others.rejected);
         batch.rejected.extend(rejected);
         batch
     }
 
-    fn from_modules(name: &str, modules: &[Module], new_package: impl Fn(&str) -> Package, features: &[&str], formats: Formats) -> Self {
+    fn from_modules(
+        name: &str,
+        modules: &[Module],
+        new_package: impl Fn(&str) -> Package,
+        features: &[&str],
+        formats: Formats,
+    ) -> Self {
         let uses_files = modules.iter().any(|module| module.rust.contains("plog_files"));
         let mut batch = Self { crates: Vec::new(), rejected: BTreeMap::new() };
         for (index, modules) in split_into_crates(modules).into_iter().enumerate() {
@@ -243,7 +250,9 @@ fn manifest(name: &str, features: &[&str], formats: Option<Formats>) -> String {
     let files = match formats {
         None => String::new(),
         Some(Formats::Usual) => format!(r#"plog-files = {{ path = {files:?}, features = ["encodings"] }}"#),
-        Some(Formats::All) => format!(r#"plog-files = {{ path = {files:?}, features = ["encodings", "parquet", "xlsx"] }}"#),
+        Some(Formats::All) => {
+            format!(r#"plog-files = {{ path = {files:?}, features = ["encodings", "parquet", "xlsx"] }}"#)
+        }
     };
     let opt_level = if formats == Some(Formats::All) { 0 } else { 2 };
     format!(
