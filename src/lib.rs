@@ -11,6 +11,8 @@ mod store;
 pub use capture::Capture;
 pub use error::{Error, ErrorKind, Optional};
 pub use handle::{Edge, Graph, Node, Property};
+#[cfg(feature = "files")]
+pub use plog_files::{Column, LoadOptions, SaveOptions};
 pub use plog_macro::plog;
 #[cfg(feature = "files")]
 pub use store::Files;

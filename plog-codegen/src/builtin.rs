@@ -6,23 +6,27 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::code::Code;
+use crate::options::Options;
 use crate::printer::Printer;
 use crate::table;
 use crate::value::Value;
 
 impl Printer<'_> {
-    pub fn builtin(&self, builtin: Builtin, arguments: &[Expr]) -> Code {
+    pub fn builtin(&self, builtin: Builtin, operands: &[Expr], option_names: &[&str]) -> Code {
+        let (arguments, option_values) = operands.split_at(operands.len() - option_names.len());
+        let options = &Options::new(builtin, option_names, &self.values(option_values));
         let looks_into = |(usage, argument): &(Usage, &Expr)| usage.refuses_nil() && argument.ty.is_collection();
         let Some((position, (usage, collection))) =
             builtin.usages().zip(arguments).enumerate().find(|(_, pair)| looks_into(pair))
         else {
-            return implementation(builtin, &self.values(arguments));
+            return implementation(builtin, &self.values(arguments), options);
         };
         let access = if usage == Usage::Change { quote!(write) } else { quote!(read) };
         self.inside(collection, access, builtin.row().fallibility == Fallibility::Fallible, |items| {
             implementation(
                 builtin,
                 &[self.values(&arguments[..position]), vec![items], self.values(&arguments[position + 1..])].concat(),
+                options,
             )
         })
     }
@@ -30,7 +34,7 @@ impl Printer<'_> {
 
 /// A call whose arguments have been checked as its row says, and whose collection is unboxed. It is a `Result` if the row says
 /// that it is fallible.
-pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
+pub fn implementation(builtin: Builtin, values: &[Value<'_>], options: &Options) -> Code {
     use Builtin as B;
     let arguments: Vec<Code> = values.iter().map(Value::argument).collect();
     // For the arguments `a, b`: `call` gives `function(a, b)`, `call_with` adds the state, `method` is called on `b`, and
@@ -46,6 +50,12 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
     };
     let with = |function: TokenStream, operands: &[Code]| Code::atom(quote!(#function(#(#operands),*)));
     let props = || Code::atom(quote!(props));
+    // A function that takes a path first and a graph last.
+    let of_file = |function: &str, between: TokenStream| {
+        let path = &arguments[0];
+        let graph = &arguments[arguments.len() - 1];
+        options.call(function, &quote!(#path, #between), &quote!(#graph, graphs, props, io))
+    };
     match builtin {
         B::AppendToList => method(quote!(push), &[values[0].boxed()]),
         B::AppendToQueue => method(quote!(push_back), &[values[0].boxed()]),
@@ -142,23 +152,20 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
         }
         B::Symmetrize => call_with(quote!(graphs.symmetrize), quote!(props)),
 
-        B::Load => {
-            let path = &arguments[0];
-            let graph = &arguments[1];
-            Code::atom(quote!(files::load(#path, None, #graph, graphs, props, io)))
-        }
+        B::Load => of_file("load", quote!(None,)),
         B::LoadWithLabel => {
-            let path = &arguments[0];
             let label = &arguments[1];
-            let graph = &arguments[2];
-            Code::atom(quote!(files::load(#path, Some(#label), #graph, graphs, props, io)))
+            of_file("load", quote!(Some(#label),))
         }
-        B::LoadNodes => call_with(quote!(files::load_nodes), quote!(graphs, props, io)),
-        B::Save => call_with(quote!(files::save), quote!(graphs, props, io)),
-        B::SaveNodes => call_with(quote!(files::save_nodes), quote!(graphs, props, io)),
-        B::SaveTable => table::save(&arguments[0], &values[1]),
-        B::LoadTable => table::load(&arguments[0], &values[1]),
-        B::ReadTable => call_with(quote!(files::read_table), quote!(io)).then(quote!(.map(Shared::each))),
+        B::LoadNodes => of_file("load_nodes", quote!()),
+        B::Save => of_file("save", quote!()),
+        B::SaveNodes => of_file("save_nodes", quote!()),
+        B::SaveTable => table::save(&arguments[0], &values[1], options),
+        B::LoadTable => table::load(&arguments[0], &values[1], options),
+        B::ReadTable => {
+            let path = &arguments[0];
+            options.call("read_table", &quote!(#path,), &quote!(io)).then(quote!(.map(Shared::each)))
+        }
         B::ReadRecords => call_with(quote!(files::read_records), quote!(io)).then(quote!(.map(Shared::each))),
         B::ReadLines => call_with(quote!(files::read_lines), quote!(io)),
         B::WriteFile => call_with(quote!(files::write_file), quote!(io)),

@@ -4,6 +4,7 @@ use plog_front::builtins::Builtin;
 use plog_front::checked::{FunctionId, GraphClass, Type};
 use plog_front::effects::Access;
 use plog_front::source::Sources;
+use plog_front::{ExpectedName, NameSort};
 use plog_plan::physical::{Parameter, State, location};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,6 +12,7 @@ use quote::quote;
 use crate::builtin::implementation;
 use crate::code::{Code, ident};
 use crate::function::{call, passed};
+use crate::options::Options;
 use crate::printer::{Printer, Unit};
 use crate::value::Value;
 use crate::{SourceText, lints, types};
@@ -69,6 +71,7 @@ impl Printer<'_> {
             passed(&value, parameter, self.function)
         });
         let call = call(&unit.names.functions[&main], self.function, &values.collect::<Vec<_>>());
+        let (call, check) = self.check_expected_names(call);
         let finish = match self.function.result.ty {
             Type::Int => {
                 let status = Code::atom(quote!(int::finite(#call?.if_nil(0), "the exit status")));
@@ -85,9 +88,32 @@ impl Printer<'_> {
                 #(let globals = &mut #globals;)*
                 #(#setup?;)*
                 #(#loads)*
+                #check
                 #finish
             }
         }
+    }
+
+    /// What stands for the call of `main`, and the statements before it that make the call and warn of misspelt names.
+    fn check_expected_names(&self, call: Code) -> (Code, TokenStream) {
+        let names = &self.unit.program.expected_names;
+        if names.is_empty() {
+            return (call, TokenStream::new());
+        }
+        let entries = names.iter().map(|ExpectedName { sort, text, span }| {
+            let constructor = match sort {
+                NameSort::Property => quote!(property),
+                NameSort::Label => quote!(label),
+                NameSort::Kind => quote!(kind),
+            };
+            self.located(Code::atom(quote!(rt::Expected::#constructor(#text))), location(*span))
+        });
+        let check = quote! {
+            let outcome = #call;
+            let expected = [#(#entries),*];
+            rt::warn_of_missing_names(&expected, outcome.as_ref().err(), SOURCES, graphs, props, io);
+        };
+        (Code::atom(quote!(outcome)), check)
     }
 
     /// Gives each of `main`'s parameters its word of the command line. For a graph, that is its path.
@@ -123,7 +149,8 @@ impl Printer<'_> {
         let loaded = &self.names.loaded;
         let path = Value::variable(Code::atom(name), &Type::String, false);
         let graph = Value::variable(Code::atom(loaded), &Type::Graph, false);
-        let load = self.or_fail(implementation(Builtin::Load, &[path, graph]), location(parameter.span));
+        let load =
+            self.or_fail(implementation(Builtin::Load, &[path, graph], &Options::default()), location(parameter.span));
         let is_plain = class == GraphClass::default();
         let class = types::graph_class(class);
         let empty = if is_plain { quote!(graphs.new_graph()) } else { quote!(graphs.new_graph_of(#class)) };

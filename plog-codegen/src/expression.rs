@@ -99,7 +99,7 @@ impl Printer<'_> {
             ExprKind::Index(collection, key) => self.index(collection, key),
             ExprKind::List(elements) => self.list(elements, &whole.ty),
             ExprKind::Call(function, arguments) => self.call(*function, arguments),
-            ExprKind::Builtin(builtin, arguments) => self.builtin(*builtin, arguments),
+            ExprKind::Builtin(builtin, arguments, options) => self.builtin(*builtin, arguments, options),
             ExprKind::Intrinsic(intrinsic, operands) => self.intrinsic(intrinsic, operands, &whole.ty),
             ExprKind::Format(destination, pieces) => self.format(*destination, pieces),
             ExprKind::Comprehension(inner) => self.comprehension(&inner.aggregation),

@@ -18,6 +18,7 @@ mod layout;
 mod lints;
 mod names;
 mod operator;
+mod options;
 mod parallel;
 mod pipeline;
 mod printer;

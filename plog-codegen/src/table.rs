@@ -5,11 +5,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::code::{Code, number};
+use crate::options::Options;
 use crate::record;
 use crate::value::Value;
 
 /// `save_table(path, rows)`, for an unboxed list.
-pub fn save(path: &Code, rows: &Value<'_>) -> Code {
+pub fn save(path: &Code, rows: &Value<'_>, options: &Options) -> Code {
     let record = record_in(rows);
     let headings = record.fields.iter().map(|field| &field.name);
     let cells = record.fields.iter().zip(record::fields(record)).map(|(field, value)| {
@@ -18,15 +19,18 @@ pub fn save(path: &Code, rows: &Value<'_>) -> Code {
         quote!(files::Cell::#variant(#content))
     });
     let rows = rows.receiver().then(quote!(.iter().map(|row| row.field(|record| Vec::from([#(#cells),*])))));
-    Code::atom(quote!(files::save_table(#path, &[#(#headings),*], &mut #rows, io)))
+    options.call("save_table", &quote!(#path, &[#(#headings),*], &mut #rows,), &quote!(io))
 }
 
 /// `load_table(path, rows)`, for an unboxed list.
-pub fn load(path: &Code, rows: &Value<'_>) -> Code {
+pub fn load(path: &Code, rows: &Value<'_>, options: &Options) -> Code {
     let record = record_in(rows);
-    let headings = record.fields.iter().map(|field| &field.name);
-    let variants = record.fields.iter().map(cell_variant);
-    let table = quote!(files::load_table(#path, &[#((#headings, files::CellType::#variants)),*], io));
+    let fields = record.fields.iter().map(|field| {
+        let heading = &field.name;
+        let variant = cell_variant(field);
+        quote!((#heading, files::CellType::#variant))
+    });
+    let table = options.call("load_table", &quote!(#path, &[#(#fields),*],), &quote!(io));
     let values = record.fields.iter().enumerate().map(|(position, field)| {
         let position = number(position);
         let conversion = match field.ty {

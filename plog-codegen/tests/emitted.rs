@@ -182,3 +182,34 @@ func total(string list towns) return int {
         plog_codegen::print(plog_codegen::module(&planned, &sources, &|span| sources.position(span))).unwrap()
     );
 }
+
+#[test]
+fn options_are_a_chain_of_methods() {
+    insta::assert_snapshot!(functions(
+        r#"
+record Row { int n; }
+func main(string path, string heading) {
+    graph G;
+    Row list rows;
+    load(path, G);
+    load(path, "paid", G, source = "payer", target = 4);
+    load_nodes(path, G, key = heading);
+    load_table(path, rows, skip = length(read_table(path, header = false)));
+    save(path, G, raw = true);
+    save_nodes(path, G, raw = G:(a).age == 1);
+    save_table(path, rows, raw = false);
+}"#
+    ));
+}
+
+#[test]
+fn expected_names_are_looked_up_after_main() {
+    let rust = rust(
+        r#"
+kind Person;
+func main(graph G) return int {
+    return count(a:Person e:paid-> b where e.amount > 5 in G);
+}"#,
+    );
+    insta::assert_snapshot!(rust[rust.find("/// Runs the program").unwrap()..]);
+}

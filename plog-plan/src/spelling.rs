@@ -160,7 +160,12 @@ impl Speller<'_> {
                     arguments.iter().map(argument).collect::<Vec<_>>().join(", ")
                 )
             }
-            ExprKind::Builtin(builtin, arguments) => format!("{}({})", builtin.row().name, list(arguments)),
+            ExprKind::Builtin(builtin, arguments, options) => {
+                let (positional, values) = arguments.split_at(arguments.len() - options.len());
+                let option = |(name, value)| format!(", {name} = {}", self.expression(value));
+                let options: String = options.iter().zip(values).map(option).collect();
+                format!("{}({}{options})", builtin.row().name, list(positional))
+            }
             ExprKind::Format(..) => "format(...)".to_owned(),
         }
     }

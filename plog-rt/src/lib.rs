@@ -6,6 +6,7 @@
 
 pub mod aggregate;
 mod collection;
+mod expected;
 mod fault;
 mod graph;
 mod ids;
@@ -21,6 +22,7 @@ mod value;
 pub use collection::{
     Collection, Counted, Counting, Heap, Item, List, ManyThreads, Map, Members, Priority, Queue, Set, Shared,
 };
+pub use expected::{Expected, warn_of_missing_names};
 pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, GraphClass, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};

@@ -115,6 +115,43 @@ fn graphs_are_loaded_and_saved() -> Result<(), Box<dyn std::error::Error>> {
     Ok(())
 }
 
+#[cfg(feature = "files")]
+mod payments {
+    plog::plog! {
+        func read(string path, graph G, string payer) {
+            load(path, "paid", G, source = payer, target = 1);
+        }
+    }
+}
+
+#[cfg(feature = "files")]
+#[test]
+fn files_take_options_from_rust_and_from_plog() -> Result<(), Box<dyn std::error::Error>> {
+    use plog::{Column, Files, LoadOptions, SaveOptions};
+
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("payments.csv");
+    let saved = folder.path().join("saved.csv");
+    std::fs::write(&path, "one,two\nann,=bob\n")?;
+    let mut program = payments::Program::new()?;
+    let graph = program.new_graph();
+    let options = LoadOptions::new().source("two").target(Column::Number(1));
+    program.load_with(&path, &graph, &options)?;
+    program.load_with_label_and_options(&path, "owes", &graph, &options)?;
+    program.read(path.to_str().unwrap(), &graph, "two")?;
+    for label in ["link", "owes", "paid"] {
+        assert!(program.find_edge(&graph, "=bob", label, "ann")?.is_some(), "{label}");
+    }
+
+    let people = program.new_graph();
+    program.load_nodes_with(&path, &people, &LoadOptions::new().key(2))?;
+    program.save_nodes_with(&saved, &people, &SaveOptions::new().raw(true))?;
+    assert_eq!(std::fs::read_to_string(&saved)?, "id,one\n=bob,ann\n");
+    program.save_with(&saved, &graph, &SaveOptions::new().raw(true))?;
+    assert!(std::fs::read_to_string(&saved)?.contains("\n=bob,ann,link\n"));
+    Ok(())
+}
+
 #[cfg(feature = "petgraph")]
 #[test]
 fn an_undirected_petgraph_gives_edges_both_ways() -> Result<(), plog::Error> {

@@ -54,7 +54,7 @@ fn completion(request: &RequestContext) -> Option<Value> {
         // The protocol's numbers for a function, field, variable, class, property, keyword and struct.
         let kind = match kind {
             Kind::Function => 3,
-            Kind::Field => 5,
+            Kind::Field | Kind::Option => 5,
             Kind::Variable => 6,
             Kind::NamedNode | Kind::NodeKind => 7,
             Kind::Property => 10,

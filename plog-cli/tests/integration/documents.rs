@@ -105,6 +105,15 @@ fn every_built_in_function_is_described() {
 }
 
 #[test]
+fn the_grammar_for_editors_knows_which_functions_take_options() {
+    let text = fs::read_to_string(repository().join("editors/vscode/plog.tmLanguage.json")).unwrap();
+    let functions = plog_front::builtins::BuiltinFunction::ALL.iter().filter(|function| function.options().is_some());
+    let mut names: Vec<_> = functions.map(|function| function.name).collect();
+    names.sort_unstable();
+    assert!(text.contains(&format!("({})", names.join("|"))), "no rule lists {names:?}");
+}
+
+#[test]
 fn the_grammar_for_editors_has_every_word() {
     let text = fs::read_to_string(repository().join("editors/vscode/plog.tmLanguage.json")).unwrap();
     let grammar: serde_json::Value = serde_json::from_str(&text).unwrap();

@@ -17,6 +17,7 @@ mod generated;
 mod inspecting;
 mod language_server;
 mod lints;
+mod misspelt_names;
 mod optional_formats;
 mod plans;
 mod queries;

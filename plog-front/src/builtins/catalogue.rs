@@ -47,7 +47,9 @@ pub fn catalogue() -> impl Iterator<Item = Entry> {
         let calls = function.signatures().map(|signature| format!("{}{signature}", function.name));
         let aggregate =
             AggregateFunction::named(function.name).map(|_| format!("{}(x for ...) return T", function.name));
-        entry(function.name, calls.chain(aggregate).collect(), function.description)
+        let options = function.options().map(|options| format!(" Options: {}.", options.listed()));
+        let description = function.description.to_owned() + &options.unwrap_or_default();
+        entry(function.name, calls.chain(aggregate).collect(), &description)
     });
     let algorithms =
         Algorithm::all().iter().map(move |each| entry(each.name, vec![each.signature.to_owned()], &each.description));

@@ -7,10 +7,13 @@
 //! [`ExprKind::Format`]: crate::checked::ExprKind::Format
 
 mod catalogue;
+mod options;
 mod signature;
 mod table;
 
 pub use catalogue::{Entry, catalogue};
+pub(crate) use options::option_types;
+pub use options::{OptionDefinition, OptionSet};
 pub use signature::{Parameter, Signature, Slot};
 pub use table::Builtin;
 
@@ -43,6 +46,8 @@ pub struct Row {
     pub name: &'static str,
     /// The types that it takes and gives, and what it does with each argument.
     pub signature: Signature,
+    /// The named arguments that it takes after those, if any.
+    pub options: Option<OptionSet>,
     /// What its result can be.
     pub gives: Gives,
     /// Whether it can fail on arguments that are not NIL, as `substring` does on a range outside the string.
@@ -115,6 +120,11 @@ impl BuiltinFunction {
     /// The built-in function with this name.
     pub fn named(name: &str) -> Option<&'static BuiltinFunction> {
         BuiltinFunction::ALL.iter().find(|function| function.name == name)
+    }
+
+    /// The named arguments that it takes, which are the same for each way to call it.
+    pub fn options(&self) -> Option<OptionSet> {
+        self.overloads.first()?.row().options
     }
 
     /// The signature of each way to call it.

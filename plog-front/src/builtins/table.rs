@@ -7,15 +7,19 @@
 //! ```
 //!
 //! each parameter has its [`Usage`], its [`Slot`] and its name. Then come the result's slot, what the call [`Gives`], its
-//! [`Fallibility`] and its [`Effect`]s.
+//! [`Fallibility`] and its [`Effect`]s. A function that takes named arguments has its [`OptionSet`] after its parameters.
 
-use super::{BuiltinFunction, Effect, Fallibility, Gives, Parameter, Row, Signature, Slot, Usage, Visibility};
+use super::{
+    BuiltinFunction, Effect, Fallibility, Gives, OptionSet, Parameter, Row, Signature, Slot, Usage, Visibility,
+};
 
 macro_rules! builtins {
+    (@options) => { None };
+    (@options $options:ident) => { Some(OptionSet::$options) };
     ($(
         #[doc = $description:literal]
         $visibility:ident $name:literal {$(
-            $builtin:ident ($($usage:ident $slot:ident $parameter:ident),*)
+            $builtin:ident ($($usage:ident $slot:ident $parameter:ident),* $(; $options:ident)?)
                 -> $result:ident, $gives:ident, $fallibility:ident, [$($effect:ident),*];
         )+}
     )*) => {
@@ -49,6 +53,7 @@ macro_rules! builtins {
                             }),*],
                             result: Slot::$result,
                         },
+                        options: builtins!(@options $($options)?),
                         gives: Gives::$gives,
                         fallibility: Fallibility::$fallibility,
                         effects: &[$(Effect::$effect),*],
@@ -251,34 +256,35 @@ builtins! {
 
     /// Adds a file's nodes and edges to a graph, by name.
     Public "load" {
-        Load(Read String path, Change Graph G) -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
-        LoadWithLabel(Read String path, Read String label, Change Graph G)
+        Load(Read String path, Change Graph G; Load) -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
+        LoadWithLabel(Read String path, Read String label, Change Graph G; Load)
             -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
     }
     /// Adds a table of nodes and their properties to a graph.
     Public "load_nodes" {
-        LoadNodes(Read String path, Change Graph G) -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
+        LoadNodes(Read String path, Change Graph G; Load)
+            -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files];
     }
     /// Writes a graph in the format that the path's extension names.
     Public "save" {
-        Save(Read String path, Read Graph G)
+        Save(Read String path, Read Graph G; Save)
             -> Void, Nothing, Fallible, [ReadsEdges, ReadsProperties, InputOutput, Files];
     }
     /// Writes a table of a graph's nodes and their properties.
     Public "save_nodes" {
-        SaveNodes(Read String path, Read Graph G)
+        SaveNodes(Read String path, Read Graph G; Save)
             -> Void, Nothing, Fallible, [ReadsEdges, ReadsProperties, InputOutput, Files];
     }
     /// Writes a list of records as a table; to standard output, if the path is `"-"`.
     Public "save_table" {
-        SaveTable(Read String path, Read Rows rows) -> Void, Nothing, Fallible, [Spells, InputOutput, Files];
+        SaveTable(Read String path, Read Rows rows; Save) -> Void, Nothing, Fallible, [Spells, InputOutput, Files];
     }
     /// Appends a table's rows to a list of records, whose fields the headings name.
     Public "load_table" {
-        LoadTable(Read String path, Change FlatRows rows) -> Void, Nothing, Fallible, [InputOutput, Files];
+        LoadTable(Read String path, Change FlatRows rows; Load) -> Void, Nothing, Fallible, [InputOutput, Files];
     }
     /// A table's rows, the header too.
-    Public "read_table" { ReadTable(Read String path) -> Table, New, Fallible, [InputOutput, Files]; }
+    Public "read_table" { ReadTable(Read String path; Load) -> Table, New, Fallible, [InputOutput, Files]; }
     /// The objects in a JSON array, with their numbers as ints.
     Library "read_records" { ReadRecords(Read String path) -> Records, New, Fallible, [InputOutput, Files]; }
     /// A file's lines.

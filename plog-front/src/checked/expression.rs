@@ -150,8 +150,9 @@ pub enum ExprKind {
     Comprehension(Box<Comprehension>),
     /// A call of one of the program's functions.
     Call(FunctionId, Vec<Argument>),
-    /// A call of a built-in function, with its arguments in the order written.
-    Builtin(Builtin, Vec<Expr>),
+    /// A call of a built-in function, with its arguments in the order written. The last of them are the values of the
+    /// options, one for each name.
+    Builtin(Builtin, Vec<Expr>, Vec<&'static str>),
     /// `print`, `eprint` or `format`.
     Format(Destination, Vec<FormatPiece>),
 }

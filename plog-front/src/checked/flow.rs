@@ -11,7 +11,7 @@ pub fn can_complete(block: &[Stmt]) -> bool {
     block.iter().all(|statement| match &statement.kind {
         StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => false,
         StmtKind::Evaluate(value) => {
-            !matches!(value.kind, ExprKind::Builtin(builtin, _) if builtin.row().gives == Gives::NoReturn)
+            !matches!(value.kind, ExprKind::Builtin(builtin, ..) if builtin.row().gives == Gives::NoReturn)
         }
         StmtKind::Block(inner) => can_complete(inner),
         StmtKind::If(branches, Some(otherwise)) => {

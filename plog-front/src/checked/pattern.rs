@@ -49,6 +49,8 @@ pub struct Link {
     pub edge: Option<VariableId>,
     /// The labels that the edge may have. With none, it may have any.
     pub labels: Vec<Label>,
+    /// Where the first label is written, or else the link.
+    pub span: Span,
     /// For a walk, how many edges it has.
     pub repeat: Option<Repeat>,
     /// Whether the arrow is `<->`.

@@ -81,7 +81,7 @@ macro_rules! operands {
                     | ExprKind::Or(left, right)
                     | ExprKind::Fallback(left, right)
                     | ExprKind::Index(left, right) => vec![left, right],
-                    ExprKind::List(parts) | ExprKind::Record(parts) | ExprKind::Builtin(_, parts) => parts.$iter().collect(),
+                    ExprKind::List(parts) | ExprKind::Record(parts) | ExprKind::Builtin(_, parts, _) => parts.$iter().collect(),
                     ExprKind::Choice(parts) => parts.$iter().collect(),
                     ExprKind::FindNode(parts) => parts.$iter().collect(),
                     ExprKind::FindEdge(parts) => parts.$iter().collect(),

@@ -1,6 +1,7 @@
 //! Checks calls of built-in functions against the signatures in their table.
 
 use super::conversion::widen;
+use super::options::Arguments;
 use super::types::{ORDERED_TYPES, a};
 use super::{Checker, unknown};
 use crate::builtins::{Builtin, BuiltinFunction, Effect};
@@ -16,7 +17,7 @@ impl<'a> Checker<'a> {
         span: Span,
         written: &'a [syntax::Argument],
     ) -> Expr {
-        let arguments: Vec<_> = written.iter().map(|argument| self.value_argument(argument)).collect();
+        let Arguments { positional: arguments, options, is_in_order } = self.builtin_arguments(function, written);
         if function.overloads.iter().any(|builtin| builtin.has(Effect::Files)) && !self.options.files {
             self.report(
                 Diagnostic::error(span, format!("`{}` needs the cargo feature `files` of `plog-lang`", function.name))
@@ -24,14 +25,15 @@ impl<'a> Checker<'a> {
             );
         }
         let types: Vec<_> = arguments.iter().map(|argument| &argument.ty).collect();
-        if types.contains(&&Type::Unknown) {
+        if types.contains(&&Type::Unknown) || !is_in_order {
             return unknown(span);
         }
         let Some((builtin, (wanted, ty))) = resolve(function, &types) else {
-            return self.reject(self.no_overload_error(function, span, &arguments, written));
+            return self.reject(self.no_overload_error(function, span, &arguments, &written[..arguments.len()]));
         };
-        let arguments = arguments.into_iter().zip(&wanted).map(|(argument, ty)| widen(argument, ty)).collect();
-        Expr::new(ExprKind::Builtin(builtin, arguments), ty, span)
+        let arguments = arguments.into_iter().zip(&wanted).map(|(argument, ty)| widen(argument, ty));
+        let (names, values): (Vec<_>, Vec<_>) = options.into_iter().unzip();
+        Expr::new(ExprKind::Builtin(builtin, arguments.chain(values).collect(), names), ty, span)
     }
 
     /// The error for a call that fits no signature, as exact as its arguments allow.
@@ -51,7 +53,10 @@ impl<'a> Checker<'a> {
             let most = counted(counts.pop().unwrap_or_default(), "argument");
             let fewer: String = counts.iter().map(|count| format!("{count} or ")).collect();
             let message = format!("`{name}` takes {fewer}{most}, not {}", types.len());
-            return Diagnostic::error(span, message).with_hints(usage);
+            let options =
+                function.options().map(|set| format!("after those come its options, by name: {}", set.listed()));
+            let has_too_many = function.signatures().all(|signature| signature.parameters.len() < types.len());
+            return Diagnostic::error(span, message).with_hints(usage).with_hints(options.filter(|_| has_too_many));
         }
         let texts: Vec<_> = written.iter().map(|argument| self.quote(argument.span(), "...")).collect();
         if let Some(hint) = reordering_hint(function, &types, &texts) {
@@ -71,7 +76,7 @@ impl<'a> Checker<'a> {
 }
 
 /// The first overload that fits, with the types of its arguments and of its result.
-fn resolve(function: &BuiltinFunction, types: &[&Type]) -> Option<(Builtin, (Vec<Type>, Type))> {
+pub fn resolve(function: &BuiltinFunction, types: &[&Type]) -> Option<(Builtin, (Vec<Type>, Type))> {
     function.overloads.iter().find_map(|&builtin| Some((builtin, builtin.row().signature.apply(types)?)))
 }
 

@@ -74,7 +74,7 @@ impl<'a> Checker<'a> {
     /// Looks for errors inside arguments that have no parameters to go to.
     pub(super) fn check_unmatched_arguments(&mut self, arguments: &'a [syntax::Argument]) {
         for argument in arguments {
-            if let syntax::Argument::Value(value) = argument {
+            if let syntax::Argument::Value(value) | syntax::Argument::Named(_, value) = argument {
                 self.value(value);
             }
         }
@@ -91,6 +91,7 @@ impl<'a> Checker<'a> {
                     name.text
                 )))
             }
+            syntax::Argument::Named(name, _) => self.reject(self.not_an_option(name)),
         }
     }
 
@@ -100,6 +101,11 @@ impl<'a> Checker<'a> {
         let name = function.name.clone();
         let declared = function.span;
         let ty = function.result.clone();
+        let first_option = written.iter().find(|argument| matches!(argument, syntax::Argument::Named(..)));
+        if let Some(syntax::Argument::Named(option, _)) = first_option {
+            self.check_unmatched_arguments(written);
+            return self.reject(self.not_an_option(option).with_related(declared, "it is declared here"));
+        }
         if function.parameters.len() != written.len() {
             let takes = counted(function.parameters.len(), "argument");
             let error = Diagnostic::error(span, format!("`{name}` takes {takes}, not {}", written.len()));
@@ -155,7 +161,9 @@ impl<'a> Checker<'a> {
     /// Checks all of an argument but a value's type.
     fn argument(&mut self, written: &'a syntax::Argument, parameter: Parameter) -> Argument {
         match (written, parameter) {
-            (_, Parameter::Value(_)) => Argument::Value(self.value_argument(written)),
+            (_, Parameter::Value(_)) | (syntax::Argument::Named(..), _) => {
+                Argument::Value(self.value_argument(written))
+            }
             (syntax::Argument::Property(name, span), Parameter::Property(parameter)) => {
                 Argument::Property(self.property_argument(name, *span, parameter), *span)
             }

@@ -24,7 +24,7 @@ impl<'a> Checker<'a> {
             ExprKind::Call(function, _) => {
                 error.with_related(self.program[function].span, "it is declared with no `return` type")
             }
-            ExprKind::Builtin(builtin, _) if builtin.usages().last() == Some(Usage::Change) => {
+            ExprKind::Builtin(builtin, ..) if builtin.usages().last() == Some(Usage::Change) => {
                 error.with_hint(format!("`{}` changes its last argument in place", builtin.row().name))
             }
             ExprKind::Format(..) => error.with_hint("`format` gives the text as a string"),

@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
                 let variable = self.add_aggregate(aggregate, ty.clone(), &mut group);
                 let value = self.read(variable, written.word);
                 if is_passed_on {
-                    Expr::new(ExprKind::Builtin(Builtin::Copy, vec![value]), ty, written.word)
+                    Expr::new(ExprKind::Builtin(Builtin::Copy, vec![value], Vec::new()), ty, written.word)
                 } else {
                     value
                 }

@@ -23,6 +23,7 @@ mod loops;
 mod named_node;
 mod names;
 mod operator;
+mod options;
 mod pattern;
 mod pitfalls;
 mod quote;
@@ -40,6 +41,7 @@ use names::OutOfScope;
 use scope::Scopes;
 
 use crate::Options;
+use crate::builtins::OptionDefinition;
 use crate::checked::{Expr, ExprKind, FunctionId, KindId, Literal, Program, PropertyId, Type, VariableId};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::source::{Sources, Span};
@@ -61,7 +63,7 @@ pub struct Output {
     pub named_nodes: Vec<Expr>,
     /// What each name stands for, where it is declared and where it is used.
     pub mentions: Vec<(Span, Mention)>,
-    /// The variables, properties, fields or kinds that could stand at the cursor, if the checker met it.
+    /// The variables, properties, fields, kinds or options that could stand at the cursor, if the checker met it.
     pub completions: Option<Vec<Mention>>,
 }
 
@@ -80,6 +82,7 @@ pub enum Mention {
     Record(usize),
     /// The record's position, and the field's.
     Field(usize, usize),
+    Option(&'static OptionDefinition),
 }
 
 impl Mention {

@@ -76,6 +76,7 @@ impl<'a> Checker<'a> {
                 right,
                 edge: None,
                 labels: Vec::new(),
+                span,
                 repeat: None,
                 either_way: false,
                 walk: None,
@@ -106,6 +107,7 @@ impl<'a> Checker<'a> {
         for (link, place) in &written.steps {
             let (name, labels) = self.name_and_labels(link, builder);
             let named = name.and_then(|name| self.edge(name, link, builder));
+            let span = labels.first().map_or(link.span, Term::span);
             let labels = labels.iter().map(|label| self.label(label, builder)).collect();
             let repeat = link.repeat.map(|repeat| self.repeat(repeat));
             let walk = self.walk(link, &builder.names);
@@ -116,7 +118,7 @@ impl<'a> Checker<'a> {
             let right = self.place_with_kinds(place, builder);
             let [from, to] = if link.arrow == Arrow::Left && walk.is_none() { [right, left] } else { [left, right] };
             let either_way = link.arrow == Arrow::Either;
-            builder.pattern.links.push(Link { left: from, right: to, edge, labels, repeat, either_way, walk });
+            builder.pattern.links.push(Link { left: from, right: to, edge, labels, span, repeat, either_way, walk });
             left = right;
             left_term = &place.term;
         }

@@ -194,7 +194,7 @@ impl<'a> Checker<'a> {
             syntax::Argument::Value(value) => self.expect_with(value, &field.ty, |_, _, error| {
                 error.with_related(field.span, format!("it goes to the field `{}`", field.name))
             }),
-            syntax::Argument::Property(..) => self.value_argument(argument),
+            syntax::Argument::Property(..) | syntax::Argument::Named(..) => self.value_argument(argument),
         });
         Expr::new(ExprKind::Record(fields.collect()), Type::Record(Arc::clone(&record)), name.span)
     }

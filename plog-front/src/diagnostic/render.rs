@@ -30,7 +30,7 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
         };
         let mut groups = Vec::new();
-        let mut group = Group::with_title(level.clone().primary_title(&self.message));
+        let mut group = Group::with_title(level.clone().primary_title(escaped(&self.message)));
         for excerpt in excerpts {
             if let Some(origin) = excerpt.separate_origin(sources) {
                 // Only at the start of a group does a snippet with no path get no heading.
@@ -38,7 +38,7 @@ impl Diagnostic {
             }
             group = group.element(excerpt.snippet(sources));
         }
-        groups.push(group.elements(self.hints.iter().map(|hint| Level::HELP.message(hint))));
+        groups.push(group.elements(self.hints.iter().map(|hint| Level::HELP.message(escaped(hint)))));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&groups)
     }
@@ -94,7 +94,7 @@ impl<'a> Excerpt<'a> {
     /// A window cannot say where it is, because a snippet counts columns from its own edge.
     fn separate_origin(&self, sources: &'a Sources) -> Option<Origin<'a>> {
         let Position { line, column } = sources.position(self.marks[0].1);
-        let origin = Origin::path(&sources.file(self.shown.file).name);
+        let origin = Origin::path(escaped(&sources.file(self.shown.file).name));
         self.is_window.then(|| origin.line(line as usize).char_column(column as usize))
     }
 
@@ -102,10 +102,27 @@ impl<'a> Excerpt<'a> {
         let file = sources.file(self.shown.file);
         let shown = self.shown.range();
         let annotations = self.marks.iter().map(|&(kind, span, label)| {
-            kind.span(span.range().start - shown.start..span.range().end - shown.start).label(label)
+            kind.span(span.range().start - shown.start..span.range().end - shown.start).label(label.map(escaped))
         });
         let line = sources.position(self.shown).line as usize;
-        let snippet = Snippet::source(&file.text[shown.clone()]).line_start(line).annotations(annotations);
-        snippet.path((!self.is_window).then_some(&*file.name))
+        let snippet =
+            Snippet::source(without_c1_controls(&file.text[shown.clone()])).line_start(line).annotations(annotations);
+        snippet.path((!self.is_window).then(|| escaped(&file.name)))
     }
+}
+
+/// Text whose control characters, such as ESC, cannot drive a terminal: each but a newline is spelt as an escape.
+fn escaped(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        let is_plain = !character.is_control() || character == '\n';
+        if is_plain { shown.push(character) } else { shown.extend(character.escape_debug()) }
+    }
+    shown
+}
+
+/// Source lines, with `¿` for each control character beyond ASCII. It has as many bytes, so the marks stay in place.
+/// `annotate_snippets` itself shows those of ASCII as pictures, such as `␛`.
+fn without_c1_controls(lines: &str) -> String {
+    lines.replace(|character: char| character.is_control() && !character.is_ascii(), "¿")
 }

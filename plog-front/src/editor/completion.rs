@@ -81,6 +81,7 @@ impl Index {
         self.names_of(match self.completions.iter().flatten().next() {
             Some(Mention::Field(..)) => &[Kind::Field],
             Some(Mention::Kind(_) | Mention::NamedNode { .. }) => &[Kind::NodeKind, Kind::NamedNode],
+            Some(Mention::Option(_)) => &[Kind::Option],
             Some(Mention::Property(_)) => &[Kind::Property],
             _ if is_after_dot => &[Kind::Property],
             _ => &[Kind::Variable, Kind::Function, Kind::Record, Kind::Keyword],

@@ -39,6 +39,8 @@ pub enum Kind {
     Record,
     /// A record's field.
     Field,
+    /// A named argument of a built-in function.
+    Option,
     /// A word of the language.
     Keyword,
 }
@@ -73,6 +75,12 @@ impl Index {
             Mention::Field(record, field) => {
                 let field = &self.program.records[record].fields[field];
                 Meaning::new(Kind::Field, &field.name, field_signature(field), Some(field.span))
+            }
+            Mention::Option(option) => {
+                let types: Vec<_> = builtins::option_types(option).iter().map(Type::to_string).collect();
+                let signature = format!("{} = {}", option.name, types.join(" or "));
+                let description = format!("{}.", option.help);
+                Meaning { description, ..Meaning::new(Kind::Option, option.name, signature, None) }
             }
         }
     }

@@ -95,6 +95,10 @@ impl<'a> Printer<'a> {
                 self.token(".");
                 self.name(name);
             }
+            Argument::Named(name, value) => {
+                self.name(name);
+                self.word_and_value("=", value);
+            }
         }
     }
 

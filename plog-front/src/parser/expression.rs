@@ -1,6 +1,7 @@
 //! Parses expressions, by precedence climbing.
 
 use super::{BRACKETS, PARENTHESES, Parse, Parser};
+use crate::builtins::OptionSet;
 use crate::diagnostic::offer;
 use crate::lexer::TokenKind as T;
 use crate::nesting::Nesting;
@@ -128,7 +129,11 @@ impl Parser<'_> {
             (Some(kind), _) if self.holds_for(self.next + 1) => self.nested(|parser| parser.aggregate(kind)),
             (_, Some(kind)) if self.brackets_hold_pattern() => self.nested(|parser| parser.query(kind)),
             (Some(kind), _) if self.is_in_with && !self.brackets_hold(&[T::Comma]) => self.aggregate(kind),
-            _ => Ok(ExprKind::Call(self.take_name(), self.enclosed(PARENTHESES, Self::argument)?)),
+            _ => {
+                let has_options = OptionSet::of_function(name).is_some();
+                let argument = if has_options { Self::argument_or_option } else { Self::argument };
+                Ok(ExprKind::Call(self.take_name(), self.enclosed(PARENTHESES, argument)?))
+            }
         }
     }
 
@@ -141,6 +146,15 @@ impl Parser<'_> {
         let header = self.at(T::For).then(|| self.header()).transpose()?;
         self.expect(T::CloseParen)?;
         Ok(ExprKind::Aggregate(Box::new(Aggregate { kind, word, distinct, value, header })))
+    }
+
+    fn argument_or_option(&mut self) -> Parse<Argument> {
+        if !self.at(T::Identifier) || self.ahead(1) != T::Assign {
+            return self.argument();
+        }
+        let name = self.take_name();
+        self.take();
+        Ok(Argument::Named(name, self.expression()?))
     }
 
     fn argument(&mut self) -> Parse<Argument> {

@@ -223,6 +223,8 @@ pub enum Argument {
     Value(Expr),
     /// `.name`, with a span that takes in the dot.
     Property(Name, Span),
+    /// `name = value`. The parser takes one only in a call of a name that a built-in function with options has.
+    Named(Name, Expr),
 }
 
 impl Argument {
@@ -231,6 +233,7 @@ impl Argument {
         match self {
             Argument::Value(value) => value.span,
             Argument::Property(_, span) => *span,
+            Argument::Named(name, value) => name.span.to(value.span),
         }
     }
 }

@@ -151,3 +151,26 @@ fn each_clause_is_offered_what_it_sees() {
         assert!(words.contains(&word.to_owned()), "{word}");
     }
 }
+
+#[test]
+fn an_option_is_described() {
+    let marked = "func f(graph G, int source) { load(\"a.csv\", G, sou$rce = source); }";
+    assert_eq!(meaning(marked), Some(("source = string or int".to_owned(), None)));
+    let (_, hovered) = Index::new(root(marked), &FOLDER).name_at(marked.find('$').unwrap()).unwrap();
+    assert!(hovered.description.starts_with("The column of each edge's source"));
+}
+
+#[test]
+fn options_are_offered_after_the_other_arguments() {
+    let within = |call: &str, kind| offered(&format!("func f(graph G, string path) {{ {call}\n}}"), kind);
+    for call in ["save(path, G, $);", "save(path, G, r$", "save(path, G, r$ = true);"] {
+        assert_eq!(within(call, Kind::Option), ["raw = bool"], "{call}");
+        assert_eq!(within(call, Kind::Variable), [""; 0], "{call}");
+    }
+    let after_source = within("load(path, \"paid\", G, source = 1, $", Kind::Option);
+    assert_eq!(after_source[0], "target = string or int");
+    for call in ["load(path, $", "load(path, G, source = $", "read_lines(path, $"] {
+        assert_eq!(within(call, Kind::Option), [""; 0], "{call}");
+        assert_eq!(within(call, Kind::Variable).len(), 2, "{call}");
+    }
+}

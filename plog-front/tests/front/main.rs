@@ -3,6 +3,7 @@
 mod accepted;
 mod editor;
 mod effects;
+mod expected_names;
 mod files;
 mod footprints;
 mod formatting;
@@ -13,6 +14,7 @@ mod library;
 mod limits;
 mod mutation;
 mod names_and_types;
+mod options;
 mod patterns;
 mod records;
 mod recovery;

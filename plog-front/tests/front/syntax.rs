@@ -257,3 +257,18 @@ snapshot!(
         }
     "#
 );
+
+#[test]
+fn no_control_character_of_the_source_reaches_the_terminal() {
+    for control in ['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}'] {
+        for source in [
+            format!("func main() {{ int n = \"{control}[2J\"; }}"),
+            format!("func main() {{ print(\"%d\", 1) {control}[2J }}"),
+            format!("include \"{control}[2J.plg\";"),
+            format!("kind A; func f(graph G) {{ G {{ a:\"x;{control}\"; }} }}"),
+        ] {
+            let report = crate::support::rendered(&crate::support::compile(&source));
+            assert!(report.starts_with("error") && !report.contains(control), "{report:?}");
+        }
+    }
+}

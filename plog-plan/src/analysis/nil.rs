@@ -28,7 +28,7 @@ pub fn nil_premise(expression: &Expr) -> Premise {
         }
         ExprKind::Negate(_) | ExprKind::Arithmetic(..) | ExprKind::Query(_) => always_if(passes_nil_on),
         ExprKind::Property(..) | ExprKind::Index(..) | ExprKind::FindNode(_) | ExprKind::FindEdge(_) => Premise::Always,
-        ExprKind::Builtin(builtin, _) => match builtin.row().gives {
+        ExprKind::Builtin(builtin, ..) => match builtin.row().gives {
             Gives::MaybeNil | Gives::Element => Premise::Always,
             Gives::NeverNil | Gives::New | Gives::Nothing | Gives::NoReturn => always_if(expression.is_lenient()),
         },

@@ -4,6 +4,7 @@ use plog_front::builtins::{self, Builtin, Fallibility, Gives, Usage};
 use plog_front::checked::{self, FunctionId, Parameter, Type, VariableId};
 use plog_front::dataflow::Holder;
 use plog_front::effects::{Access, Footprint};
+use plog_front::source::Span;
 
 use super::Lowering;
 use super::expression::handle_fault;
@@ -45,10 +46,16 @@ impl Lowering<'_> {
         Argument::Value(value)
     }
 
-    pub(super) fn builtin(&mut self, whole: &checked::Expr, builtin: Builtin, written: &[checked::Expr]) -> Expr {
+    pub(super) fn builtin(
+        &mut self,
+        whole: &checked::Expr,
+        builtin: Builtin,
+        written: &[checked::Expr],
+        options: &[&'static str],
+    ) -> Expr {
         let mut temporaries = Vec::new();
-        let (call, nil_tests) = self.builtin_call(whole, builtin, written, &mut temporaries);
-        let uses_boxed_collection = matches!(&call.kind, ExprKind::Builtin(_, arguments)
+        let (call, nil_tests) = self.builtin_call(whole, builtin, written, options, &mut temporaries);
+        let uses_boxed_collection = matches!(&call.kind, ExprKind::Builtin(_, arguments, _)
             if builtin.usages().zip(arguments).any(|(usage, argument)| usage.refuses_nil() && argument.is_boxed_collection()));
         let is_fallible = builtin.row().fallibility == Fallibility::Fallible || uses_boxed_collection;
         let value = if is_fallible { handle_fault(call, whole) } else { call };
@@ -61,6 +68,7 @@ impl Lowering<'_> {
         whole: &checked::Expr,
         builtin: Builtin,
         written: &[checked::Expr],
+        options: &[&'static str],
         temporaries: &mut Vec<Let>,
     ) -> (Expr, Vec<Expr>) {
         let mut arguments: Vec<Expr> = written.iter().map(|argument| self.expression(argument)).collect();
@@ -68,7 +76,12 @@ impl Lowering<'_> {
         let needs_check = |usage: Usage, argument: &Expr| {
             usage.refuses_nil() && !argument.is_never_nil && !argument.is_boxed_collection()
         };
-        let has_checks = builtin.usages().zip(&arguments).any(|(usage, argument)| needs_check(usage, argument));
+        // Each operand's usage, and where the error for a NIL points: at the call, or at an option's own value.
+        let option_values = &written[written.len() - options.len()..];
+        let usages: Vec<(Usage, Span)> = (builtin.usages().map(|usage| (usage, whole.span)))
+            .chain(option_values.iter().map(|value| (Usage::Read, value.span)))
+            .collect();
+        let has_checks = usages.iter().zip(&arguments).any(|(&(usage, _), argument)| needs_check(usage, argument));
         // All arguments are evaluated before any is checked, and before a boxed collection is borrowed.
         let may_fail = arguments.iter().any(|argument| argument.effect >= Effect::Fails);
         let interferes = arguments.iter().any(Expr::is_boxed_collection) || (has_checks && may_fail);
@@ -80,12 +93,12 @@ impl Lowering<'_> {
         );
 
         let mut nil_tests = Vec::new();
-        let checked = builtin.usages().zip(arguments).map(|(usage, argument)| {
+        let checked = usages.into_iter().zip(arguments).map(|((usage, span), argument)| {
             if usage == Usage::Change {
                 self.mark_changed(&argument);
             }
             match (needs_check(usage, &argument), whole.is_lenient()) {
-                (true, false) => return argument.not_nil(whole.span),
+                (true, false) => return argument.not_nil(span),
                 (true, true) => nil_tests.push(argument.clone()),
                 (false, _) => {}
             }
@@ -95,7 +108,7 @@ impl Lowering<'_> {
         let writes = builtin.usages().any(|usage| usage == Usage::Change)
             || builtin.has(builtins::Effect::InputOutput)
             || builtin.has(builtins::Effect::MakesElements);
-        let call = Expr::new(ExprKind::Builtin(builtin, checked.collect()), whole.ty.clone())
+        let call = Expr::new(ExprKind::Builtin(builtin, checked.collect(), options.to_vec()), whole.ty.clone())
             .unboxed_if(is_unboxed)
             .with_effect(if writes { Effect::Writes } else { Effect::Reads });
         (call, nil_tests)

@@ -56,7 +56,7 @@ impl Lowering<'_> {
             Written::Query(query) => self.query(whole, query),
             Written::Comprehension(inner) => self.comprehension(whole, inner),
             Written::Call(function, arguments) => self.call(whole, *function, arguments),
-            Written::Builtin(builtin, arguments) => self.builtin(whole, *builtin, arguments),
+            Written::Builtin(builtin, arguments, options) => self.builtin(whole, *builtin, arguments, options),
             Written::Format(destination, pieces) => self.format(whole, *destination, pieces),
         }
     }

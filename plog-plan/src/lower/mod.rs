@@ -43,7 +43,7 @@ pub fn program<'a>(analysis: &Analysis<'a>, caller: Caller, options: &Options) -
     let setup = &analysis.setup;
     let setup = (!setup.is_empty()).then(|| Lowering::new(analysis, options, &mut labels, setup).setup(setup));
 
-    let uses_files = |node: Node<'_>| matches!(node, Node::Expr(Expr { kind: ExprKind::Builtin(builtin, _), .. }) if builtin.has(Effect::Files));
+    let uses_files = |node: Node<'_>| matches!(node, Node::Expr(Expr { kind: ExprKind::Builtin(builtin, ..), .. }) if builtin.has(Effect::Files));
     let mut bodies = functions.values().chain(&setup).filter_map(|function| function.body.as_ref());
     let main = checked.main.filter(|_| caller == Caller::CommandLine).map(|main| &functions[&main]);
     let loads_arguments =
@@ -54,6 +54,10 @@ pub fn program<'a>(analysis: &Analysis<'a>, caller: Caller, options: &Options) -
         globals: globals.map(|(id, _)| (id, variable_type(analysis, id))).collect(),
         pending_sums: analysis.checked.effects.summed_globals().len(),
         labels: labels.texts,
+        expected_names: match caller {
+            Caller::CommandLine => plog_front::expected_names(analysis.checked, functions.keys().copied()),
+            Caller::Host => Vec::new(),
+        },
         uses_files: loads_arguments || bodies.any(|body| Node::Block(body).any(uses_files)),
         has_atomic_counts: analysis.shares_across_threads(),
         functions,

@@ -80,9 +80,9 @@ impl Lowering<'_> {
 
     fn evaluation(&mut self, expression: &checked::Expr, block: &mut Block) -> Stmt {
         match &expression.kind {
-            checked::ExprKind::Builtin(builtin, arguments) if builtin.row().gives == Gives::NoReturn => {
+            checked::ExprKind::Builtin(builtin, arguments, options) if builtin.row().gives == Gives::NoReturn => {
                 let mut temporaries = Vec::new();
-                let (call, _) = self.builtin_call(expression, *builtin, arguments, &mut temporaries);
+                let (call, _) = self.builtin_call(expression, *builtin, arguments, options, &mut temporaries);
                 bind_all(temporaries, block);
                 Stmt::Raise(call, location(expression.span))
             }

@@ -44,7 +44,7 @@ fn cannot_wait(node: Node<'_>, effects: &Effects) -> bool {
         }
         Node::Expr(expression) => match &expression.kind {
             ExprKind::Call(function, _) => effects.of_function(*function).graphs != Access::None,
-            ExprKind::Builtin(builtin, _) => builtin.has(Effect::ReadsEdges) || builtin.has(Effect::MakesElements),
+            ExprKind::Builtin(builtin, ..) => builtin.has(Effect::ReadsEdges) || builtin.has(Effect::MakesElements),
             ExprKind::Intrinsic(intrinsic, _) => needs_the_edges(intrinsic, &expression.ty),
             _ => false,
         },

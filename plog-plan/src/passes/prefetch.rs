@@ -196,8 +196,8 @@ fn taken_from_collection(statement: &Stmt) -> Option<(LocalId, Upcoming)> {
     };
     let upcoming = match &without_try(value).kind {
         _ if value.ty != Type::Node => return None,
-        ExprKind::Builtin(Builtin::PopQueue, queue) => Upcoming::Queue(unboxed_local(&queue[0])?),
-        ExprKind::Builtin(Builtin::PopHeap, heap) => Upcoming::Heap(unboxed_local(&heap[0])?),
+        ExprKind::Builtin(Builtin::PopQueue, queue, _) => Upcoming::Queue(unboxed_local(&queue[0])?),
+        ExprKind::Builtin(Builtin::PopHeap, heap, _) => Upcoming::Heap(unboxed_local(&heap[0])?),
         ExprKind::Index(list, index) if matches!(list.ty, Type::List(_)) => {
             Upcoming::Index(unboxed_local(list)?, index.as_local()?)
         }

@@ -21,7 +21,7 @@ pub fn run(body: &mut Block, _: &mut Context<'_>) {
         }
         NodeMut::Block(&mut each.body).rewrite(&mut |node| {
             if let NodeMut::Expr(expression) = node
-                && let ExprKind::Builtin(end, arguments) = &expression.kind
+                && let ExprKind::Builtin(end, arguments, _) = &expression.kind
                 && let Some(&node) = arguments.first().and_then(|edge| ends.get(&(*end, edge.as_local()?)))
             {
                 *expression = Expr::local(node, Type::Node).never_nil_if(true);

@@ -102,8 +102,9 @@ pub enum ExprKind {
     List(Vec<Expr>),
     /// Fallible: a call of a function.
     Call(FunctionId, Vec<Argument>),
-    /// A call of a built-in function, which is fallible if its row says so, or if it uses a boxed collection.
-    Builtin(Builtin, Vec<Expr>),
+    /// A call of a built-in function, which is fallible if its row says so, or if it uses a boxed collection. Its last
+    /// operands are the values of the options, one for each name.
+    Builtin(Builtin, Vec<Expr>, Vec<&'static str>),
     /// An operation of the runtime that the language spells in some other way than as a call.
     Intrinsic(Intrinsic, Vec<Expr>),
     /// `format`; or `print` or `eprint`, which are fallible.

@@ -29,6 +29,7 @@ pub use operator::{
     Alternative, Condition, Count, Definition, Estimate, Limit, Memo, Operator, Pipeline, Prefetch, Size, Subquery,
     Test, Threads, Upcoming, binds_for_each_row,
 };
+use plog_front::ExpectedName;
 use plog_front::checked::{self, FunctionId, PropertyId, Type, VariableId};
 use plog_front::effects::{Access, Footprint};
 use plog_front::source::Span;
@@ -54,6 +55,8 @@ pub struct Program<'a> {
     pub pending_sums: usize,
     /// The text of each label that is written out, by its [`LabelId`].
     pub labels: Vec<String>,
+    /// The names that it is to warn of at its end, unless a file has given them. A host's program never ends, and has none.
+    pub expected_names: Vec<ExpectedName>,
     /// Whether it needs the library that reads and writes files.
     pub uses_files: bool,
     /// Whether reference counts must be atomic, because threads share a collection.

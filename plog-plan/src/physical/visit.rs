@@ -140,7 +140,7 @@ macro_rules! node {
                     ExprKind::Cached(cache, value) => [uses(cache), N::Expr(value)].into_iter().for_each(visit),
                     ExprKind::Column(owner, column) => [N::Expr(owner), uses(column)].into_iter().for_each(visit),
                     ExprKind::Choice(parts) => (&$($mutable)? **parts).into_iter().map(N::Expr).for_each(visit),
-                    ExprKind::List(operands) | ExprKind::Record(operands) | ExprKind::Builtin(_, operands) => {
+                    ExprKind::List(operands) | ExprKind::Record(operands) | ExprKind::Builtin(_, operands, _) => {
                         operands.into_iter().map(N::Expr).for_each(visit);
                     }
                     ExprKind::Intrinsic(intrinsic, operands) => {

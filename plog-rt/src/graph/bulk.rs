@@ -20,6 +20,10 @@ impl Graphs {
         mut edge_of_row: Option<&mut Vec<Edge>>,
     ) -> Result<Vec<u32>> {
         let mut next = next_ids(self.ends.len(), rows.len(), "edges")?;
+        let loaded_labels = self.loaded_labels.get_or_insert_default();
+        if !rows.is_empty() {
+            loaded_labels.insert(label.id());
+        }
         if let Some(edges) = &mut edge_of_row {
             **edges = vec![Edge::NIL; rows.len()];
         }

@@ -7,6 +7,7 @@ mod class;
 mod derive;
 mod edit;
 mod handle;
+mod history;
 mod members;
 mod name;
 mod rebuild;
@@ -25,6 +26,7 @@ pub use topology::Topology;
 pub use views::Direction;
 pub(crate) use views::Views;
 
+use crate::ids::IdSet;
 use crate::{Fault, FaultKind, GraphUnion, HashMap, Nil, Result, Str, threshold};
 
 /// The limit on nodes, on edges and on labels. The next id would be NIL.
@@ -43,6 +45,8 @@ pub struct Graphs {
     ends: Vec<Ends>,
     labels: Vec<Str>,
     label_ids: HashMap<Str, Label>,
+    /// The labels of the edges that were added in bulk, once [`Graphs::add_edges`] has been called.
+    loaded_labels: Option<IdSet>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +73,7 @@ impl Graphs {
             ends: Vec::new(),
             label_ids: labels.iter().cloned().zip((0..).map(Label::from_id)).collect(),
             labels,
+            loaded_labels: None,
         }
     }
 

@@ -34,6 +34,11 @@ impl IdSet {
         self.length
     }
 
+    /// Whether it has never had a member.
+    pub(crate) fn is_untouched(&self) -> bool {
+        self.words.is_untouched()
+    }
+
     #[inline]
     pub(crate) fn contains(&self, id: u32) -> bool {
         self.words.get(id / 64).0 & bit(id) != 0

@@ -3,6 +3,7 @@
 //! A node's kinds are the parts of that property between `;`s. So `"Person;Admin"` has two, `"Person;"` has `Person`
 //! and the empty one, and NIL has none. Only the kinds that a program names are indexed.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::pending::PendingWrites;
@@ -170,6 +171,20 @@ impl Properties {
         let name = &self.kinds.names[kind.position()];
         let all = if others.is_empty() { name.clone() } else { format!("{}{SEPARATOR}{}", &*others, &**name).into() };
         self.set(self.kinds.property, node, all);
+    }
+
+    /// Whether any node was ever of a kind that the program names.
+    pub(crate) fn was_kind_given(&self, name: &str) -> bool {
+        self.kinds.names.iter().zip(&*self.kinds.nodes).any(|(kind, nodes)| *kind == name && !nodes.is_untouched())
+    }
+
+    /// All the kinds that these nodes have, whether the program names them or not. It must name some.
+    pub(crate) fn kinds_among(&self, nodes: impl Iterator<Item = Node>) -> BTreeSet<String> {
+        let mut texts = BTreeSet::new();
+        for node in nodes {
+            texts.insert(self.get(self.kinds.property, node));
+        }
+        texts.iter().flat_map(|text| text.split(SEPARATOR)).filter(|kind| !kind.is_empty()).map(str::to_owned).collect()
     }
 
     /// Takes a node out of the index, before its kinds change.

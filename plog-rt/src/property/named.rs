@@ -1,6 +1,6 @@
 //! Properties by name, as files see them: the program's global ones, and attributes kept for saving.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{Edge, Node, Properties, Property, Str};
 
@@ -47,6 +47,8 @@ pub(super) struct Names {
     globals: Vec<(&'static str, AnyProperty)>,
     times: Vec<Property<i64>>,
     kept: BTreeMap<String, Kept>,
+    /// The global properties for which some file had a column.
+    in_files: BTreeSet<&'static str>,
 }
 
 impl Properties {
@@ -86,6 +88,27 @@ impl Properties {
     pub fn keep(&mut self, name: &str) -> Kept {
         let new = || Kept { texts: Property::new(self.strings.add()), forms: Property::new(self.ints.add()) };
         *self.names.kept.entry(name.to_owned()).or_insert_with(new)
+    }
+
+    /// Notes that a file has a column for a global property, so that its name is no misspelling even if no cell has a value.
+    pub fn note_column(&mut self, property: &'static str) {
+        self.names.in_files.insert(property);
+    }
+
+    /// The global properties that were ever written, or for which a file had a column.
+    pub(crate) fn given_globals(&self) -> impl Iterator<Item = &'static str> {
+        let was_written = |property| match property {
+            AnyProperty::Int(property) => self.ints.was_written(property.slot),
+            AnyProperty::Float(property) => self.floats.was_written(property.slot),
+            AnyProperty::Bool(property) => self.bools.was_written(property.slot),
+            AnyProperty::String(property) => self.strings.was_written(property.slot),
+            AnyProperty::Node(property) => self.nodes.was_written(property.slot),
+            AnyProperty::Edge(property) => self.edges.was_written(property.slot),
+        };
+        let globals = self.names.globals.iter();
+        globals
+            .filter(move |&&(name, property)| was_written(property) || self.names.in_files.contains(name))
+            .map(|&(name, _)| name)
     }
 
     /// The kept attributes, by name.

@@ -128,6 +128,11 @@ impl<T: Nil + Clone> Table<T> {
         }
     }
 
+    /// Whether any node or edge was ever given a value.
+    pub(super) fn was_written(&self, slot: usize) -> bool {
+        self.own[slot].iter().any(|column| !column.is_untouched())
+    }
+
     /// Makes sure that there are columns up to this slot.
     pub(super) fn grow_to(&mut self, slot: usize) {
         self.own.resize_with(self.own.len().max(slot + 1), Default::default);

@@ -20,6 +20,8 @@ pub struct Case {
     status: i32,
     /// The line at which an error must point.
     line: Option<usize>,
+    /// Whether it asks for a property, a label or a kind that nothing gives.
+    misses_a_name: bool,
 }
 
 impl Case {
@@ -52,7 +54,7 @@ impl Case {
         let arguments = shlex::split(value_of("args").unwrap_or_default()).unwrap();
         let folder = path.parent().and_then(Path::file_name).unwrap();
         let name = format!("{}/{}", folder.display(), path.file_stem().unwrap().display());
-        Self { name, path, arguments, status, line }
+        Self { name, path, arguments, status, line, misses_a_name: source.contains("/* misses a name */") }
     }
 
     pub fn compiles(&self) -> bool {
@@ -87,6 +89,9 @@ impl Case {
             && !error_lines(messages).any(|line| line.contains(&position))
         {
             return Err(format!("no error points at {position}\n{messages}"));
+        }
+        if messages.contains(&format!("warning: {}:", self.file_name())) != self.misses_a_name {
+            return Err(format!("only a case with `/* misses a name */` warns of one at its end\n{messages}"));
         }
         outcome.compare_output(&String::from_utf8(self.read_sidecar("out")).unwrap())
     }

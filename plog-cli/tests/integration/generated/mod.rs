@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `PLOG_PROGRAMS` | how many programs |
 //! | `PLOG_SEED` | the seed of the first; the others follow it |
-//! | `PLOG_ORACLE` | another implementation to compare with, which takes `run FILE` |
+//! | `PLOG_ORACLE` | another implementation to compare with, which takes `run FILE`; the programs then use no files |
 //! | `PLOG_LINT` | if set at all, that Clippy must accept each program's Rust too |
 
 mod aggregate;
@@ -28,6 +28,7 @@ mod pattern;
 mod program;
 mod query_idioms;
 mod record;
+mod round_trip;
 mod row_value;
 mod shape;
 mod statement;
@@ -115,7 +116,7 @@ fn each_pass_changes_some_random_program() {
     };
     let mut idle: Vec<&str> = PASSES.iter().map(|pass| pass.name).collect();
     for seed in 0..PROGRAMS_BY_DEFAULT {
-        fs::write(&path, program::random(seed)).unwrap();
+        fs::write(&path, program::random(seed, true)).unwrap();
         let optimised = emit(&[]);
         idle.retain(|pass| emit(&["--without", pass]) == optimised);
     }
@@ -126,7 +127,9 @@ fn run_batch(worker: usize, seeds: &[u64], statistics: &Mutex<Statistics>) {
     let folder = persistent_folder().join("generated");
     fs::create_dir_all(&folder).unwrap();
     let paths: Vec<PathBuf> = seeds.iter().map(|seed| folder.join(format!("seed_{seed}.plg"))).collect();
-    seeds.iter().zip(&paths).for_each(|(&seed, path)| fs::write(path, program::random(seed)).unwrap());
+    // An oracle need not take the options of `load` and `save`.
+    let uses_files = env::var_os("PLOG_ORACLE").is_none();
+    seeds.iter().zip(&paths).for_each(|(&seed, path)| fs::write(path, program::random(seed, uses_files)).unwrap());
     let builds: Vec<Vec<Build>> = seeds.iter().map(|&seed| builds(seed)).collect();
     let members = paths.iter().zip(&builds).flat_map(|(path, builds)| {
         builds.iter().map(move |build| Member { name: build.name.clone(), path, flags: &build.flags })
@@ -170,7 +173,8 @@ fn agreed_outcome(batch: &Batch, builds: &[Build], path: &Path) -> Result<Outcom
     let run = |build: &Build, threads| {
         let mut command =
             batch.command(&build.name).map_err(|messages| format!("with {:?}, {messages}", build.flags))?;
-        Ok::<_, String>(command.env("RAYON_NUM_THREADS", threads).finish())
+        let scratch = tempfile::tempdir().unwrap();
+        Ok::<_, String>(command.current_dir(scratch.path()).env("RAYON_NUM_THREADS", threads).finish())
     };
     let unoptimised = run(&builds[0], "1")?;
     let fails_at_a_position = unoptimised.status == Some(RUN_TIME_ERROR) && error_position(&unoptimised).is_some();
@@ -199,9 +203,10 @@ fn compare(found: &Outcome, expected: &Outcome, position_of: fn(&Outcome) -> Opt
     found.compare_output(&expected.output)
 }
 
-/// `line:column`
+/// `line:column`. A warning's position does not count.
 fn error_position(outcome: &Outcome) -> Option<&str> {
-    let after_file = outcome.messages.split_once(".plg:")?.1;
+    let mut lines = outcome.messages.lines().filter(|line| !line.starts_with("warning:"));
+    let after_file = lines.find_map(|line| line.split_once(".plg:"))?.1;
     after_file.split(|character: char| character != ':' && !character.is_ascii_digit()).next()
 }
 

@@ -235,7 +235,7 @@ impl<'a> Trace<'a> {
             ExprKind::FindNode(_) | ExprKind::FindEdge(_) => self.add(Action::ReadGraphs, span),
             ExprKind::Query(query) => self.pattern(&query.pattern, &[], span),
             ExprKind::Call(function, arguments) => self.add(Action::Call(*function, arguments), span),
-            ExprKind::Builtin(builtin, arguments) => self.builtin(*builtin, arguments, span),
+            ExprKind::Builtin(builtin, arguments, _) => self.builtin(*builtin, arguments, span),
             ExprKind::Format(destination, pieces) => {
                 if pieces.iter().any(|piece| matches!(piece, FormatPiece::Value(value, _) if value.ty.shows_names())) {
                     self.add(Action::ReadGraphs, span);

@@ -55,7 +55,7 @@ impl Provenance<'_> {
             ExprKind::FindNode(parts) => Provenance::Inside(&parts[0]),
             ExprKind::FindEdge(parts) => Provenance::Inside(&parts[0]),
             ExprKind::Call(function, arguments) => Provenance::Result(*function, arguments),
-            ExprKind::Builtin(builtin, arguments) => match builtin.row().gives {
+            ExprKind::Builtin(builtin, arguments, _) => match builtin.row().gives {
                 Gives::New => Provenance::Derived,
                 Gives::Element => arguments.last().map_or(Provenance::Unknown, Provenance::Inside),
                 Gives::NeverNil | Gives::MaybeNil => Provenance::Unknown,

@@ -1,6 +1,7 @@
-//! Mends calls and lists: `count(*)`, `any(c for ...)`, `Hit(name = "Ada")`, `[a, b for ...]`.
+//! Mends calls and lists: `count(*)`, `any(c for ...)`, `Hit(name = "Ada")`, `load(path, G, key: 1)`, `[a, b for ...]`.
 
 use super::{Habit, LONGEST, LOWER_CASE};
+use crate::builtins::OptionSet;
 use crate::lexer::TokenKind as T;
 use crate::parser::Parser;
 use crate::parser::quotation::Tokens;
@@ -50,8 +51,31 @@ impl Parser<'_> {
             });
         }
         let follows_name = matches!(self.kind_at(self.next.saturating_sub(1)), T::Colon) || self.at(T::Assign);
+        if OptionSet::of_function(self.text_at(name)).is_some() {
+            return self.options_with_colons(name, inside);
+        }
         let values = self.named_values(inside).filter(|_| follows_name)?;
-        Some(Habit::new(whole, "arguments go in order, with no names", &format!("{}({values})", self.text_at(name))))
+        let mended = format!("{}({values})", self.text_at(name));
+        let habit = Habit::new(whole, "arguments go in order, with no names", &mended);
+        Some(habit.called("only the functions that load and save graphs and tables take named arguments"))
+    }
+
+    /// `load(path, G, source: "payer")`. In `G:(a)`, the colon is right.
+    fn options_with_colons(&self, name: usize, inside: Tokens) -> Option<Habit> {
+        let has_colon = |part: &Tokens| {
+            self.kind_at(part.start) == T::Identifier
+                && self.kind_at(part.start + 1) == T::Colon
+                && self.kind_at(part.start + 2) != T::OpenParen
+        };
+        let mend = |part: &Tokens| match has_colon(part) {
+            true => format!("{} = {}", self.text_at(part.start), self.quote(part.start + 2..part.end)),
+            false => self.quote(part.clone()),
+        };
+        let whole = name..inside.end + 1;
+        let parts = self.between_commas(inside);
+        let mended = format!("{}({})", self.text_at(name), parts.iter().map(mend).collect::<Vec<_>>().join(", "));
+        let habit = Habit::new(whole, "it takes its value after `=`", &mended).called("an option has no colon");
+        parts.iter().any(has_colon).then_some(habit)
     }
 
     /// At the `for` in `any(x > 1 for x in xs)`, where the function is no aggregate.
