@@ -11,7 +11,7 @@ const SAVE_OPTIONS: &[&str] = &["", ", raw = true", ", raw = edge_count(original
 const LOAD_OPTIONS: &[&[&str]] = &[
     &[r#"source = "target", target = "source""#, "target = 1, source = 1 + 1", r#"source = lower("SOURCE")"#],
     &["label_column = 3", r#"label_column = "la" + "bel""#],
-    &["undirected = true", "undirected = is_undirected(original)"],
+    &["undirected = true", "undirected = edge_count(original) > 9"],
     &[r#"kind = "Copy""#, r#"source_kind = "From", target_kind = string(node_count(original))"#],
     &[r#"format = "csv""#, r#"separator = ",""#, "header = true", "skip = edge_count(copy)", "trim = false"],
 ];
