@@ -152,12 +152,10 @@ fn edit_distance(one: &[char], other: &[char]) -> usize {
     above[other.len()]
 }
 
-/// A name in backticks, cut short if it is long, and with its control characters escaped.
+/// A name in backticks, cut short if it is long. [`Io::warn`] escapes its control characters.
 fn quoted(name: &str) -> String {
-    let mut shown = String::new();
-    let mut characters = name.chars();
-    for character in characters.by_ref().take(NAME_CHARACTERS) {
-        if character.is_control() { shown.extend(character.escape_debug()) } else { shown.push(character) }
+    match name.char_indices().nth(NAME_CHARACTERS) {
+        Some((end, _)) => format!("`{}...`", &name[..end]),
+        None => format!("`{name}`"),
     }
-    format!("`{shown}{}`", if characters.next().is_some() { "..." } else { "" })
 }

@@ -18,6 +18,7 @@ mod inspecting;
 mod language_server;
 mod lints;
 mod misspelt_names;
+#[cfg(unix)]
 mod optional_formats;
 mod plans;
 mod queries;

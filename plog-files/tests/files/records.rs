@@ -4,6 +4,7 @@ use plog_files::{Cell, CellType, load_table, save_table, write_aligned};
 use plog_rt::{Fault, Nil, Result, Str, int};
 
 use crate::support::*;
+use crate::writing::guard_warning;
 
 const PERSON: [(&str, CellType); 2] = [("first_name", CellType::Text), ("rate", CellType::Float)];
 const NAME: [(&str, CellType); 1] = [("name", CellType::Text)];
@@ -56,7 +57,7 @@ fn a_single_field_does_not_hide_the_separator() {
 #[test]
 fn titles_and_oddities_have_the_warnings_of_a_load() {
     let warnings = [
-        "a.csv:1: skipped 1 row above the header",
+        "a.csv:1: skipped 1 row above the header; say `skip = 2` if that is right",
         "b.csv:1: added the column's number to 1 repeated heading",
         "b.csv:3: read 1 repeat of the header as data; remove any that is not",
         "c.csv:1: the table has no rows",
@@ -83,13 +84,13 @@ fn an_error_names_the_line_and_the_heading() {
         assert!(error("a.csv", "first_name,rate\nLee, Jo,1\n").starts_with("a.csv:2: this row has 3 cells"));
         assert!(error("a.csv", "\"first_name,rate\n").starts_with("a.csv:1: a quoted cell in this row is never"));
         assert_eq!(error("a.csv", ""), "a.csv:1: there is no header here; add one");
-        assert!(error("a.json", "{}").contains("it is a graph file and no table"));
+        assert!(error("a.gml", "graph []").contains("it is a graph file and no table"));
     });
 }
 
 #[test]
 fn saved_cells_load_as_they_were() {
-    quietly(|| {
+    expect_warnings(&[&guard_warning("a.csv:4", "1 cell"), &guard_warning("a.tsv.gz:4", "1 cell")], || {
         let types = [CellType::Text, CellType::Int, CellType::Time, CellType::Float, CellType::Bool];
         let headings = ["who", "count", "at", "share", "ok"];
         let rows = vec![
@@ -137,7 +138,9 @@ fn a_table_is_printed_in_order_or_not_at_all() {
         }
         assert_eq!(program.io.take_output(), "before\nname\nAda\n");
         assert_eq!(contents("old.csv"), "old");
-        assert!(save("a.json", &["name"], vec![], &mut program).unwrap_err().to_string().contains(".csv or .tsv"));
+        assert!(
+            save("a.gml", &["name"], vec![], &mut program).unwrap_err().to_string().contains(".csv, .tsv, .parquet")
+        );
     });
 }
 

@@ -5,6 +5,7 @@ use std::fs;
 use plog_rt::{Property, Str, int};
 
 use crate::support::*;
+use crate::writing::guard_warning;
 
 #[test]
 fn rows_come_in_the_order_made_and_attributes_by_name() {
@@ -31,7 +32,7 @@ fn rows_come_in_the_order_made_and_attributes_by_name() {
 
 #[test]
 fn text_stays_text() {
-    quietly(|| {
+    expect_warnings(&[guard_warning("a.csv:2", "1 cell").as_str(); 3], || {
         let cells = [
             ("a;b", "\"a;b\""),
             ("say \"hi\"", "\"say \"\"hi\"\"\""),
@@ -144,7 +145,8 @@ fn a_failed_save_leaves_the_old_file_and_nothing_else() {
         assert_eq!(
             program.save("a.xlsx").unwrap_err().to_string(),
             "cannot write a.xlsx: its extension names no format that plog writes; \
-             end the name in .graphml, .gml, .dot, .gv, .json, .csv, .tsv, .txt, .mtx, .gr or .svg, with or without .gz"
+             end the name in .graphml, .gexf, .gml, .dot, .gv, .json, .csv, .tsv, .parquet, .txt, .mtx, .gr or .svg, \
+             with or without .gz"
         );
         assert_eq!(contents("a.csv"), "old");
         assert_eq!(fs::read_dir(".").unwrap().count(), 1);

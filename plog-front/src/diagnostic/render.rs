@@ -115,7 +115,8 @@ impl<'a> Excerpt<'a> {
 fn escaped(text: &str) -> String {
     let mut shown = String::new();
     for character in text.chars() {
-        let is_plain = !character.is_control() || character == '\n';
+        let reorders_text = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let is_plain = character == '\n' || !(character.is_control() || reorders_text);
         if is_plain { shown.push(character) } else { shown.extend(character.escape_debug()) }
     }
     shown

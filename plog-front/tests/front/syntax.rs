@@ -260,7 +260,7 @@ snapshot!(
 
 #[test]
 fn no_control_character_of_the_source_reaches_the_terminal() {
-    for control in ['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}'] {
+    for control in ['\u{1b}', '\u{7}', '\u{9b}', '\u{7f}', '\u{202e}'] {
         for source in [
             format!("func main() {{ int n = \"{control}[2J\"; }}"),
             format!("func main() {{ print(\"%d\", 1) {control}[2J }}"),

@@ -50,6 +50,12 @@ impl<T> IdMap<T> {
         &self.dense
     }
 
+    /// The ids that have a cell, which may hold NIL, in no fixed order. Their number is proportional to that of the writes.
+    pub(crate) fn stored_ids(&self) -> impl Iterator<Item = u32> {
+        let sparse_ids = self.sparse.as_ref().map(|sparse| sparse.values.keys()).unwrap_or_default();
+        (0..self.dense.len() as u32).chain(sparse_ids.copied())
+    }
+
     /// Prefetches the value of an id.
     #[inline(always)]
     pub fn prefetch(&self, id: u32) {

@@ -133,6 +133,11 @@ impl<T: Nil + Clone> Table<T> {
         self.own[slot].iter().any(|column| !column.is_untouched())
     }
 
+    /// `None` if the property is an inherited one.
+    pub(super) fn own_column(&self, slot: usize, side: usize) -> Option<&IdMap<T>> {
+        Some(&self.own.get(slot.checked_sub(self.first_own)?)?[side])
+    }
+
     /// Makes sure that there are columns up to this slot.
     pub(super) fn grow_to(&mut self, slot: usize) {
         self.own.resize_with(self.own.len().max(slot + 1), Default::default);
