@@ -128,6 +128,11 @@ impl<T: Nil + Clone> Table<T> {
         }
     }
 
+    /// Whether any node or edge was ever given a value.
+    pub(super) fn was_written(&self, slot: usize) -> bool {
+        self.own[slot].iter().any(|column| !column.is_untouched())
+    }
+
     /// `None` if the property is an inherited one.
     pub(super) fn own_column(&self, slot: usize, side: usize) -> Option<&IdMap<T>> {
         Some(&self.own.get(slot.checked_sub(self.first_own)?)?[side])
