@@ -32,7 +32,8 @@ impl Sink {
         if class.is_undirected() {
             self.edges.drop_reverses();
         }
-        let orientations = (class == GraphClass::Undirected).then(|| self.edges.orientations());
+        let warns_of_repeats = !self.edges.are_repeats_settled;
+        let orientations = (class == GraphClass::Undirected && warns_of_repeats).then(|| self.edges.orientations());
 
         let names = self.names.into_ordered().into_iter();
         let members = names.map(|name| graphs.join(graph, &name)).collect::<Result<Vec<Node>>>()?;
@@ -47,7 +48,8 @@ impl Sink {
                 warn(REPEATED_EDGES.about(winner), &repeats.same_way);
                 warn(UNEQUAL_MIRRORS.about(winner), &repeats.unequal_mirrors);
             }
-            None => warn(REPEATED_EDGES.about(winner), &edges.repeats),
+            None if warns_of_repeats => warn(REPEATED_EDGES.about(winner), &edges.repeats),
+            None => {}
         }
 
         let owners = Owners { members: &members, nodes: &self.nodes, edges: &edges, keeps_least: self.keeps_least };

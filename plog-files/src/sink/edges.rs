@@ -1,7 +1,7 @@
 //! Holds the edges of a load by label, which is how a graph takes them in bulk.
 
-use foldhash::{HashMap, HashSet};
-use plog_rt::{Graph, Graphs, Node, Result, Str};
+use foldhash::HashMap;
+use plog_rt::{Graph, Graphs, IdMap, Node, Result, Str};
 
 use super::NameId;
 use super::added::{Added, AddedGroup};
@@ -31,6 +31,38 @@ pub(super) struct Edges {
     runs: Vec<Run>,
     row_count: usize,
     has_undirected: bool,
+    /// Whether the graph's class was chosen to suit the repeats, so that the commit need not warn of them.
+    pub(super) are_repeats_settled: bool,
+}
+
+/// A row that lists an edge again.
+pub(super) struct RepeatedRow {
+    pub(super) row: usize,
+    /// The first row that lists the edge.
+    pub(super) first_row: usize,
+    /// Whether the graph is undirected, and this is the first row to list the edge the other way round.
+    pub(super) is_mirror: bool,
+}
+
+/// One row's mention of an edge. Sorting brings those of one edge together, in the order of their rows.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Listing {
+    /// The first end's id is in the upper half. In an undirected graph that is the lesser one.
+    ends: u64,
+    row: u32,
+    is_reversed: bool,
+}
+
+impl Listing {
+    fn new((source, target): (Node, Node), row: u32, is_undirected: bool) -> Self {
+        let is_reversed = is_undirected && target < source;
+        let (first, second) = if is_reversed { (target, source) } else { (source, target) };
+        Self { ends: u64::from(first.id()) << 32 | u64::from(second.id()), row, is_reversed }
+    }
+}
+
+fn first_end(ends: u64) -> u32 {
+    (ends >> 32) as u32
 }
 
 /// The edges with one label.
@@ -62,6 +94,7 @@ impl Edges {
             runs: Vec::new(),
             row_count: 0,
             has_undirected: false,
+            are_repeats_settled: false,
         };
         edges.add_group(fixed_label.unwrap_or("link"));
         edges
@@ -97,17 +130,54 @@ impl Edges {
         self.row_count += 1;
     }
 
-    /// The rows, ascending, that list an edge which an earlier row has, in a directed graph.
-    pub(super) fn repeated_rows(&self) -> Vec<usize> {
-        let mut seen = HashSet::default();
-        let mut repeated_rows = Vec::new();
-        for (row, (label, pairs)) in self.rows().enumerate() {
-            let new_pairs = pairs.iter().filter(|&&pair| seen.insert((label.0, pair))).count();
-            if new_pairs < pairs.len() {
-                repeated_rows.push(row);
+    /// The rows, ascending, that list an edge which an earlier row has.
+    pub(super) fn repeated_rows(&self, is_undirected: bool) -> Vec<RepeatedRow> {
+        let mut repeats = Vec::new();
+        for mut listings in self.listings_of_repeats(is_undirected) {
+            listings.sort_unstable();
+            for of_one_edge in listings.chunk_by(|one, other| one.ends == other.ends) {
+                let first = of_one_edge[0];
+                let mirror = of_one_edge.iter().find(|listing| listing.is_reversed != first.is_reversed);
+                repeats.extend(of_one_edge[1..].iter().map(|listing| RepeatedRow {
+                    row: listing.row as usize,
+                    first_row: first.row as usize,
+                    is_mirror: Some(listing) == mirror,
+                }));
             }
         }
-        repeated_rows
+        // In a directed graph, both pairs of an undirected row may be repeats.
+        repeats.sort_unstable_by_key(|repeat| (repeat.row, repeat.first_row));
+        repeats.dedup_by_key(|repeat| repeat.row);
+        repeats
+    }
+
+    /// For each label, the listings of all edges whose first end is that of a repeated edge.
+    ///
+    /// Most files have few repeats or none, and to sort bare ends is the quickest way to learn that.
+    fn listings_of_repeats(&self, is_undirected: bool) -> Vec<Vec<Listing>> {
+        let pairs_in_edge = if is_undirected { 1 } else { 2 };
+        let listings = || {
+            self.rows().zip(0..).flat_map(move |((label, pairs), row)| {
+                pairs.iter().take(pairs_in_edge).map(move |&pair| (label, Listing::new(pair, row, is_undirected)))
+            })
+        };
+        let mut ends_by_label = vec![Vec::new(); self.groups.len()];
+        listings().for_each(|(label, listing)| ends_by_label[label.0].push(listing.ends));
+        let mut first_ends = IdMap::<Option<()>>::new();
+        let mut has_repeats = false;
+        for mut ends in ends_by_label {
+            ends.sort_unstable();
+            for equal in ends.windows(2).filter(|neighbours| neighbours[0] == neighbours[1]) {
+                first_ends.set(first_end(equal[0]), Some(()));
+                has_repeats = true;
+            }
+        }
+        let mut by_label = vec![Vec::new(); self.groups.len()];
+        if has_repeats {
+            let suspects = listings().filter(|(_, listing)| first_ends.get(first_end(listing.ends)).is_some());
+            suspects.for_each(|(label, listing)| by_label[label.0].push(listing));
+        }
+        by_label
     }
 
     /// For each row, whether its target was named before its source. Two rows with the same ends differ in this just

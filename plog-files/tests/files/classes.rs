@@ -197,8 +197,8 @@ fn a_picture_keeps_parallel_edges_apart() {
 #[test]
 fn converting_keeps_every_row() {
     let warnings = [
-        "a.txt:3: 1 repeated edge; every row is kept, as in a multigraph",
-        "a.dot:1: 1 repeated edge; every row is kept, as in a multigraph",
+        "a.txt:3: 1 repeated edge; every row is kept, as in a multigraph (`--repeats merge` merges them)",
+        "a.dot:1: 1 repeated edge; every row is kept, as in a multigraph (`--repeats merge` merges them)",
     ];
     expect_warnings(&warnings, || {
         let table = converted("a.txt", "1 2 5\n2 1 6\n1 2 7\n", "a.csv");
