@@ -7,8 +7,10 @@ use std::time::Duration;
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use plog_front::{Diagnostic, Sources};
+use plog_rt::Io;
 
 use crate::error::Error;
+use crate::load_flags::respell;
 
 pub fn show_diagnostic(diagnostic: &Diagnostic, sources: &Sources) {
     show_paragraph(&diagnostic.render(sources, wants_colour()));
@@ -18,10 +20,42 @@ pub fn show_error(error: &Error) {
     if let Some(log) = error.log() {
         show_paragraph(log);
     }
-    show_labelled("error", AnsiColor::BrightRed, &error.to_string());
+    let message = match error {
+        Error::GraphFile(fault) => printable(&respell(&fault.to_string())),
+        _ => error.to_string(),
+    };
+    show_labelled("error", AnsiColor::BrightRed, &message);
     if let Some(hint) = error.hint() {
         show_labelled("help", AnsiColor::BrightCyan, &hint);
     }
+}
+
+/// Lets `work` read or write graph files, and shows its warnings with flags in the place of PLOG's named arguments.
+pub fn with_file_warnings<T>(work: impl FnOnce(&mut Io) -> T) -> T {
+    let mut io = Io::new();
+    io.capture_warnings();
+    let outcome = work(&mut io);
+    for warning in io.take_warnings() {
+        show_labelled("warning", AnsiColor::BrightYellow, &printable(&respell(&warning)));
+    }
+    outcome
+}
+
+/// A file's text with escapes for what would move the cursor, change the terminal or reorder the line.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        if is_unprintable(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+pub fn is_unprintable(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A line that shows `task` going on, with a message for its current step. It is drawn only on a terminal, and is
