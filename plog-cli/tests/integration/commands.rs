@@ -162,6 +162,35 @@ fn convert_changes_a_file_s_format() {
 }
 
 #[test]
+fn convert_is_told_what_a_file_is() {
+    let project = Project::new();
+    project.write("pay.csv", "n,paid by,paid to,memo\n1,Ann,Ben,=1+2\n2,Ann,Ben,=1+2\n");
+    let flags = ["--source", "paid by", "--target", "3", "--repeats", "merge", "--raw", "--directed", "--month-first"];
+    project.plog(&["convert", "pay.csv", "out.csv"]).args(flags).finish().assert_prints("");
+    assert_eq!(project.read("out.csv"), "source,target,label,memo,n\nAnn,Ben,link,=1+2,2\n");
+    project.plog(&["convert", "pay.csv", "out.csv", "--header", "--no-header"]).finish().assert_fails(2, "--no-header");
+}
+
+#[test]
+fn convert_names_options_as_flags() {
+    let project = Project::new();
+    project.write("people.csv", "name,age\nAnn,3\nBen,4\n");
+    let outcome = project.plog(&["convert", "people.csv", "out.json"]).finish();
+    outcome.assert_succeeds("").assert_says("if each is a node, say `--key name`");
+    assert!(!outcome.messages.contains(" = "), "{}", outcome.messages);
+}
+
+#[cfg(unix)]
+#[test]
+fn convert_does_not_overwrite_its_standard_input() {
+    let project = Project::new();
+    project.write("n.csv", "from,to\na,b\n");
+    project.shell("plog convert - n.csv < n.csv").finish().assert_fails(1, "it is the same file as /dev/stdin");
+    assert_eq!(project.read("n.csv"), "from,to\na,b\n");
+    project.shell("cat n.csv | plog convert - m.txt").finish().assert_prints("");
+}
+
+#[test]
 fn completions_name_the_commands_and_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         let script = Project::new().plog(&["completions", shell]).finish().expect_output();

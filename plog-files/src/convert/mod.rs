@@ -6,8 +6,7 @@ mod subject;
 use plog_rt::{Graphs, Io, Properties, Result};
 
 pub use self::overwrite::{joins_input_warning, refuse_to_overwrite};
-pub(crate) use self::subject::subject_for;
-use crate::read::stage;
+pub(crate) use self::subject::{stage_without_program, subject_for};
 use crate::sink::Sink;
 use crate::snapshot::Snapshot;
 use crate::warnings::{self, Warnings};
@@ -43,10 +42,9 @@ pub fn convert_with(
     refuse_to_overwrite(from, to)?;
     let is_table = matches!(Target::of(to, Subject::Edges)?, Target::Table(_));
 
-    let subject = subject_for(from, load_options);
     let mut graphs = Graphs::new(0, &[]);
     let mut props = Properties::new(&[]);
-    let mut sink = stage(from, subject, Sink::new(&props, None, load_options))?;
+    let (mut sink, subject) = stage_without_program(from, Sink::new(&props, None, load_options), io)?;
     let graph = graphs.new_graph_of(sink.choose_class(repeats));
     sink.commit(&graph, &mut graphs, &mut props, io)?;
 

@@ -111,6 +111,11 @@ impl Edges {
         self.label_ids.get(text.as_bytes()).copied().unwrap_or_else(|| self.add_group(text))
     }
 
+    /// The text of each [`LabelId`], in order.
+    pub(super) fn labels(&self) -> impl Iterator<Item = &str> {
+        self.groups.iter().map(|group| &*group.label)
+    }
+
     #[inline(always)]
     pub(super) fn push(&mut self, source: NameId, label: LabelId, target: NameId, direction: Direction) {
         let source = Node::from_id(source.0);
@@ -198,7 +203,7 @@ impl Edges {
     }
 
     /// Each row's label, and its pair or pairs.
-    fn rows(&self) -> impl Iterator<Item = (LabelId, &[(Node, Node)])> {
+    pub(super) fn rows(&self) -> impl Iterator<Item = (LabelId, &[(Node, Node)])> {
         let mut unread: Vec<&[(Node, Node)]> = self.groups.iter().map(|group| &*group.pairs).collect();
         self.runs.iter().flat_map(move |run| {
             let (pairs, rest) = unread[run.label.0].split_at(run.length as usize * run.pairs_in_row());

@@ -13,6 +13,7 @@ mod edges;
 mod lines;
 mod mirrors;
 mod names;
+mod overview;
 mod recent_strings;
 mod repeats;
 

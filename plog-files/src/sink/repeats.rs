@@ -16,6 +16,11 @@ const KEPT_REPEATS: Warning = Warning::counting(
 );
 const MERGED_REPEATS: Warning =
     Warning::counting("repeated edge", "merged {count} with the same values (`--repeats keep` keeps every row)");
+const EQUAL_REPEATS: Warning = Warning::counting(
+    "repeated edge",
+    "{count} with the same values, which `plog convert` keeps and `plog query` merges; \
+     say `--repeats keep` or `--repeats merge`",
+);
 const KEPT_MIRRORS: Warning = Warning::counting(
     "row",
     "kept {count} that an earlier row lists the other way round, so those edges are double (`--repeats merge` merges them)",
@@ -54,12 +59,31 @@ impl Sink {
             Some(RepeatedEdges::KeepIfDifferent) => self.keep_if_different(),
             None => self.keep_with_warning(),
         };
-        self.class(is_multi)
+        class_of(self.is_undirected(), is_multi)
     }
 
-    /// Finds the repeats, in a graph that is undirected if the options say so.
-    pub(crate) fn summarise_repeats(&self) -> RepeatSummary {
-        let rows = self.edges.repeated_rows(self.is_undirected());
+    /// The class that a program should declare so as to lose no row, unless `repeats` says to merge them.
+    ///
+    /// It warns of the repeats that a user may not want kept, so the commit gives no warning about any.
+    pub(crate) fn suggest_class(
+        &mut self,
+        repeats: Option<RepeatedEdges>,
+        is_undirected: bool,
+    ) -> (GraphClass, RepeatSummary) {
+        self.edges.are_repeats_settled = true;
+        let summary = self.summarise_repeats(is_undirected);
+        let is_multi = repeats.map_or(self.has_parallel_edges(&summary), |repeats| repeats != RepeatedEdges::Merge);
+        if is_multi && repeats.is_none() {
+            self.warn_of_repeats(&KEPT_MIRRORS, &summary.mirrors);
+            if !self.is_multigraph && !summary.differ {
+                self.warn_of_repeats(&EQUAL_REPEATS, &summary.repeats);
+            }
+        }
+        (class_of(is_undirected, is_multi), summary)
+    }
+
+    fn summarise_repeats(&self, is_undirected: bool) -> RepeatSummary {
+        let rows = self.edges.repeated_rows(is_undirected);
         let select = |is_mirror| rows.iter().filter(|row| row.is_mirror == is_mirror).map(|row| row.row).collect();
         RepeatSummary { repeats: select(false), mirrors: select(true), differ: differ_in_a_value(&rows, &self.columns) }
     }
@@ -68,7 +92,7 @@ impl Sink {
         if self.is_multigraph && !self.is_undirected() {
             return true;
         }
-        let summary = self.summarise_repeats();
+        let summary = self.summarise_repeats(self.is_undirected());
         let keeps = self.is_multigraph || summary.differ;
         if keeps {
             self.warn_of_repeats(&KEPT_MIRRORS, &summary.mirrors);
@@ -78,10 +102,9 @@ impl Sink {
         keeps
     }
 
-    /// Mirrors with equal values are only a way to write an undirected edge, so they alone make no multigraph.
     fn keep_with_warning(&mut self) -> bool {
-        let summary = self.summarise_repeats();
-        let keeps = self.is_multigraph || summary.differ || !summary.repeats.is_empty();
+        let summary = self.summarise_repeats(self.is_undirected());
+        let keeps = self.has_parallel_edges(&summary);
         if keeps {
             self.warn_of_repeats(&KEPT_REPEATS, &summary.repeats);
             self.warn_of_repeats(&KEPT_MIRRORS, &summary.mirrors);
@@ -89,13 +112,9 @@ impl Sink {
         keeps
     }
 
-    fn class(&self, is_multi: bool) -> GraphClass {
-        match (self.is_undirected(), is_multi) {
-            (false, false) => GraphClass::Directed,
-            (false, true) => GraphClass::Multi,
-            (true, false) => GraphClass::Undirected,
-            (true, true) => GraphClass::UndirectedMulti,
-        }
+    /// Mirrors with equal values are only a way to write an undirected edge, so they alone make no multigraph.
+    fn has_parallel_edges(&self, summary: &RepeatSummary) -> bool {
+        self.is_multigraph || summary.differ || !summary.repeats.is_empty()
     }
 
     fn is_undirected(&self) -> bool {
@@ -107,6 +126,15 @@ impl Sink {
     }
 }
 
+fn class_of(is_undirected: bool, is_multi: bool) -> GraphClass {
+    match (is_undirected, is_multi) {
+        (false, false) => GraphClass::Directed,
+        (false, true) => GraphClass::Multi,
+        (true, false) => GraphClass::Undirected,
+        (true, true) => GraphClass::UndirectedMulti,
+    }
+}
+
 /// Whether two rows of one edge have different values of an attribute, or only one of them has a value.
 fn differ_in_a_value(repeats: &[RepeatedRow], columns: &[Column]) -> bool {
     // In a folder, each file has a column of its own for an attribute.
@@ -114,7 +142,7 @@ fn differ_in_a_value(repeats: &[RepeatedRow], columns: &[Column]) -> bool {
     for column in columns.iter().filter(|column| column.subject == Subject::Edges) {
         by_destination.entry(column.destination()).or_default().push(column);
     }
-    if by_destination.is_empty() {
+    if repeats.is_empty() || by_destination.is_empty() {
         return false;
     }
 

@@ -1,4 +1,8 @@
-//! How each format is spelt, and what becomes of attributes that no program names.
+//! How each format is spelt, what becomes of attributes that no program names and of repeats, and what is never replaced.
+
+use std::fs;
+
+use plog_files::{LoadOptions, RepeatedEdges, SaveOptions, refuse_to_overwrite};
 
 use crate::support::*;
 
@@ -99,5 +103,106 @@ fn what_would_spoil_a_file_is_an_error() {
         assert!(error("from,to,weight\n1,2,3\n2,1,", "a.mtx").contains("from `2` to `1` has no `weight`"));
         assert!(error("from,to,weight\n1,2,far", "a.mtx").contains("is no number"));
         assert!(error("from,to\na\u{1},b", "a.graphml").contains("holds the character U+0001, which XML cannot"));
+    });
+}
+
+/// The numbers of edges in a saved file, and whether it says that it is directed and a multigraph.
+fn class_after(text: &str, options: &LoadOptions, repeats: Option<RepeatedEdges>) -> (usize, bool, bool) {
+    let io = &mut Program::new().io;
+    plog_files::convert_with(file("a.txt", text), options, repeats, "a.json", &SaveOptions::new(), io).unwrap();
+    let json = contents("a.json");
+    (json.matches("\"source\"").count(), json.contains("\"directed\": true"), json.contains("\"multigraph\": true"))
+}
+
+#[test]
+fn a_choice_about_repeats_is_followed_in_silence() {
+    quietly(|| {
+        let class = |text, repeats| class_after(text, &LoadOptions::new(), Some(repeats));
+        assert_eq!(class("a b 1\na b 1\n", RepeatedEdges::Keep), (2, true, true));
+        assert_eq!(class("a b 1\na b 2\n", RepeatedEdges::Merge), (1, true, false));
+        assert_eq!(class("a b 1\na b 2\n", RepeatedEdges::KeepIfDifferent), (2, true, true));
+        assert_eq!(class("a b 1\nb a 2\n", RepeatedEdges::KeepIfDifferent), (2, true, false));
+    });
+}
+
+#[test]
+fn equal_repeats_are_merged_with_a_warning_if_only_different_ones_are_kept() {
+    expect_warnings(&["a.txt:3: merged 2 repeated edges with the same values (`--repeats keep` keeps every row)"], || {
+        let found = class_after("a b 1\nb c 2\na b 1\na b 1\n", &LoadOptions::new(), Some(RepeatedEdges::KeepIfDifferent));
+        assert_eq!(found, (2, true, false));
+    });
+}
+
+#[test]
+fn an_undirected_graph_doubles_no_edge_in_silence() {
+    let doubled = "a.txt:2: kept 1 row that an earlier row lists the other way round, so those edges are double \
+                   (`--repeats merge` merges them)";
+    expect_warnings(&[doubled, doubled], || {
+        let undirected = LoadOptions::new().undirected(true);
+        for repeats in [None, Some(RepeatedEdges::KeepIfDifferent)] {
+            assert_eq!(class_after("a b 1\nb a 1\nb b 2\n", &undirected, repeats), (2, false, false));
+            assert_eq!(class_after("# Undirected graph\na b\nb c\n", &undirected, repeats), (2, false, false));
+            assert_eq!(class_after("a b 1\nb a 2\n", &undirected, repeats), (2, false, true));
+        }
+    });
+}
+
+#[test]
+fn a_table_with_a_key_stays_a_table_of_nodes() {
+    quietly(|| {
+        let people = file("people.csv", "age,who\n3,Ann\n");
+        let key = LoadOptions::new().key("who");
+        plog_files::convert_with(people, &key, None, "people.tsv", &SaveOptions::new(), &mut Program::new().io).unwrap();
+        assert_eq!(contents("people.tsv"), "id\tage\nAnn\t3\n");
+    });
+}
+
+#[test]
+fn nothing_that_is_read_is_overwritten() {
+    quietly(|| {
+        fs::create_dir_all("flat/old").unwrap();
+        fs::create_dir_all("deep/static").unwrap();
+        let tables = ["flat/n_0.csv", "flat/n_header.csv", "flat/old/n.csv", "flat/m.csv", "deep/static/n.csv"];
+        tables.into_iter().chain(["flat/picture.svg"]).for_each(|path| _ = file(path, "id\n1\n"));
+        for (input, output) in [
+            ("flat/m.csv", "flat/m.csv"),
+            ("flat/m.csv", "./deep/../flat/m.csv"),
+            ("flat/n_0.csv", "flat/n_header.csv"),
+            ("flat", "flat/m.csv"),
+            ("flat/", "flat/n_header.csv"),
+            ("deep", "deep/static/n.csv"),
+        ] {
+            let error = plog_files::convert(input, output, &mut Program::new().io).unwrap_err().to_string();
+            assert!(error.starts_with(&format!("cannot write {output}: it is ")), "{error}");
+            assert_eq!(contents(output), "id\n1\n");
+        }
+        for (input, output) in [("flat", "flat/picture.svg"), ("flat", "flat/old/n.csv"), ("flat/m.csv", "flat/n_0.csv")] {
+            assert!(refuse_to_overwrite(input, output).is_ok(), "{input} to {output}");
+        }
+    });
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_the_file_that_it_leads_to() {
+    quietly(|| {
+        fs::create_dir("folder").unwrap();
+        fs::hard_link(file("a.csv", "from,to\n1,2\n"), "hard.csv").unwrap();
+        std::os::unix::fs::symlink("../a.csv", "folder/soft.csv").unwrap();
+        for (input, output) in [("a.csv", "hard.csv"), ("a.csv", "folder/soft.csv"), ("folder", "a.csv")] {
+            assert!(refuse_to_overwrite(input, output).is_err(), "{input} to {output}");
+        }
+        assert!(refuse_to_overwrite("/dev/null", "/dev/null").is_ok());
+    });
+}
+
+#[test]
+fn a_new_table_among_those_read_is_a_warning() {
+    expect_warnings(&["in/all.csv:1: the next load of in will read this file too; move it somewhere else"], || {
+        fs::create_dir("in").unwrap();
+        file("in/a.csv", "from,to\n1,2\n");
+        for output in ["in/all.json", "in/all.csv"] {
+            plog_files::convert("in", output, &mut Program::new().io).unwrap();
+        }
     });
 }
