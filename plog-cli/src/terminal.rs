@@ -1,5 +1,6 @@
 //! Everything that `plog` says on standard error: diagnostics, its own errors, and progress.
 
+use std::borrow::Cow;
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
@@ -21,7 +22,7 @@ pub fn show_error(error: &Error) {
         show_paragraph(log);
     }
     let message = match error {
-        Error::GraphFile(fault) => printable(&respell(&fault.to_string())),
+        Error::GraphFile(fault) => respell(&fault.to_string()),
         _ => error.to_string(),
     };
     show_labelled("error", AnsiColor::BrightRed, &message);
@@ -36,26 +37,14 @@ pub fn with_file_warnings<T>(work: impl FnOnce(&mut Io) -> T) -> T {
     io.capture_warnings();
     let outcome = work(&mut io);
     for warning in io.take_warnings() {
-        show_labelled("warning", AnsiColor::BrightYellow, &printable(&respell(&warning)));
+        show_labelled("warning", AnsiColor::BrightYellow, &respell(&warning));
     }
     outcome
 }
 
-/// A file's text with escapes for what would move the cursor, change the terminal or reorder the line.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::new();
-    for character in text.chars() {
-        if is_unprintable(character) {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
-}
-
+/// Whether a character would move the cursor, change the terminal or reorder the line.
 pub fn is_unprintable(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    matches!(Io::printable(character.encode_utf8(&mut [0; 4])), Cow::Owned(_))
 }
 
 /// A line that shows `task` going on, with a message for its current step. It is drawn only on a terminal, and is

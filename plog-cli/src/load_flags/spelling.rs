@@ -5,18 +5,27 @@ use plog_options::{Column, Definition, LoadOptions, SaveOptions, Value, ValueTyp
 use super::{flag_name, negated};
 use crate::terminal::is_unprintable;
 
+/// A bare name such as `source` may as well be a heading. It is an option after these words.
+const INTRODUCTIONS: [&str; 6] = ["option ", "options ", "those that do are ", "choose another ", " with ", " without "];
+
 /// Turns the options that a message names, in backticks and as PLOG spells them, into flags.
 ///
 /// ``say `source = "paid by", header = false` `` becomes ``say `--source 'paid by' --no-header` ``.
 pub fn respell(message: &str) -> String {
     let mut respelt = String::new();
     let mut rest = message;
+    let mut follows_flag = false;
     while let Some((before, code)) = rest.split_once('`') {
         respelt.extend([before, "`"]);
+        let continues_list = follows_flag && matches!(before, ", " | " and ");
+        let is_introduced = continues_list || INTRODUCTIONS.iter().any(|words| before.ends_with(words));
+        let found = arguments(code).or_else(|| bare_name(code, is_introduced));
+        follows_flag = found.is_some();
         rest = code;
-        if let Some((flags, after)) = arguments(code).or_else(|| bare_name(before, code)) {
+        if let Some((flags, after)) = found {
             respelt.extend([&flags, "`"]);
-            rest = after;
+            // A message may give both spellings.
+            rest = after.strip_prefix(&format!(" or `{flags}`")).unwrap_or(after);
         }
     }
     respelt + rest
@@ -71,14 +80,14 @@ fn arguments(mut code: &str) -> Option<(String, &str)> {
     }
 }
 
-/// The flag for a name with no value. `source` or `key` may as well be a heading, so the word `option` must precede those.
-fn bare_name<'message>(before: &str, code: &'message str) -> Option<(String, &'message str)> {
+/// The flag for the name, with no value, that starts `code`, and what follows its closing backtick.
+fn bare_name(code: &str, is_introduced: bool) -> Option<(String, &str)> {
     let (name, after) = code.split_once('`')?;
     if name == "load_nodes" {
-        return Some(("--key COLUMN".to_owned(), after));
+        return Some(("--key` without `--source".to_owned(), after));
     }
-    let is_option = definitions().any(|option| option.name == name);
-    (is_option && (before.ends_with("option ") || name.contains('_'))).then(|| (format!("--{}", flag_name(name)), after))
+    let is_option = is_introduced && definitions().any(|option| option.name == name);
+    is_option.then(|| (format!("--{}", flag_name(name)), after))
 }
 
 fn definitions() -> impl Iterator<Item = &'static Definition> {

@@ -178,6 +178,13 @@ fn convert_names_options_as_flags() {
     let outcome = project.plog(&["convert", "people.csv", "out.json"]).finish();
     outcome.assert_succeeds("").assert_says("if each is a node, say `--key name`");
     assert!(!outcome.messages.contains(" = "), "{}", outcome.messages);
+
+    project.write("pay.csv", "paid by,paid to\nAnn,=Ben\n");
+    let outcome = project.plog(&["convert", "pay.csv", "out.csv"]).finish();
+    outcome.assert_says("`--source 'paid by'").assert_says("`--no-header`").assert_says("say `--raw`\n");
+    project.write("a.gml", "graph [ ]");
+    let outcome = project.plog(&["convert", "a.gml", "out.csv", "--skip", "1"]).finish();
+    outcome.assert_fails(1, "the option `--skip` does not fit").assert_says(", `--undirected`, ");
 }
 
 #[cfg(unix)]
