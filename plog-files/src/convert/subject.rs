@@ -5,7 +5,6 @@ use std::path::Path;
 use plog_rt::{Io, Properties, Result};
 
 use crate::error::ReadError;
-use crate::file_name::FileName;
 use crate::format::Format;
 use crate::read::stage;
 use crate::sink::{Role, Sink};
@@ -44,14 +43,10 @@ fn is_single_table(path: &str, options: &LoadOptions) -> bool {
     if Path::new(path).is_dir() {
         return false;
     }
-    let mut name = FileName::of(path);
-    if let Some(format) = &options.format {
-        name.extension = format.to_ascii_lowercase();
-    }
     let can_read_twice = Path::new(path).is_file() && !path.starts_with("/dev/stdin") && !path.starts_with("/dev/fd/");
     let text = if can_read_twice { Text::open(path) } else { Text::of_source(Box::new(std::io::empty())) };
     // It is for the load to report an error.
-    match text.and_then(|mut text| Format::of(&name, &mut text)) {
+    match text.and_then(|mut text| Format::of(path, &mut text, options)) {
         Ok(Format::Table | Format::Parquet | Format::Workbook) => true,
         Ok(Format::Json) => options.rows.is_some() || can_read_twice && holds_rows(path, options),
         _ => false,

@@ -5,7 +5,7 @@
 use foldhash::HashMap;
 
 use crate::Subject;
-use crate::matching::{Declared, Matcher, are_alike};
+use crate::matching::{Declared, Matcher, are_alike, letters_and_digits};
 use crate::sink::{Kept, Sink};
 use crate::survey::{ValueType, examine_columns};
 
@@ -97,9 +97,7 @@ fn groups_of_alike(sink: &Sink) -> Vec<Vec<Kept<'_>>> {
     let mut groups: Vec<Vec<Kept>> = Vec::new();
     let mut positions = HashMap::<String, usize>::default();
     for column in sink.kept() {
-        let lower_case = column.name.chars().flat_map(char::to_lowercase);
-        let folded = lower_case.filter(|character| character.is_alphanumeric()).collect();
-        let position = *positions.entry(folded).or_insert(groups.len());
+        let position = *positions.entry(letters_and_digits(column.name).collect()).or_insert(groups.len());
         if position == groups.len() {
             groups.push(Vec::new());
         }
