@@ -73,6 +73,6 @@ fn reverses(inspection: &Inspection) -> String {
         0 if others == 0 => "every edge is its own reverse".to_owned(),
         0 => "every edge has its reverse; `--undirected` makes each pair one edge".to_owned(),
         lacking if lacking == others => "no edge has its reverse; `--undirected` makes each go both ways".to_owned(),
-        lacking => format!("not every edge has its reverse: {lacking} of {} have none", inspection.edge_rows),
+        lacking => format!("not every edge has its reverse: it is missing for {lacking} of {}", inspection.edge_rows),
     }
 }

@@ -93,6 +93,10 @@ pub(super) fn describe_files(sink: &Sink) -> (Vec<InspectedFile>, Vec<String>) {
             attributes.push(attribute);
         }
         let table = description.table.as_ref();
+        // A table with no header is given a `weight`, even if no row has a third cell.
+        if table.is_some_and(|table| table.header.is_none()) {
+            attributes.retain(|attribute| attribute.values.is_some());
+        }
         files.push(InspectedFile {
             path: path.to_owned(),
             format: description.format,
