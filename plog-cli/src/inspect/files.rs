@@ -57,7 +57,7 @@ fn show_columns(page: &mut Page, file: &InspectedFile, inspection: Option<&Inspe
 
 fn show_in_brief(page: &mut Page, folder: &str, files: &[InspectedFile]) {
     let formats: Vec<_> = files.iter().map(format_of).collect::<BTreeSet<_>>().into_iter().collect();
-    page.heading(&format!("{folder}: {} (`--all` shows each in full): {}", counted(files.len(), "table"), formats.join("; ")));
+    page.heading(&format!("{folder}: {} (`--all` shows each in full): {}", counted(files.len(), "file"), formats.join("; ")));
     let shown = page.at_most(MOST_TABLES, files);
     for file in shown {
         let name = Path::new(&file.path).strip_prefix(folder).unwrap_or(Path::new(&file.path));
@@ -80,6 +80,7 @@ fn columns_to_show<'file>(page: &Page, most: usize, file: &'file InspectedFile) 
 
 fn column_in_brief(column: &InspectedColumn) -> String {
     let detail = match &column.values {
+        Some(values) if column.role == ColumnRole::Kind => format!("such as {}", cell(&values.example)),
         _ if !is_attribute(column) => role_name(column.role).to_owned(),
         Some(values) if values.missing == 0 => values.ty.to_string(),
         Some(values) => format!("{}, {} missing", values.ty, values.missing),
