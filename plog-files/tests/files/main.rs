@@ -17,6 +17,7 @@ mod headings;
 mod inspections;
 mod json;
 mod json_kinds;
+mod json_rows;
 mod layout;
 mod limits;
 mod numbered;
