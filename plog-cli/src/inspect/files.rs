@@ -57,7 +57,11 @@ fn show_columns(page: &mut Page, file: &InspectedFile, inspection: Option<&Inspe
 
 fn show_in_brief(page: &mut Page, folder: &str, files: &[InspectedFile]) {
     let formats: Vec<_> = files.iter().map(format_of).collect::<BTreeSet<_>>().into_iter().collect();
-    page.heading(&format!("{folder}: {} (`--all` shows each in full): {}", counted(files.len(), "file"), formats.join("; ")));
+    page.heading(&format!(
+        "{folder}: {} (`--all` shows each in full): {}",
+        counted(files.len(), "file"),
+        formats.join("; ")
+    ));
     let shown = page.at_most(MOST_TABLES, files);
     for file in shown {
         let name = Path::new(&file.path).strip_prefix(folder).unwrap_or(Path::new(&file.path));

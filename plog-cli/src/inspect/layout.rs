@@ -71,7 +71,13 @@ impl Page {
     /// Rows in columns, under their headings. A column that is empty in every row is left out.
     pub fn table<const N: usize>(&mut self, headings: [&str; N], rows: Vec<[String; N]>) {
         let is_used: Vec<_> = (0..N).map(|column| rows.iter().any(|row| !row[column].is_empty())).collect();
-        let used = |row: [String; N]| row.iter().zip(&is_used).filter(|(_, used)| **used).map(|(cell, _)| Io::printable(cell).into_owned()).collect();
+        let used = |row: [String; N]| {
+            row.iter()
+                .zip(&is_used)
+                .filter(|(_, used)| **used)
+                .map(|(cell, _)| Io::printable(cell).into_owned())
+                .collect()
+        };
         let mut aligned = Vec::new();
         plog_files::write_aligned(iter::once(headings.map(str::to_owned)).chain(rows).map(used), &mut aligned)
             .expect("writing to memory cannot fail");

@@ -36,7 +36,8 @@ pub struct Inspect {
 pub fn inspect(Inspect { file, all, flags }: &Inspect) -> Result<()> {
     let source = Source::new(file)?;
     let mut page = Page::new(*all);
-    let inspection = match plog_files::inspect(source.path(), &flags.options, flags.repeats, &program::reserved_words()) {
+    let inspection = match plog_files::inspect(source.path(), &flags.options, flags.repeats, &program::reserved_words())
+    {
         Ok(inspection) => inspection,
         Err(fault) => {
             show_lines(&mut page, &source, &fault.to_string());
@@ -63,14 +64,16 @@ fn show_doubts(page: &mut Page, source: &Source, doubts: &[String]) {
 }
 
 fn show_next_commands(page: &mut Page, file: &str, flags: &LoadFlags, inspection: &Inspection) {
-    let as_argument = |path: &str| quoted(&if path.starts_with('-') && path != "-" { format!("./{path}") } else { path.into() });
+    let as_argument =
+        |path: &str| quoted(&if path.starts_with('-') && path != "-" { format!("./{path}") } else { path.into() });
     let input = as_argument(file);
     let flags: String = flags.spelt().iter().map(|flag| format!(" {flag}")).collect();
     if inspection.edge_rows == 0 {
         page.heading("Next, the first ten nodes:");
         return page.line(&format!("plog query {input} 'n limit 10'{flags}"));
     }
-    let name = Path::new(file).file_name().and_then(|name| name.to_str()).filter(|&name| name != "-").unwrap_or("graph");
+    let name =
+        Path::new(file).file_name().and_then(|name| name.to_str()).filter(|&name| name != "-").unwrap_or("graph");
     let name = name.strip_suffix(".gz").unwrap_or(name);
     let stem = Path::new(name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(name);
     let ranking = "'n order by n.pagerank desc limit 10' --compute pagerank --show 'n, n.pagerank'";

@@ -1,6 +1,6 @@
 //! Writes a program that declares what a file holds, and loads it.
 
-use plog_files::{Declaration, Inspection, ValueType};
+use plog_files::{Inspection, SuggestedProperty, ValueType};
 use plog_front::FileId;
 use plog_options::{Column, Value};
 use plog_rt::GraphClass;
@@ -26,16 +26,18 @@ pub fn show(page: &mut Page, path: &str, flags: &LoadFlags, inspection: &Inspect
     show_comment(page, "These are kept, but no property's name can spell them: ", &declarations.unnameable);
     show_comment(page, "These are kept, but too like another heading to set a property: ", &declarations.ambiguous);
     show_kinds(page, &inspection.kinds);
-    if !(declarations.properties.is_empty() && declarations.unnameable.is_empty() && declarations.ambiguous.is_empty()) {
+    if !(declarations.properties.is_empty() && declarations.unnameable.is_empty() && declarations.ambiguous.is_empty())
+    {
         page.blank_line();
     }
     show_main(page, path, flags, inspection);
 }
 
-fn show_properties(page: &mut Page, properties: &[Declaration]) {
+fn show_properties(page: &mut Page, properties: &[SuggestedProperty]) {
     let shown = page.at_most(MOST_PROPERTIES, properties);
     for ty in ValueType::ALL {
-        let names: Vec<_> = shown.iter().filter(|property| property.ty == ty).map(|property| property.name.clone()).collect();
+        let names: Vec<_> =
+            shown.iter().filter(|property| property.ty == ty).map(|property| property.name.clone()).collect();
         if !names.is_empty() {
             page.list(&format!("prop {ty} "), "    ", &names, ";");
         }

@@ -6,7 +6,8 @@ use super::{flag_name, negated};
 use crate::terminal::is_unprintable;
 
 /// A bare name such as `source` may as well be a heading. It is an option after these words.
-const INTRODUCTIONS: [&str; 6] = ["option ", "options ", "those that do are ", "choose another ", " with ", " without "];
+const INTRODUCTIONS: [&str; 6] =
+    ["option ", "options ", "those that do are ", "choose another ", " with ", " without "];
 
 /// Turns the options that a message names, in backticks and as PLOG spells them, into flags.
 ///

@@ -25,7 +25,10 @@ fn the_program_loads_the_file() {
     project.write("my pay.txt", &format!("{headings}\nAnn|Ben|A|1|2|3|x|4|5|2012-01-03|1\nAnn|Ben|B|1|2|3|y|4|5||2\n"));
     let report = report(&project, &["my pay.txt", "--source", "paid \\ by", "--target", "2", "--separator", "|"]);
     let program = section(&report, "Program");
-    assert!(program.contains(r#"load("my pay.txt", G, source = "paid \\ by", target = 2, separator = "|");"#), "{report}");
+    assert!(
+        program.contains(r#"load("my pay.txt", G, source = "paid \\ by", target = 2, separator = "|");"#),
+        "{report}"
+    );
     let reading = r#"for edge e in a e:-> b in G { print("%s %d %d %s\n", e.first_name, e.in_, e.Age, e.age); } }"#;
     project.write("pay.plg", &format!("{} {reading}", program.trim_end().strip_suffix('}').unwrap()));
     project.plog(&["run", "pay.plg"]).finish().assert_prints("2 nodes, 2 edges\nA 1 3 x\nB 1 3 y\n");
@@ -63,7 +66,10 @@ fn a_table_of_nodes_is_a_doubt_until_it_has_a_key() {
     project.write("people.csv", "name,age\nAnn,3\nBen,4\n");
     assert!(section(&report(&project, &["people.csv"]), "Doubts").contains("say `--key name`"));
     let report = report(&project, &["people.csv", "--key", "name"]);
-    assert!(report.contains("Doubts: none") && report.contains(r#"load_nodes("people.csv", G, key = "name");"#), "{report}");
+    assert!(
+        report.contains("Doubts: none") && report.contains(r#"load_nodes("people.csv", G, key = "name");"#),
+        "{report}"
+    );
     assert_compiles(&project, &report);
 }
 
@@ -73,7 +79,11 @@ fn a_file_that_cannot_be_loaded_is_shown() {
     let outcome = Project::new().plog(&["inspect", "-"]).finish_with_input(text.as_bytes());
     assert_eq!(outcome.status, Some(1));
     outcome.assert_says("error: /dev/stdin:22: ");
-    assert!(outcome.output.starts_with("/dev/stdin cannot be loaded. It starts:\n     1 | from,to\n"), "{}", outcome.output);
+    assert!(
+        outcome.output.starts_with("/dev/stdin cannot be loaded. It starts:\n     1 | from,to\n"),
+        "{}",
+        outcome.output
+    );
     assert!(outcome.output.ends_with("    ...\n    22 | a,\\u{1b}[2J,c\n"), "{}", outcome.output);
 }
 

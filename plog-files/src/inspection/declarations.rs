@@ -16,7 +16,7 @@ const MOST_SPELLINGS: usize = 16;
 #[derive(Default)]
 pub struct Declarations {
     /// In the order of their attributes.
-    pub properties: Vec<Declaration>,
+    pub properties: Vec<SuggestedProperty>,
     /// The attributes that no property can take, since a property's name is an ASCII letter, then letters, digits and `_`.
     pub unnameable: Vec<String>,
     /// The attributes that no property can take, since it would match another attribute as well.
@@ -25,7 +25,7 @@ pub struct Declarations {
 
 /// One property.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Declaration {
+pub struct SuggestedProperty {
     /// A name in PLOG.
     pub name: String,
     /// The narrowest type that takes the values of all the attributes that set it.
@@ -73,7 +73,7 @@ impl Declarations {
         for (&name, columns) in names.iter().zip(columns_by_name) {
             let findings = examine_columns(&columns, day_first);
             let ty = if name == "kind" && findings.on_nodes { ValueType::String } else { findings.ty };
-            self.properties.push(Declaration { name: name.to_owned(), ty });
+            self.properties.push(SuggestedProperty { name: name.to_owned(), ty });
         }
     }
 }

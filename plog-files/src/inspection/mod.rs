@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use plog_rt::{Graph, GraphClass, Graphs, Io, Nil, Properties, Result};
 
 pub use self::columns::{ColumnRole, ColumnValues, InspectedColumn, InspectedFile};
-pub use self::declarations::{Declaration, Declarations};
+pub use self::declarations::{Declarations, SuggestedProperty};
 pub use self::lines::lines_to_show;
 use crate::convert::stage_without_program;
 use crate::sink::Sink;
@@ -104,7 +104,11 @@ pub fn inspect(
         without_reverse: count_without_reverse(&graph, &graphs),
         labels: commonest_first(rows.labels),
         kinds: commonest_first(count_kinds(&graph, &graphs, &props)),
-        first_edges: rows.first.into_iter().map(|(source, label, target)| [name(source), label, name(target)]).collect(),
+        first_edges: rows
+            .first
+            .into_iter()
+            .map(|(source, label, target)| [name(source), label, name(target)])
+            .collect(),
         first_nodes: graphs[&graph].nodes().take(FIRST_COUNT).map(name).collect(),
         doubts: [io.take_warnings(), type_doubts].concat(),
         declarations,

@@ -127,10 +127,14 @@ fn a_choice_about_repeats_is_followed_in_silence() {
 
 #[test]
 fn equal_repeats_are_merged_with_a_warning_if_only_different_ones_are_kept() {
-    expect_warnings(&["a.txt:3: merged 2 repeated edges with the same values (`--repeats keep` keeps every row)"], || {
-        let found = class_after("a b 1\nb c 2\na b 1\na b 1\n", &LoadOptions::new(), Some(RepeatedEdges::KeepIfDifferent));
-        assert_eq!(found, (2, true, false));
-    });
+    expect_warnings(
+        &["a.txt:3: merged 2 repeated edges with the same values (`--repeats keep` keeps every row)"],
+        || {
+            let found =
+                class_after("a b 1\nb c 2\na b 1\na b 1\n", &LoadOptions::new(), Some(RepeatedEdges::KeepIfDifferent));
+            assert_eq!(found, (2, true, false));
+        },
+    );
 }
 
 #[test]
@@ -152,7 +156,8 @@ fn a_table_with_a_key_stays_a_table_of_nodes() {
     quietly(|| {
         let people = file("people.csv", "age,who\n3,Ann\n");
         let key = LoadOptions::new().key("who");
-        plog_files::convert_with(people, &key, None, "people.tsv", &SaveOptions::new(), &mut Program::new().io).unwrap();
+        plog_files::convert_with(people, &key, None, "people.tsv", &SaveOptions::new(), &mut Program::new().io)
+            .unwrap();
         assert_eq!(contents("people.tsv"), "id\tage\nAnn\t3\n");
     });
 }
@@ -176,7 +181,9 @@ fn nothing_that_is_read_is_overwritten() {
             assert!(error.starts_with(&format!("cannot write {output}: it is ")), "{error}");
             assert_eq!(contents(output), "id\n1\n");
         }
-        for (input, output) in [("flat", "flat/picture.svg"), ("flat", "flat/old/n.csv"), ("flat/m.csv", "flat/n_0.csv")] {
+        for (input, output) in
+            [("flat", "flat/picture.svg"), ("flat", "flat/old/n.csv"), ("flat/m.csv", "flat/n_0.csv")]
+        {
             assert!(refuse_to_overwrite(input, output).is_ok(), "{input} to {output}");
         }
     });
