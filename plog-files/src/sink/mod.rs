@@ -14,6 +14,7 @@ mod id_spaces;
 mod lines;
 mod mirrors;
 mod names;
+mod overview;
 mod recent_strings;
 mod repeats;
 mod spellings;
