@@ -15,6 +15,7 @@ pub enum Error {
     OutputIsSource(PathBuf),
     NotOurs(PathBuf),
     SwappedQuery,
+    Flag { message: String, hint: Option<String> },
     NoDialect(String),
     NotPlog(String),
 
@@ -65,7 +66,7 @@ impl Error {
     pub fn status(&self) -> u8 {
         match self {
             Self::Unreadable { .. } | Self::OutputUnnamed | Self::OutputIsSource(_) | Self::NotOurs(_) => 2,
-            Self::SwappedQuery | Self::NoDialect(_) | Self::NotPlog(_) => 2,
+            Self::SwappedQuery | Self::Flag { .. } | Self::NoDialect(_) | Self::NotPlog(_) => 2,
             _ => 1,
         }
     }
@@ -82,6 +83,7 @@ impl Error {
         Some(match self {
             Self::OutputUnnamed | Self::OutputIsSource(_) => "name the output with `-o PATH`".into(),
             Self::NotOurs(_) => "move it away, or give `--crate` a new or empty folder".into(),
+            Self::Flag { hint, .. } => hint.clone()?,
             Self::NoDialect(_) => "`plog translate` takes a .gal, .sm, .yagl or .iit file".into(),
             Self::NotPlog(_) => "`plog translate` prints it as PLOG".into(),
             Self::CacheUnplaced | Self::Cache { .. } => "set PLOG_CACHE to a folder of your own with free space".into(),
@@ -111,6 +113,7 @@ impl fmt::Display for Error {
                 write!(formatter, "plog did not make `{}`, and will not overwrite it", path.display())
             }
             Self::SwappedQuery => write!(formatter, "the graph file comes first, and then the pattern"),
+            Self::Flag { message, .. } => write!(formatter, "{message}"),
             Self::NoDialect(name) => write!(formatter, "the extension of `{name}` names no sibling language"),
             Self::NotPlog(name) => {
                 write!(formatter, "only PLOG can be formatted, and `{name}` is in a sibling language")

@@ -161,6 +161,7 @@ pub fn implementation(builtin: Builtin, values: &[Value<'_>]) -> Code {
         B::ReadTable => call_with(quote!(files::read_table), quote!(io)).then(quote!(.map(Shared::each))),
         B::ReadRecords => call_with(quote!(files::read_records), quote!(io)).then(quote!(.map(Shared::each))),
         B::ReadLines => call_with(quote!(files::read_lines), quote!(io)),
+        B::ReceiveGraph => call_with(quote!(files::receive_graph), quote!(graphs, props, io)),
         B::WriteFile => call_with(quote!(files::write_file), quote!(io)),
         B::ReadLine => call(quote!(io.read_line)),
 

@@ -50,7 +50,7 @@ pub use formatter::{format, print};
 pub use include::{IncludedFile, Includes, NoIncludes, Reader, Root};
 pub use lexer::words;
 pub use nesting::{Depth, Nesting};
-pub use parser::{parse, parse_expressions, parse_question};
+pub use parser::{parse, parse_columns, parse_question};
 pub use source::{FileId, Position, SourceFile, Sources, Span};
 
 /// What a program is compiled for.

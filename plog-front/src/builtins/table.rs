@@ -281,6 +281,8 @@ builtins! {
     Public "read_table" { ReadTable(Read String path) -> Table, New, Fallible, [InputOutput, Files]; }
     /// The objects in a JSON array, with their numbers as ints.
     Library "read_records" { ReadRecords(Read String path) -> Records, New, Fallible, [InputOutput, Files]; }
+    /// Fills an empty graph with the one that `plog query` has loaded, from standard input.
+    Library "receive_graph" { ReceiveGraph(Change Graph G) -> Void, Nothing, Fallible, [MakesElements, InputOutput, Files]; }
     /// A file's lines.
     Public "read_lines" { ReadLines(Read String path) -> Strings, New, Fallible, [InputOutput, Files]; }
     /// Writes text to a file, in place of what it held.

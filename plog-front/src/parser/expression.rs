@@ -81,7 +81,7 @@ impl Parser<'_> {
             let hint = offer("a float has digits on both sides of its point", &format!("{whole}.0"));
             return self.fail(self.expected("a digit").with_hint(hint));
         }
-        let name = self.name("a property's name")?;
+        let name = self.property_name()?;
         if self.at(T::OpenParen) {
             return self.fail(self.expected("an operator"));
         }
@@ -126,6 +126,7 @@ impl Parser<'_> {
         let name = self.text_of(self.peek());
         match (AggregateKind::named(name), QueryKind::named(name)) {
             (Some(kind), _) if self.holds_for(self.next + 1) => self.nested(|parser| parser.aggregate(kind)),
+            (Some(kind), _) if self.at_distinct_of_question() => self.aggregate(kind),
             (_, Some(kind)) if self.brackets_hold_pattern() => self.nested(|parser| parser.query(kind)),
             (Some(kind), _) if self.is_in_with && !self.brackets_hold(&[T::Comma]) => self.aggregate(kind),
             _ => Ok(ExprKind::Call(self.take_name(), self.enclosed(PARENTHESES, Self::argument)?)),

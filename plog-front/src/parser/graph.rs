@@ -188,7 +188,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_label(&self) -> bool {
-        self.at(T::Identifier) && !self.at_order_by()
+        self.at(T::Identifier) && !self.at_order_by() && !self.at_clause_of_question()
             || self.at(T::StringLiteral)
             || self.peek().kind.is_keyword() && self.ahead(1) == T::Arrow
     }

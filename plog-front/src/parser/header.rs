@@ -15,6 +15,14 @@ impl Parser<'_> {
         let start = self.next;
         let outer = self.last_header.replace(start);
         let generator = self.generator()?;
+        let clauses = self.clauses()?;
+        if matches!(self.peek().kind, T::CloseParen | T::CloseBracket) {
+            self.last_header = outer;
+        }
+        Ok(Header { span: self.since(generator.span), generator, clauses })
+    }
+
+    pub(super) fn clauses(&mut self) -> Parse<Vec<Clause>> {
         let mut clauses = Vec::new();
         while let Some(clause) = self.clause()? {
             if clauses.len() == limits::CLAUSES {
@@ -24,16 +32,16 @@ impl Parser<'_> {
             }
             clauses.push(clause);
         }
-        if matches!(self.peek().kind, T::CloseParen | T::CloseBracket) {
-            self.last_header = outer;
-        }
-        Ok(Header { span: self.since(generator.span), generator, clauses })
+        Ok(clauses)
     }
 
     fn generator(&mut self) -> Parse<Generator> {
         let start = self.expect(T::For)?;
         let variables = self.separated(T::Comma, Self::loop_variable)?;
         self.expect(T::In)?;
+        if self.at_pattern_of_question() {
+            return self.generator_of_question(variables, start);
+        }
         let mut pattern = None;
         if self.header_has_pattern() && !self.filters_collection(&variables[0].name.text) {
             pattern = Some(self.pattern()?);
@@ -94,7 +102,7 @@ impl Parser<'_> {
         Ok(Some(Clause { kind: rest(self)?, words, span: self.since(start) }))
     }
 
-    pub(super) fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
+    fn sort_keys(&mut self) -> Parse<Vec<SortKey>> {
         self.separated(T::Comma, |parser| {
             Ok(SortKey { key: parser.expression()?, descending: parser.eat_word("desc") })
         })

@@ -26,7 +26,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, offer};
 use crate::lexer::{self, Lexed, Token, TokenKind};
 use crate::nesting::{Depth, Nesting};
 use crate::source::{FileId, Span};
-use crate::syntax::{Expr, Item, ItemKind, Name, Question, Unparsed};
+use crate::syntax::{Columns, Item, ItemKind, Name, Question, Unparsed};
 
 /// Parses one file, of at most [`SOURCE_BYTES`](crate::limits::SOURCE_BYTES), without following its includes or checking it.
 ///
@@ -41,7 +41,7 @@ pub fn parse(file: FileId, text: &str) -> Result<Vec<Item>, Vec<Diagnostic>> {
     parse_alone(file, text, |parser| Ok(parser.items()))
 }
 
-/// Parses a text that is only a pattern, and perhaps an `order by`.
+/// Parses a text that is only a pattern, and any clauses.
 ///
 /// # Errors
 /// The syntax errors, if there are any.
@@ -49,12 +49,12 @@ pub fn parse_question(file: FileId, text: &str) -> Result<Question, Vec<Diagnost
     parse_alone(file, text, |parser| parser.question())
 }
 
-/// Parses a text that is only expressions, with commas between them.
+/// Parses a text that is only the columns of a table, with commas between them.
 ///
 /// # Errors
 /// The syntax errors, if there are any.
-pub fn parse_expressions(file: FileId, text: &str) -> Result<Vec<Expr>, Vec<Diagnostic>> {
-    parse_alone(file, text, |parser| parser.expressions())
+pub fn parse_columns(file: FileId, text: &str) -> Result<Columns, Vec<Diagnostic>> {
+    parse_alone(file, text, |parser| parser.columns())
 }
 
 /// What to do after an error in a file whose braces do not pair up.
@@ -170,7 +170,7 @@ enum Form {
     Statement,
     /// A line of a graph block.
     Element,
-    /// A pattern on a command line.
+    /// A pattern or the columns on a command line.
     Question,
 }
 

@@ -8,6 +8,7 @@
 mod expression;
 mod header;
 mod pattern;
+mod question;
 mod statement;
 mod types;
 
@@ -15,9 +16,8 @@ pub use expression::{
     Aggregate, AggregateKind, Argument, BinaryOperator, Choice, Comprehension, Expr, ExprKind, Operator, UnaryOperator,
 };
 pub use header::{Clause, ClauseKind, Generator, GroupKey, Grouping, Header, LoopVariable, SortKey, Source};
-pub use pattern::{
-    Arrow, Chain, Filter, Kind, Link, Pattern, Place, Query, Question, Repeat, Setting, Step, Term, Walks,
-};
+pub use pattern::{Arrow, Chain, Filter, Kind, Link, Pattern, Place, Query, Repeat, Setting, Step, Term, Walks};
+pub use question::{Column, Columns, Question};
 pub use statement::{Block, Branch, EdgeTerm, Element, GraphBlock, Loop, NodeTerm, Stmt, StmtKind, Subject};
 pub use types::{GraphClass, Type, TypeKind};
 

@@ -1,6 +1,6 @@
 //! Patterns and queries as written.
 
-use super::{Expr, Name, Operator, QueryKind, SortKey};
+use super::{Expr, Name, Operator, QueryKind};
 use crate::source::Span;
 
 /// Chains, and what their matches must meet.
@@ -195,15 +195,6 @@ pub struct Query {
     pub pattern: Pattern,
     /// The expression after `in`.
     pub graph: Option<Expr>,
-}
-
-/// A pattern that stands alone, as on a command line.
-#[derive(Clone, Debug)]
-pub struct Question {
-    /// What it looks for.
-    pub pattern: Pattern,
-    /// The keys of its `order by`.
-    pub order: Vec<SortKey>,
 }
 
 impl QueryKind {
