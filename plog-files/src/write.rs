@@ -108,9 +108,7 @@ impl Target {
             "gr" => Self::DirectedGraph(dimacs::write),
             "txt" => Self::DirectedGraph(table::writing::write_edge_list),
             _ => {
-                return refuse(
-                    ".graphml, .gexf, .gml, .dot, .gv, .json, .csv, .tsv, .parquet, .txt, .mtx, .gr or .svg",
-                );
+                return refuse(".graphml, .gexf, .gml, .dot, .gv, .json, .csv, .tsv, .parquet, .txt, .mtx, .gr or .svg");
             }
         })
     }

@@ -22,6 +22,7 @@ mod plans;
 mod queries;
 mod running;
 #[cfg(unix)]
+mod shell;
 mod streaming;
 #[cfg(unix)]
 mod streams;

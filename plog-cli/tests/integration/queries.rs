@@ -41,12 +41,12 @@ fn errors_point_into_the_pattern() {
         ("a -> b in G", 8, "the graph is given already"),
         ("(a)-[:road]->(b)", 1, "`a road-> b`"),
         ("MATCH (a)-[:road]->(b) WHERE a <> b RETURN a", 1, "`a road-> b where a != b`"),
-        ("a -> b group by a", 8, "a pattern has no `group`"),
+        ("a -> b group by c", 17, "no variable `c`"),
         ("a:Town -> b", 3, "have no kinds"),
         ("a e:-> b where e.kms > 1", 18, "did you mean `km`?"),
         ("a -> b where a.name == \"Oslo\"", 16, "`name(n)`"),
         ("a e:-> b where e.km == \"far\"", 21, "a `float`"),
-        ("a -> b limit 3", 8, "pass `--limit 3`"),
+        ("a -> b limit \"3\"", 14, "`int`"),
         ("a -> b where km > 3", 14, "`km` is a property"),
         ("a a:-> b", 3, "names an edge"),
         ("\"Oslo\" -> \"Bergen\"", 1, "add `--count`"),
@@ -95,7 +95,7 @@ fn a_column_that_is_hard_to_use_is_explained() {
     let file = "from,to,n,Größe\na,b,9,1\nb,c,?,1\nc,d,10,1\n".as_bytes();
     let ask = |pattern| Project::new().plog(&["query", "-", pattern]).finish_with_input(file);
     ask("a e:-> b where e.n > 0").assert_fails(1, "it has the value `?`");
-    ask("a e:-> b where e.size > 0").assert_fails(1, "to use `Größe`, give it a name");
+    ask("a e:-> b where e.size > 0").assert_fails(1, "`\"Größe\"`");
 }
 
 #[test]
