@@ -57,6 +57,7 @@ mod times;
 mod warnings;
 mod workbook;
 mod write;
+mod xml;
 
 pub use atomic::*;
 pub use convert::*;
@@ -67,6 +68,7 @@ pub use record::*;
 pub use sink::RepeatedEdges;
 pub use survey::*;
 pub use table::writing::*;
+pub use text::needs_encodings;
 pub use write::*;
 
 /// What a table's rows, or a file's attributes, are about.
