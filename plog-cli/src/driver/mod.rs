@@ -22,13 +22,8 @@ use self::toolchain::Toolchain;
 use crate::cache::{Cache, Kind};
 use crate::embedded::Runtime;
 use crate::error::{Error, Result};
-use crate::formats::{self, Formats};
+use crate::formats::Formats;
 use crate::program::Program;
-
-/// With no optional formats but those of the program's literals.
-pub fn build(program: &Program) -> Result<Executable> {
-    build_with(program, &formats::choose(program, &[], &[]))
-}
 
 /// Starts no process and generates no code if the program has been built before with these formats.
 pub fn build_with(program: &Program, formats: &Formats) -> Result<Executable> {

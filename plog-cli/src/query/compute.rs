@@ -3,7 +3,7 @@
 //! They are told from the library's signatures. Such an algorithm takes a graph, properties to set, settings that have
 //! a usual value, and perhaps a `weight`. It returns nothing, or how many groups it found.
 
-use plog_files::{Declaration, ValueType};
+use plog_files::{TypedProperty, ValueType};
 use plog_front::library::Algorithm;
 
 /// The usual value of each setting.
@@ -28,7 +28,7 @@ pub fn names() -> Vec<&'static str> {
 /// One name of `--compute`.
 pub struct Computation {
     /// The properties that it sets.
-    pub results: Vec<Declaration>,
+    pub results: Vec<TypedProperty>,
     /// PLOG, in which the graph is `G`.
     pub statements: String,
     pub is_weighted: bool,
@@ -36,7 +36,7 @@ pub struct Computation {
 
 impl Computation {
     /// `name` is one of [`names`]. It is weighted if there is a `weight`, and it can be.
-    pub fn new(name: &str, weight: Option<&Declaration>, is_undirected: bool) -> Self {
+    pub fn new(name: &str, weight: Option<&TypedProperty>, is_undirected: bool) -> Self {
         if let Some((_, ends)) = DEGREES.into_iter().find(|&(known, _)| known == name) {
             return degree(name, if is_undirected { BOTH_ENDS } else { ends }, weight);
         }
@@ -46,9 +46,9 @@ impl Computation {
     }
 }
 
-fn degree(name: &str, ends: &[&str], weight: Option<&Declaration>) -> Computation {
+fn degree(name: &str, ends: &[&str], weight: Option<&TypedProperty>) -> Computation {
     let mut each_edge = match weight {
-        Some(Declaration { name, ty, .. }) => format!(
+        Some(TypedProperty { name, ty, .. }) => format!(
             "let amount = e.{name}; if amount == NIL({ty}) {{ fail(format(\"the weight of %v is missing\", e)); }}"
         ),
         None => "let amount = 1;".to_owned(),
@@ -61,8 +61,8 @@ fn degree(name: &str, ends: &[&str], weight: Option<&Declaration>) -> Computatio
     }
 }
 
-fn result(name: &str, ty: ValueType) -> Declaration {
-    Declaration { name: name.to_owned(), ty, column: None }
+fn result(name: &str, ty: ValueType) -> TypedProperty {
+    TypedProperty { name: name.to_owned(), ty, column: None }
 }
 
 /// An algorithm that scores or groups nodes.
@@ -104,7 +104,7 @@ impl Scorer {
         if self.results().count() == 1 { self.name } else { parameter }
     }
 
-    fn computation(&self, weight: Option<&Declaration>) -> Computation {
+    fn computation(&self, weight: Option<&TypedProperty>) -> Computation {
         let mut preparation = String::new();
         let mut arguments = Vec::new();
         for parameter in &self.parameters {

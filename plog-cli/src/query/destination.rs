@@ -5,12 +5,12 @@ use std::iter;
 use std::process::{Child, Command, ExitCode, Stdio};
 
 use plog_files::{Cell, CellType, SaveOptions};
-use plog_rt::{Fault, FaultKind, Io};
+use plog_rt::{Fault, FaultKind};
 
 use super::{Query, cells, graph_file};
 use crate::driver::{self, Executable};
 use crate::error::{Error, Result};
-use crate::output;
+use crate::{output, terminal};
 
 const STANDARD_OUTPUT: &str = "-";
 
@@ -92,7 +92,8 @@ fn write_table(
     let failure = iter::once_with(|| path != STANDARD_OUTPUT && !program.wait().is_ok_and(|status| status.success()));
     let failure = failure.filter(|&has_failed| has_failed).map(|_| Err(Fault::new(FaultKind::Exit(1), "")));
     let headings: Vec<_> = headings.iter().map(String::as_str).collect();
-    match plog_files::stream_table(path, &headings, &mut rows.map(Ok).chain(failure), options, &mut Io::new()) {
+    let mut rows = rows.map(Ok).chain(failure);
+    match terminal::with_file_warnings(|io| plog_files::stream_table(path, &headings, &mut rows, options, io)) {
         Err(fault) if !matches!(fault.kind(), FaultKind::ClosedOutput | FaultKind::Exit(_)) => {
             Err(Error::GraphFile(fault))
         }

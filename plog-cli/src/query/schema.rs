@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use plog_files::{Declaration, Survey, ValueType, sets_property};
+use plog_files::{Survey, TypedProperty, ValueType, sets_property};
 use plog_front::syntax::{Expr, Kind, Name};
 use plog_rt::{GraphClass, Io};
 
@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 #[derive(Clone)]
 pub struct Schema {
     pub class: GraphClass,
-    pub declarations: Vec<Declaration>,
+    pub declarations: Vec<TypedProperty>,
     kinds: BTreeSet<String>,
     /// The statements of `--compute`.
     pub computations: String,
@@ -59,7 +59,7 @@ impl Schema {
             if name == "degree" && survey.is_symmetric() {
                 io.warn("each edge is there both ways, so `degree` counts it twice; `--undirected` counts it once");
             }
-            for Declaration { name, .. } in &computation.results {
+            for TypedProperty { name, .. } in &computation.results {
                 if let Some(column) = survey.attributes().find(|column| sets_property(column, name)) {
                     io.warn(&format!("the computed `{name}` takes the place of the file's column {}", quoted(column)));
                 }
@@ -82,7 +82,7 @@ impl Schema {
             self.chosen.extend(chosen.map(|_| column.clone()));
             let holds_kinds = column == "kind" && !self.kinds.is_empty();
             let ty = if holds_kinds { ValueType::String } else { chosen.map_or(findings.ty, |chosen| chosen.ty) };
-            self.declarations.push(Declaration {
+            self.declarations.push(TypedProperty {
                 name: identifier(column, &mut taken),
                 ty,
                 column: Some(column.clone()),
@@ -91,7 +91,7 @@ impl Schema {
         Ok(())
     }
 
-    fn weight(&self, column: &str, survey: &Survey) -> Result<Declaration> {
+    fn weight(&self, column: &str, survey: &Survey) -> Result<TypedProperty> {
         let declaration = self.declaration_of(column).ok_or_else(|| no_column("--weight", column, survey))?;
         let findings = &survey.properties[column];
         let refuse = |cause: &str, hint| {
@@ -105,7 +105,7 @@ impl Schema {
         }
     }
 
-    fn declaration_of(&self, column: &str) -> Option<&Declaration> {
+    fn declaration_of(&self, column: &str) -> Option<&TypedProperty> {
         self.declarations.iter().find(|declaration| declaration.column.as_deref() == Some(column))
     }
 
@@ -151,7 +151,7 @@ impl Schema {
     /// The declarations, in PLOG. Kinds bring the property `kind` with them.
     pub fn text(&self) -> String {
         let properties = self.declarations.iter().filter(|property| property.name != "kind" || self.kinds.is_empty());
-        let properties = properties.map(|Declaration { name, ty, .. }| format!("prop {ty} {name};"));
+        let properties = properties.map(|TypedProperty { name, ty, .. }| format!("prop {ty} {name};"));
         properties.chain(self.kinds.iter().map(|name| format!("kind {name};"))).collect()
     }
 }

@@ -16,7 +16,7 @@ use super::tree;
 /// The statements that gather the rows' nodes and edges, and save them.
 pub fn saving(table: &Table, types: &[Type], times: &Times, template: &Template) -> Result<Body, Vec<Diagnostic>> {
     let keep = tree::fresh("keep", template.typed);
-    let mut body = Body { items: functions(&keep), ..Body::default() };
+    let mut body = Body { start: format!("prop bool {keep};"), items: functions(&keep), ..Body::default() };
     let mut errors = Vec::new();
     let mut owner = None;
     let mut has_edges = false;
@@ -24,7 +24,7 @@ pub fn saving(table: &Table, types: &[Type], times: &Times, template: &Template)
     for (Column { heading, value }, ty) in table.columns.iter().zip(types) {
         let element = if let Type::List(item) = ty { item } else { ty };
         if matches!(element, Type::Node | Type::Edge) {
-            body.row += &format!("{keep}_{}(x);", ty.to_string().replace(' ', "_"));
+            body.row += &format!("{keep}_{}(x, .{keep});", ty.to_string().replace(' ', "_"));
             body.values.push(value.clone());
             owner = Some(value).filter(|_| element == ty).or(owner);
             has_edges |= *element == Type::Edge;
@@ -49,7 +49,7 @@ pub fn saving(table: &Table, types: &[Type], times: &Times, template: &Template)
         errors.push(error.with_hint("to save the table, end the name in .csv, .tsv, .parquet, .json or .jsonl"));
     }
     let Template { graph, .. } = template;
-    body.end = format!("{keep}_only({graph}, {has_edges}); save({}, {graph});", template.path());
+    body.end = format!("{keep}_only({graph}, .{keep}, {has_edges}); save({}, {graph});", template.path());
     if errors.is_empty() { Ok(body) } else { Err(errors) }
 }
 
@@ -63,19 +63,18 @@ fn refuse_property(Name { text, span }: &Name, ty: &Type, taken: &[&str]) -> Opt
     Some(Diagnostic::error(*span, format!("this heading cannot name a property: {cause}")))
 }
 
+/// They mark what is to be saved in a local property, which no file gets.
 fn functions(keep: &str) -> String {
     format!(
-        "node set {keep}_nodes;
-        edge set {keep}_edges;
-        func {keep}_node(node n) {{ if n != NIL(node) {{ append(n, {keep}_nodes); }} }}
-        func {keep}_edge(edge e) {{
-            if e != NIL(edge) {{ append(e, {keep}_edges); {keep}_node(source(e)); {keep}_node(target(e)); }}
+        "func {keep}_node(node n, prop bool kept) {{ if n != NIL(node) {{ n.kept = true; }} }}
+        func {keep}_edge(edge e, prop bool kept) {{
+            if e != NIL(edge) {{ e.kept = true; source(e).kept = true; target(e).kept = true; }}
         }}
-        func {keep}_node_list(node list nodes) {{ for n in nodes {{ {keep}_node(n); }} }}
-        func {keep}_edge_list(edge list edges) {{ for e in edges {{ {keep}_edge(e); }} }}
-        func {keep}_only(graph G, bool has_edges) {{
-            for node n in G where !contains(n, {keep}_nodes) {{ remove(n, G); }}
-            for edge e in G where has_edges and !contains(e, {keep}_edges) {{ remove(e, G); }}
+        func {keep}_node_list(node list nodes, prop bool kept) {{ for n in nodes {{ {keep}_node(n, .kept); }} }}
+        func {keep}_edge_list(edge list edges, prop bool kept) {{ for e in edges {{ {keep}_edge(e, .kept); }} }}
+        func {keep}_only(graph G, prop bool kept, bool has_edges) {{
+            for node n in G where n.kept == NIL(bool) {{ remove(n, G); }}
+            for edge e in G where has_edges and e.kept == NIL(bool) {{ remove(e, G); }}
         }}"
     )
 }

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use plog_front::Sources;
 use plog_front::syntax::{
     Clause, ClauseKind, Column, Definition, Expr, ExprKind, Generator, Header, LoopVariable, Name, Query, QueryKind,
-    Question, Source,
+    Question, Source, Type, TypeKind,
 };
 
-use super::parts::variables;
+use super::parts::{Role, variables};
 use super::tree;
 use super::walk::{self, Each, Then, Visitor};
 
@@ -24,8 +24,7 @@ impl Table {
     /// With no `columns`, they are the variables that the clauses leave.
     pub fn new(Question { pattern, clauses }: Question, columns: Option<Vec<Column>>) -> Self {
         let span = pattern.span;
-        let names = variables(&pattern).into_iter().map(|(name, _)| name.clone());
-        let variables = names.map(|name| LoopVariable { ty: None, name }).collect();
+        let variables = variables(&pattern).into_iter().map(loop_variable).collect();
         let source = Source::Value(tree::variable(Question::GRAPH, span.after()));
         let header = Header { generator: Generator { variables, pattern: Some(pattern), source, span }, clauses, span };
         let column = |name: &Name| Column { heading: None, value: tree::variable(&name.text, name.span) };
@@ -89,6 +88,17 @@ impl Table {
             columns: vec![Column { heading: None, value: tree::variable(&found, span) }],
         }
     }
+}
+
+/// With its type written, a name that is used in two ways is refused at its second use.
+fn loop_variable((name, role): (&Name, Role)) -> LoopVariable {
+    let ty = |kind| Type { kind, span: name.span };
+    let kind = match role {
+        Role::Node => TypeKind::Node(None),
+        Role::Edge => TypeKind::Edge,
+        Role::Walk => TypeKind::List(Box::new(ty(TypeKind::Edge))),
+    };
+    LoopVariable { ty: Some(ty(kind)), name: name.clone() }
 }
 
 /// The variables that a header's last rows have, in the order of their declarations.

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use plog_files::{Declaration, ValueType};
+use plog_files::{TypedProperty, ValueType};
 use plog_front::syntax::{AggregateKind, Argument, Arithmetic, BinaryOperator, Expr, ExprKind, Name};
 use plog_rt::{Nil, time};
 
@@ -20,7 +20,7 @@ pub struct Times<'a> {
 
 impl<'a> Times<'a> {
     /// Also makes `e.at > "2020-01-01"` compare times, and `string(e.at)` spell a date.
-    pub fn follow(table: &mut Table, declarations: &'a [Declaration]) -> Self {
+    pub fn follow(table: &mut Table, declarations: &'a [TypedProperty]) -> Self {
         let properties = declarations.iter().filter(|declaration| declaration.ty == ValueType::Time);
         let mut times = Self { properties: properties.map(|time| &*time.name).collect(), variables: BTreeSet::new() };
         table.visit(&mut times);

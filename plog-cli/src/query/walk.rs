@@ -124,7 +124,7 @@ pub fn expression(visitor: &mut impl Visitor, expression: &mut Expr) {
             query.graph.iter_mut().for_each(|graph| visitor.expression(graph));
         }
         ExprKind::Call(_, arguments) => arguments.iter_mut().for_each(|argument| match argument {
-            Argument::Value(value) => visitor.expression(value),
+            Argument::Value(value) | Argument::Named(_, value) => visitor.expression(value),
             Argument::Property(name, _) => visitor.property(name, None),
         }),
         ExprKind::Int(_)

@@ -17,7 +17,7 @@ use plog_rt::{Fault, Graph, GraphClass, Graphs, Io, Nil, Properties, Result, tim
 pub use self::findings::{Findings, TypeDoubt, ValueType};
 pub(crate) use self::inference::examine_columns;
 pub use self::receive::{receive_graph, receive_graph_from};
-pub use self::transfer::{Declaration, Undeclared};
+pub use self::transfer::{TypedProperty, Undeclared};
 use crate::error::excerpt;
 use crate::matching::are_alike;
 use crate::read::stage;
@@ -105,7 +105,7 @@ impl Survey {
     pub fn kinds(&self) -> BTreeSet<String> {
         let mut kinds = BTreeSet::new();
         for source in self.sources_of("kind").iter().filter(|source| source.subject == Subject::Nodes) {
-            let texts: BTreeSet<_> = self.values(source.subject, &source.name).map(|value| value.text()).collect();
+            let texts: BTreeSet<_> = self.values_of(source).map(|value| value.text()).collect();
             kinds.extend(texts.iter().flat_map(|text| text.split(';')).map(str::to_owned));
         }
         kinds
@@ -126,7 +126,7 @@ impl Survey {
 
     /// Whether a property's dates are all spelt like `2012-01-03`, so that as text they sort as they do as times.
     pub fn has_iso_dates(&self, property: &str) -> bool {
-        let mut values = self.sources_of(property).iter().flat_map(|source| self.values(source.subject, &source.name));
+        let mut values = self.sources_of(property).iter().flat_map(|source| self.values_of(source));
         values.all(|value| is_missing(&value.written) || !time::parse(&value.written).is_nil())
     }
 

@@ -11,7 +11,7 @@
 
 use plog_rt::{Io, Name, Result};
 
-use super::typing::{Reading, Typed};
+use super::typing::{Reading, Typed, Value};
 use super::{Survey, ValueType, sets_property};
 use crate::Subject;
 
@@ -30,7 +30,7 @@ pub(super) enum Tag {
 
 /// A global property of the program.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Declaration {
+pub struct TypedProperty {
     /// What the program calls it.
     pub name: String,
     /// Its type.
@@ -54,7 +54,7 @@ impl Survey {
     /// # Errors
     ///
     /// If a column cannot have the type that is declared for it.
-    pub fn into_bytes(self, declarations: &[Declaration], undeclared: Undeclared, io: &mut Io) -> Result<Vec<u8>> {
+    pub fn into_bytes(self, declarations: &[TypedProperty], undeclared: Undeclared, io: &mut Io) -> Result<Vec<u8>> {
         let mut out = Encoder(Vec::new());
         self.write_topology(&mut out);
         for declaration in declarations {
@@ -72,10 +72,10 @@ impl Survey {
                 None => sets_property(attribute, &declaration.name),
             })
         };
-        for name in self.attributes().filter(|name| undeclared == Undeclared::Kept && !is_declared(name)) {
-            [Subject::Nodes, Subject::Edges]
-                .into_iter()
-                .for_each(|subject| self.write_attribute(subject, name, &mut out));
+        for (name, kept) in self.props.kept().filter(|(name, _)| undeclared == Undeclared::Kept && !is_declared(name)) {
+            for subject in [Subject::Nodes, Subject::Edges] {
+                out.attribute(subject, name, self.values(subject, kept));
+            }
         }
         out.0.push(Tag::Finished as u8);
         Ok(out.0)
@@ -86,7 +86,7 @@ impl Survey {
         let topology = &graphs[&self.graph];
         out.flag(topology.was_undirected());
         out.count(topology.node_count() as u32);
-        // No other graph has had a node, so a node's id is its position.
+        // There has been no other graph and no deletion, so the id of a node or an edge is its position.
         for node in topology.nodes() {
             let name = graphs.name_of(node);
             out.flag(matches!(name, Name::Number(_)));
@@ -106,16 +106,6 @@ impl Survey {
                 out.count(graphs.target(edge).id());
             }
         }
-    }
-
-    fn write_attribute(&self, subject: Subject, name: &str, out: &mut Encoder) {
-        out.start_column(Tag::Attribute, subject, name);
-        for value in self.values(subject, name) {
-            out.count(value.owner);
-            out.text(&value.written);
-            out.int(value.form.code());
-        }
-        out.count(END);
     }
 }
 
@@ -143,6 +133,16 @@ impl Encoder {
         self.0.push(tag as u8);
         self.flag(subject == Subject::Edges);
         self.text(name);
+    }
+
+    fn attribute(&mut self, subject: Subject, name: &str, values: impl Iterator<Item = Value>) {
+        self.start_column(Tag::Attribute, subject, name);
+        for value in values {
+            self.count(value.owner);
+            self.text(&value.written);
+            self.int(value.form.code());
+        }
+        self.count(END);
     }
 
     fn entry(&mut self, owner: u32, value: &Typed) {

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use plog_rt::{Fault, Io, Nil, Result, Str, int};
+use plog_rt::{Edge, Fault, Io, Kept, Nil, Node, Result, Str, int};
 
 use super::formatted::{DecimalMark, plain_spelling};
 use super::inference::decimal_marks;
@@ -18,7 +18,7 @@ use crate::{Subject, times};
 
 /// What one node or edge has for an attribute.
 pub(super) struct Value {
-    /// The position of its owner among the graph's nodes or edges.
+    /// The id of its node or edge.
     pub(super) owner: u32,
     pub(super) written: Str,
     pub(super) form: Form,
@@ -43,24 +43,30 @@ pub(super) enum Typed {
 }
 
 impl Survey {
-    /// The values of an attribute, in the order of their owners.
-    pub(super) fn values(&self, subject: Subject, name: &str) -> Box<dyn Iterator<Item = Value> + '_> {
-        let Some((_, kept)) = self.props.kept().find(|&(known, _)| known == name) else {
-            return Box::new(std::iter::empty());
+    /// The values that a source gives, in the order of their owners.
+    pub(super) fn values_of(&self, source: &Source) -> impl Iterator<Item = Value> {
+        let attribute = self.props.kept().find(|&(name, _)| name == source.name);
+        attribute.into_iter().flat_map(|(_, kept)| self.values(source.subject, kept))
+    }
+
+    /// An attribute's values, in the order of their owners. A rare attribute costs only what it holds.
+    pub(super) fn values(&self, subject: Subject, kept: Kept) -> impl Iterator<Item = Value> {
+        let props = &self.props;
+        let owners = match subject {
+            Subject::Nodes => props.stored_ids::<Node>(kept.texts.into()),
+            Subject::Edges => props.stored_ids::<Edge>(kept.texts.into()),
         };
-        // A macro, because nodes and edges are two types.
-        macro_rules! values_of {
-            ($owners:expr) => {
-                Box::new($owners.zip(0..).filter_map(move |(element, owner)| {
-                    let written = Some(self.props.get(kept.texts, element)).filter(|text| !text.is_nil())?;
-                    Some(Value { owner, written, form: Form::from_code(self.props.get(kept.forms, element)) })
-                }))
+        let mut owners: Vec<u32> = owners.into_iter().flatten().collect();
+        owners.sort_unstable();
+        owners.into_iter().filter_map(move |owner| {
+            let node = Node::from_id(owner);
+            let edge = Edge::from_id(owner);
+            let (written, form) = match subject {
+                Subject::Nodes => (props.get(kept.texts, node), props.get(kept.forms, node)),
+                Subject::Edges => (props.get(kept.texts, edge), props.get(kept.forms, edge)),
             };
-        }
-        match subject {
-            Subject::Nodes => values_of!(self.graphs[&self.graph].nodes()),
-            Subject::Edges => values_of!(self.graphs[&self.graph].edges()),
-        }
+            (!written.is_nil()).then(|| Value { owner, written, form: Form::from_code(form) })
+        })
     }
 }
 
@@ -110,7 +116,7 @@ impl Reading<'_> {
     }
 
     fn values(&self) -> impl Iterator<Item = Value> {
-        self.survey.values(self.source.subject, &self.source.name)
+        self.survey.values_of(self.source)
     }
 
     /// For numbers that are not plainly of their type, the decimal mark under which most of them are.

@@ -1,6 +1,6 @@
 //! The types that a file's attributes are found to have.
 
-use plog_files::{Declaration, Survey, Undeclared, ValueType, receive_graph_from};
+use plog_files::{Survey, TypedProperty, Undeclared, ValueType, receive_graph_from};
 use plog_rt::{AnyProperty, Property};
 
 use crate::support::{Program, file, quietly};
@@ -97,7 +97,7 @@ fn received(separator: char, cells: &[&str], ty: ValueType) -> String {
         ValueType::String => AnyProperty::String(Property::new(0)),
     };
     let mut program = Program::declaring(&[("v", property)]);
-    let declarations = [Declaration { name: "v".to_owned(), ty, column: Some("v".to_owned()) }];
+    let declarations = [TypedProperty { name: "v".to_owned(), ty, column: Some("v".to_owned()) }];
     let bytes = match column_of(separator, cells).into_bytes(&declarations, Undeclared::Dropped, &mut program.io) {
         Ok(bytes) => bytes,
         Err(fault) => return fault.to_string(),
