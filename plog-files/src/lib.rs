@@ -2,7 +2,7 @@
 //!
 //! A load has three stages. `text` turns bytes into lines. A format's reader, such as `table`, tells the `sink` of
 //! each node, edge and value. The sink resolves names, types values and holds all of it until the last file has been
-//! read, and only then changes the graph. GraphML, GML, DOT and JSON reach it by way of a `document`. A save goes the
+//! read, and only then changes the graph. GraphML, GEXF, GML, DOT and JSON reach it by way of a `document`. A save goes the
 //! other way: a format's writer spells out a `snapshot`.
 //!
 //! ```
@@ -61,17 +61,26 @@ mod workbook;
 mod write;
 mod xml;
 
-pub use atomic::*;
-pub use convert::*;
-pub use inspection::*;
+pub use atomic::{FileKind, write_atomically, write_atomically_as};
+pub use convert::{convert, convert_with, joins_input_warning, refuse_to_overwrite};
+pub use inspection::{
+    ColumnRole, ColumnValues, Declarations, InspectedColumn, InspectedFile, Inspection, SuggestedProperty, inspect,
+    lines_to_show,
+};
 pub use plog_options::{Column, LoadOptions, SaveOptions};
-pub use read::*;
-pub use record::*;
+pub use read::{
+    load, load_nodes, load_nodes_with, load_table, load_table_with, load_with, read_lines, read_records, read_table,
+    read_table_with,
+};
+pub use record::{Cell, CellType, check_table_path, save_table, save_table_with, stream_table};
 pub use sink::RepeatedEdges;
-pub use survey::*;
-pub use table::writing::*;
+pub use survey::{
+    Findings, Survey, TypeDoubt, TypedProperty, Undeclared, ValueType, can_save_graph, receive_graph,
+    receive_graph_from, sets_property,
+};
+pub use table::writing::write_aligned;
 pub use text::needs_encodings;
-pub use write::*;
+pub use write::{save, save_nodes, save_nodes_with, save_with, write_file};
 
 /// What a table's rows, or a file's attributes, are about.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

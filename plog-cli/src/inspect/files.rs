@@ -94,10 +94,10 @@ fn column_in_brief(column: &InspectedColumn) -> String {
 }
 
 fn format_of(file: &InspectedFile) -> String {
-    match file.separator {
+    match file.separator.as_deref() {
         None => file.format.to_owned(),
-        Some(' ') => format!("{}, separated by blanks", file.format),
-        Some('\t') => format!("{}, separated by tabs", file.format),
+        Some(" ") => format!("{}, separated by blanks", file.format),
+        Some("\t") => format!("{}, separated by tabs", file.format),
         Some(sign) => format!("{}, separated by `{sign}`", file.format),
     }
 }

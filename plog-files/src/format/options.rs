@@ -54,7 +54,9 @@ fn fits_format(option: &str, format: Format) -> bool {
     use Format::{AdjacencyList, Dot, Gexf, Gml, GraphMl, Json, Pajek, Parquet, Sif, Table, Workbook};
     match option {
         "source" | "target" => matches!(format, Table | Parquet | Workbook | Json),
-        "label_column" | "key" => matches!(format, Table | Parquet | Workbook | Json | GraphMl | Gml | Dot | Gexf | Pajek),
+        "label_column" | "key" => {
+            matches!(format, Table | Parquet | Workbook | Json | GraphMl | Gml | Dot | Gexf | Pajek)
+        }
         "source_kind" | "target_kind" => matches!(format, Table | Parquet | Workbook | Json | AdjacencyList | Sif),
         "separator" => matches!(format, Table | AdjacencyList),
         "skip" => matches!(format, Table | AdjacencyList | Workbook),

@@ -5,5 +5,4 @@ mod write;
 
 pub(crate) use self::read::read_root;
 pub(crate) use self::write::write;
-use crate::xml::EDGE_ID;
 pub(crate) use crate::xml::read;

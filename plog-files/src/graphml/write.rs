@@ -2,11 +2,10 @@
 
 use std::io;
 
-use super::EDGE_ID;
-use crate::document::{Fields, Style, are_distinct};
-use crate::literal::{Form, Literal};
-use crate::output::{Output, cannot_hold};
+use crate::document::{Fields, Style};
+use crate::output::Output;
 use crate::snapshot::{Item, Snapshot};
+use crate::xml::{edge_id_field, push_attribute, push_text, wider_type};
 
 pub(crate) fn write(nodes: &Snapshot, edges: &Snapshot, output: &mut Output) -> io::Result<()> {
     output.end_line(r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -85,51 +84,4 @@ impl Side<'_> {
         write!(output, "    </{element}>");
         output.end_line("")
     }
-}
-
-/// The field `edge_id`, if its values could be XML ids. Copies of an edge share theirs.
-fn edge_id_field(fields: &Fields) -> Option<usize> {
-    let position = fields.names.iter().position(|name| name == EDGE_ID)?;
-    let values = fields.snapshot.items().flat_map(|edge| fields.of(edge)).filter(|&(field, _)| field == position);
-    let ids = values.map(|(_, id)| id.filter(|id| id.form == Form::Text).map(|id| id.written));
-    are_distinct(&ids.collect::<Option<Vec<_>>>()?).then_some(position)
-}
-
-/// The type of a key that has one more value.
-fn wider_type(so_far: Option<&'static str>, value: &Literal) -> &'static str {
-    let own = match value.form {
-        // A longer number is most likely an id, which a `double` would round.
-        Form::Int if value.written.parse::<i64>().is_ok() => "long",
-        Form::Float => "double",
-        Form::Bool => "boolean",
-        _ => "string",
-    };
-    match (so_far.unwrap_or(own), own) {
-        (one, other) if one == other => own,
-        ("long" | "double", "long" | "double") => "double",
-        _ => "string",
-    }
-}
-
-fn push_attribute(name: &str, value: &str, output: &mut Output) -> io::Result<()> {
-    write!(output, " {name}=\"");
-    push_text(value, output)?;
-    output.push("\"");
-    Ok(())
-}
-
-fn push_text(text: &str, output: &mut Output) -> io::Result<()> {
-    for character in text.chars() {
-        match character {
-            '<' => output.push("&lt;"),
-            '>' => output.push("&gt;"),
-            '&' => output.push("&amp;"),
-            '"' => output.push("&quot;"),
-            // A parser would turn these into spaces or LF.
-            '\t' | '\n' | '\r' => write!(output, "&#{};", u32::from(character)),
-            ..' ' | '\u{fffe}' | '\u{ffff}' => return Err(cannot_hold(text, character, "XML")),
-            _ => output.text.push(character),
-        }
-    }
-    Ok(())
 }

@@ -15,7 +15,7 @@ pub struct InspectedFile {
     /// Whether it is read as a table.
     pub is_table: bool,
     /// The sign between a table's cells. A space stands for any run of blanks.
-    pub separator: Option<char>,
+    pub separator: Option<String>,
     /// Where a table's header is, such as `line 3` or `routes_header.csv`.
     pub header: Option<String>,
     /// How many nodes it lists.
@@ -101,7 +101,7 @@ pub(super) fn describe_files(sink: &Sink) -> (Vec<InspectedFile>, Vec<String>) {
             path: path.to_owned(),
             format: description.format,
             is_table: table.is_some(),
-            separator: table.and_then(|table| table.separator),
+            separator: table.and_then(|table| table.separator.clone()),
             header: table.and_then(|table| table.header.clone()),
             node_rows: description.node_rows,
             edge_rows: description.edge_rows,

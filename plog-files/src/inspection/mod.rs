@@ -74,7 +74,6 @@ pub fn inspect(
     let mut io = Io::new();
     io.capture_warnings();
     let mut sink = Sink::new(&props, None, options);
-    sink.be_thorough();
     let (mut sink, subject) = stage_without_program(path, sink, &mut io)?;
 
     let rows = sink.edge_rows(FIRST_COUNT);

@@ -21,7 +21,7 @@ pub(super) struct Column {
     /// As the file spells it.
     pub(super) name: String,
     /// The name of the property that it sets.
-    property_name: &'static str,
+    pub(super) property_name: &'static str,
     /// The rows that have a value. A full column is one range, and a rare attribute costs only what it holds.
     pub(super) rows: Vec<Range<usize>>,
     pub(super) values: Values,

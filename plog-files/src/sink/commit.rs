@@ -64,6 +64,7 @@ impl Sink {
         };
         // Rows and files are stored in the order read, so the later values win.
         for column in self.columns {
+            props.note_column(column.property_name);
             owners.store(column, graph, graphs, props)?;
         }
         self.finished_files.into_iter().for_each(|file| file.warnings.report(&file.path, io));

@@ -17,7 +17,7 @@ pub(crate) struct FileDescription {
 #[derive(Clone)]
 pub(crate) struct TableDescription {
     /// A space stands for any run of blanks. Parquet and workbooks have none.
-    pub(crate) separator: Option<char>,
+    pub(crate) separator: Option<String>,
     /// Where the header is, such as `line 3` or `routes_header.csv`, if there is one.
     pub(crate) header: Option<String>,
     /// Each column's heading, its own or an assumed one, and what the column is taken for.

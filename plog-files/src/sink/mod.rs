@@ -54,8 +54,6 @@ pub(crate) struct Sink {
     options: LoadOptions,
     /// Whether a file says that it holds a multigraph.
     is_multigraph: bool,
-    /// Whether even a large load is searched for names that are spelt in two ways.
-    is_thorough: bool,
     /// What the option `undirected` says.
     forced_direction: Option<Direction>,
     names: Names,
@@ -107,7 +105,6 @@ impl Sink {
         Self {
             options: options.clone(),
             is_multigraph: false,
-            is_thorough: false,
             description: FileDescription::default(),
             forced_direction: options
                 .undirected
@@ -173,11 +170,6 @@ impl Sink {
     /// Notes that the file says that it holds a multigraph.
     pub(crate) fn declare_multigraph(&mut self) {
         self.is_multigraph = true;
-    }
-
-    /// Asks for the warnings that are too slow for every load of a large file.
-    pub(crate) fn be_thorough(&mut self) {
-        self.is_thorough = true;
     }
 
     /// How the current file is being read, for its reader to fill in.

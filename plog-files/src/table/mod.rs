@@ -167,9 +167,7 @@ impl Table {
             Origin::Comment => format!("the comment on line {}", row.line),
             Origin::Row | Origin::Guess => format!("line {}", row.line),
         });
-        let separator = Some(self.layout.separator)
-            .filter(|_| !source.is_grid())
-            .and_then(|separator| separator.spelling().chars().next());
+        let separator = (!source.is_grid()).then(|| self.layout.separator.spelling());
         let columns = self.header.headings.iter().map(|heading| (heading.name().to_owned(), Role::Ignored)).collect();
         sink.description().table = Some(TableDescription { separator, header, columns });
     }

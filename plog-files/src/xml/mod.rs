@@ -8,7 +8,7 @@ use plog_rt::Str;
 
 pub(crate) use self::parser::{Tag, Xml};
 pub(crate) use self::values::{declared_form, typed_value, wider_type};
-pub(crate) use self::write::{edge_id_field, push_attribute};
+pub(crate) use self::write::{edge_id_field, push_attribute, push_text};
 use crate::document::{Document, Link, Structure};
 use crate::error::{ReadError, ReadResult, excerpt};
 use crate::sink::Sink;

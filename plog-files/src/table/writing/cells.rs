@@ -45,7 +45,7 @@ pub(crate) fn end_row(output: &mut Output) -> io::Result<()> {
 
 /// Adds a cell to a row whose cells are separated by `sign`, so that it reads back as it was and no spreadsheet runs
 /// it.
-pub fn push_cell(cell: &str, sign: char, row: &mut String) {
+fn push_cell(cell: &str, sign: char, row: &mut String) {
     let cell: &str = if formula::needs_guard(cell) { &format!("'{cell}") } else { cell };
     push_quoted_if_needed(cell, sign, row);
 }

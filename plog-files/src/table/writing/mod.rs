@@ -14,7 +14,6 @@ use foldhash::HashSet;
 use plog_rt::{Node, Show, time};
 
 pub use self::aligned::write_aligned;
-pub use self::cells::push_cell;
 pub(crate) use self::cells::{end_row, push_separated};
 pub(crate) use self::column_type::ColumnType;
 use self::columns::{Columns, can_hold};
