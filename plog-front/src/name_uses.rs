@@ -41,7 +41,7 @@ pub enum NameSort {
 pub fn expected_names(checked: &Checked, functions: impl IntoIterator<Item = FunctionId>) -> Vec<ExpectedName> {
     let program = &checked.program;
     let uses = NameUses::of(program, &checked.effects, functions);
-    if !uses.loads {
+    if !uses.loads || program.answers_question() {
         return Vec::new();
     }
     let name = |sort, text: &str, span| ExpectedName { sort, text: text.to_owned(), span };

@@ -17,13 +17,13 @@ fn ask(arguments: &[&str]) -> Outcome {
 #[test]
 fn a_pipe_gets_csv_whose_cells_stay_text() {
     let pattern = "from e:-> to where e.km > 100 or !e.night_train order by e.km desc";
-    ask(&[pattern]).assert_prints(
-        "from,e,to
+    let table = "from,e,to
 Oslo,\"Oslo road-> Mo i Rana, \"\"50%n\"\"\",\"Mo i Rana, \"\"50%n\"\"\"
 Oslo,Oslo rail-> Bergen,Bergen
 Bergen,Bergen road-> =1+2,'=1+2
-",
-    );
+";
+    ask(&[pattern]).assert_succeeds(table).assert_says("say `--raw`");
+    ask(&[pattern, "--raw"]).assert_prints(&table.replace('\'', ""));
     ask(&[pattern, "--limit", "0"]).assert_prints("from,e,to\n");
 }
 
@@ -81,7 +81,9 @@ fn kinds_walks_and_aggregates_can_be_asked_for() {
     let pattern = "end p:to+[e cost e.km]<- _:Port|\"Air port\" order by name(end)";
     let project = Project::new();
     let mut query = project.plog(&["query", "-", pattern, "--show", "end, sum(km.km for km in p)"]);
-    query.finish_with_input(file.as_bytes()).assert_prints("end,sum(km.km for km in p)\nb,2\nc,5\n");
+    let outcome = query.finish_with_input(file.as_bytes());
+    outcome.assert_succeeds("end,sum(km.km for km in p)\nb,2\nc,5\n").assert_says("its kinds are `Port`, `Town`");
+    assert_eq!(outcome.messages.matches("warning").count(), 1);
 }
 
 #[test]

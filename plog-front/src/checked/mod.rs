@@ -7,6 +7,7 @@ mod first_use;
 mod flow;
 mod header;
 mod pattern;
+mod question;
 mod record;
 mod statement;
 mod types;

@@ -49,7 +49,7 @@ fn obstacle(each: &Loop, program: &checked::Program) -> Option<StoreReason> {
         Some(StoreReason::Parallel)
     } else if facts.body.disturbs(&facts.header, program) {
         Some(StoreReason::Disturbed)
-    } else if facts.may_fail {
+    } else if facts.may_fail && !program.answers_question() {
         Some(StoreReason::MayFail)
     } else if let Some(limit) = &store.limit {
         Some(if limit.effect == Effect::None { StoreReason::NotOptimised } else { StoreReason::HeaderWrites })
