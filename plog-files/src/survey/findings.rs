@@ -95,7 +95,7 @@ impl TypeDoubt {
         let fix = match self.cause {
             Cause::Formatted => format!("{flag} reads them as numbers"),
             Cause::Strays(_) => format!("{flag} takes what does not fit for missing"),
-            Cause::UnclearDates(_) => "`--day-first` or `--no-day-first` reads them as times".to_owned(),
+            Cause::UnclearDates(_) => "`--day-first` or `--month-first` reads them as times".to_owned(),
         };
         format!("{fix}, and `--type {property}=string` leaves it as text")
     }

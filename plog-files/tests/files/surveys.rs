@@ -132,7 +132,7 @@ fn a_chosen_type_is_read_as_it_is_meant() {
 
 #[test]
 fn a_graph_arrives_as_a_load_would_make_it_or_not_at_all() {
-    let text = r#"graph { 7 [size=2]; 007 -- b [label=x, note="a \"b\""]; b -- 7 [label=y]; 7 -- 7 [label=x]; lone }"#;
+    let text = r#"graph { 7 [size=2]; 008 -- b [label=x, note="a \"b\""]; b -- 7 [label=y]; 7 -- 7 [label=x]; lone }"#;
     quietly(|| {
         let mut loaded = Program::declaring(&[]);
         loaded.load(file("g.dot", text)).unwrap();
