@@ -6,7 +6,7 @@ mod subject;
 use plog_rt::{Graphs, Io, Properties, Result};
 
 pub use self::overwrite::{joins_input_warning, refuse_to_overwrite};
-pub(crate) use self::subject::{stage_without_program, subject_for};
+pub(crate) use self::subject::stage_without_program;
 use crate::sink::Sink;
 use crate::snapshot::Snapshot;
 use crate::warnings::{self, Warnings};

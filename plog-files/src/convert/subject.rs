@@ -34,7 +34,7 @@ pub(crate) fn stage_without_program(path: &str, sink: Sink, io: &mut Io) -> Resu
 /// What the rows of `path` are about. They are nodes if it is a single table, and the options give a key but no end.
 ///
 /// A pipe can be read only once, so it is taken for a table unless its name or the option `format` says otherwise.
-pub(crate) fn subject_for(path: &str, options: &LoadOptions) -> Subject {
+fn subject_for(path: &str, options: &LoadOptions) -> Subject {
     let has_only_key = options.key.is_some() && options.source.is_none() && options.target.is_none();
     if has_only_key && is_single_table(path, options) { Subject::Nodes } else { Subject::Edges }
 }
