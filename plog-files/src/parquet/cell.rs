@@ -25,7 +25,7 @@ impl Assembler<'_> {
     /// Appends the text of a row's cell, and gives its form unless it is null.
     pub(super) fn cell(&mut self, field: &Field, text: &mut String) -> ReadResult<Option<Form>> {
         for column in &mut self.columns[field.columns.clone()] {
-            if !column.peek(self.pages)?.is_some_and(|levels| levels.repetition == 0) {
+            if column.peek(self.pages)?.is_none_or(|levels| levels.repetition != 0) {
                 return Err(column.damaged());
             }
         }
