@@ -156,7 +156,7 @@ fn a_program_without_a_format_says_how_to_get_it() {
         [("roads.par", "quet", "parquet"), ("roads.xl", "sx", "xlsx"), ("new.par", "quet", "parquet")]
     {
         let outcome = project.plog(&["run", "joiner.plg", start, end]).finish();
-        outcome.assert_fails(1, &format!("`plog run --formats {format}`")).assert_says("of plog-lang");
+        outcome.assert_fails(3, &format!("`plog run --formats {format}`")).assert_says("of plog-lang");
     }
     assert!(!project.path("new.parquet").exists());
 }
