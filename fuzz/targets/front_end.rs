@@ -20,6 +20,7 @@ fn check_tools(root: Root, text: &str) {
         assert!(once.split_whitespace().flat_map(str::chars).eq(text.split_whitespace().flat_map(str::chars)));
     }
     _ = plog_front::parse_question(FileId(0), text);
+    _ = plog_front::parse_columns(FileId(0), text);
     let includes = Mirror(text.as_bytes());
     let offset = text.len() / 2;
     _ = (Index::new(root.clone(), &includes).name_at(offset), completions(root, &includes, offset));

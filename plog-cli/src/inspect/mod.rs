@@ -79,7 +79,14 @@ fn show_next_commands(page: &mut Page, file: &str, flags: &LoadFlags, inspection
     let ranking = "'n order by n.pagerank desc limit 10' --compute pagerank --show 'n, n.pagerank'";
     page.heading("Next, the top ten by PageRank, and a picture:");
     page.line(&format!("plog query {input} {ranking}{flags}"));
-    page.line(&format!("plog convert {input} {}{flags}", as_argument(&format!("{stem}.svg"))));
+    let picture = as_argument(&format!("{stem}.svg"));
+    if inspection.can_be_drawn() {
+        page.line(&format!("plog convert {input} {picture}{flags}"));
+    } else {
+        page.line(&format!(
+            "plog query {input} 'n order by n.pagerank desc limit 100' --compute pagerank -o {picture}{flags}"
+        ));
+    }
 }
 
 /// Shows how the file that an error names starts. In a folder, that is one of the tables.

@@ -13,6 +13,7 @@ pub use self::columns::{ColumnRole, ColumnValues, InspectedColumn, InspectedFile
 pub use self::declarations::{Declarations, SuggestedProperty};
 pub use self::lines::lines_to_show;
 use crate::convert::stage_without_program;
+use crate::picture;
 use crate::sink::Sink;
 use crate::{LoadOptions, RepeatedEdges, Subject};
 
@@ -59,6 +60,13 @@ pub struct Inspection {
     pub declarations: Declarations,
 }
 
+impl Inspection {
+    /// Whether the graph is small enough for one picture.
+    pub fn can_be_drawn(&self) -> bool {
+        self.node_count <= picture::MOST_NODES && self.edge_count <= picture::MOST_EDGES
+    }
+}
+
 /// Loads a file or a folder with no property declared, and describes it. No property is named by one of `reserved_words`.
 ///
 /// # Errors
@@ -73,7 +81,7 @@ pub fn inspect(
     let mut props = Properties::new(&[]);
     let mut io = Io::new();
     io.capture_warnings();
-    let mut sink = Sink::new(&props, None, options);
+    let sink = Sink::new(&props, None, options);
     let (mut sink, subject) = stage_without_program(path, sink, &mut io)?;
 
     let rows = sink.edge_rows(FIRST_COUNT);

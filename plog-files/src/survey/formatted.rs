@@ -25,7 +25,9 @@ pub(super) fn plain_spelling(text: &str, mark: DecimalMark) -> Option<String> {
         None => (number, None),
     };
     let groups: Vec<_> = whole.split(|sign| sign == thousands_mark || SPACERS.contains(&sign)).collect();
-    if !are_well_grouped(&groups) || !fraction.is_none_or(is_digits) {
+    // In India, the groups in the middle have two digits: `1,20,000`.
+    let is_grouped = are_well_grouped(&groups, 3) || mark == DecimalMark::Point && are_well_grouped(&groups, 2);
+    if !is_grouped || !fraction.is_none_or(is_digits) {
         return None;
     }
     let mut plain = String::from(if is_negative { "-" } else { "" });
@@ -47,14 +49,14 @@ fn without_sign_and_unit(text: &str) -> (bool, &str) {
     }
 }
 
-/// Groups in the middle may have two digits, as in India's `1,20,000`.
-fn are_well_grouped(groups: &[&str]) -> bool {
+/// An address like `31.24.152.190` is not.
+fn are_well_grouped(groups: &[&str], middle_length: usize) -> bool {
     groups.iter().all(|group| is_digits(group))
         && match groups {
             [first, middle @ .., last] => {
                 first.len() <= 3
                     && !first.starts_with('0')
-                    && middle.iter().all(|group| matches!(group.len(), 2 | 3))
+                    && middle.iter().all(|group| group.len() == middle_length)
                     && last.len() == 3
             }
             _ => true,

@@ -18,9 +18,9 @@ pub use self::findings::{Findings, TypeDoubt, ValueType};
 pub(crate) use self::inference::examine_columns;
 pub use self::receive::{receive_graph, receive_graph_from};
 pub use self::transfer::{TypedProperty, Undeclared};
+use crate::convert::stage_without_program;
 use crate::error::excerpt;
 use crate::matching::are_alike;
-use crate::read::stage;
 use crate::sink::{Kept, Notation, Sink, is_missing};
 use crate::write::Target;
 use crate::{LoadOptions, RepeatedEdges, Subject};
@@ -67,7 +67,7 @@ impl Survey {
         io: &mut Io,
     ) -> Result<Self> {
         let mut props = Properties::new(&[]);
-        let mut sink = stage(path, Subject::Edges, Sink::new(&props, None, options))?;
+        let (mut sink, _) = stage_without_program(path, Sink::new(&props, None, options), io)?;
         let mut properties = BTreeMap::new();
         let mut sources = BTreeMap::new();
         for &name in names {

@@ -72,7 +72,12 @@ impl Text {
     }
 
     pub(crate) fn open(path: &str) -> ReadResult<Self> {
-        Self::of_source(progress::watch(File::open(path)?, FileName::of(path).stem))
+        match File::open(path) {
+            Ok(file) => Self::of_source(progress::watch(file, FileName::of(path).stem)),
+            // A socket cannot be opened by that name, and not every system has it.
+            Err(_) if path == "/dev/stdin" => Self::of_source(Box::new(io::stdin())),
+            Err(error) => Err(error.into()),
+        }
     }
 
     pub(crate) fn of_source(mut source: Box<dyn Read>) -> ReadResult<Self> {
