@@ -38,6 +38,12 @@ impl ReadError {
         self
     }
 
+    /// The same error, with what was noticed before it.
+    pub(crate) fn with_notes(mut self, notes: impl Iterator<Item = String>) -> Self {
+        self.0.message.extend(notes.map(|note| format!(" (note: {note})")));
+        self
+    }
+
     pub(crate) fn line(&self) -> Option<u64> {
         self.0.line
     }

@@ -13,8 +13,8 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub(crate) fn for_file(bytes: &[u8]) -> Self {
-        Self { left: limits::decompressed_bytes(bytes.len() as u64) }
+    pub(crate) fn for_file(size: u64) -> Self {
+        Self { left: limits::decompressed_bytes(size) }
     }
 
     #[cfg(feature = "xlsx")]

@@ -92,6 +92,10 @@ impl Warnings {
         self.0.iter().find(is_that).map(|warning| warning.first_line)
     }
 
+    pub(crate) fn descriptions(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|warning| warning.kind.describe(warning.count))
+    }
+
     pub(crate) fn report(self, path: &str, io: &mut Io) {
         for Occurrences { other_file, kind, first_line, count } in self.0 {
             io.warn(&format!("{}:{first_line}: {}", other_file.as_deref().unwrap_or(path), kind.describe(count)));

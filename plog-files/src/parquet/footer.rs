@@ -13,9 +13,9 @@ const MAGIC: &[u8] = b"PAR1";
 const ENCRYPTED_MAGIC: &[u8] = b"PARE";
 pub(super) const DAMAGED: &str = "the Parquet file's footer is damaged; copy or export the file again";
 
-pub(super) fn read(file: &[u8]) -> ReadResult<ParquetMetaData> {
+pub(super) fn read(file: &[u8], budget: Budget) -> ReadResult<ParquetMetaData> {
     let footer = find(file).map_err(ReadError::whole)?;
-    check_schema(&schema_elements(footer).ok_or_else(|| ReadError::whole(DAMAGED))?, Budget::for_file(file))?;
+    check_schema(&schema_elements(footer).ok_or_else(|| ReadError::whole(DAMAGED))?, budget)?;
     let options = ParquetMetaDataOptions::new()
         .with_column_stats_policy(ParquetStatisticsPolicy::SkipAll)
         .with_encoding_stats_policy(ParquetStatisticsPolicy::SkipAll)

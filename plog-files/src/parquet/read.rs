@@ -19,9 +19,9 @@ const TIMES_OUTSIDE_CALENDAR: Warning =
     Warning::counting("time", "took {count} outside the years 1 to 9999 as missing; to keep any, export it as text");
 
 pub(crate) fn open_grid(text: &mut Text, _options: &LoadOptions) -> ReadResult<Box<dyn Grid>> {
-    let file = text.read_bytes()?;
-    let metadata = footer::read(&file)?;
-    let budget = Budget::for_file(&file);
+    let (file, size) = text.read_bytes()?;
+    let budget = Budget::for_file(size);
+    let metadata = footer::read(&file, budget)?;
     check_counts(&metadata, budget)?;
     let fields = without_pandas_index(field::of_schema(metadata.file_metadata().schema()));
     if fields.is_empty() {

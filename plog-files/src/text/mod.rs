@@ -44,6 +44,10 @@ pub(crate) struct Text {
     /// Bytes that were read but not yet decoded.
     undecoded: Vec<u8>,
     bytes_read: u64,
+    /// If the file is gzipped, its size on disk. That of a pipe counts as 0.
+    gzipped_size: Option<u64>,
+    /// Whether it was taken whole, as a format that is not text.
+    is_binary: bool,
     is_exhausted: bool,
     /// Decoded text, of which the part before `position` has been handed out.
     window: String,
@@ -67,13 +71,22 @@ pub(crate) struct Line<'text> {
 impl Text {
     /// Opens a file for `read`, and gives its result with its warnings, or an error that names the file.
     pub(crate) fn read<T>(path: &str, read: impl FnOnce(&mut Self) -> ReadResult<T>) -> plog_rt::Result<(T, Warnings)> {
-        let outcome = Self::open(path).and_then(|mut text| Ok((read(&mut text)?, text.warnings)));
-        outcome.map_err(|error| error.in_file(path))
+        let mut text = Self::open(path).map_err(|error| error.in_file(path))?;
+        match read(&mut text) {
+            Ok(contents) => Ok((contents, text.warnings)),
+            // Nobody can look at such a file's line, and the cause is often a choice such as the sheet.
+            Err(error) if text.is_binary => Err(error.with_notes(text.warnings.descriptions()).in_file(path)),
+            Err(error) => Err(error.in_file(path)),
+        }
     }
 
     pub(crate) fn open(path: &str) -> ReadResult<Self> {
         match File::open(path) {
-            Ok(file) => Self::of_source(progress::watch(file, FileName::of(path).stem)),
+            Ok(file) => {
+                let size = file.metadata().map_or(0, |metadata| metadata.len());
+                let text = Self::of_source(progress::watch(file, FileName::of(path).stem))?;
+                Ok(Self { gzipped_size: text.gzipped_size.and(Some(size)), ..text })
+            }
             // A socket cannot be opened by that name, and not every system has it.
             Err(_) if path == "/dev/stdin" => Self::of_source(Box::new(io::stdin())),
             Err(error) => Err(error.into()),
@@ -82,7 +95,8 @@ impl Text {
 
     pub(crate) fn of_source(mut source: Box<dyn Read>) -> ReadResult<Self> {
         let mut start = first_bytes(&mut source)?;
-        if start.starts_with(gzip::SIGNATURE) {
+        let is_gzipped = start.starts_with(gzip::SIGNATURE);
+        if is_gzipped {
             source = Box::new(gzip::Decompressor::new(Box::new(Cursor::new(start).chain(source))));
             start = first_bytes(&mut source)?;
         }
@@ -100,6 +114,8 @@ impl Text {
             requires_declared_encoding: false,
             bytes_read: start.len() as u64,
             undecoded: start.split_off(mark_length),
+            gzipped_size: is_gzipped.then_some(0),
+            is_binary: false,
             is_exhausted: false,
             window: String::new(),
             position: 0,
@@ -115,13 +131,15 @@ impl Text {
         &self.undecoded
     }
 
-    /// All the bytes of a file that has not been read from, for a format that is not text.
-    pub(crate) fn read_bytes(&mut self) -> ReadResult<Vec<u8>> {
+    /// All the bytes of a file that has not been read from, for a format that is not text, and its size before any gzip was undone.
+    #[cfg(any(feature = "parquet", feature = "xlsx"))]
+    pub(crate) fn read_bytes(&mut self) -> ReadResult<(Vec<u8>, u64)> {
         let mut bytes = std::mem::take(&mut self.undecoded);
         self.source.read_to_end(&mut bytes)?;
         self.bytes_read = bytes.len() as u64;
         self.is_exhausted = true;
-        Ok(bytes)
+        self.is_binary = true;
+        Ok((bytes, self.gzipped_size.unwrap_or(self.bytes_read)))
     }
 
     /// Makes it an error, now or when it comes to matter, if the encoding that XML declares cannot be followed.

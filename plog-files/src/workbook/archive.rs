@@ -15,7 +15,7 @@ const ZIP: &[u8] = b"PK";
 
 pub(super) type Workbook<'file> = Xlsx<Cursor<&'file [u8]>>;
 
-pub(super) fn open(file: &[u8]) -> ReadResult<Workbook<'_>> {
+pub(super) fn open(file: &[u8], budget: Budget) -> ReadResult<Workbook<'_>> {
     if file.starts_with(COMPOUND_FILE) {
         return Err(ReadError::whole("the workbook has a password, or is an older .xls; save it as a plain .xlsx"));
     } else if !file.starts_with(ZIP) {
@@ -23,7 +23,7 @@ pub(super) fn open(file: &[u8]) -> ReadResult<Workbook<'_>> {
             "it is not an .xlsx workbook, which is a zip archive; say what it is, as in `format = \"csv\"`",
         ));
     }
-    check_unpacked_size(file)?;
+    check_unpacked_size(file, budget)?;
     Xlsx::new(Cursor::new(file)).map_err(damaged)
 }
 
@@ -34,8 +34,7 @@ pub(super) fn damaged(cause: impl Display) -> ReadError {
 
 /// Unpacks every part, because the sizes that an archive states may be false. This also checks the parts' checksums,
 /// which a reader that stops at a sheet's last cell never comes to.
-fn check_unpacked_size(file: &[u8]) -> ReadResult<()> {
-    let mut budget = Budget::for_file(file);
+fn check_unpacked_size(file: &[u8], mut budget: Budget) -> ReadResult<()> {
     let mut archive = ZipArchive::new(Cursor::new(file)).map_err(damaged)?;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;

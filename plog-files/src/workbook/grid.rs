@@ -16,9 +16,9 @@ use crate::unpacking::Budget;
 use crate::{LoadOptions, limits};
 
 pub(crate) fn open_grid(text: &mut Text, options: &LoadOptions) -> ReadResult<Box<dyn Grid>> {
-    let file = text.read_bytes()?;
-    let budget = Budget::for_file(&file);
-    let mut workbook = archive::open(&file)?;
+    let (file, size) = text.read_bytes()?;
+    let budget = Budget::for_file(size);
+    let mut workbook = archive::open(&file, budget)?;
     let name = sheet::choose(&mut workbook, options.sheet.as_deref(), text)?;
     let spelling = Spelling { counts_from_1904: workbook.has_1904_epoch() };
     let cells = Cells::read(&mut workbook, &name, spelling, budget, text)?;

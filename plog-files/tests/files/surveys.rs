@@ -76,6 +76,7 @@ fn a_string_that_looks_like_another_type_is_a_doubt() {
             (&["2012-01-03", "soon", "2012-01-04"], Some(("the value `soon`", ValueType::Time))),
             (&["yes", "no", "maybe"], Some(("the value `maybe`", ValueType::Bool))),
             (&["+47 22 00 00 00", "+4722000000"], None),
+            (&["31.24.152.190", "196.129.142.107", "14.12.15.100"], None),
             (&["0150", "5003", "7010"], None),
             (&["red", "green", "7"], None),
         ] {

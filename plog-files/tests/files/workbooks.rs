@@ -176,6 +176,16 @@ fn the_sheet_is_the_one_named_or_the_first_that_shows_anything() {
 }
 
 #[test]
+fn an_error_says_which_sheet_was_read() {
+    let sheets =
+        vec![(r#"name="Notes""#, rows_from('A', 1, &[&["hello"], &["hello"]])), (r#"name="Roads""#, one_edge("road"))];
+    quietly(|| {
+        let message = error_in("t.xlsx", Workbook { sheets, ..Workbook::default() }.bytes());
+        assert!(message.contains("(note: read only the sheet `Notes`, of `Notes`, `Roads`"), "{message}");
+    });
+}
+
+#[test]
 fn what_is_no_whole_workbook_is_named() {
     quietly(|| {
         assert!(error_in("t.xlsx", "source,target\na,b\n").contains("it is not an .xlsx workbook"));
