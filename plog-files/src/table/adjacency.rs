@@ -2,10 +2,10 @@
 
 use super::row::Row;
 use super::source::Rows;
-use crate::Subject;
 use crate::error::ReadResult;
 use crate::numeral::is_digits;
 use crate::sink::{Direction, LabelId, Sink};
+use crate::{Subject, warnings};
 
 /// Whether rows with no header are an adjacency list. An edge list with optional weights has only two lengths.
 pub(super) fn is_likely(sample: &[Row]) -> bool {
@@ -18,7 +18,9 @@ pub(super) fn is_likely(sample: &[Row]) -> bool {
 pub(super) fn read(mut rows: Rows, direction: Direction, subject: Subject, sink: &mut Sink) -> ReadResult<()> {
     sink.description().format = "adjacency list";
     rows.allow_any_width();
+    let mut is_empty = true;
     while let Some(row) = rows.next()? {
+        is_empty = false;
         sink.move_to(row.line);
         let mut names = names_in(row);
         let source = sink.source_name(names.next().unwrap_or_default())?;
@@ -29,6 +31,7 @@ pub(super) fn read(mut rows: Rows, direction: Direction, subject: Subject, sink:
             }
         }
     }
+    rows.text().warn(warnings::NO_ROWS, 1, usize::from(is_empty));
     Ok(())
 }
 

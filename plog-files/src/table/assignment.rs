@@ -45,8 +45,8 @@ impl EdgeColumns {
         let target = target.or_else(|| [named?.target, named?.source].into_iter().find(is_free));
         let are_known = source.is_some() && target.is_some();
 
-        let mut by_position = (usize::from(table.has_row_numbers)..header.width())
-            .filter(|column| is_free(column) && Some(*column) != target);
+        let mut by_position =
+            (table.first_data_column()..header.width()).filter(|column| is_free(column) && Some(*column) != target);
         let source = source.or_else(|| by_position.next());
         let ends = source.zip(target.or_else(|| by_position.next()));
         let (source, target) = ends.ok_or_else(|| {

@@ -23,7 +23,8 @@ pub(super) fn is_likely(header: &Header, rows: &[Row]) -> bool {
     let top = header.headings.iter().skip(1).map(|heading| heading.text.as_str());
     let is_data_frame = row_numbers::count_up(rows) && !row_numbers::are_side_names(top, rows);
     let has_corner = header.width() > 1 && header.headings[0].text.is_empty();
-    has_corner && !is_data_frame && rows.iter().all(|row| row.cells().skip(1).all(is_entry))
+    let has_side = rows.iter().any(|row| !row.cell(0).is_empty());
+    has_corner && has_side && !is_data_frame && rows.iter().all(|row| row.cells().skip(1).all(is_entry))
 }
 
 /// Which names a matrix has.

@@ -147,6 +147,15 @@ impl Table {
         })
     }
 
+    /// The first column that is neither row numbers nor a spreadsheet's empty margin.
+    fn first_data_column(&self) -> usize {
+        let is_margin = |&column: &usize| {
+            let has_empty_heading = self.layout.header.as_ref().is_some_and(|header| header.cell(column).is_empty());
+            has_empty_heading && self.sample.iter().all(|row| row.cell(column).is_empty())
+        };
+        (0..self.header.width()).take_while(is_margin).count().max(usize::from(self.has_row_numbers))
+    }
+
     /// Whether a row of its own file is its header.
     fn has_own_header(&self) -> bool {
         self.layout.header.is_some() && self.layout.origin != Origin::Comment

@@ -91,6 +91,21 @@ fn a_matrix_is_known_by_its_names() {
 }
 
 #[test]
+fn titles_and_margins_need_no_known_header() {
+    let warnings = [
+        "a.csv:1: skipped 2 rows above the header; say `skip = 2` if that is right",
+        "b.csv:1: took this row for a header, with the nodes' names in `u` and `v`; \
+         say `source = \"u\"` and `target = \"v\"`, or other columns, or `header = false`",
+        "c.adj:1: the table has no rows",
+    ];
+    expect_warnings(&warnings, || {
+        assert_eq!(edges_in("a.csv", "Distances,,\nin km,,\n,a,b\na,0,3\nb,0,0\n"), ["a link-> b weight=3.0"]);
+        assert_eq!(edges_in("b.csv", ",u,v\n,1,2\n"), ["1 link-> 2"]);
+        assert!(edges_in("c.adj", "").is_empty());
+    });
+}
+
+#[test]
 fn a_stated_matrix_needs_no_names() {
     quietly(|| {
         let matrix = |contents| graph_with("a.txt", contents, LoadOptions::new().format("matrix"));

@@ -63,6 +63,6 @@ fn last_comment(text: &mut Text, preamble_lines: u64) -> ReadResult<Option<(u64,
 }
 
 fn cut(comment: &str, separator: Separator) -> ReadResult<Option<Row>> {
-    let mut text = Text::of_source(Box::new(Cursor::new(comment.to_owned())))?;
+    let mut text = Text::of_source(Box::new(Cursor::new(comment.replace('\u{a0}', " "))))?;
     Ok(Splitter::new(&mut text, separator, None, true).sample(1).pop())
 }

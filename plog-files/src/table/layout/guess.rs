@@ -1,5 +1,6 @@
 //! The likeliest layout of a table whose first rows have no known heading.
 
+use super::search::{HEADER_ROWS, SKIPPED_TITLES};
 use super::separators::{self, Sample};
 use super::{Layout, Origin, Wanted};
 use crate::error::ReadResult;
@@ -18,13 +19,13 @@ const LONE_NUMBERS: Warning = Warning::counting(
 
 pub(super) fn layout(source: &mut Source, wanted: &Wanted) -> ReadResult<Layout> {
     let Sample { mut layout, mut rows } = separators::likeliest(source, wanted.subject(), 0)?;
-    if matches!(wanted, Wanted::Edges) && source.options.header != Some(true) && !adjacency::is_likely(&rows) {
-        let lone_numbers = rows.iter().take_while(|row| row.used_width() == 1 && is_digits(row.cell(0))).count();
-        if (1..=2).contains(&lone_numbers) && rows.len() > lone_numbers {
-            layout.preamble_lines = rows[lone_numbers - 1].last_line;
-            source.text.warn(LONE_NUMBERS.about(layout.preamble_lines.to_string()), rows[0].line, lone_numbers);
-            rows.drain(..lone_numbers);
-        }
+    if matches!(wanted, Wanted::Edges)
+        && !adjacency::is_likely(&rows)
+        && let Some((count, warning)) = preamble(&rows, source)
+    {
+        layout.preamble_lines = rows[count - 1].last_line;
+        source.text.warn(warning.about(layout.preamble_lines.to_string()), rows[0].line, count);
+        rows.drain(..count);
     }
     let needs_header = source.options.header.unwrap_or(matches!(wanted, Wanted::Records(_)));
     match rows.split_first() {
@@ -37,6 +38,20 @@ pub(super) fn layout(source: &mut Source, wanted: &Wanted) -> ReadResult<Layout>
             layout.headed_by(first, Origin::Guess)
         }
         _ => Ok(layout),
+    }
+}
+
+/// How many of the first rows have a single cell, and so are no edges: one or two counts, or a spreadsheet's titles.
+fn preamble(rows: &[Row], source: &Source) -> Option<(usize, Warning)> {
+    // `,a` heads a matrix of one column.
+    let count = rows.iter().position(|row| row.filled_count() != 1 || row.cell(0).is_empty() && !source.is_grid())?;
+    let are_numbers = rows[..count].iter().all(|row| is_digits(row.cell(0)));
+    match count {
+        1 | 2 if are_numbers => Some((count, LONE_NUMBERS)),
+        1..HEADER_ROWS if source.is_spreadsheet() && source.options.header != Some(false) => {
+            Some((count, SKIPPED_TITLES))
+        }
+        _ => None,
     }
 }
 

@@ -13,11 +13,11 @@ use crate::table::source::Source;
 use crate::warnings::Warning;
 use crate::{Column, LoadOptions, Subject, limits};
 
-const SKIPPED_TITLES: Warning =
+pub(super) const SKIPPED_TITLES: Warning =
     Warning::counting("row", "skipped {count} above the header; say `skip = {detail}` if that is right");
 
 /// How many rows are searched.
-const HEADER_ROWS: usize = 20;
+pub(super) const HEADER_ROWS: usize = 20;
 
 /// What a table is read for, which decides what its header should name.
 pub(in crate::table) enum Wanted<'caller> {
