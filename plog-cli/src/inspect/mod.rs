@@ -76,7 +76,10 @@ fn show_next_commands(page: &mut Page, file: &str, flags: &LoadFlags, inspection
         Path::new(file).file_name().and_then(|name| name.to_str()).filter(|&name| name != "-").unwrap_or("graph");
     let name = name.strip_suffix(".gz").unwrap_or(name);
     let stem = Path::new(name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(name);
-    let ranking = "'n order by n.pagerank desc limit 10' --compute pagerank --show 'n, n.pagerank'";
+    // Gephi names its nodes by numbers, and has what people call them in `label`.
+    let has_captions = inspection.declarations.properties.iter().any(|property| property.name == "label");
+    let caption = if has_captions { " n.label," } else { "" };
+    let ranking = format!("'n order by n.pagerank desc limit 10' --compute pagerank --show 'n,{caption} n.pagerank'");
     page.heading("Next, the top ten by PageRank, and a picture:");
     page.line(&format!("plog query {input} {ranking}{flags}"));
     let picture = as_argument(&format!("{stem}.svg"));

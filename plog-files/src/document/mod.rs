@@ -23,7 +23,10 @@ use crate::text::Scanner;
 use crate::warnings::Warning;
 use crate::{Subject, limits, roles};
 
-const UNLISTED_ENDS: Warning = Warning::counting("node", "added {count} that only an edge names");
+const UNLISTED_ENDS: Warning = Warning::counting(
+    "node",
+    "added {count} that only an edge names; if the edges name the nodes by another attribute, say which, as in `key = \"name\"`",
+);
 
 #[derive(Default)]
 pub(crate) struct Document {

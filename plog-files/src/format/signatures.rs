@@ -30,7 +30,7 @@ pub(super) fn format_of(text: &mut Text) -> ReadResult<Format> {
     } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
         Err(ReadError::at(1, "this is a web page; download the raw file instead"))
     } else {
-        if start.starts_with("nodedef>") {
+        if start.starts_with("nodedef>") && start.contains("\nedgedef>") {
             super::refuse_if_unread("gdf")?;
         }
         Ok(format_that_starts(&start))
@@ -44,7 +44,7 @@ fn format_that_starts(start: &str) -> Format {
     let is_dimacs_comment = |line: &str| matches!(line.split_whitespace().next(), None | Some("c"));
     if start.starts_with("*vertices ") || start.starts_with("*network") && start.contains("*vertices") {
         Format::Pajek
-    } else if start.starts_with("<gexf") {
+    } else if start.starts_with("<gexf") && start.contains("<graph") {
         Format::Gexf
     } else if start.starts_with("<?xml")
         || start.starts_with("<graphml")
@@ -59,15 +59,17 @@ fn format_that_starts(start: &str) -> Format {
         Format::Gml
     } else if opens_dot_graph(after_dot_comments(start)) {
         Format::Dot
-    } else if start
-        .lines()
-        .find(|line| !is_dimacs_comment(line))
-        .is_some_and(|line| ["p sp ", "p edge ", "p col "].iter().any(|start| line.starts_with(start)))
-    {
+    } else if start.lines().find(|line| !is_dimacs_comment(line)).is_some_and(|line| is_dimacs_problem(line)) {
         Format::Dimacs
     } else {
         Format::Table
     }
+}
+
+/// In an edge list, `p edge 3` is an edge with a weight.
+fn is_dimacs_problem(line: &str) -> bool {
+    let words: Vec<_> = line.split_whitespace().collect();
+    line.starts_with("p sp ") || matches!(words[..], ["p", "edge" | "col", _, _])
 }
 
 fn after_dot_comments(mut text: &str) -> &str {

@@ -28,9 +28,13 @@ impl<'line> Word<'line> {
         }
     }
 
-    /// With numeric entities decoded: igraph writes a quote as `&#34;`, and Pajek so writes all beyond ASCII.
+    /// With `\"` and numeric entities decoded: igraph writes a quote as `&#34;`, and Pajek so writes all beyond ASCII.
     pub(super) fn text(self) -> Cow<'line, str> {
-        let Some((start, rest)) = self.written.split_once("&#") else { return Cow::Borrowed(self.written) };
+        if !self.written.contains(['&', '\\']) {
+            return Cow::Borrowed(self.written);
+        }
+        let unescaped = self.written.replace("\\\"", "\"");
+        let Some((start, rest)) = unescaped.split_once("&#") else { return Cow::Owned(unescaped) };
         let mut text = start.to_owned();
         for part in rest.split("&#") {
             match part.split_once(';').and_then(|(code, after)| Some((character(code)?, after))) {
@@ -63,9 +67,12 @@ pub(super) fn split(content: &str, line: u64) -> ReadResult<Vec<Word<'_>>> {
         let (written, after) = match quoted {
             Some(inside) => {
                 let mut cuts = inside.match_indices('"').map(|(at, _)| (&inside[..at], &inside[at + 1..]));
-                cuts.find(|(_, after)| after.is_empty() || after.starts_with(is_blank)).ok_or_else(|| {
-                    ReadError::at(line, "a quoted word is not closed on its line; end it with a quote and a blank")
-                })?
+                // In `"a \"b\" c"` the quote after `b` is the second of a pair, but `"C:\"` is whole.
+                let is_escaped = |word: &str| word.ends_with('\\') && word.contains("\\\"");
+                cuts.find(|(word, after)| after.is_empty() || after.starts_with(is_blank) && !is_escaped(word))
+                    .ok_or_else(|| {
+                        ReadError::at(line, "a quoted word is not closed on its line; end it with a quote and a blank")
+                    })?
             }
             None => rest.split_once(is_blank).unwrap_or((rest, "")),
         };

@@ -24,7 +24,8 @@ pub(super) fn read(mut table: Table, source: &mut Source, sink: &mut Sink) -> Re
     // If the first row is badly quoted or too long, that is why the columns are missing.
     let columns =
         EdgeColumns::of(&table, source).or_else(|error| source.rows(&table.layout)?.next().and(Err(error)))?;
-    doubts::of_first_edges(&table, &columns, source)?;
+    refuse_arrows(&table, &columns, source)?;
+    doubts::of_first_edges(&table, &columns, source);
     let mut edge_doubts = EdgeDoubts::new(&table, &columns, source, sink.lists_nodes());
     let mut row_doubts = RowDoubts::default();
     name_columns(&mut table, &columns, source);
@@ -50,6 +51,18 @@ pub(super) fn read(mut table: Table, source: &mut Source, sink: &mut Sink) -> Re
     row_doubts.report(source.text);
     edge_doubts.report(sink.edge_count() - edges_before, source);
     Ok(())
+}
+
+/// In a list like `a -> b`, the arrow would be every edge's target.
+fn refuse_arrows(table: &Table, columns: &EdgeColumns, source: &Source) -> ReadResult<()> {
+    let is_target_guessed = table.layout.header.is_none() && source.options.target.is_none() && columns.target == 1;
+    match table.sample.first() {
+        Some(first) if is_target_guessed && table.sample.iter().all(doubts::has_arrow) => {
+            let cause = format!("{} would be the target of each edge", excerpt(first.cell(1)));
+            Err(ReadError::at(first.line, format!("{cause}; say `source = 1` and `target = 3`")))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Gives the columns what their file implies of them: names if there is no header, and KONECT's two sides.

@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::doubts::RowDoubts;
 use super::header::Header;
 use super::layout::Layout;
 use super::row::Row;
@@ -16,6 +17,11 @@ use crate::warnings::Warning;
 const DIFFERENT_NAMES: Warning = Warning::new(
     "read as a matrix, but the names along its top and side differ; say `format = \"matrix\"` if it is one, \
      or else name the ends, as in `source = 2` and `target = 3`",
+);
+
+const NUMBERED_ROWS: Warning = Warning::new(
+    "took the first column for row numbers, and named the rows as the columns; \
+     if they are other nodes, give them a kind, as in `source_kind = \"Row\"`",
 );
 
 /// Whether a table whose header names no ends is a matrix.
@@ -55,7 +61,16 @@ impl Matrix {
         if is_short {
             layout.header = layout.header.as_ref().map(Row::indented);
         }
-        let is_side_numbered = has_side && row_numbers::count_up(&rows) && rows.len() == (width - 1).min(SAMPLE_ROWS);
+        let is_square = rows.len() + 1 == width.min(SAMPLE_ROWS + 1);
+        let has_other_top = layout
+            .header
+            .as_ref()
+            .is_some_and(|top| rows.iter().all(|row| top.cells().all(|name| name != row.cell(0))));
+        let has_two_sides = source.options.source_kind.is_some() || source.options.target_kind.is_some();
+        let is_side_numbered = has_side && is_square && has_other_top && !has_two_sides && row_numbers::count_up(&rows);
+        if is_side_numbered {
+            source.warn(NUMBERED_ROWS, rows[0].line);
+        }
         Ok(Self { layout, has_side, is_side_numbered, is_stated: true })
     }
 
@@ -76,6 +91,7 @@ impl Matrix {
 
         let mut side = HashSet::default();
         let mut row_count = 0;
+        let mut doubts = RowDoubts::default();
         let mut rows = source.rows(&self.layout)?;
         while let Some(row) = rows.next()? {
             sink.move_to(row.line);
@@ -86,6 +102,7 @@ impl Matrix {
             let node = sink.source_name(name)?;
             side.insert(name.to_owned());
             row_count += 1;
+            doubts.observe(row, &self.layout, [0, 0]);
             for (cell, &target) in row.cells().skip(first_column).zip(&targets).filter(|_| subject == Subject::Edges) {
                 if is_edge(cell, row.line)? {
                     sink.edge(node, LabelId::DEFAULT, target, direction);
@@ -96,6 +113,7 @@ impl Matrix {
         if !self.has_own_names() && row_count < top.len() {
             return Err(not_square(self.layout.header_line(), top.len()));
         }
+        doubts.report(source.text);
         if !self.is_stated && side != top.into_iter().collect() {
             source.warn(DIFFERENT_NAMES, self.layout.header_line());
         }
@@ -103,7 +121,7 @@ impl Matrix {
     }
 
     fn has_own_names(&self) -> bool {
-        self.has_side && !(self.is_side_numbered && self.layout.header.is_some())
+        self.has_side && !self.is_side_numbered
     }
 
     /// The columns' names: the header's, else those of the rows, else the numbers from 0.
@@ -137,5 +155,8 @@ fn is_edge(cell: &str, line: u64) -> ReadResult<bool> {
 
 fn not_square(line: u64, columns: usize) -> ReadError {
     let cause = format!("the matrix has {columns} columns, and its rows do not match them in number or length");
-    ReadError::at(line, format!("{cause}; if its first row holds names, say `header = true`"))
+    ReadError::at(
+        line,
+        format!("{cause}; if its first row holds names, say `header = true`, or if it is a title, `skip = 1`"),
+    )
 }

@@ -1,6 +1,6 @@
 //! Tables: CSV, TSV, edge lists, matrices, adjacency lists, grids and folders of them.
 //!
-//! The rules come in four steps, each in a module of its own:
+//! The rules come in four steps:
 //!
 //! | Step | Decides |
 //! |---|---|

@@ -2,6 +2,7 @@
 
 use super::header::Header;
 use super::row::Row;
+use crate::numeral::is_digits;
 
 /// What pandas and R call such a column when they have read it back.
 const HEADINGS: [&str; 3] = ["", "unnamed: 0", "...1"];
@@ -15,7 +16,9 @@ pub(super) fn is_one_cell_short(header: &Row, rows: &[Row]) -> bool {
     let all_are_longer = rows.iter().all(|row| row.width() == header.width() + 1);
     // A separator at the end of each row makes no column.
     let fills_last_column = rows.iter().any(|row| row.used_width() > header.width());
-    all_are_longer && fills_last_column && (count_up(rows) || are_side_names(header.cells(), rows))
+    // After a filter, R's row numbers have gaps. It quotes them.
+    let are_numbered = count_up(rows) || rows.iter().all(|row| row.is_quoted(0) && is_digits(row.cell(0)));
+    all_are_longer && fills_last_column && (are_numbered || are_side_names(header.cells(), rows))
 }
 
 /// Whether the rows start with the same names as a matrix has along its top. The rows may be only the first.

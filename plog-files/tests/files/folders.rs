@@ -10,7 +10,7 @@ fn make_folder() {
     file("g/people_header.csv", "id;age\n");
     file("g/.hidden.csv", "not,a,table\n");
     file("g/notes.txt", "not a table\n");
-    file("g/old.csv/edges.csv", "source,target\nx,y\n");
+    file("g/old.csv/notes.txt", "");
 }
 
 #[test]
@@ -74,5 +74,19 @@ fn a_folder_needs_a_table() {
         file("g/notes.txt", "");
         let message = Program::new().load("g").unwrap_err().to_string();
         assert_eq!(message, "cannot read g: the folder holds no .csv, .tsv or .parquet table; give the path of a file");
+    });
+}
+
+#[test]
+fn tables_that_are_not_read_get_a_warning() {
+    let warning = "g/people.csv:1: passed over 2 tables such as `g/a.parquet`, because the folder has other tables of its own; \
+                   load such a file by its path";
+    expect_warnings(&[warning], || {
+        make_folder();
+        file("g/a.parquet", "");
+        file("g/old.csv/edges.csv", "source,target\nx,y\n");
+        let mut program = Program::new();
+        program.load("g").unwrap();
+        assert_eq!(program.edges().len(), 3);
     });
 }

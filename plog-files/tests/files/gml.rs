@@ -28,7 +28,11 @@ fn nested_values_and_repeated_keys_become_json() {
 #[test]
 fn unlisted_ends_and_later_graphs_are_reported() {
     expect_warnings(
-        &["a.gml:2: added 1 node that only an edge names", "a.gml:3: skipped 1 graph after the first"],
+        &[
+            "a.gml:2: added 1 node that only an edge names; \
+         if the edges name the nodes by another attribute, say which, as in `key = \"name\"`",
+            "a.gml:3: skipped 1 graph after the first",
+        ],
         || {
             let text = "graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]\ngraph [ node [ id 3 ] ]";
             assert_eq!(graph_in("a.gml", text), ["1", "2", "1 link-> 2", "2 link-> 1"]);

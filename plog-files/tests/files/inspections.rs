@@ -22,7 +22,7 @@ fn each_column_has_a_role_a_type_and_its_missing_values() {
     quietly(|| {
         let found = inspect("a.csv", "km;to;from;note;label\nNA;b;a;;road\n2;c;b;;rail\n;a;c;;road\n");
         let [table] = &found.files[..] else { panic!("there is one file") };
-        assert_eq!((table.separator, table.header.as_deref()), (Some(';'), Some("line 1")));
+        assert_eq!((table.separator.as_deref(), table.header.as_deref()), (Some(";"), Some("line 1")));
         let roles: Vec<_> = table.columns.iter().map(|column| column.role).collect();
         use ColumnRole::{EdgeAttribute, Label, Source, Target};
         assert_eq!(roles, [EdgeAttribute, Target, Source, EdgeAttribute, Label]);

@@ -17,7 +17,8 @@ fn names_are_ids_else_names_else_positions() {
 fn ends_that_are_no_ids_are_reported() {
     let warnings = [
         "a.json:2: took the edges' ends for positions among the nodes, because some are no `id`",
-        "a.json:2: added 1 node that only an edge names",
+        "a.json:2: added 1 node that only an edge names; \
+         if the edges name the nodes by another attribute, say which, as in `key = \"name\"`",
     ];
     expect_warnings(&warnings, || {
         let edges = |ends| edges_in("a.json", format!("{{\"nodes\": [\"a\", \"b\"],\n\"edges\": [{{{ends}}}]}}"));

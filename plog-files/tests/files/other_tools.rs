@@ -19,7 +19,7 @@ fn more_headings_name_the_ends() {
             assert_eq!(edges_in("a.csv", format!("n,{ends}\n7,a,b\n")), ["a link-> b n=\"7\""], "{ends}");
         }
         assert_eq!(edges_in("a.tsv", "head\trelation\ttail\na\tis\tb\n"), ["a is-> b"]);
-        assert_eq!(edges_in("a.csv", "payer,payee,from,to\nx,y,a,b\n"), ["a link-> b payee=\"y\" payer=\"x\""]);
+        assert_eq!(edges_in("a.csv", "from,to,payer,payee\na,b,x,y\n"), ["a link-> b payee=\"y\" payer=\"x\""]);
         assert_eq!(edges_in("a.txt", "n sender receiver\n7 a b\n"), ["a link-> b n=\"7\""]);
     });
 }
@@ -31,6 +31,9 @@ fn what_a_save_wrote_is_not_taken_for_another_tools_layout() {
         assert_eq!(edges_in("a.txt", "(a b)\n[c d] 4\n"), ["(a link-> b)", "[c link-> d] weight=4.0"]);
         assert_eq!(edges_in("a.txt", "(a \"b c d)\" 1\n"), ["(a link-> b c d) weight=1.0"]);
         assert_eq!(edges_in("a.txt", "1 2\n1 5 3\n2 7 4\n").len(), 3);
+        for row in ["nodedef>name b", "<gexf b", "p edge 3"] {
+            assert_eq!(edges_in("a.txt", row).len(), 1, "{row}");
+        }
         file("e_header.csv", "to,from\n");
         assert_eq!(edges_in("e_1.csv", "source,target,label\na,b,link\n"), ["a link-> b"]);
     });
@@ -55,7 +58,9 @@ fn the_last_comment_may_be_the_header() {
         assert_eq!(edges_in("a.csv", "#node1,node2\nann,bo\ncy,di\n").len(), 2);
         assert_eq!(edges_in("a.txt", "# from to km\n1 2 3\n4 5 6\n")[1], "4 link-> 5 weight=6.0 km=\"6\"");
         assert_eq!(edges_in("a.txt", "# from to age\n1 2 3\n"), ["1 link-> 2 age=3"]);
-        assert_eq!(edges_in("a.txt", "# from 1990 to\n1 2 3\n"), ["1 link-> 2 weight=3.0"]);
+        for remark in ["from 1990 to", "Format: source target", "source -> target"] {
+            assert_eq!(edges_in("a.txt", format!("# {remark}\n1 2 3\n")), ["1 link-> 2 weight=3.0"], "{remark}");
+        }
         assert_eq!(plog_files::read_table(file("a.csv", "# from,to\n1,2\n"), &mut Program::new().io).unwrap().len(), 1);
     });
 }
@@ -74,6 +79,7 @@ fn row_numbers_are_no_end() {
         assert_eq!(edges_in("a.csv", ",0,1\n0,5,6\n1,6,7\n2,7,5\n")[0], "5 link-> 6 c1=\"0\"");
         assert_eq!(edges_in("b.txt", "\"u\" \"v\"\n\"1\" \"a\" \"b\"\n"), ["a link-> b c1=\"1\""]);
         assert_eq!(edges_in("c.tsv", "from\tto\n1\ta\tb\n"), ["a link-> b c1=\"1\""]);
+        assert_eq!(edges_in("c.csv", "\"from\",\"to\"\n\"5\",\"a\",\"b\"\n"), ["a link-> b c1=\"5\""]);
         assert_eq!(edges_in("d.csv", "from,to\n1,5,\n2,6,\n"), ["1 link-> 5", "2 link-> 6"]);
     });
 }
@@ -110,12 +116,29 @@ fn a_stated_matrix_needs_no_names() {
     quietly(|| {
         let matrix = |contents| graph_with("a.txt", contents, LoadOptions::new().format("matrix"));
         assert_eq!(matrix("0 0 0\n0 0 2e0\n0 0 0\n").unwrap(), ["0", "1", "2", "1 link-> 2 weight=2.0"]);
-        for named in ["a,b\n0,3\n0,0\n", "a,0,3\nb,0,0\n", "to,a,b\na,0,3\nb,0,0\n", ",a,b\n1,0,3\n2,0,0\n"] {
+        for named in ["a,b\n0,3\n0,0\n", "a,0,3\nb,0,0\n", "to,a,b\na,0,3\nb,0,0\n"] {
             assert_eq!(matrix(named).unwrap(), ["a", "b", "a link-> b weight=3.0"], "{named}");
         }
+        assert_eq!(matrix(",1,0\n0,0,7\n1,0,0\n").unwrap(), ["1", "0", "0 link-> 0 weight=7.0"]);
         assert!(matrix("0 1\n1 0\n1 1\n").unwrap_err().starts_with("a.txt:3: the matrix has 2 columns"));
         assert!(matrix("0 1 1\n1 0 1\n").unwrap_err().contains("the matrix has 3 columns"));
         assert!(matrix("0 1\n1 x\n").unwrap_err().starts_with("a.txt:2: `x` stands inside a matrix"));
+    });
+}
+
+#[test]
+fn a_matrix_may_have_row_numbers_or_totals() {
+    let warnings = [
+        "a.csv:2: took the first column for row numbers, and named the rows as the columns; \
+         if they are other nodes, give them a kind, as in `source_kind = \"Row\"`",
+        "b.csv:3: read the last row, `Total`, like any other; remove it if it holds sums",
+    ];
+    expect_warnings(&warnings, || {
+        let last =
+            |options: LoadOptions| graph_with("a.csv", ",a,b\n1,0,3\n2,0,0\n", options.format("matrix")).unwrap().pop();
+        assert_eq!(last(LoadOptions::new()).unwrap(), "a link-> b weight=3.0");
+        assert_eq!(last(LoadOptions::new().source_kind("Row")).unwrap(), "Row:1 link-> b weight=3.0");
+        assert_eq!(edges_in("b.csv", ",a,Total\na,1,1\nTotal,1,1\n").len(), 4);
     });
 }
 

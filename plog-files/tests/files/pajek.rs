@@ -77,3 +77,11 @@ fn faults_name_their_line() {
         }
     });
 }
+
+#[test]
+fn a_quote_in_a_label_may_have_a_backslash() {
+    quietly(|| {
+        let network = "*Vertices 2\n1 \"a \\\"x\\\" y\"\n2 \"C:\\\"\n";
+        assert_eq!(nodes_in("a.net", network), ["a \"x\" y", "C:\\"]);
+    });
+}

@@ -18,7 +18,7 @@ struct Found {
 /// A folder's tables, by path.
 pub(super) struct Listing {
     pub(super) tables: Vec<String>,
-    /// Parquet files that are passed over, because there are other tables.
+    /// The tables that are not read: Parquet files beside others, and those one folder down.
     pub(super) passed_over: Vec<String>,
 }
 
@@ -38,14 +38,19 @@ impl Listing {
                 }
             }
         }
+        let mut below = Found::default();
+        // A subfolder that cannot be listed has no part in the load.
+        waiting.iter().for_each(|subfolder| _ = below.add_from(subfolder));
+        let mut passed_over = [below.text, below.parquet].concat();
+        passed_over.sort_unstable();
         found.text.sort_unstable();
         found.parquet.sort_unstable();
         match (found.text.is_empty(), found.parquet.is_empty()) {
             (true, true) => {
                 Err(ReadError::whole("the folder holds no .csv, .tsv or .parquet table; give the path of a file"))
             }
-            (true, false) => Ok(Self { tables: found.parquet, passed_over: Vec::new() }),
-            (false, _) => Ok(Self { tables: found.text, passed_over: found.parquet }),
+            (true, false) => Ok(Self { tables: found.parquet, passed_over }),
+            (false, _) => Ok(Self { tables: found.text, passed_over: [found.parquet, passed_over].concat() }),
         }
     }
 }

@@ -26,9 +26,9 @@ const NO_HEADER: &str = "a table in a folder needs a header that names the ends 
                          add one, name its columns by those options, or move the file out of the folder";
 const NODES_WITH_ENDS: Warning =
     Warning::new("took this for a table of nodes, because it has a key; if its rows are edges, say {detail}");
-const PARQUET_PASSED_OVER: Warning = Warning::counting(
-    "Parquet file",
-    "passed over {count} such as {detail}, because the folder has other tables; load such a file by its own path",
+const PASSED_OVER: Warning = Warning::counting(
+    "table",
+    "passed over {count} such as {detail}, because the folder has other tables of its own; load such a file by its path",
 );
 
 /// One table of a folder.
@@ -60,7 +60,7 @@ pub(crate) fn read_folder(folder: &str, wanted: Subject, sink: &mut Sink) -> Res
     for member in of_nodes.chain(of_edges) {
         sink.read_file(&member.path, |text, sink| {
             if let Some(example) = passed_over.first() {
-                text.warn(PARQUET_PASSED_OVER.about(excerpt(example)), 1, passed_over.len());
+                text.warn(PASSED_OVER.about(excerpt(example)), 1, passed_over.len());
                 passed_over.clear();
             }
             let subject = if member.header.is_apoc_export() { wanted } else { member.subject };

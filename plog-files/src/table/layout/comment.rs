@@ -12,6 +12,10 @@ use crate::table::separator::Separator;
 use crate::table::source::Source;
 use crate::table::split::{CommentMark, Splitter};
 use crate::text::Text;
+use crate::warnings::Warning;
+
+const COMMENT_AS_HEADER: Warning =
+    Warning::new("took this comment for the header; say `header = true` or `header = false`");
 
 /// The last comment above the rows, if it has known headings and as many cells as the rows.
 pub(super) fn last_above_rows(source: &mut Source, wanted: &Wanted) -> ReadResult<Option<Layout>> {
@@ -37,14 +41,23 @@ pub(super) fn last_above_rows(source: &mut Source, wanted: &Wanted) -> ReadResul
                 Wanted::Nodes | Wanted::Cells => source.options.header == Some(true) && header.ends().is_some(),
             };
         let cuts_like_rows = row.width() == width || rows.first().is_some_and(|first| first.width() == row.width());
-        // `# from 1990 to 2000` is prose.
-        if is_known && cuts_like_rows && row.cells().all(|cell| Numeral::parse(cell).is_none()) {
+        if is_known && cuts_like_rows && !row.cells().any(is_prose) {
+            // `# edge from to` has the same words as a header, which would move the ends.
+            let moves_ends = header.ends().is_some_and(|ends| ends.source.max(ends.target) > 1);
+            if moves_ends && separator == Separator::Blanks && source.options.header.is_none() {
+                source.warn(COMMENT_AS_HEADER, line);
+            }
             row.line = line;
             row.last_line = line;
             return layout.headed_by(&row, Origin::Comment).map(Some);
         }
     }
     Ok(None)
+}
+
+/// Whether a word shows a comment to be a remark, as in `# Format: from to`, `# from -> to` or `# from 1990 to`.
+fn is_prose(word: &str) -> bool {
+    word.ends_with(':') || Numeral::parse(word).is_some() || !word.is_empty() && !word.contains(char::is_alphanumeric)
 }
 
 /// The line, and the text after the `#`.
