@@ -12,7 +12,7 @@ use crate::embedded::Runtime;
 use crate::error::{Error, Result};
 
 /// The profile's settings. Even the defaults are given, or the user's own release profile would be inherited.
-pub const PROFILE: [&str; 9] = [
+pub const PROFILE: [&str; 14] = [
     "inherits='release'",
     "opt-level=3",
     "panic='abort'",
@@ -22,6 +22,12 @@ pub const PROFILE: [&str; 9] = [
     "lto=false",
     "codegen-units=16",
     "incremental=false",
+    // Most of the wait for an optional format would go to these, of which little or nothing is run for each value.
+    "package.parquet.opt-level=0",
+    "package.chrono.opt-level=0",
+    "package.num-bigint.opt-level=0",
+    "package.zopfli.opt-level=0",
+    "package.zstd-sys.opt-level=1",
 ];
 
 /// A step of its own, so that a missing network is told apart from a failed build.
