@@ -33,7 +33,8 @@ pub fn generate(Compilation { sources, diagnostics, checked }: &Compilation) {
         if checked.program.main.is_some() && checked.program.functions.iter().all(|function| function.body.is_some()) {
             plog_codegen::executable(&plan(checked, Caller::CommandLine, &options), sources, SourceText::Embedded)
         } else {
-            plog_codegen::module(&plan(checked, Caller::Host, &options), sources, &|span| sources.position(span))
+            let planned = plan(checked, Caller::Host, &options);
+            plog_codegen::module(&planned, sources, &plog_codegen::default_facade(), &|span| sources.position(span))
         };
     plog_codegen::print(tokens).expect("the generated code is Rust");
 }

@@ -87,7 +87,8 @@ impl Program {
 pub fn module(input: &Input) -> Result<(String, Sources)> {
     let Program { checked, sources } = analyse(input, Purpose::Embed)?;
     let planned = plan(&checked, Caller::Host, &plog_plan::Options::default());
-    let tokens = plog_codegen::module(&planned, &sources, &|span| sources.position(span));
+    let tokens =
+        plog_codegen::module(&planned, &sources, &plog_codegen::default_facade(), &|span| sources.position(span));
     let items = plog_codegen::print(tokens).map_err(malformed)?;
     Ok((format!("{MODULE_HEADER}\n{items}"), sources))
 }

@@ -70,6 +70,8 @@ impl<'a> Crossing<'a> {
 /// Spells the host's types for one Rust module.
 #[derive(Clone, Copy)]
 pub struct HostTypes<'a> {
+    /// The path of the crate `plog`.
+    pub facade: &'a TokenStream,
     /// The name of each record's public struct.
     pub records: &'a [Ident],
     /// Whether this is the module `records`, which declares those structs.
@@ -105,7 +107,8 @@ impl HostTypes<'_> {
     /// The handle of a property whose values have this type.
     pub fn property(self, ty: &Type) -> TokenStream {
         let value = self.owned(Crossing::plain(ty));
-        quote!(::plog::Property<#value>)
+        let facade = self.facade;
+        quote!(#facade::Property<#value>)
     }
 
     fn optional(self, crossing: Crossing<'_>, present: TokenStream) -> TokenStream {
@@ -115,6 +118,7 @@ impl HostTypes<'_> {
 
     /// The owned type, leaving aside a `?` on the whole of it.
     fn present(self, crossing: Crossing<'_>) -> TokenStream {
+        let facade = self.facade;
         let collection = |module: &str, name: &str| {
             let name = self.standard(module, name);
             let element = self.element(crossing);
@@ -124,9 +128,9 @@ impl HostTypes<'_> {
             Type::Int => self.standard("primitive", "i64"),
             Type::Float => self.standard("primitive", "f64"),
             Type::String => self.standard("string", "String"),
-            Type::Node => quote!(::plog::Node),
-            Type::Edge => quote!(::plog::Edge),
-            Type::Graph => quote!(::plog::Graph),
+            Type::Node => quote!(#facade::Node),
+            Type::Edge => quote!(#facade::Edge),
+            Type::Graph => quote!(#facade::Graph),
             Type::List(_) | Type::Heap(..) => collection("vec", "Vec"),
             Type::Queue(_) => collection("collections", "VecDeque"),
             Type::Set(_) => collection("collections", "BTreeSet"),

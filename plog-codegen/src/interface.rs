@@ -17,6 +17,7 @@ use crate::{SourceText, lints, names, types};
 
 impl Unit<'_> {
     pub fn module(&self, sources: &Sources) -> TokenStream {
+        let facade = &self.facade;
         let mut methods = Vec::new();
         let mut host_methods = Vec::new();
         for (id, function) in self.program.checked.all_functions().filter(|(_, function)| !function.is_library()) {
@@ -48,11 +49,11 @@ impl Unit<'_> {
         });
         let conversions = records.is_some().then(|| {
             quote!(
-                use ::plog::__private::{Boundary, Export, Import};
+                use #facade::__private::{Boundary, Export, Import};
             )
         });
         let lints = lints::allowed_in_a_host();
-        let imports = self.imports(&quote!(::plog::__private::rt), &quote!(::plog::__private::files));
+        let imports = self.imports(&quote!(#facade::__private::rt), &quote!(#facade::__private::files));
         let declarations = self.declarations(sources, SourceText::Omitted);
         let functions = self.functions();
         quote! {
@@ -62,7 +63,7 @@ impl Unit<'_> {
             mod plog_program {
                 #lints
                 #imports
-                use ::plog::__private::#private;
+                use #facade::__private::#private;
                 #conversions
                 #program
                 #host
@@ -75,7 +76,7 @@ impl Unit<'_> {
 
     /// Spells the host's types outside the module `records`.
     pub fn host_types(&self) -> HostTypes<'_> {
-        HostTypes { records: &self.names.public_records, is_beside_records: false }
+        HostTypes { facade: &self.facade, records: &self.names.public_records, is_beside_records: false }
     }
 
     /// The type `Program`, its constructor and its methods.
@@ -114,6 +115,7 @@ impl Unit<'_> {
     }
 
     fn constructor(&self, has_host: bool) -> TokenStream {
+        let facade = &self.facade;
         let parameter = has_host.then(|| quote!(host: H));
         let graph_names = self.names.graphs.keys().map(|&graph| &self.program.checked[graph].name);
         let graphs = self.new_graphs();
@@ -132,7 +134,7 @@ impl Unit<'_> {
         };
         quote! {
             /// Starts the program: sets its globals, and builds its top-level graphs.
-            pub fn new(#parameter) -> ::core::result::Result<Self, ::plog::Error> {
+            pub fn new(#parameter) -> ::core::result::Result<Self, #facade::Error> {
                 let state = State::new(SOURCES, &[#(#graph_names),*], #graphs, #props) #(.allowing(#classes))*;
                 #start
             }
@@ -157,6 +159,7 @@ impl Printer<'_> {
     fn method_item(&self, id: FunctionId) -> TokenStream {
         let checked = &self.unit.program.checked[id];
         let location = location(checked.span);
+        let facade = &self.unit.facade;
         let boundary = &self.names.outside;
         let mut parameters = Vec::new();
         let mut imports = TokenStream::new();
@@ -177,7 +180,7 @@ impl Printer<'_> {
         for pair in &self.function.must_differ {
             let properties = pair.iter().map(|(property, _)| self.property(*property));
             let names = pair.iter().map(|(_, name)| name);
-            let check = Code::atom(quote!(::plog::__private::keep_apart([#(#properties),*], [#(#names),*])));
+            let check = Code::atom(quote!(#facade::__private::keep_apart([#(#properties),*], [#(#names),*])));
             imports.extend(self.or_fail(check, location).into_statement());
         }
         let call = self.or_fail(call(&self.unit.names.functions[&id], self.function, &arguments), location);
@@ -185,7 +188,7 @@ impl Printer<'_> {
         let body = with_state(&quote!(self), self.function.state, &quote!(#boundary), &quote!({ #imports #export }));
         let method = names::method(self.unit.program, id);
         let result = self.unit.host_types().owned(self.result_crossing(id));
-        quote!(pub fn #method(&mut self, #(#parameters),*) -> ::core::result::Result<#result, ::plog::Error> { #body })
+        quote!(pub fn #method(&mut self, #(#parameters),*) -> ::core::result::Result<#result, #facade::Error> { #body })
     }
 
     fn host_method(&self, id: FunctionId) -> TokenStream {

@@ -51,10 +51,22 @@ pub fn executable(program: &Program<'_>, sources: &Sources, source_text: SourceT
     Unit::new(program, &|span| sources.position(span)).executable(sources, source_text)
 }
 
-/// Items for a crate that uses `::plog`, for a program that was planned for a host: the type `Program`, and the trait `Host`
+/// Items for a crate that uses `plog`, for a program that was planned for a host: the type `Program`, and the trait `Host`
 /// if it has an `extern func`. `locate` gives the position that a run-time error shows for a span.
-pub fn module(program: &Program<'_>, sources: &Sources, locate: &dyn Fn(Span) -> Position) -> TokenStream {
-    Unit::new(program, locate).module(sources)
+///
+/// `facade` is the path of the crate `plog`. It must mean the same in any module, as [`default_facade`] and `$crate` do.
+pub fn module(
+    program: &Program<'_>,
+    sources: &Sources,
+    facade: &TokenStream,
+    locate: &dyn Fn(Span) -> Position,
+) -> TokenStream {
+    Unit { facade: facade.clone(), ..Unit::new(program, locate) }.module(sources)
+}
+
+/// `::plog`: the path of that crate in one that depends on it under its own name.
+pub fn default_facade() -> TokenStream {
+    quote::quote!(::plog)
 }
 
 /// Lays out a generated file as a person would.

@@ -14,7 +14,9 @@ use crate::names::{ItemNames, LocalNames};
 pub struct Unit<'a> {
     pub program: &'a Program<'a>,
     pub names: ItemNames,
-    locate: &'a dyn Fn(Span) -> Position,
+    /// The path of the crate `plog`, which only a module uses.
+    pub facade: TokenStream,
+    pub locate: &'a dyn Fn(Span) -> Position,
 }
 
 /// Prints one function, and its wrappers.
@@ -26,7 +28,7 @@ pub struct Printer<'a> {
 
 impl<'a> Unit<'a> {
     pub fn new(program: &'a Program<'a>, locate: &'a dyn Fn(Span) -> Position) -> Unit<'a> {
-        Unit { program, names: ItemNames::new(program), locate }
+        Unit { program, names: ItemNames::new(program), facade: crate::default_facade(), locate }
     }
 
     pub fn printer(&'a self, function: &'a Function) -> Printer<'a> {

@@ -179,7 +179,10 @@ func total(string list towns) return int {
     let (checked, sources) = compile(source, Purpose::Embed);
     let planned = plan(&checked, Caller::Host, &plog_plan::Options::default());
     insta::assert_snapshot!(
-        plog_codegen::print(plog_codegen::module(&planned, &sources, &|span| sources.position(span))).unwrap()
+        plog_codegen::print(
+            plog_codegen::module(&planned, &sources, &plog_codegen::default_facade(), &|span| sources.position(span))
+        )
+        .unwrap()
     );
 }
 

@@ -29,7 +29,7 @@ pub fn plog(input: TokenStream) -> TokenStream {
         Some(checked) => {
             let locate = |span| transcript.position(span).unwrap_or_else(|| sources.position(span));
             let planned = plog_plan::plan(checked, plog_plan::Caller::Host, &plog_plan::Options::default());
-            output.extend(plog_codegen::module(&planned, sources, &locate));
+            output.extend(plog_codegen::module(&planned, sources, &plog_codegen::default_facade(), &locate));
         }
         // Stable Rust gives a macro no way to warn.
         None => {
