@@ -69,6 +69,7 @@ pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Le
         extend_while(&mut lexer, |next| next != '\n');
         lexed.comments.push(Span::new(file, lexer.span()));
     }
+    let mut is_in_parameters = false;
     while let Some(result) = lexer.next() {
         let span = Span::new(file, lexer.span());
         let kind = match result {
@@ -79,6 +80,11 @@ pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Le
             Ok(TokenKind::IntLiteral | TokenKind::FloatLiteral) if lexer.remainder().starts_with(is_in_word) => {
                 errors.report(malformed_number(file, &mut lexer));
                 TokenKind::Invalid
+            }
+            // A parameter that is unused on purpose, such as `_depth`.
+            Ok(TokenKind::Underscore) if is_in_parameters && lexer.remainder().starts_with(is_letter) => {
+                extend_while(&mut lexer, |next| next.is_ascii() && is_in_word(next));
+                TokenKind::Identifier
             }
             Ok(TokenKind::Underscore) if lexer.remainder().starts_with(is_in_word) => {
                 errors.report(stray_text(file, &mut lexer));
@@ -98,12 +104,21 @@ pub fn lex(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<Le
                 return None;
             }
         };
+        is_in_parameters = match kind {
+            TokenKind::OpenParen => matches!(lexed.tokens[..], [.., Token { kind: TokenKind::Func, .. }, _]),
+            TokenKind::CloseParen | TokenKind::OpenBrace => false,
+            _ => is_in_parameters,
+        };
         lexed.tokens.push(Token { kind, span: Span::new(file, lexer.span()) });
     }
     errors.finish().into_iter().for_each(|error| diagnostics.report(error));
     let end = lexed.tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
     lexed.tokens.push(Token { kind: TokenKind::End, span: end });
     Some(lexed)
+}
+
+fn is_letter(character: char) -> bool {
+    character.is_ascii_alphabetic()
 }
 
 fn is_in_word(character: char) -> bool {
