@@ -40,7 +40,7 @@ impl Support {
         let mut waiting: Vec<&Item> = self.items.iter().collect();
         while let Some(position) = waiting.iter().position(|item| is_used(item, &used)) {
             let text = &self.text[waiting.swap_remove(position).span.range()];
-            used.extend(text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').map(str::to_owned));
+            used.extend(words(text).map(str::to_owned));
         }
         let (functions, others): (Vec<_>, Vec<_>) = (self.items.into_iter())
             .filter(|item| is_used(item, &used))
@@ -54,8 +54,24 @@ impl Support {
 
 impl Translated {
     pub fn text(&self) -> String {
-        plog_front::print(&self.items) + if self.calls_fail { FAIL } else { "" }
+        let mut items = self.items.clone();
+        items.iter_mut().for_each(mark_unused_parameters);
+        plog_front::print(&items) + if self.calls_fail { FAIL } else { "" }
     }
+}
+
+/// Starts the name of each parameter that a function never mentions with `_`, so that PLOG does not warn of it.
+fn mark_unused_parameters(item: &mut Item) {
+    let text = plog_front::print(std::slice::from_ref(item));
+    let ItemKind::Function(function) = &mut item.kind else { return };
+    let mut seen = BTreeSet::new();
+    let repeated: BTreeSet<&str> = words(&text).filter(|word| !seen.insert(*word)).collect();
+    let names = function.parameters.iter_mut().map(|parameter| &mut parameter.name.text);
+    names.filter(|name| !repeated.contains(name.as_str())).for_each(|name| name.insert(0, '_'));
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
 }
 
 fn names_in(item: &Item) -> Vec<&str> {

@@ -25,3 +25,10 @@ fn a_dfa_is_a_loop_on_its_state() {
         void DFA main() { start { concurrent(count(2)); return; } }";
     insta::with_settings!({ omit_expression => true }, { insta::assert_snapshot!(beside("sm", text)) });
 }
+
+#[test]
+fn a_parameter_that_is_never_used_is_marked() {
+    let source = "int first(int kept, int spare) { return kept; } int main() { return first(1, 2); }";
+    let text = translate("gal", source).text().unwrap();
+    assert!(text.contains("int kept, int _spare"), "{text}");
+}
