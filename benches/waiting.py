@@ -22,7 +22,7 @@ FUNCTION = """func busiest_{0}(graph G, int least) return node {{
     return best;
 }}
 """
-HOST = """plog::plog! { graph G { a to-> b; } func edges() return int { return count(a -> b in G); } }
+HOST = """plog::plog! { graph G { a to-> b; } func edges() return int { return count(x -> y in G); } }
 fn main() { assert_eq!(Program::new().unwrap().edges(), Ok(1)); }
 """
 

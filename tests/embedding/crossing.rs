@@ -18,7 +18,7 @@ mod echo {
         func members(node set x) return node set { return copy(x); }
         func nested(string int list list map x) return string int list list map { append(9, x["k"][0]); return x; }
         func jobs(string float heap x) return string float heap { push("first", -1, x); return x; }
-        func graphs(graph list x, edge e) return graph list { append(G, x); return x; }
+        func graphs(graph list x, edge _e) return graph list { append(G, x); return x; }
         func an_edge() return edge { return G:(a to-> b); }
         func double(edge e, prop int from, prop float into) { e.into = e.from * 2; }
         func with_nil() return int list { return [1, NIL(int)]; }
