@@ -44,6 +44,7 @@ mod parser;
 pub mod source;
 pub mod spelling;
 pub mod syntax;
+mod unmade_labels;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, counted};
 use effects::Effects;
@@ -129,6 +130,6 @@ fn analyse(
     if diagnostics.has_errors() {
         return None;
     }
-    lints::check(&program, &effects, options.purpose, diagnostics);
+    lints::check(&program, &effects, sources, options.purpose, diagnostics);
     Some(Checked { program, effects })
 }

@@ -61,5 +61,8 @@ pub const QUOTED_CHARACTERS: usize = 300;
 /// The bytes in a name for which a correction is looked for.
 pub const SUGGESTED_NAME_BYTES: usize = 64;
 
+/// The pairs of names that each search for slips compares in one program. It then stops, and warns of no more.
+pub const COMPARED_NAMES: usize = 200_000;
+
 /// The bytes of a program's text that a hint quotes in one piece.
 pub const QUOTED_BYTES: usize = 80;

@@ -1,19 +1,65 @@
-//! Warns of what a correct program has but does not use: variables never read, and properties never set.
+//! Warns of what a correct program has but does not use: variables and parameters never read, and properties never set.
 
 use std::collections::BTreeSet;
 
-use crate::checked::visit::walk_block;
-use crate::checked::{Clause, Program, PropertyKind, VariableId, VariableKind};
+use crate::checked::visit::{Part, walk_block};
+use crate::checked::{
+    Argument, Clause, Expr, ExprKind, Parameter, Program, PropertyKind, Type, VariableId, VariableKind,
+};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::effects::Effects;
 use crate::name_uses::NameUses;
-use crate::{Purpose, spelling};
+use crate::source::Sources;
+use crate::{Purpose, spelling, unmade_labels};
 
-pub fn check(program: &Program, effects: &Effects, purpose: Purpose, diagnostics: &mut Diagnostics) {
+pub fn check(program: &Program, effects: &Effects, sources: &Sources, purpose: Purpose, diagnostics: &mut Diagnostics) {
     unused_variables(program, effects, diagnostics);
     // Otherwise there is more code, in Rust or in a file that includes this one, and that may set anything.
-    if purpose != Purpose::Embed && program.main.is_some() {
-        unset_properties(program, effects, diagnostics);
+    let is_whole = purpose != Purpose::Embed && program.main.is_some();
+    let uses = NameUses::of(program, effects, program.all_functions().map(|(id, _)| id));
+    if is_whole {
+        unset_properties(program, &uses, diagnostics);
+    }
+    if !program.answers_question() {
+        unused_parameters(program, effects, diagnostics);
+        unmade_labels::check(&uses, is_whole, sources, diagnostics);
+    }
+}
+
+fn unused_parameters(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {
+    for (id, function) in program.all_functions().filter(|(_, function)| !function.is_library()) {
+        let Some(body) = &function.body else { continue };
+        let footprint = effects.of_function(id);
+        // A property that is passed on is used here, whatever the callee does with it.
+        let mut properties = &footprint.properties_read | &footprint.properties_written;
+        walk_block(body, &mut |part| {
+            let Part::Expr(Expr { kind: ExprKind::Call(_, arguments), .. }) = part else { return };
+            for argument in arguments {
+                if let Argument::Property(property, _) = argument {
+                    properties.insert(*property);
+                }
+            }
+        });
+        for &parameter in &function.parameters {
+            let (name, span, is_used) = match parameter {
+                Parameter::Value(id) => (&program[id].name, program[id].span, footprint.variables_read.contains(&id)),
+                Parameter::Property(id) => (&program[id].name, program[id].span, properties.contains(&id)),
+            };
+            // Loading a file checks it, which is all that some programs are for.
+            let is_loaded = program.main == Some(id)
+                && matches!(parameter, Parameter::Value(variable) if program[variable].ty == Type::Graph);
+            if is_used || is_loaded || name.starts_with('_') {
+                continue;
+            }
+            let warning = match parameter {
+                Parameter::Value(id) if footprint.variables_assigned.contains(&id) => {
+                    Diagnostic::warning(span, format!("the parameter `{name}` is assigned, but never read"))
+                }
+                _ => Diagnostic::warning(span, format!("the parameter `{name}` is never used"))
+                    .with_hint(format!("if that is meant, call it `_{name}`")),
+            };
+            diagnostics.report(warning);
+        }
     }
 }
 
@@ -45,8 +91,7 @@ fn defined_in_headers(program: &Program) -> BTreeSet<VariableId> {
     defined
 }
 
-fn unset_properties(program: &Program, effects: &Effects, diagnostics: &mut Diagnostics) {
-    let uses = NameUses::of(program, effects, program.all_functions().map(|(id, _)| id));
+fn unset_properties(program: &Program, uses: &NameUses, diagnostics: &mut Diagnostics) {
     let mut first_reads = uses.properties.asked.clone();
     // A test of a kind reads the property `kind`.
     for (kind, &test) in program.kind_property.into_iter().zip(uses.kinds.asked.values().min()) {

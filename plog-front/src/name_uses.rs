@@ -60,9 +60,13 @@ pub(crate) struct NameUses<'a> {
     pub properties: Uses<PropertyId>,
     /// Only the labels that are written out.
     pub labels: Uses<&'a str>,
+    /// Those of them that a pattern asks for.
+    pub pattern_labels: BTreeSet<&'a str>,
     pub kinds: Uses<KindId>,
     /// Whether a file may be loaded into a graph.
     pub loads: bool,
+    /// Whether a graph block adds an edge whose label is in a variable.
+    pub computes_labels: bool,
 }
 
 /// The uses of names of one sort.
@@ -83,7 +87,7 @@ impl<Name: Copy + Ord> Uses<Name> {
         self.asked.entry(name).or_insert(span);
     }
 
-    fn never_given(&self) -> impl Iterator<Item = (Name, Span)> {
+    pub fn never_given(&self) -> impl Iterator<Item = (Name, Span)> {
         self.asked.iter().filter(|(name, _)| !self.given.contains(name)).map(|(&name, &span)| (name, span))
     }
 }
@@ -124,7 +128,10 @@ impl<'a> NameUses<'a> {
         self.kinds.given.extend(element.kinds.iter().map(|&(_, kind)| kind));
         match &element.subject {
             Subject::Edge(terms) if element.delete => self.ask_for_label(&terms[1]),
-            Subject::Edge(terms) => self.labels.given.extend(written_text(&terms[1])),
+            Subject::Edge(terms) => match written_text(&terms[1]) {
+                Some(label) => self.labels.given.extend([label]),
+                None => self.computes_labels = true,
+            },
             Subject::Nodes(_) => {}
         }
     }
@@ -171,6 +178,7 @@ impl<'a> NameUses<'a> {
             for label in &link.labels {
                 if let Label::Literal(text) = label {
                     self.labels.ask(text, link.span);
+                    self.pattern_labels.insert(text);
                 }
             }
         }

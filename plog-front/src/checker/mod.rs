@@ -20,6 +20,7 @@ mod item;
 mod kind;
 mod library;
 mod loops;
+mod misspelt;
 mod named_node;
 mod names;
 mod operator;

@@ -42,6 +42,7 @@ impl<'a> Checker<'a> {
         if !self.is_small_enough(places(written).count().max(declared.len()), written.span) {
             return Pattern::default();
         }
+        let first_mention = self.mentions.len();
         let names = place_names(written).chain(links(written).flat_map(|link| &link.name)).collect();
         let mut builder = PatternBuilder { declared, own: declared.to_vec(), names, ..PatternBuilder::default() };
         self.name_edges(written, &mut builder);
@@ -59,6 +60,7 @@ impl<'a> Checker<'a> {
             describe,
             "test them in a function",
         );
+        self.note_slips(&builder.own, declared.len(), first_mention);
         builder.own.iter().for_each(|(name, _)| self.note_out_of_scope(name, OutOfScope::PatternEnded));
         builder.pattern
     }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Checker;
 use super::generator::{kind_of, source_span};
+use super::misspelt::Slips;
 use crate::checked::{Type, VariableId, VariableKind};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -19,6 +20,7 @@ pub struct Pitfalls<'a> {
     searched_collections: Vec<(&'a str, Span)>,
     /// The variables that the open headers have had, but that their rows do not carry.
     pub lost: Vec<LostVariable>,
+    pub slips: Slips<'a>,
 }
 
 /// A variable that only a pattern had, or that a `group by` dropped. In a later pattern, its name is a new variable.
@@ -110,6 +112,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn warn_of_pitfalls(&mut self, has_top_level_graph: bool) {
         let pitfalls = std::mem::take(&mut self.pitfalls);
+        self.warn_of_slips(pitfalls.slips);
         for Name { text, span } in pitfalls.pattern_variables {
             if let Some(&node) = pitfalls.node_names.get(text) {
                 self.report(

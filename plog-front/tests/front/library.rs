@@ -7,7 +7,7 @@ use crate::support::{accept, compile, rendered, snapshot};
 /// A fault in the library itself has no place to be shown at, so here its text is a program's.
 #[test]
 fn the_library_has_no_errors_or_warnings() {
-    let private_built_ins = "func fail(string message) {} func is_undirected(graph G) return bool { return false; }";
+    let private_built_ins = "func fail(string _message) {} func is_undirected(graph _G) return bool { return false; }";
     let compilation = compile(TEXTS.concat() + private_built_ins + " func main() {}");
     assert!(compilation.diagnostics.is_empty(), "{}", rendered(&compilation));
 }

@@ -12,6 +12,7 @@ mod headers;
 mod kinds_and_walks;
 mod library;
 mod limits;
+mod misspelt;
 mod mutation;
 mod names_and_types;
 mod options;
