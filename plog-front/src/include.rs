@@ -14,6 +14,21 @@ use crate::syntax::{Include, Item, ItemKind, Unparsed};
 pub trait Includes {
     /// Reads a file. The path is the including file's folder, joined with the name as written.
     fn read(&self, path: &Path) -> io::Result<IncludedFile>;
+
+    /// Is told of each `include` just before its file is read, and may name another file to count as the including one.
+    /// A macro's text can come from several files.
+    fn including_file(&self, _include: &Include) -> Option<IncludingFile> {
+        None
+    }
+}
+
+/// A file from whose folder an `include` is found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IncludingFile {
+    /// What messages call it.
+    pub name: String,
+    /// Where it is.
+    pub path: PathBuf,
 }
 
 /// Has no files, for a program that stands alone.
@@ -121,7 +136,10 @@ impl Reader {
         depth: usize,
         includes: &dyn Includes,
     ) -> Result<Option<FileId>, Box<Diagnostic>> {
-        let parent = self.sources.file(include.span.file);
+        let parent = includes.including_file(include).unwrap_or_else(|| {
+            let file = self.sources.file(include.span.file);
+            IncludingFile { name: file.name.clone(), path: file.path.clone() }
+        });
         let path = beside(&parent.path, &include.path);
         let name = beside(Path::new(&parent.name), &include.path).display().to_string();
         let error = |message: String| Diagnostic::error(include.span, message);
