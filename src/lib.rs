@@ -13,18 +13,32 @@ pub use error::{Error, ErrorKind, Optional};
 pub use handle::{Edge, Graph, Node, Property};
 #[cfg(feature = "files")]
 pub use plog_files::{Column, LoadOptions, SaveOptions};
-pub use plog_macro::plog;
 #[cfg(feature = "files")]
 pub use store::Files;
 #[cfg(feature = "petgraph")]
 pub use store::{Converted, Petgraph};
 pub use store::{GraphClass, Owner, Place, Store, Value};
 
+/// Compiles a PLOG program into the module where it stands.
+///
+/// It defines the type `Program`, with a method for each function, and the trait `Host` if the program has an
+/// `extern func`. The [crate's own page](crate) is the guide to those.
+///
+#[doc = include_str!("../docs/macro.md")]
+#[macro_export]
+macro_rules! plog {
+    // `$crate` finds this crate under any name, and through any crate that re-exports the macro.
+    ($($program:tt)*) => {
+        $crate::__private::compile! { $crate $($program)* }
+    };
+}
+
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "files")]
     pub use plog_files as files;
+    pub use plog_macro::compile;
     pub use plog_rt as rt;
 
     pub use crate::private::{Boundary, Export, HasState, Hosted, Import, State, keep_apart};

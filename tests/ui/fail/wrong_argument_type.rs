@@ -1,5 +1,5 @@
 plog::plog! {
-    func scale(graph G, prop float length, float factor) {}
+    func scale(graph G, prop float length, float factor) { for edge e in G { e.length *= factor; } }
 }
 
 use plog::Store;
