@@ -129,7 +129,7 @@ impl Transcript {
     }
 
     fn push(&mut self, token: &str, span: proc_macro::Span, spacing: Spacing) {
-        if self.touches_last(token, span) {
+        if self.completes_sign(token) || self.touches_last(token, span) {
             self.text.pop();
         }
         let file = self.count_in_file(span);
@@ -149,6 +149,11 @@ impl Transcript {
         });
         self.files[file].token_count += 1;
         file
+    }
+
+    /// Whether a token ends `??` or `<->`. To Rust each is two tokens, which rust-analyzer parts in any `macro_rules!`.
+    fn completes_sign(&self, token: &str) -> bool {
+        token == "?" && self.text.ends_with("? ") || token == ">" && self.text.ends_with("<- ")
     }
 
     /// Whether the space before a token should go, so that a hint quotes `xs[0]` as it was written, and not as `xs [ 0 ]`.

@@ -20,6 +20,19 @@ fn the_signs_of_queries_come_through_the_macro() {
     assert_eq!(program.total(3).unwrap(), 106);
 }
 
+/// The signs as rust-analyzer hands them on.
+mod parted {
+    plog::plog! {
+        graph G { a road-> b; }
+        func ends() return int { return NIL(int) ? ? count(_ road<- > _ in G); }
+    }
+
+    #[test]
+    fn a_sign_of_two_rust_tokens_is_joined_again() {
+        assert_eq!(Program::new().unwrap().ends().unwrap(), 2);
+    }
+}
+
 /// What `macro_rules!` puts in for each sort of `$name`.
 mod fragments {
     macro_rules! program {
