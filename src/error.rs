@@ -2,15 +2,29 @@
 
 use std::fmt;
 
-use plog_rt::{Fault, FaultKind, Source};
+use plog_rt::{Fault, FaultKind, HostCause, Source};
+
+/// What an `extern fallible func` gives when it fails. `?` and `into()` make one from any error, and from a string.
+pub type HostError = Box<dyn std::error::Error + Send + Sync>;
 
 /// Why a call into a PLOG program failed. The program stays usable, and what it did before the error stays done.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// Two errors are equal if their kinds, messages and positions are.
+#[derive(Clone, Debug)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
     position: Option<(&'static str, u32, u32)>,
+    cause: Option<HostCause>,
 }
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Error) -> bool {
+        self.kind == other.kind && self.message == other.message && self.position == other.position
+    }
+}
+
+impl Eq for Error {}
 
 /// The families of [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +49,8 @@ pub enum ErrorKind {
     /// A Rust value that PLOG cannot take: an `i64` out of range, another program's handle, one property for two,
     /// or a class of graph that the program never spells.
     Argument,
+    /// An `extern fallible func` gave an error, which is this one's [`source`](std::error::Error::source).
+    Host,
 }
 
 impl Error {
@@ -49,9 +65,10 @@ impl Error {
             FaultKind::File | FaultKind::ClosedOutput => ErrorKind::Io,
             FaultKind::Limit => ErrorKind::Limit,
             FaultKind::Argument | FaultKind::Usage => ErrorKind::Argument,
+            FaultKind::Host => ErrorKind::Host,
         };
         let position = fault.position().and_then(|at| Some((sources.get(at.file)?.name, at.line, at.column)));
-        Error { kind, message: fault.to_string(), position }
+        Error { kind, message: fault.to_string(), position, cause: fault.host_cause().cloned() }
     }
 
     /// Its family.
@@ -89,7 +106,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.cause.as_ref().map(HostCause::error)
+    }
+}
 
 /// Accepts NIL as a function's result.
 ///

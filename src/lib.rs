@@ -9,7 +9,7 @@ mod private;
 mod store;
 
 pub use capture::Capture;
-pub use error::{Error, ErrorKind, Optional};
+pub use error::{Error, ErrorKind, HostError, Optional};
 pub use handle::{Edge, Graph, Node, Property};
 #[cfg(feature = "files")]
 pub use plog_files::{Column, LoadOptions, SaveOptions};

@@ -20,6 +20,7 @@ fn state_parts(state: State) -> impl Iterator<Item = (Ident, TokenStream, Access
         ("globals", quote!(Globals), state.globals),
         ("io", quote!(Io), whole(state.input_output)),
         ("host", quote!(Hosted<dyn Host + '_>), whole(state.host)),
+        ("pure_host", quote!(Hosted<PureFunctions>), if state.pure_host { Access::Read } else { Access::None }),
     ];
     parts.into_iter().filter(|(.., access)| *access != Access::None).map(|(name, ty, access)| (ident(name), ty, access))
 }

@@ -1,6 +1,6 @@
-//! Prints what a Rust host sees: `Program`, with a method for each function, the trait `Host`, and the records.
+//! Prints what a Rust host sees: `Program`, with a method for each function, and the module around it.
 
-use plog_front::checked::{FunctionId, GraphClass, Type};
+use plog_front::checked::{FunctionId, GraphClass};
 use plog_front::effects::Access;
 use plog_front::source::Sources;
 use plog_plan::physical::{Parameter, State, is_copied, location};
@@ -18,24 +18,16 @@ use crate::{SourceText, lints, names, types};
 impl Unit<'_> {
     pub fn module(&self, sources: &Sources) -> TokenStream {
         let facade = &self.facade;
-        let mut methods = Vec::new();
-        let mut host_methods = Vec::new();
-        for (id, function) in self.program.checked.all_functions().filter(|(_, function)| !function.is_library()) {
-            let printer = self.printer_of(id);
-            let (list, item) = match function.body {
-                Some(_) => (&mut methods, printer.method_item(id)),
-                None => (&mut host_methods, printer.host_method(id)),
-            };
+        let functions = self.program.checked.all_functions();
+        let own_functions = functions.filter(|(_, function)| !function.is_library() && function.body.is_some());
+        let methods = own_functions.map(|(id, function)| {
             let documentation = documentation(function);
-            list.push(quote!(#documentation #item));
-        }
-        let has_host = !host_methods.is_empty();
-        let host = has_host.then(|| {
-            quote! {
-                /// The functions that the PLOG program needs from Rust.
-                pub trait Host { #(#host_methods)* }
-            }
+            let item = self.printer_of(id).method_item(id);
+            quote!(#documentation #item)
         });
+        let methods: Vec<TokenStream> = methods.collect();
+        let host = self.host_items();
+        let has_host = host.is_some();
         let program = self.program_type(has_host, &methods);
         let exported = if has_host { quote!({ Host, Program }) } else { quote!(Program) };
         let private = if has_host { quote!({ HasState, Hosted, State }) } else { quote!({ HasState, State }) };
@@ -146,13 +138,15 @@ impl Unit<'_> {
 fn with_state(program: &TokenStream, state: State, boundary: &TokenStream, body: &TokenStream) -> TokenStream {
     let globals = (state.globals != Access::None).then(|| quote!(let globals = &mut #program.globals;));
     let host = state.host.then(|| quote!(let host = &mut #program.host;));
+    let pure_host =
+        state.pure_host.then(|| quote!(let pure_host = &PureFunctions::of::<H>(#program.state.boundary());));
     let parts = [
         (quote!(graphs), state.graphs != Access::None),
         (quote!(props), state.properties != Access::None),
         (quote!(io), state.input_output),
     ];
     let parts = parts.map(|(name, is_used)| if is_used { name } else { quote!(_) });
-    quote!(#globals #host #program.state.call(|#boundary, #(#parts),*| #body))
+    quote!(#globals #host #pure_host #program.state.call(|#boundary, #(#parts),*| #body))
 }
 
 impl Printer<'_> {
@@ -191,35 +185,8 @@ impl Printer<'_> {
         quote!(pub fn #method(&mut self, #(#parameters),*) -> ::core::result::Result<#result, #facade::Error> { #body })
     }
 
-    fn host_method(&self, id: FunctionId) -> TokenStream {
-        let names = self.function.parameters.iter().map(|parameter| self.name(parameter.local));
-        let types = self.crossings(id).map(|(parameter, crossing)| self.outer_parameter(parameter, crossing, false));
-        let method = names::method(self.unit.program, id);
-        let result = self.result_crossing(id);
-        let result = (*result.ty != Type::Void).then(|| self.unit.host_types().owned(result)).into_iter();
-        quote!(fn #method(&mut self, #(#names: #types),*) #(-> #result)*;)
-    }
-
-    /// The body of an `extern func`.
-    pub fn host_call(&self, id: FunctionId) -> TokenStream {
-        let host_types = self.unit.host_types();
-        let mut exports = Vec::new();
-        let mut arguments = Vec::new();
-        for (parameter, crossing) in self.crossings(id) {
-            let name = self.name(parameter.local);
-            let value = self.borrowed(parameter.local);
-            let ty = if parameter.is_property { host_types.property(crossing.ty) } else { host_types.owned(crossing) };
-            exports.push(quote!(let #name: #ty = host.boundary.export(#value)?;));
-            arguments.push(if parameter.is_property { quote!(#name) } else { crossing.lent(name) });
-        }
-        let method = names::method(self.unit.program, id);
-        let call = quote!(&Host::#method(&mut host.host, #(#arguments),*));
-        let import = self.result_crossing(id).import(&quote!(host.boundary), &call, self.function.result.is_unboxed);
-        quote!(#(#exports)* #import)
-    }
-
     /// Each parameter, with its type as it was declared.
-    fn crossings(&self, id: FunctionId) -> impl Iterator<Item = (&Parameter, Crossing<'_>)> {
+    pub fn crossings(&self, id: FunctionId) -> impl Iterator<Item = (&Parameter, Crossing<'_>)> {
         let declarations = &self.unit.program.checked[id].parameters;
         self.function.parameters.iter().zip(declarations).map(|(parameter, declared)| {
             let crossing = self.variable(declared).map(|variable| Crossing::new(&variable.ty, &variable.optional));
@@ -227,12 +194,12 @@ impl Printer<'_> {
         })
     }
 
-    fn result_crossing(&self, id: FunctionId) -> Crossing<'_> {
+    pub fn result_crossing(&self, id: FunctionId) -> Crossing<'_> {
         let function = &self.unit.program.checked[id];
         Crossing::new(&function.result, &function.optional_result)
     }
 
-    fn outer_parameter(&self, parameter: &Parameter, crossing: Crossing<'_>, takes_any_text: bool) -> TokenStream {
+    pub fn outer_parameter(&self, parameter: &Parameter, crossing: Crossing<'_>, takes_any_text: bool) -> TokenStream {
         let host_types = self.unit.host_types();
         if parameter.is_property {
             host_types.property(crossing.ty)

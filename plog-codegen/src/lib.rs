@@ -10,6 +10,7 @@ mod documentation;
 mod executable;
 mod expression;
 mod function;
+mod host;
 mod interface;
 mod intrinsic;
 mod items;

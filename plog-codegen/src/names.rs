@@ -23,8 +23,19 @@ const KEYWORDS: &[&str] = &[
 ];
 
 /// What generated code itself names.
-const RESERVED: &[&str] =
-    &["globals", "graphs", "host", "io", "main", "pending_sums", "props", "run_program", "ALLOCATOR", "SOURCES"];
+const RESERVED: &[&str] = &[
+    "globals",
+    "graphs",
+    "host",
+    "io",
+    "main",
+    "pending_sums",
+    "props",
+    "pure_host",
+    "run_program",
+    "ALLOCATOR",
+    "SOURCES",
+];
 
 /// The keywords that Rust cannot write as raw names.
 const NEVER_RAW: &[&str] = &["self", "Self", "super", "crate"];

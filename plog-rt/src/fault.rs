@@ -1,7 +1,10 @@
 //! Run-time errors. One is a single word, so that a `Result` of an int comes back in two registers.
 
 use std::borrow::Cow;
+use std::error::Error;
 use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 
 use crate::process::printable_lines;
 use crate::{Io, Nil};
@@ -18,6 +21,18 @@ struct Details {
     kind: FaultKind,
     message: String,
     position: Option<Position>,
+    cause: Option<HostCause>,
+}
+
+/// The error that a host's function gave. It is only ever read, so a panic cannot leave it half changed.
+#[derive(Clone, Debug)]
+pub struct HostCause(Arc<AssertUnwindSafe<Box<dyn Error + Send + Sync>>>);
+
+impl HostCause {
+    /// The host's own value.
+    pub fn error(&self) -> &(dyn Error + 'static) {
+        &*self.0.0
+    }
 }
 
 /// The families of [`Fault`].
@@ -41,6 +56,8 @@ pub enum FaultKind {
     NilResult,
     /// A value from a host that PLOG cannot take.
     Argument,
+    /// An error from an `extern fallible func`.
+    Host,
     /// Wrong command-line arguments.
     Usage,
     /// Nobody reads the output any longer.
@@ -69,13 +86,13 @@ impl Fault {
         if let Cow::Owned(escaped) = Io::printable(&message) {
             message = escaped;
         }
-        Fault(Box::new(Details { kind, message, position: None }))
+        Fault(Box::new(Details { kind, message, position: None, cause: None }))
     }
 
     /// [`Fault::new`], for a message that keeps its line ends and tabs, such as a program's own.
     #[cold]
     pub fn of_lines(kind: FaultKind, message: &str) -> Fault {
-        Fault(Box::new(Details { kind, message: printable_lines(message).into_owned(), position: None }))
+        Fault(Box::new(Details { kind, message: printable_lines(message).into_owned(), position: None, cause: None }))
     }
 
     /// A fault in reading or writing a file.
@@ -89,6 +106,19 @@ impl Fault {
     #[inline(never)]
     pub fn nil(what: &str) -> Fault {
         Fault::new(FaultKind::Nil, format!("{what} is NIL"))
+    }
+
+    /// The fault of an `extern fallible func` that gave an error.
+    #[cold]
+    pub fn host(function: &str, error: Box<dyn Error + Send + Sync>) -> Fault {
+        let mut fault = Fault::new(FaultKind::Host, format!("`{function}` failed: {error}"));
+        fault.0.cause = Some(HostCause(Arc::new(AssertUnwindSafe(error))));
+        fault
+    }
+
+    /// The host's error, if it is of the kind [`FaultKind::Host`].
+    pub fn host_cause(&self) -> Option<&HostCause> {
+        self.0.cause.as_ref()
     }
 
     /// Its family.
@@ -115,7 +145,7 @@ impl fmt::Display for Fault {
     }
 }
 
-impl std::error::Error for Fault {}
+impl Error for Fault {}
 
 /// Gives a fault its position. The first one given stays, so the innermost wins.
 pub trait At: Sized {

@@ -23,7 +23,7 @@ pub use collection::{
     Collection, Counted, Counting, Heap, Item, List, ManyThreads, Map, Members, Priority, Queue, Set, Shared,
 };
 pub use expected::{Expected, warn_of_missing_names};
-pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
+pub use fault::{At, Fault, FaultKind, HostCause, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, GraphClass, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
 pub use memory::Allocator;

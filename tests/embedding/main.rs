@@ -4,6 +4,7 @@ mod classes;
 mod crossing;
 mod errors;
 mod graphs;
+mod host_functions;
 mod names;
 mod optional;
 mod records;

@@ -50,6 +50,7 @@ pub fn function(called: &str, parameters: &[(String, Type)], result: &Type, body
         name: name(called, span),
         parameters: parameters.iter().map(parameter).collect(),
         result: (*result != Type::Void).then(|| ty(result, span)),
+        qualifiers: Default::default(),
         body: Some(block(body, span)),
         damaged: false,
     };

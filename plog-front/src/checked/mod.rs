@@ -70,6 +70,8 @@ pub struct Function {
     pub result: Type,
     /// Where the type of its result has a `?`.
     pub optional_result: Optional,
+    /// The words between `extern` and `func`.
+    pub qualifiers: crate::syntax::Qualifiers,
     /// `None` for an `extern func`. In a function with a result, a body that could run off its end
     /// closes with an added `return NIL`.
     pub body: Option<Block>,

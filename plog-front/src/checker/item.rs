@@ -143,6 +143,12 @@ impl<'a> Checker<'a> {
         let describe = |limit| format!("this function has more than {limit} parameters");
         self.is_within(written.parameters.len(), limits::ARGUMENTS, name.span, describe, "pass a list or a map");
         let parameters = written.parameters.iter().map(|parameter| self.parameter(parameter)).collect();
+        if written.qualifiers.is_pure
+            && let Some(span) = written.parameters.iter().find_map(|parameter| parameter.prop)
+        {
+            let error = Diagnostic::error(span, "an `extern pure func` cannot take a property");
+            self.report(error.with_hint("it cannot reach the program to read one: pass it the property's value"));
+        }
         let result = written.result.as_ref().map_or(Type::Void, |ty| self.boundary_type(ty));
         let body = written.body.as_ref().map(|_| Vec::new());
         let id = FunctionId(self.program.functions.len());
@@ -155,6 +161,7 @@ impl<'a> Checker<'a> {
             parameters,
             result,
             optional_result: written.result.as_ref().map(optional_parts).unwrap_or_default(),
+            qualifiers: written.qualifiers,
             body,
         });
         id

@@ -125,7 +125,8 @@ impl Index {
                 Parameter::Property(id) => self.property(id).signature,
             })
             .collect();
-        let before = if function.body.is_none() { "extern " } else { "" };
+        let words = function.body.is_none().then_some("extern").into_iter().chain(function.qualifiers.words());
+        let before: String = words.flat_map(|word| [word, " "]).collect();
         let after = match result {
             Type::Void => String::new(),
             _ => format!(" return {}", spell(result, &function.optional_result, 0)),

@@ -28,8 +28,10 @@ pub struct Footprint {
     pub globals: Access,
     /// Whether it uses standard input or output, files, the clock or the random sequence, or exits.
     pub input_output: bool,
-    /// Whether it calls an `extern func`.
+    /// Whether it calls an `extern func` that is not pure.
     pub host: bool,
+    /// Whether it calls an `extern pure func`.
+    pub pure_host: bool,
     /// The variables that it names, and the globals that its callees read.
     pub variables_read: BTreeSet<VariableId>,
     /// The variables that it assigns, a graph block's NIL nodes too, and the globals that its callees assign.

@@ -27,6 +27,7 @@ impl Footprint {
             Action::ReadGraphs => self.graphs = self.graphs.max(Access::Read),
             Action::InputOutput => self.input_output = true,
             Action::Host => self.host = true,
+            Action::PureHost => self.pure_host = true,
             Action::Call(function, arguments) => self.call(&callees[function.0], &program[function], arguments),
             Action::Declare(..) | Action::Store(_) | Action::Alias(_) | Action::Return(_) => {}
             Action::Pure(..) | Action::Loop(_) => {}
@@ -91,6 +92,7 @@ impl Footprint {
         self.globals = self.globals.max(callee.globals);
         self.input_output |= callee.input_output;
         self.host |= callee.host;
+        self.pure_host |= callee.pure_host;
         self.variables_read.extend(&callee.variables_read);
         self.variables_assigned.extend(&callee.variables_assigned);
         let renamed = |&property| rename(property, function, arguments);

@@ -94,7 +94,7 @@ impl Region<'_> {
             // Every property is read or written only on what is being made, or along with input or output.
             Action::ReadProperty(..) | Action::ReadEveryProperty | Action::WriteEveryProperty => {}
             Action::Declare(..) | Action::Store(_) | Action::ReadCollection(_) | Action::ReadGraphs => {}
-            Action::Alias(_) | Action::MakeGraph | Action::Pure(..) | Action::Loop(_) => {}
+            Action::Alias(_) | Action::MakeGraph | Action::PureHost | Action::Pure(..) | Action::Loop(_) => {}
         }
     }
 

@@ -101,7 +101,9 @@ impl Rules<'_> {
     pub fn error_at(&self, message: String, site: EffectSite) -> Diagnostic {
         let error = Diagnostic::error(site.span, message);
         match site.callee.map(|callee| &self.program[callee]) {
-            Some(callee) if callee.body.is_none() => error.with_label("an `extern func` counts as input and output"),
+            Some(callee) if callee.body.is_none() => {
+                error.with_label("an `extern func` counts as input and output, unless it is `pure`")
+            }
             Some(callee) => {
                 error.with_label(format!("`{}` does that", callee.name)).with_related(site.operation, "here")
             }

@@ -64,6 +64,7 @@ impl<'a> Printer<'a> {
     fn function(&mut self, function: &'a Function) {
         if function.body.is_none() {
             self.word("extern");
+            function.qualifiers.words().for_each(|word| self.word(word));
         }
         self.word("func");
         self.name(&function.name);

@@ -16,7 +16,7 @@ pub struct Lexed {
 }
 
 /// The words that have a meaning in some places, and are names everywhere else.
-const UNRESERVED_WORDS: [&str; 30] = [
+const UNRESERVED_WORDS: [&str; 32] = [
     "all",
     "break",
     "by",
@@ -25,6 +25,7 @@ const UNRESERVED_WORDS: [&str; 30] = [
     "desc",
     "distinct",
     "extern",
+    "fallible",
     "float",
     "group",
     "heap",
@@ -37,6 +38,7 @@ const UNRESERVED_WORDS: [&str; 30] = [
     "order",
     "parallel",
     "prop",
+    "pure",
     "queue",
     "record",
     "set",

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, offer};
 use crate::lexer::TokenKind as T;
 use crate::spelling;
 use crate::syntax::{
-    Block, Fields, Function, Include, Item, ItemKind, Kinds, Name, NamedNode, Parameter, Record, Type,
+    Block, Fields, Function, Include, Item, ItemKind, Kinds, Name, NamedNode, Parameter, Qualifiers, Record, Type,
 };
 
 impl Parser<'_> {
@@ -48,6 +48,10 @@ impl Parser<'_> {
             _ if self.at_word("kind") => self.kinds().map(ItemKind::Kinds),
             _ if self.at_word("record") => self.record().map(ItemKind::Record),
             _ if self.at_word("let") => self.let_declaration().map(ItemKind::Let),
+            (_, T::Func, _) if self.at_word("pure") || self.at_word("fallible") => {
+                let hint = "only an `extern func` is marked so: the compiler works out what a PLOG function does";
+                self.fail(self.expected("`func` or `extern`").with_hint(hint))
+            }
             (_, T::Identifier, T::OpenParen) | (T::Identifier, T::Identifier, T::OpenBrace) => {
                 self.fail_with(self.not_an_item(), Self::foreign_phrase)
             }
@@ -92,20 +96,35 @@ impl Parser<'_> {
             Block { statements: Vec::new(), span: self.since(self.token_at(body_start).span) }
         });
         let damaged = self.has_failed_since(body_start);
-        Ok(Function { documentation, name, parameters, result, body: Some(body), damaged })
+        Ok(Function {
+            documentation,
+            name,
+            parameters,
+            result,
+            qualifiers: Qualifiers::default(),
+            body: Some(body),
+            damaged,
+        })
     }
 
     fn extern_function(&mut self) -> Parse<Function> {
         let documentation = self.documentation();
         let start = self.next;
         self.take();
+        let is_pure = self.eat_word("pure").is_some();
+        let is_fallible = self.eat_word("fallible").is_some();
+        let qualifiers = Qualifiers { is_pure, is_fallible };
+        if !is_pure && self.at_word("pure") {
+            self.report(self.expected("`func`").with_hint(offer("`pure` comes first", "extern pure fallible func")));
+            self.take();
+        }
         let (name, parameters, result) = self.signature()?;
         if self.at(T::OpenBrace) {
             let hint = offer("Rust code supplies the body of an `extern func`", &(self.quote(start..self.next) + ";"));
             return self.fail(self.expected("`;`").with_hint(hint));
         }
         self.semicolon()?;
-        Ok(Function { documentation, name, parameters, result, body: None, damaged: false })
+        Ok(Function { documentation, name, parameters, result, qualifiers, body: None, damaged: false })
     }
 
     fn signature(&mut self) -> Parse<(Name, Vec<Parameter>, Option<Type>)> {

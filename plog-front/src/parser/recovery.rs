@@ -149,7 +149,12 @@ impl Parser<'_> {
     }
 
     fn at_function(&self) -> bool {
-        let distance = usize::from(self.at_word("extern"));
+        let mut distance = 0;
+        if self.at_word("extern") {
+            for word in ["extern", "pure", "fallible"] {
+                distance += usize::from(self.text_at(self.next + distance) == word);
+            }
+        }
         [self.ahead(distance), self.ahead(distance + 1), self.ahead(distance + 2)]
             == [T::Func, T::Identifier, T::OpenParen]
     }

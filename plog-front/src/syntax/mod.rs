@@ -78,6 +78,8 @@ pub struct Function {
     pub parameters: Vec<Parameter>,
     /// The type after `return`.
     pub result: Option<Type>,
+    /// The words between `extern` and `func`.
+    pub qualifiers: Qualifiers,
     /// `None` for an `extern func`.
     pub body: Option<Block>,
     /// Whether its body has a syntax error, which has been reported. The signature is whole, so calls can be checked.
@@ -85,6 +87,22 @@ pub struct Function {
     /// The body has only the statements that parsed, or none. Checking it would give false errors, as for a variable
     /// whose declaration is missing.
     pub damaged: bool,
+}
+
+/// What an `extern func` says of the Rust code that supplies it. A function that is written in PLOG has neither.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Qualifiers {
+    /// `pure`: it has no effect, and its result depends only on its arguments.
+    pub is_pure: bool,
+    /// `fallible`: it may give an error in place of a result.
+    pub is_fallible: bool,
+}
+
+impl Qualifiers {
+    /// The words, in the order in which they are written.
+    pub fn words(self) -> impl Iterator<Item = &'static str> {
+        self.is_pure.then_some("pure").into_iter().chain(self.is_fallible.then_some("fallible"))
+    }
 }
 
 /// What stands for declarations that could not be read. That a name they may declare is unknown is no further error.

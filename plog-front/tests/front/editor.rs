@@ -174,3 +174,9 @@ fn options_are_offered_after_the_other_arguments() {
         assert_eq!(within(call, Kind::Variable).len(), 2, "{call}");
     }
 }
+
+#[test]
+fn an_extern_function_shows_its_words() {
+    let (signature, _) = meaning("extern pure fallible func f(); func main() { $f(); }").unwrap();
+    assert_eq!(signature, "extern pure fallible func f()");
+}

@@ -4,6 +4,7 @@ mod accepted;
 mod editor;
 mod effects;
 mod expected_names;
+mod externs;
 mod files;
 mod footprints;
 mod formatting;

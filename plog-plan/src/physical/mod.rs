@@ -123,13 +123,15 @@ pub struct State {
     pub globals: Access,
     /// Whether it does input or output.
     pub input_output: bool,
-    /// Whether it calls an `extern func`.
+    /// Whether it calls an `extern func` that is not pure.
     pub host: bool,
+    /// Whether it calls an `extern pure func`.
+    pub pure_host: bool,
 }
 
 impl From<&Footprint> for State {
-    fn from(&Footprint { graphs, properties, globals, input_output, host, .. }: &Footprint) -> State {
-        State { graphs, properties, globals, input_output, host }
+    fn from(&Footprint { graphs, properties, globals, input_output, host, pure_host, .. }: &Footprint) -> State {
+        State { graphs, properties, globals, input_output, host, pure_host }
     }
 }
 

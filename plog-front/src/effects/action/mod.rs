@@ -42,6 +42,8 @@ pub enum Action<'a> {
     InputOutput,
     /// Runs Rust code that the host supplies.
     Host,
+    /// Runs Rust code that the host supplies, and declares to be pure.
+    PureHost,
     Call(FunctionId, &'a [Argument]),
     Return(&'a Expr),
     /// Has an expression that must be as pure as a condition, whose own actions follow.
@@ -91,10 +93,19 @@ impl<'a> Trace<'a> {
         if let Some(body) = &function.body {
             return Trace::of_block(program, body);
         }
-        let mut trace = Trace { program, actions: vec![(Action::Host, function.span)] };
+        let is_pure = function.qualifiers.is_pure;
+        let call = if is_pure { Action::PureHost } else { Action::Host };
+        let mut trace = Trace { program, actions: vec![(call, function.span)] };
         for parameter in &function.parameters {
-            if let Parameter::Property(property) = *parameter {
-                trace.add(Action::WriteProperty(property, Object::Any), program[property].span);
+            match *parameter {
+                Parameter::Property(property) => {
+                    trace.add(Action::WriteProperty(property, Object::Any), program[property].span);
+                }
+                // The result of a pure call may be reused, but only while the collections that it was given stay the same.
+                Parameter::Value(variable) if is_pure && program[variable].ty.holds_collections() => {
+                    trace.add(Action::ReadCollection(&program[variable].ty), program[variable].span);
+                }
+                Parameter::Value(_) => {}
             }
         }
         trace
