@@ -22,7 +22,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod atomic;
 mod convert;
 mod decimal;
 mod document;
@@ -61,13 +60,13 @@ mod workbook;
 mod write;
 mod xml;
 
-pub use atomic::{FileKind, write_atomically, write_atomically_as};
 pub use convert::{convert, convert_with, joins_input_warning, refuse_to_overwrite};
 pub use inspection::{
     ColumnRole, ColumnValues, Declarations, InspectedColumn, InspectedFile, Inspection, SuggestedProperty, inspect,
     lines_to_show,
 };
 pub use plog_options::{Column, LoadOptions, SaveOptions};
+pub use plog_rt::atomic::{FileKind, write_atomically, write_atomically_as};
 pub use read::{
     load, load_nodes, load_nodes_with, load_table, load_table_with, load_with, read_lines, read_records, read_table,
     read_table_with,

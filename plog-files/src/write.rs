@@ -5,9 +5,9 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use plog_rt::atomic::{Contents, write_atomically};
 use plog_rt::{Fault, FaultKind, Graph, Graphs, Io, Nil, Properties, Result};
 
-use crate::atomic::{Contents, write_atomically};
 use crate::file_name::FileName;
 use crate::numbered::{dimacs, matrix_market};
 use crate::output::Output;

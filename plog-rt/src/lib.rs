@@ -5,6 +5,7 @@
 //! not a stable one for people.
 
 pub mod aggregate;
+pub mod atomic;
 mod collection;
 mod expected;
 mod fault;

@@ -12,8 +12,6 @@ use std::process;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, SystemTime};
 
-use crate::numeral::is_digits;
-
 const PREFIX: &str = ".plog-";
 const SUFFIX: &str = ".partial";
 const RANDOM_DIGITS: usize = 16;
@@ -66,6 +64,7 @@ fn remove_if_abandoned(entry: &DirEntry) -> io::Result<()> {
     }
     let is_random =
         |digits: &str| digits.len() == RANDOM_DIGITS && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     if name.strip_suffix(SUFFIX).is_some_and(is_random) {
         let file = File::open(entry.path())?;
         file.try_lock_shared()?;

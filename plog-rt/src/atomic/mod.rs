@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 /// What produces a file's bytes.
-pub(crate) type Contents<'contents> = &'contents mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
+pub type Contents<'contents> = &'contents mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
 
 /// Decides a written file's permissions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +38,28 @@ pub fn write_atomically(path: &Path, contents: Contents) -> io::Result<()> {
 ///
 /// As for [`write_atomically`].
 pub fn write_atomically_as(path: &Path, kind: FileKind, contents: Contents) -> io::Result<()> {
+    replace(path, kind, Durability::OldOrNew, contents)
+}
+
+/// [`write_atomically`], and the file and its name are on the disk when it returns.
+///
+/// # Errors
+///
+/// As for [`write_atomically`], except that the new file is in place if only its folder could not be synced.
+pub fn write_durably(path: &Path, contents: Contents) -> io::Result<()> {
+    replace(path, FileKind::Document, Durability::New, contents)
+}
+
+/// What a power cut just after the write leaves of a document.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Durability {
+    /// If there was an old one, that or the new one, whole.
+    OldOrNew,
+    /// The new one.
+    New,
+}
+
+fn replace(path: &Path, kind: FileKind, durability: Durability, contents: Contents) -> io::Result<()> {
     let target = follow_links(path)?;
     let old = match fs::metadata(&target) {
         Ok(old) => Some(old),
@@ -56,10 +78,16 @@ pub fn write_atomically_as(path: &Path, kind: FileKind, contents: Contents) -> i
     partial::remove_abandoned_beside(&target);
     // The file stays open, and so locked, until it has been renamed.
     let (partial_path, mut file) = partial::create_beside(&target, options_for(kind))?;
-    fill(&mut file, old_document, contents).and_then(|()| fs::rename(&partial_path, &target)).inspect_err(|_| {
+    let filled = fill(&mut file, old_document, durability, contents);
+    filled.and_then(|()| fs::rename(&partial_path, &target)).inspect_err(|_| {
         // The first error is the one to report.
         let _ = fs::remove_file(&partial_path);
-    })
+    })?;
+    // Only Unix can open a folder to sync it.
+    if durability == Durability::New && cfg!(unix) {
+        File::open(target.with_file_name("."))?.sync_all()?;
+    }
+    Ok(())
 }
 
 #[cfg(unix)]
@@ -73,12 +101,18 @@ fn options_for(_: FileKind) -> OpenOptions {
     OpenOptions::new()
 }
 
-fn fill(file: &mut File, old_document: Option<fs::Metadata>, contents: Contents) -> io::Result<()> {
-    let Some(old) = old_document else { return contents(file) };
-    file.set_permissions(old.permissions())?;
+fn fill(
+    file: &mut File,
+    old_document: Option<fs::Metadata>,
+    durability: Durability,
+    contents: Contents,
+) -> io::Result<()> {
+    if let Some(old) = &old_document {
+        file.set_permissions(old.permissions())?;
+    }
     contents(file)?;
     // Otherwise a power cut could keep the rename and lose the bytes.
-    file.sync_data()
+    if old_document.is_some() || durability == Durability::New { file.sync_data() } else { Ok(()) }
 }
 
 /// Where a path's links lead, even if nothing is there yet.
