@@ -46,7 +46,7 @@ pub enum ErrorKind {
     Io,
     /// Recursion that is too deep, or too many nodes or edges.
     Limit,
-    /// A Rust value that PLOG cannot take: an `i64` out of range, another program's handle, one property for two,
+    /// A Rust value that PLOG cannot take: an `i64` out of range, another program's handle or one from before `load_state`, one property for two,
     /// or a class of graph that the program never spells.
     Argument,
     /// An `extern fallible func` gave an error, which is this one's [`source`](std::error::Error::source).

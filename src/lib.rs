@@ -5,12 +5,14 @@
 mod capture;
 mod error;
 mod handle;
+mod persist;
 mod private;
 mod store;
 
 pub use capture::Capture;
 pub use error::{Error, ErrorKind, HostError, Optional};
 pub use handle::{Edge, Graph, Node, Property};
+pub use persist::Persist;
 #[cfg(feature = "files")]
 pub use plog_files::{Column, LoadOptions, SaveOptions};
 pub use plog_macro::plog;
@@ -27,9 +29,13 @@ pub mod __private {
     pub use plog_files as files;
     pub use plog_rt as rt;
 
-    pub use crate::private::{Boundary, Export, HasState, Hosted, Import, State, keep_apart};
+    pub use crate::private::{Boundary, Export, GlobalCell, HasGlobals, HasState, Hosted, Import, State, keep_apart};
 }
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/services.md")]
+struct Services;

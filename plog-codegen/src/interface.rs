@@ -30,7 +30,11 @@ impl Unit<'_> {
         let has_host = host.is_some();
         let program = self.program_type(has_host, &methods);
         let exported = if has_host { quote!({ Host, Program }) } else { quote!(Program) };
-        let private = if has_host { quote!({ HasState, Hosted, State }) } else { quote!({ HasState, State }) };
+        let private = if has_host {
+            quote!({ GlobalCell, HasGlobals, HasState, Hosted, State })
+        } else {
+            quote!({ GlobalCell, HasGlobals, HasState, State })
+        };
         let records = self.public_records();
         let record_names = &self.names.public_records;
         let exported_records = records.is_some().then(|| {
@@ -78,6 +82,12 @@ impl Unit<'_> {
         let bounded = if_host(quote!(<H: Host>));
         let fields = [self.has_globals().then(|| quote!(globals: Globals,)), if_host(quote!(host: Hosted<H>,))];
         let constructor = self.constructor(has_host);
+        let cells = self.names.globals.iter().map(|(id, field)| {
+            let name = &self.program.checked[*id].name;
+            let is_assigned = self.program.assigned_globals.binary_search(id).is_ok();
+            let constructor = if is_assigned { quote!(assigned) } else { quote!(constant) };
+            quote!(GlobalCell::#constructor(#name, &mut self.globals.#field))
+        });
         let accessors = if_host(quote! {
             /// The host that was given to `new`.
             pub fn host(&self) -> &H { &self.host.host }
@@ -96,6 +106,10 @@ impl Unit<'_> {
 
             impl #generic HasState for Program #generic {
                 fn plog_state(&mut self) -> &mut State { &mut self.state }
+            }
+
+            impl #generic HasGlobals for Program #generic {
+                fn plog_globals(&mut self) -> Vec<GlobalCell<'_>> { Vec::from([#(#cells),*]) }
             }
 
             impl #generic ::core::fmt::Debug for Program #generic {
@@ -137,7 +151,7 @@ impl Unit<'_> {
 /// Statements that end in a call of `body` with the parts of a program's state that it uses.
 fn with_state(program: &TokenStream, state: State, boundary: &TokenStream, body: &TokenStream) -> TokenStream {
     let globals = (state.globals != Access::None).then(|| quote!(let globals = &mut #program.globals;));
-    let host = state.host.then(|| quote!(let host = &mut #program.host;));
+    let host = state.host.then(|| quote!(let host = #program.host.at(#program.state.boundary());));
     let pure_host =
         state.pure_host.then(|| quote!(let pure_host = &PureFunctions::of::<H>(#program.state.boundary());));
     let parts = [

@@ -49,7 +49,7 @@ impl Form {
         if is_digits(without_sign(text)) { Self::Int } else { Self::Float }
     }
 
-    /// What stands for the form in an int property. Untyped is NIL, so a table's columns store nothing.
+    /// What stands for the form in an int property, and so in state files: no code may change. Untyped is NIL, so a table's columns store nothing.
     pub(crate) fn code(self) -> i64 {
         if self == Self::Untyped { i64::NIL } else { self as i64 }
     }

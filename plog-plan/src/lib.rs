@@ -59,7 +59,7 @@ pub fn plan<'a>(checked: &'a Checked, caller: Caller, options: &Options) -> phys
             checked.program.all_functions().filter(|(_, function)| !function.is_library()).map(|(id, _)| id).collect()
         }
     };
-    let mut analysis = Analysis::new(checked, &entries);
+    let mut analysis = Analysis::new(checked, caller, &entries);
     passes::analyse(&mut analysis, options);
     let mut program = lower::program(&analysis, caller, options);
     for function in program.functions.values_mut().chain(&mut program.setup) {

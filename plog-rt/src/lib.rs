@@ -16,6 +16,7 @@ pub mod parallel;
 mod process;
 mod property;
 mod query;
+pub mod state;
 mod threshold;
 mod upcoming;
 mod value;

@@ -1,14 +1,17 @@
 //! What a generated `Program` is made of: its state, and the boundary at which values cross.
 
 mod export;
+mod globals;
 mod import;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use plog_rt::state::Carried;
 use plog_rt::{Fault, FaultKind, GraphClass, Graphs, Io, Properties, Property, Source};
 
 use crate::Error;
 pub use export::Export;
+pub use globals::{GlobalCell, HasGlobals};
 pub use import::Import;
 
 /// The parts of a program's state that do not depend on its source.
@@ -21,6 +24,7 @@ pub struct State {
     pub(crate) boundary: Boundary,
     pub(crate) graphs: Graphs,
     pub(crate) props: Properties,
+    pub(crate) carried: Carried,
     pub(crate) io: Io,
 }
 
@@ -38,14 +42,14 @@ impl State {
         graphs: Graphs,
         props: Properties,
     ) -> State {
-        static NEXT_TAG: AtomicU64 = AtomicU64::new(0);
         State {
             sources,
             graph_names,
             graph_classes: GraphClass::Directed,
-            boundary: Boundary(NEXT_TAG.fetch_add(1, Ordering::Relaxed)),
+            boundary: Boundary::fresh(),
             graphs,
             props,
+            carried: Carried::default(),
             io: Io::new(),
         }
     }
@@ -101,17 +105,37 @@ pub struct Hosted<H: ?Sized> {
     pub host: H,
 }
 
+impl<H> Hosted<H> {
+    /// The host, for one call. Loading a state gives the program another boundary.
+    pub fn at(&mut self, boundary: Boundary) -> &mut Hosted<H> {
+        self.boundary = boundary;
+        self
+    }
+}
+
 /// Converts values for one program. It is also the tag by which that program knows its own handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Boundary(u64);
 
 impl Boundary {
+    /// One that no handle has yet.
+    fn fresh() -> Boundary {
+        static NEXT_TAG: AtomicU64 = AtomicU64::new(0);
+        Boundary(NEXT_TAG.fetch_add(2, Ordering::Relaxed))
+    }
+
+    /// The same, for a program that has loaded a state. Its tag is odd, so that an error can mention the load.
+    pub(crate) fn after_load() -> Boundary {
+        Boundary(Boundary::fresh().0 + 1)
+    }
+
     /// The inside of a handle, if this program made it.
     pub(crate) fn own<T>(self, tag: Boundary, inner: T, noun: &str) -> plog_rt::Result<T> {
         if tag == self {
             Ok(inner)
         } else {
-            Err(Fault::new(FaultKind::Argument, format!("this {noun} belongs to another program")))
+            let or_older = if self.0 % 2 == 1 { ", or is from before `load_state`" } else { "" };
+            Err(Fault::new(FaultKind::Argument, format!("this {noun} belongs to another program{or_older}")))
         }
     }
 }

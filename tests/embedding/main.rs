@@ -8,4 +8,7 @@ mod host_functions;
 mod names;
 mod optional;
 mod records;
+mod saving;
+mod saving_at_random;
+mod state_file;
 mod tokens;

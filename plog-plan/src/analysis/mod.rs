@@ -14,6 +14,7 @@ use plog_front::checked::{
 use plog_front::dataflow::{Holder, Premise};
 use plog_front::effects::{Footprint, Sharing};
 
+use crate::Caller;
 pub use nil::{aggregate_premise, nil_premise};
 
 pub struct Analysis<'a> {
@@ -21,6 +22,8 @@ pub struct Analysis<'a> {
     /// The functions that can run, each with its body unless it is an `extern func`.
     pub functions: BTreeMap<FunctionId, Option<Block>>,
     pub setup: Block,
+    /// Whether a host may load any value into any global, from another program's saved state.
+    pub loads_globals: bool,
     /// The holders that may be NIL, once that has been worked out.
     pub nullable: Option<BTreeSet<Holder>>,
     /// Which collections are shared, once that has been worked out.
@@ -29,11 +32,13 @@ pub struct Analysis<'a> {
 
 impl<'a> Analysis<'a> {
     /// `entries` are the functions that are called from outside.
-    pub fn new(checked: &'a Checked, entries: &[FunctionId]) -> Analysis<'a> {
+    pub fn new(checked: &'a Checked, caller: Caller, entries: &[FunctionId]) -> Analysis<'a> {
         let program = &checked.program;
         let reachable = checked.effects.reachable(program, entries);
         let functions = reachable.into_iter().map(|id| (id, program[id].body.clone())).collect();
-        let mut analysis = Analysis { checked, functions, setup: program.setup.clone(), nullable: None, sharing: None };
+        let loads_globals = caller == Caller::Host;
+        let mut analysis =
+            Analysis { checked, functions, setup: program.setup.clone(), loads_globals, nullable: None, sharing: None };
         analysis.bodies_mut().for_each(remove_unreachable);
         analysis
     }

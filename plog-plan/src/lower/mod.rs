@@ -49,8 +49,11 @@ pub fn program<'a>(analysis: &Analysis<'a>, caller: Caller, options: &Options) -
     let loads_arguments =
         main.is_some_and(|main| main.parameters.iter().any(|parameter| parameter.ty.ty == Type::Graph));
     let globals = checked.all_variables().filter(|(_, variable)| variable.kind == VariableKind::Global);
+    let assigned = functions.keys().flat_map(|&id| &analysis.checked.effects.of_function(id).variables_assigned);
+    let assigned: BTreeSet<VariableId> = assigned.copied().collect();
     Program {
         checked,
+        assigned_globals: assigned.into_iter().filter(|&id| checked[id].kind == VariableKind::Global).collect(),
         globals: globals.map(|(id, _)| (id, variable_type(analysis, id))).collect(),
         pending_sums: analysis.checked.effects.summed_globals().len(),
         labels: labels.texts,

@@ -24,7 +24,9 @@ pub fn run(analysis: &mut Analysis<'_>) {
     };
     for (id, variable) in program.all_variables() {
         // Float arithmetic passes NIL on, and so can a host, so floats are not followed.
-        if variable.ty == Type::Float || (variable.kind == VariableKind::Global && !is_initialised(id)) {
+        if variable.ty == Type::Float
+            || (variable.kind == VariableKind::Global && (analysis.loads_globals || !is_initialised(id)))
+        {
             flows.add(Premise::Always, Holder::Variable(id));
         }
     }

@@ -51,6 +51,8 @@ pub struct Program<'a> {
     pub setup: Option<Function>,
     /// Each global variable, and how it is held.
     pub globals: Vec<(VariableId, ValueType)>,
+    /// The globals that some function assigns, ascending. The others are constants.
+    pub assigned_globals: Vec<VariableId>,
     /// How many `int` globals have a [pending sum](Stmt::AddToPendingSum).
     pub pending_sums: usize,
     /// The text of each label that is written out, by its [`LabelId`].

@@ -49,6 +49,16 @@ impl MemberSet {
         self.nodes.list(Node::from_id)
     }
 
+    /// The members in an order in which to insert them, so that each name has the same node and the same queue.
+    pub(super) fn in_joining_order(&self) -> Vec<Node> {
+        let mut nodes = self.list();
+        if let Some(duplicates) = &self.duplicates {
+            // The sort is stable, and a node that is in no queue has the least key.
+            nodes.sort_by_key(|node| duplicates.sequence_numbers.get(node));
+        }
+        nodes
+    }
+
     #[inline(always)]
     pub(super) fn by_number(&self, number: i64) -> Node {
         match u32::try_from(number) {

@@ -8,6 +8,7 @@ mod derive;
 mod edit;
 mod handle;
 mod history;
+mod image;
 mod members;
 mod name;
 mod rebuild;
@@ -44,20 +45,22 @@ pub struct Graphs {
     names: Vec<Name>,
     ends: Vec<Ends>,
     labels: Vec<Str>,
+    /// How many of the labels the program has as constants.
+    constant_label_count: usize,
     label_ids: HashMap<Str, Label>,
     /// The labels of the edges that were added in bulk, once [`Graphs::add_edges`] has been called.
     loaded_labels: Option<IdSet>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Ends {
-    source: Node,
-    label: Label,
-    target: Node,
+pub(crate) struct Ends {
+    pub(crate) source: Node,
+    pub(crate) label: Label,
+    pub(crate) target: Node,
 }
 
 impl Ends {
-    const NIL: Ends = Ends { source: Node::NIL, label: Label::NIL, target: Node::NIL };
+    pub(crate) const NIL: Ends = Ends { source: Node::NIL, label: Label::NIL, target: Node::NIL };
 }
 
 impl Graphs {
@@ -72,6 +75,7 @@ impl Graphs {
             names: Vec::new(),
             ends: Vec::new(),
             label_ids: labels.iter().cloned().zip((0..).map(Label::from_id)).collect(),
+            constant_label_count: labels.len(),
             labels,
             loaded_labels: None,
         }
@@ -195,7 +199,7 @@ impl Graphs {
     }
 
     #[inline]
-    fn ends_of(&self, edge: Edge) -> Ends {
+    pub(crate) fn ends_of(&self, edge: Edge) -> Ends {
         self.ends.get(edge.id() as usize).copied().unwrap_or(Ends::NIL)
     }
 

@@ -74,6 +74,11 @@ impl KindIndex {
         }
     }
 
+    /// An index of the same kinds, with no nodes.
+    pub(super) fn emptied(&self) -> KindIndex {
+        KindIndex { nodes: vec![IdSet::new(); self.names.len()].into(), is_fork: false, ..self.fork() }
+    }
+
     /// Calls `edit` on the node's entry in the set of each kind that `text` lists.
     fn edit(&mut self, node: Node, text: &Str, edit: fn(&mut IdSet, u32) -> bool) {
         if self.is_fork {

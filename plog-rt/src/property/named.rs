@@ -69,6 +69,14 @@ impl Properties {
         props
     }
 
+    /// The same program's properties as they were when it started: missing everywhere.
+    pub(crate) fn emptied(&self) -> Properties {
+        let mut props = Properties::new(self.globals());
+        props.declare_times(self.times());
+        props.kinds = self.kinds.emptied();
+        props
+    }
+
     /// The program's global properties.
     pub fn globals(&self) -> &[(&'static str, AnyProperty)] {
         &self.names.globals
