@@ -5,6 +5,7 @@
 //! not a stable one for people.
 
 pub mod aggregate;
+pub mod atomic;
 mod collection;
 mod expected;
 mod fault;
@@ -15,6 +16,7 @@ pub mod parallel;
 mod process;
 mod property;
 mod query;
+pub mod state;
 mod threshold;
 mod upcoming;
 mod value;
@@ -23,7 +25,7 @@ pub use collection::{
     Collection, Counted, Counting, Heap, Item, List, ManyThreads, Map, Members, Priority, Queue, Set, Shared,
 };
 pub use expected::{Expected, warn_of_missing_names};
-pub use fault::{At, Fault, FaultKind, OrNil, Position, Result};
+pub use fault::{At, Fault, FaultKind, HostCause, OrNil, Position, Result};
 pub use graph::{Constant, Direction, Edge, Element, Graph, GraphClass, Graphs, Label, Name, Node, Place, Topology};
 pub use ids::{Bounds, IdMap};
 pub use memory::Allocator;
