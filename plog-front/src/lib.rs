@@ -40,18 +40,21 @@ pub mod limits;
 mod lints;
 mod name_uses;
 mod nesting;
+mod outline;
 mod parser;
 pub mod source;
 pub mod spelling;
 pub mod syntax;
+mod unmade_labels;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity, counted};
 use effects::Effects;
 pub use formatter::{format, print};
-pub use include::{IncludedFile, Includes, NoIncludes, Reader, Root};
+pub use include::{IncludedFile, Includes, IncludingFile, NoIncludes, Reader, Root};
 pub use lexer::words;
 pub use name_uses::{ExpectedName, NameSort, expected_names};
 pub use nesting::{Depth, Nesting};
+pub use outline::outline;
 pub use parser::{parse, parse_columns, parse_question};
 pub use source::{FileId, Position, SourceFile, Sources, Span};
 
@@ -129,6 +132,6 @@ fn analyse(
     if diagnostics.has_errors() {
         return None;
     }
-    lints::check(&program, &effects, options.purpose, diagnostics);
+    lints::check(&program, &effects, sources, options.purpose, diagnostics);
     Some(Checked { program, effects })
 }

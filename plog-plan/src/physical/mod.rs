@@ -51,6 +51,8 @@ pub struct Program<'a> {
     pub setup: Option<Function>,
     /// Each global variable, and how it is held.
     pub globals: Vec<(VariableId, ValueType)>,
+    /// The globals that some function assigns, ascending. The others are constants.
+    pub assigned_globals: Vec<VariableId>,
     /// How many `int` globals have a [pending sum](Stmt::AddToPendingSum).
     pub pending_sums: usize,
     /// The text of each label that is written out, by its [`LabelId`].
@@ -123,13 +125,15 @@ pub struct State {
     pub globals: Access,
     /// Whether it does input or output.
     pub input_output: bool,
-    /// Whether it calls an `extern func`.
+    /// Whether it calls an `extern func` that is not pure.
     pub host: bool,
+    /// Whether it calls an `extern pure func`.
+    pub pure_host: bool,
 }
 
 impl From<&Footprint> for State {
-    fn from(&Footprint { graphs, properties, globals, input_output, host, .. }: &Footprint) -> State {
-        State { graphs, properties, globals, input_output, host }
+    fn from(&Footprint { graphs, properties, globals, input_output, host, pure_host, .. }: &Footprint) -> State {
+        State { graphs, properties, globals, input_output, host, pure_host }
     }
 }
 
