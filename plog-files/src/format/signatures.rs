@@ -59,7 +59,7 @@ fn format_that_starts(start: &str) -> Format {
         Format::Gml
     } else if opens_dot_graph(after_dot_comments(start)) {
         Format::Dot
-    } else if start.lines().find(|line| !is_dimacs_comment(line)).is_some_and(|line| is_dimacs_problem(line)) {
+    } else if start.lines().find(|line| !is_dimacs_comment(line)).is_some_and(is_dimacs_problem) {
         Format::Dimacs
     } else {
         Format::Table
