@@ -248,6 +248,12 @@ impl Sink {
         if self.has_id_space(Mention::Node) {
             return self.name(&number.to_string());
         }
+        self.plainly_numbered(number)
+    }
+
+    /// [`Sink::numbered`], for a reader that has checked that there is no id space.
+    #[inline(always)]
+    pub(crate) fn plainly_numbered(&mut self, number: u32) -> ReadResult<NameId> {
         self.names.of_number(number).ok_or_else(|| limits::too_many_nodes(self.line))
     }
 

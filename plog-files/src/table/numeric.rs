@@ -45,6 +45,7 @@ impl NumericRows {
     }
 
     /// Reads such rows until the buffered text has no more, and says whether there were any.
+    #[inline(never)]
     pub(super) fn read(&mut self, text: &mut Text, sink: &mut Sink) -> ReadResult<bool> {
         let unread = text.buffered();
         let first_line = text.line();
@@ -75,8 +76,8 @@ impl NumericRows {
         let mut values_start = 0;
         for (&(source, target, values_end), line) in self.rows.iter().zip(first_line..) {
             sink.move_to(line);
-            let source = sink.numbered(source)?;
-            let target = sink.numbered(target)?;
+            let source = sink.plainly_numbered(source)?;
+            let target = sink.plainly_numbered(target)?;
             sink.edge(source, self.label, target, self.direction);
             for (&attribute, (number, place)) in self.attributes.iter().zip(&self.values[values_start..values_end]) {
                 if !sink.number(attribute, *number) {

@@ -48,10 +48,11 @@ impl Separator {
     }
 
     /// Where its first occurrence starts.
-    #[inline]
+    #[inline(always)]
     pub(super) fn find_in(&self, text: &str) -> Option<usize> {
         match self {
-            Self::Sign(sign) => text.find([*sign]),
+            Self::Sign(sign) if sign.is_ascii() => text.bytes().position(|byte| byte == *sign as u8),
+            Self::Sign(sign) => text.find(*sign),
             Self::Sequence(..) => text.find(self.sequence()),
             Self::Blanks => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
         }
@@ -69,8 +70,12 @@ impl Separator {
     }
 
     /// Passes over the space that may stand around a cell.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip_space<'line>(&self, text: &'line str) -> &'line str {
+        // Most cells have no space around them.
+        if text.as_bytes().first().is_none_or(u8::is_ascii_graphic) {
+            return text;
+        }
         text.trim_start_matches(|character| is_space(character) && *self != Self::Sign(character))
     }
 

@@ -106,9 +106,16 @@ impl EntrySource for Rows {
     }
 
     fn for_each(&self, mut visit: impl FnMut(Node, Node, Edge)) {
-        for (&(source, target), id) in self.rows.iter().zip(self.first_id..) {
-            let (from, to) = self.class.canonical(source, target);
-            visit(from, to, Edge::from_id(id));
+        let rows =
+            self.rows.iter().zip(self.first_id..).map(|(&(source, target), id)| (source, target, Edge::from_id(id)));
+        // The class is tested once, and not for each row.
+        if self.class.is_undirected() {
+            for (source, target, edge) in rows {
+                let (from, to) = self.class.canonical(source, target);
+                visit(from, to, edge);
+            }
+        } else {
+            rows.for_each(|(source, target, edge)| visit(source, target, edge));
         }
     }
 }
