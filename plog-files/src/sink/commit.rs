@@ -98,13 +98,18 @@ impl Owners<'_> {
     /// The rows of edges for which another row has a lesser value.
     fn superseded_rows(&self, column: &Column) -> HashSet<usize> {
         let mut superseded_rows = HashSet::default();
-        if self.edges.repeats.is_empty() || column.rows.is_empty() {
+        if self.edges.repeats.is_empty() || column.subject == Subject::Nodes || column.rows.is_empty() {
             return superseded_rows;
         }
+        // An undirected row and its reverse set the same two edges.
+        let edge_of = |row| {
+            let (edge, reverse) = self.edges.edges_of(row);
+            reverse.map_or(edge, |reverse| edge.min(reverse))
+        };
         let mut least: HashMap<Edge, Option<(usize, usize)>> =
-            self.edges.repeats.iter().map(|&row| (self.edges.edges_of(row).0, None)).collect();
+            self.edges.repeats.iter().map(|&row| (edge_of(row), None)).collect();
         for (position, row) in column.rows.iter().cloned().flatten().enumerate() {
-            match least.get_mut(&self.edges.edges_of(row).0) {
+            match least.get_mut(&edge_of(row)) {
                 Some(Some((best, _))) if !column.values.is_less(position, *best) => _ = superseded_rows.insert(row),
                 Some(best) => superseded_rows.extend(best.replace((position, row)).map(|(_, row)| row)),
                 None => {}

@@ -124,6 +124,14 @@ fn an_id_space_names_the_nodes_and_gives_a_kind_to_those_with_none() {
 }
 
 #[test]
+fn the_least_of_repeated_arcs_wins_under_any_option() {
+    expect_warnings(&["a.gr:3: 1 repeated edge; the least weight wins (a `multigraph` keeps every row)"], || {
+        let graph = graph_with("a.gr", "p sp 3 2\na 1 2 3\na 2 1 5\n", NONE.kind("A").undirected(true)).unwrap();
+        assert_eq!(graph[2..], ["A:3 kind=\"A\"", "A:1 link-> A:2 weight=3.0", "A:2 link-> A:1 weight=3.0"]);
+    });
+}
+
+#[test]
 fn tables_of_cells_and_records_take_options_too() {
     quietly(|| {
         let io = &mut Program::new().io;
