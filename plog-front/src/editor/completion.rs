@@ -20,6 +20,10 @@ pub fn completions(mut root: Root, includes: &dyn Includes, offset: usize) -> Ve
     // With a name in the gap, a header such as `for node n in G where` parses.
     let offset = offset.min(root.bytes.len());
     root.bytes.insert(offset, b'x');
+    // The tokens' offsets are those of decoded text, so they would not fit other bytes.
+    if str::from_utf8(&root.bytes).is_err() {
+        return Vec::new();
+    }
     let index = Index::with_cursor(root.clone(), includes, Some(offset));
     let position = index.tokens.partition_point(|token| token.span.range().end <= offset);
     let is_typed = |token: &&Token| token.kind == TokenKind::Identifier && token.span.range().contains(&offset);

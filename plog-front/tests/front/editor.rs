@@ -180,3 +180,10 @@ fn an_extern_function_shows_its_words() {
     let (signature, _) = meaning("extern pure fallible func f(); func main() { $f(); }").unwrap();
     assert_eq!(signature, "extern pure fallible func f()");
 }
+
+#[test]
+fn bytes_that_are_no_text_get_no_completions() {
+    let mut root = root("");
+    root.bytes = [&b"func f() { /* "[..], &[0xff; 9], b" */ a b"].concat();
+    assert!((0..=50).all(|offset| completions(root.clone(), &FOLDER, offset).is_empty()));
+}
