@@ -34,6 +34,10 @@ fn what_a_save_wrote_is_not_taken_for_another_tools_layout() {
         for row in ["nodedef>name b", "<gexf b", "p edge 3"] {
             assert_eq!(edges_in("a.txt", row).len(), 1, "{row}");
         }
+        assert_eq!(
+            edges_in("a.txt", "source target\na \"x\n\tfrom\tto\t\ny\tz\"\n"),
+            ["a link-> x\n\tfrom\tto\t\ny\tz"]
+        );
         file("e_header.csv", "to,from\n");
         assert_eq!(edges_in("e_1.csv", "source,target,label\na,b,link\n"), ["a link-> b"]);
     });

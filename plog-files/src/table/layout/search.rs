@@ -94,7 +94,7 @@ pub(super) fn named_by_roles(source: &mut Source, wanted: &Wanted) -> ReadResult
     }
 }
 
-/// The first row that passes the test. Blanks are tried last, or the title `Flights from Oslo to Rome` would name the ends.
+/// The first row that passes the test. One that may be a title is tried last.
 fn search(
     source: &mut Source,
     subject: Subject,
@@ -105,13 +105,21 @@ fn search(
         .iter()
         .flat_map(|sample| (0..sample.rows.len().min(HEADER_ROWS)).map(move |index| (sample, index)))
         .collect();
-    candidates.sort_by_key(|&(sample, index)| (sample.layout.separator == Separator::Blanks, index));
+    candidates.sort_by_key(|&(sample, index)| (may_be_title(sample, index), index));
     for (sample, index) in candidates {
         if is_header(sample, index) && !is_text_of_a_cell(source, subject, &samples, sample, index)? {
             return below_titles(source, sample, index).map(Some);
         }
     }
     Ok(None)
+}
+
+/// Whether a row that is cut at blanks is unlike the next, as `Flights from Oslo to Rome` is above `origin,dest`.
+fn may_be_title(Sample { layout, rows }: &Sample, index: usize) -> bool {
+    let width = rows[index].width();
+    // In `source target weight`, an edge may lack its weight.
+    let is_like_next = rows.get(index + 1).is_some_and(|next| next.width() == width || width == 3 && next.width() == 2);
+    layout.separator == Separator::Blanks && !is_like_next
 }
 
 /// Whether a row has its headings only because one of its cells was cut, as in `Ben,Chen,moved from savings to checking`.
