@@ -4,7 +4,11 @@ use crate::emitted_module::host;
 use crate::support::{Finish, plog};
 
 fn emit(flags: &[&str]) -> String {
-    plog().args(["emit-rust", "-"]).args(flags).finish_with_input(include_bytes!("lints.plg")).expect_output()
+    let outcome = plog().args(["emit-rust", "-"]).args(flags).finish_with_input(include_bytes!("lints.plg"));
+    // It is a list parameter that is never used which causes `ptr_arg`, and Clippy spares one called `_deep`.
+    let warnings: Vec<_> = outcome.messages.lines().filter(|line| line.starts_with("warning")).collect();
+    assert_eq!((outcome.status, warnings), (Some(0), vec!["warning: the parameter `deep` is never used"]));
+    outcome.output
 }
 
 /// The first `#![allow(...)]` of some Rust, and the lints in it.
